@@ -1,4 +1,4 @@
-AM_CPPFLAGS = -I$(srcdir) -D_GNU_SOURCE -DPKGDATADIR='"$(pkgdatadir)"' \
+AM_CPPFLAGS = -I$(srcdir) -D_GNU_SOURCE -D_DARWIN_C_SOURCE -DPKGDATADIR='"$(pkgdatadir)"' \
 	$(DEPS_CFLAGS) $(CURSES_CFLAGS) $(CMOCKA_CFLAGS)
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wformat=2 \
 	-Wstrict-prototypes -Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wvla -Wundef $(WERROR)
@@ -17,8 +17,10 @@ genetempo_LDADD = libui.a libcore.a $(DEPS_LIBS) $(CURSES_LIBS) -lm
 
 bashdir = $(datadir)/bash-completion/completions
 zshdir = $(datadir)/zsh/site-functions
+fishdir = $(datadir)/fish/vendor_completions.d
 dist_bash_DATA = completions/genetempo
 dist_zsh_DATA = completions/_genetempo
+dist_fish_DATA = completions/genetempo.fish
 dist_doc_DATA = README.md $(DOCS)
 
 noinst_PROGRAMS = update-manual
@@ -34,16 +36,35 @@ AM_TESTS_ENVIRONMENT = export GENETEMPO='$(abs_builddir)/genetempo' \
 	GENETEMPO_DATA='$(abs_srcdir)' PYTHONPATH='$(abs_srcdir)/tests';
 
 EXTRA_PROGRAMS = tests/bench/stages
+EXTRA_LIBRARIES = libbundled.a
 tests_bench_stages_LDADD = libcore.a $(DEPS_LIBS) -lm
-CLEANFILES = $(EXTRA_PROGRAMS)
+CLEANFILES = $(EXTRA_PROGRAMS) $(EXTRA_LIBRARIES) genetempo-static genetempo_*.deb
 
-EXTRA_DIST = bootstrap $(SCRIPT_TESTS) tests/bench/limma.R tests/bench/run.py tests/fixtures \
-	tests/fuzz tests/install.sh tests/reference tests/support
+EXTRA_DIST = bootstrap docs/picture.py $(SCRIPT_TESTS) tests/bench/accuracy.R tests/bench/common.R \
+	tests/bench/fission.R tests/bench/limma.R tests/bench/peers.R tests/bench/run.py \
+	tests/bench/scenarios.R tests/bench/shapes.py tests/bench/voom.R tests/fixtures \
+	tests/fuzz tests/install.sh tests/packages tests/reference tests/support \
+	packaging/debian packaging/static/build.sh packaging/static/bundle.py
 
-# Rewrites the parts of genetempo(1) that come from the program's tables.
+# One Linux executable that needs no libraries and no other files: genetempo-static.
+static: genetempo$(EXEEXT) libbundled.a
+	CC='$(CC)' PYTHON='$(PYTHON)' $(srcdir)/packaging/static/build.sh
+
+deb: genetempo$(EXEEXT)
+	MAKE='$(MAKE)' $(srcdir)/packaging/debian/build.sh $(VERSION)
+
+check-packages: static deb
+	$(AM_TESTS_ENVIRONMENT) $(PYTHON) -B -m unittest discover -s $(srcdir)/tests/packages
+
+clean-local:
+	rm -rf static-parts deb-parts
+
+# Rewrites the parts of genetempo(1) and docs/columns.md that come from the program's tables.
 manual: update-manual$(EXEEXT)
 	./update-manual $(srcdir)/man/genetempo.1 >genetempo.1.new
 	mv genetempo.1.new $(srcdir)/man/genetempo.1
+	./update-manual $(srcdir)/docs/columns.md >columns.md.new
+	mv columns.md.new $(srcdir)/docs/columns.md
 
 # SHARED is a folder with the public data in data/ and the right answers in reference/.
 check-reference: genetempo$(EXEEXT)
@@ -51,9 +72,9 @@ check-reference: genetempo$(EXEEXT)
 	$(AM_TESTS_ENVIRONMENT) GENETEMPO_SHARED='$(SHARED)' \
 		$(PYTHON) -B -m unittest discover -s $(srcdir)/tests/reference
 
-# PARTS chooses among: peers stages keys scaling extremes.
+# PARTS chooses among: peers stages keys scaling growth extremes annotation accuracy fission.
 bench: genetempo$(EXEEXT) tests/bench/stages$(EXEEXT)
 	@$(AM_TESTS_ENVIRONMENT) GENETEMPO_SHARED='$(SHARED)' \
 		$(PYTHON) -B $(srcdir)/tests/bench/run.py $(PARTS)
 
-.PHONY: manual check-reference bench
+.PHONY: static deb check-packages manual check-reference bench

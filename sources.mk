@@ -1,291 +1,361 @@
 # Every file of the project, by what it is built into. One a line, sorted.
 
 libcore_a_SOURCES = \
-	plots/canvas.c \
-	plots/canvas.h \
+	plots/canvas/canvas.c \
+	plots/canvas/canvas.h \
+	plots/canvas/cells.h \
 	plots/canvas/dots.c \
 	plots/canvas/dots.h \
 	plots/canvas/heat.c \
+	plots/canvas/heat.h \
 	plots/canvas/key.c \
+	plots/canvas/key.h \
 	plots/canvas/layers.c \
-	plots/canvas/parts.h \
+	plots/canvas/layers.h \
 	plots/canvas/pen.c \
 	plots/canvas/pen.h \
-	plots/checks.c \
-	plots/checks.h \
-	plots/colour.c \
-	plots/colour.h \
-	plots/comparison.c \
-	plots/comparison.h \
-	plots/contours.c \
-	plots/discoveries.c \
-	plots/discoveries.h \
-	plots/discoveries_kinds.c \
-	plots/figure.c \
-	plots/figure.h \
-	plots/gene.c \
-	plots/gene.h \
+	plots/canvas/spelling.c \
+	plots/canvas/spelling.h \
+	plots/description/colour.c \
+	plots/description/colour.h \
+	plots/description/contours.c \
+	plots/description/figure.c \
+	plots/description/figure.h \
+	plots/description/legend.c \
+	plots/description/legend.h \
+	plots/description/scale.c \
+	plots/description/scale.h \
+	plots/figures/changes.c \
+	plots/figures/checks.c \
+	plots/figures/checks.h \
+	plots/figures/comparison.c \
+	plots/figures/comparison.h \
+	plots/figures/discoveries.c \
+	plots/figures/discoveries.h \
+	plots/figures/discoveries_kinds.c \
+	plots/figures/gene.c \
+	plots/figures/gene.h \
+	plots/figures/gene_sets.c \
+	plots/figures/kind.c \
+	plots/figures/kind.h \
+	plots/figures/kinds.c \
+	plots/figures/kinds.h \
+	plots/figures/patterns.c \
+	plots/figures/patterns.h \
+	plots/figures/sampled.c \
+	plots/figures/sampled.h \
+	plots/figures/variance.c \
+	plots/figures/variance.h \
+	plots/figures/variance_tree.c \
+	plots/figures/wald.c \
+	plots/figures/wald.h \
 	plots/gnuplot/fonts.c \
 	plots/gnuplot/fonts.h \
 	plots/gnuplot/gnuplot.h \
 	plots/gnuplot/heat.c \
+	plots/gnuplot/heat.h \
 	plots/gnuplot/layers.c \
+	plots/gnuplot/layers.h \
 	plots/gnuplot/lettering.c \
+	plots/gnuplot/lettering.h \
+	plots/gnuplot/paper.h \
 	plots/gnuplot/process.c \
 	plots/gnuplot/process.h \
 	plots/gnuplot/render.c \
 	plots/gnuplot/script.c \
 	plots/gnuplot/script.h \
 	plots/gnuplot/styles.c \
+	plots/gnuplot/styles.h \
 	plots/gnuplot/window.c \
 	plots/gnuplot/writer.h \
-	plots/kind.c \
-	plots/kind.h \
-	plots/legend.c \
-	plots/legend.h \
-	plots/patterns.c \
-	plots/patterns.h \
-	plots/scale.c \
-	plots/scale.h \
-	plots/variance.c \
-	plots/variance.h \
-	plots/variance_tree.c \
-	plots/wald.c \
-	plots/wald.h \
-	src/analysis/against.c \
-	src/analysis/against.h \
-	src/analysis/agreement.c \
-	src/analysis/agreement.h \
-	src/analysis/analysis.c \
-	src/analysis/analysis.h \
-	src/analysis/bayes.c \
-	src/analysis/bayes.h \
-	src/analysis/bayes_statistics.c \
-	src/analysis/bayes_study.c \
-	src/analysis/bayes_study.h \
-	src/analysis/checks.c \
-	src/analysis/checks.h \
-	src/analysis/comparison.c \
-	src/analysis/comparison.h \
-	src/analysis/discoveries.c \
-	src/analysis/discoveries.h \
-	src/analysis/f_statistics.c \
-	src/analysis/f_statistics.h \
-	src/analysis/filter.c \
-	src/analysis/filter.h \
-	src/analysis/genes.c \
-	src/analysis/genes.h \
-	src/analysis/listed.c \
-	src/analysis/listed.h \
-	src/analysis/parameters.c \
-	src/analysis/parameters.def \
-	src/analysis/parameters.h \
-	src/analysis/patterns.c \
-	src/analysis/patterns.h \
-	src/analysis/profiles.c \
-	src/analysis/profiles.h \
-	src/analysis/ranking.c \
-	src/analysis/ranking.h \
-	src/analysis/run.h \
-	src/analysis/selection.c \
-	src/analysis/selection.h \
-	src/analysis/settings.c \
-	src/analysis/settings.h \
-	src/analysis/statistics.c \
-	src/analysis/statistics.h \
-	src/analysis/sweep.c \
-	src/analysis/sweep.h \
-	src/analysis/two_groups.c \
-	src/analysis/two_groups.h \
-	src/analysis/variance.c \
-	src/analysis/variance.h \
-	src/analysis/wald.c \
-	src/analysis/wald.h \
 	src/base/arena.c \
 	src/base/arena.h \
 	src/base/attributes.h \
 	src/base/base64.c \
 	src/base/base64.h \
 	src/base/clock.h \
+	src/base/context.c \
+	src/base/context.h \
 	src/base/file.c \
 	src/base/file.h \
 	src/base/list.c \
 	src/base/list.h \
 	src/base/listing.c \
 	src/base/listing.h \
+	src/base/messages.c \
+	src/base/messages.h \
+	src/base/name_index.c \
+	src/base/name_index.h \
 	src/base/number.c \
 	src/base/number.h \
+	src/base/page.h \
 	src/base/parallel.c \
 	src/base/parallel.h \
+	src/base/shell.c \
+	src/base/shell.h \
+	src/base/startup.c \
+	src/base/startup.h \
+	src/base/system.c \
+	src/base/system.h \
 	src/base/text.c \
 	src/base/text.h \
-	src/base/work.c \
-	src/base/work.h \
-	src/data/cells.c \
-	src/data/cells.h \
-	src/data/cls.c \
-	src/data/counts.c \
-	src/data/dataset.c \
-	src/data/dataset.h \
-	src/data/delimiter.c \
-	src/data/delimiter.h \
-	src/data/design.c \
-	src/data/design.h \
-	src/data/design_edit.c \
-	src/data/design_edit.h \
-	src/data/design_grid.c \
-	src/data/design_grid.h \
-	src/data/design_make.c \
-	src/data/design_make.h \
-	src/data/exclude.c \
-	src/data/exclude.h \
-	src/data/grid.c \
-	src/data/grid.h \
-	src/data/headings.c \
-	src/data/headings.h \
-	src/data/infer.c \
-	src/data/infer.h \
-	src/data/input.c \
-	src/data/input.h \
-	src/data/labels.c \
-	src/data/labels.h \
-	src/data/layout.c \
-	src/data/layout.h \
-	src/data/limits.h \
-	src/data/lines.c \
-	src/data/lines.h \
-	src/data/load_options.c \
-	src/data/merge.c \
-	src/data/merge.h \
-	src/data/name_index.c \
-	src/data/name_index.h \
-	src/data/name_set.c \
-	src/data/name_set.h \
-	src/data/name_times.c \
-	src/data/name_tokens.c \
-	src/data/name_tokens.h \
-	src/data/number.c \
-	src/data/number.h \
-	src/data/part.c \
-	src/data/part.h \
-	src/data/plan.c \
-	src/data/plan.h \
-	src/data/plan_checks.c \
-	src/data/plan_columns.c \
-	src/data/plan_header.c \
-	src/data/plan_rows.c \
-	src/data/read_gct.c \
-	src/data/read_geo.c \
-	src/data/read_labels.c \
-	src/data/read_long_table.c \
-	src/data/read_matrix.c \
-	src/data/readers.c \
-	src/data/readers.h \
-	src/data/roles.c \
-	src/data/roles.h \
-	src/data/sheet.c \
-	src/data/sheet.h \
-	src/data/sheet_write.c \
-	src/data/sheet_write.h \
-	src/data/source.c \
-	src/data/source.h \
-	src/data/table.h \
-	src/data/table_review.c \
-	src/data/table_review.h \
-	src/data/times.c \
-	src/data/times.h \
-	src/data/transform.c \
-	src/data/transform.h \
-	src/data/values.c \
-	src/data/values.h \
-	src/data/workbook.c \
-	src/data/workbook.h \
-	src/data/worksheet.c \
-	src/data/worksheet_choice.c \
-	src/data/worksheet_choice.h \
-	src/data/xml.c \
-	src/data/xml.h \
-	src/methods/deller/convergence_study.c \
-	src/methods/deller/correlation.c \
-	src/methods/deller/correlation.h \
-	src/methods/deller/discoveries.c \
-	src/methods/deller/discoveries.h \
-	src/methods/deller/error_study.c \
-	src/methods/deller/estimate.c \
-	src/methods/deller/estimate.h \
-	src/methods/deller/gamma_copula.c \
-	src/methods/deller/gamma_copula.h \
-	src/methods/deller/list_bound.c \
-	src/methods/deller/list_bound.h \
-	src/methods/deller/maxent.c \
-	src/methods/deller/maxent.h \
-	src/methods/deller/mesh.c \
-	src/methods/deller/mesh.h \
-	src/methods/deller/moments.c \
-	src/methods/deller/moments.h \
-	src/methods/deller/regions.c \
-	src/methods/deller/regions.h \
-	src/methods/deller/studies.h \
-	src/methods/deller/z_values.c \
-	src/methods/deller/z_values.h \
-	src/methods/deng/algebra.h \
-	src/methods/deng/bands.c \
-	src/methods/deng/bands.h \
-	src/methods/deng/basis.c \
-	src/methods/deng/basis.h \
-	src/methods/deng/classes.c \
-	src/methods/deng/classes.h \
-	src/methods/deng/contributions.c \
-	src/methods/deng/contributions.h \
-	src/methods/deng/curves.c \
-	src/methods/deng/curves.h \
-	src/methods/deng/fit.c \
-	src/methods/deng/fit.h \
-	src/methods/deng/flip_test.c \
-	src/methods/deng/flip_test.h \
-	src/methods/deng/likelihood.c \
-	src/methods/deng/likelihood.h \
-	src/methods/deng/models.c \
-	src/methods/deng/models.h \
-	src/methods/deng/pairs.h \
-	src/methods/deng/randomization.c \
-	src/methods/deng/randomization.h \
-	src/methods/deng/results.c \
-	src/methods/deng/results.h \
-	src/methods/deng/scoring.c \
-	src/methods/deng/scoring.h \
-	src/methods/deng/smoothing.c \
-	src/methods/deng/smoothing.h \
-	src/methods/deng/spread.c \
-	src/methods/deng/spread.h \
-	src/methods/deng/studies.c \
-	src/methods/deng/studies.h \
-	src/methods/deng/wald_test.c \
-	src/methods/deng/wald_test.h \
-	src/methods/guo/calls.c \
-	src/methods/guo/calls.h \
-	src/methods/guo/contrast.c \
-	src/methods/guo/contrast.h \
-	src/methods/guo/design.c \
-	src/methods/guo/design.h \
-	src/methods/guo/lambda.c \
-	src/methods/guo/lambda.h \
-	src/methods/guo/mixture.c \
-	src/methods/guo/mixture.h \
-	src/methods/guo/model.c \
-	src/methods/guo/model.h \
-	src/methods/guo/null.c \
-	src/methods/guo/null.h \
-	src/methods/guo/null_scores.c \
-	src/methods/guo/null_scores.h \
-	src/methods/guo/patterns.c \
-	src/methods/guo/patterns.h \
-	src/methods/guo/sandwich.c \
-	src/methods/guo/sandwich.h \
-	src/methods/guo/scores.c \
-	src/methods/guo/scores.h \
-	src/methods/guo/study.c \
-	src/methods/guo/study.h \
+	src/cache/analysis.c \
+	src/cache/analysis.h \
+	src/cache/parameters.c \
+	src/cache/parameters.def \
+	src/cache/parameters.h \
+	src/cache/run.c \
+	src/cache/run.h \
+	src/cache/settings.c \
+	src/cache/settings.h \
+	src/cache/slot.h \
+	src/cache/stage.h \
+	src/cache/statistic_id.c \
+	src/cache/statistic_id.h \
+	src/cache/statistics.def \
+	src/dataset/build.c \
+	src/dataset/build.h \
+	src/dataset/companions.c \
+	src/dataset/companions.h \
+	src/dataset/counts.c \
+	src/dataset/counts.h \
+	src/dataset/dataset.c \
+	src/dataset/dataset.h \
+	src/dataset/experiment.c \
+	src/dataset/experiment.h \
+	src/dataset/lane_sums.c \
+	src/dataset/lane_sums.h \
+	src/dataset/normalize.c \
+	src/dataset/normalize.h \
+	src/dataset/split_replicates.c \
+	src/dataset/split_replicates.h \
+	src/dataset/subset.c \
+	src/dataset/subset.h \
+	src/dataset/survey.c \
+	src/dataset/survey.h \
+	src/dataset/time_columns.c \
+	src/dataset/time_columns.h \
+	src/dataset/transform.c \
+	src/dataset/transform.h \
+	src/dataset/transform_choice.c \
+	src/dataset/transform_choice.h \
+	src/dataset/value_checks.c \
+	src/dataset/value_checks.h \
+	src/design/brief.c \
+	src/design/brief.h \
+	src/design/column_choice.c \
+	src/design/column_choice.h \
+	src/design/column_levels.c \
+	src/design/column_levels.h \
+	src/design/column_rivals.c \
+	src/design/column_rivals.h \
+	src/design/columns.c \
+	src/design/columns.h \
+	src/design/design.c \
+	src/design/design.h \
+	src/design/doubt.c \
+	src/design/doubt.h \
+	src/design/edit.c \
+	src/design/edit.h \
+	src/design/exclude.c \
+	src/design/exclude.h \
+	src/design/from_names.c \
+	src/design/from_names.h \
+	src/design/grid.c \
+	src/design/grid.h \
+	src/design/guess.c \
+	src/design/guess.h \
+	src/design/labels.c \
+	src/design/labels.h \
+	src/design/libraries.c \
+	src/design/libraries.h \
+	src/design/make.c \
+	src/design/make.h \
+	src/design/making.h \
+	src/design/sheet_kinds.c \
+	src/design/sheet_kinds.h \
+	src/design/sheet_write.c \
+	src/design/sheet_write.h \
+	src/design/sheets/cls.c \
+	src/design/sheets/cls.h \
+	src/design/sheets/geo_sheet.c \
+	src/design/sheets/geo_sheet.h \
+	src/design/sheets/sheet.c \
+	src/design/sheets/sheet.h \
+	src/design/time_order.c \
+	src/design/time_order.h \
+	src/design/time_units.c \
+	src/design/time_units.h \
+	src/formats/annotation/annotation.c \
+	src/formats/annotation/annotation.h \
+	src/formats/annotation/columns.c \
+	src/formats/annotation/columns.h \
+	src/formats/annotation/features.c \
+	src/formats/annotation/features.h \
+	src/formats/annotation/gene_annotation.h \
+	src/formats/annotation/ids.c \
+	src/formats/annotation/ids.h \
+	src/formats/annotation/matches.c \
+	src/formats/annotation/matches.h \
+	src/formats/annotation/tables.c \
+	src/formats/annotation/tables.h \
+	src/formats/annotation/verdict.c \
+	src/formats/annotation/verdict.h \
+	src/formats/detect.c \
+	src/formats/detect.h \
+	src/formats/file_messages.c \
+	src/formats/file_messages.h \
+	src/formats/gct.c \
+	src/formats/gct.h \
+	src/formats/gene_label.c \
+	src/formats/gene_label.h \
+	src/formats/gene_list.c \
+	src/formats/gene_list.h \
+	src/formats/geo.c \
+	src/formats/geo.h \
+	src/formats/gmt.c \
+	src/formats/gmt.h \
+	src/formats/label_rows.c \
+	src/formats/label_rows.h \
+	src/formats/layout/checks.c \
+	src/formats/layout/checks.h \
+	src/formats/layout/column_doubts.c \
+	src/formats/layout/column_doubts.h \
+	src/formats/layout/columns.c \
+	src/formats/layout/columns.h \
+	src/formats/layout/data_rows.c \
+	src/formats/layout/data_rows.h \
+	src/formats/layout/find.c \
+	src/formats/layout/find.h \
+	src/formats/layout/header.c \
+	src/formats/layout/header.h \
+	src/formats/layout/name_column.c \
+	src/formats/layout/name_column.h \
+	src/formats/layout/orientation.c \
+	src/formats/layout/orientation.h \
+	src/formats/layout/producer_columns.c \
+	src/formats/layout/producer_columns.h \
+	src/formats/layout/producers.c \
+	src/formats/layout/producers.h \
+	src/formats/layout/table_layout.c \
+	src/formats/layout/table_layout.h \
+	src/formats/long_table.c \
+	src/formats/long_table.h \
+	src/formats/matrix.c \
+	src/formats/matrix.h \
+	src/formats/merge.c \
+	src/formats/merge.h \
+	src/formats/plain_table.c \
+	src/formats/plain_table.h \
+	src/formats/producer_rules.c \
+	src/formats/producer_rules.h \
+	src/formats/review.c \
+	src/formats/review.h \
+	src/formats/table.c \
+	src/formats/table.h \
+	src/formats/worksheet_choice.c \
+	src/formats/worksheet_choice.h \
+	src/methods/bayes/diagonal.c \
+	src/methods/bayes/diagonal.h \
+	src/methods/bayes/direct_t2.c \
+	src/methods/bayes/direct_t2.h \
+	src/methods/bayes/eta.c \
+	src/methods/bayes/eta.h \
+	src/methods/bayes/moderated_t.c \
+	src/methods/bayes/moderated_t.h \
+	src/methods/bayes/multi_sample.c \
+	src/methods/bayes/multi_sample.h \
+	src/methods/bayes/multi_sample_prior.c \
+	src/methods/bayes/multi_sample_prior.h \
+	src/methods/bayes/odds.c \
+	src/methods/bayes/odds.h \
+	src/methods/bayes/pooled.c \
+	src/methods/bayes/pooled.h \
+	src/methods/bayes/reduction.c \
+	src/methods/bayes/rotation.c \
+	src/methods/bayes/rotation.h \
+	src/methods/bayes/spectrum.c \
+	src/methods/bayes/spectrum.h \
+	src/methods/bayes/unreplicated.c \
+	src/methods/bayes/unreplicated.h \
+	src/methods/bayes/vectors.c \
+	src/methods/bayes/vectors.h \
+	src/methods/false_discoveries/correlation.c \
+	src/methods/false_discoveries/correlation.h \
+	src/methods/false_discoveries/discoveries.c \
+	src/methods/false_discoveries/discoveries.h \
+	src/methods/false_discoveries/estimate.c \
+	src/methods/false_discoveries/estimate.h \
+	src/methods/false_discoveries/estimators.c \
+	src/methods/false_discoveries/estimators.h \
+	src/methods/false_discoveries/firmness.c \
+	src/methods/false_discoveries/firmness.h \
+	src/methods/false_discoveries/groups.c \
+	src/methods/false_discoveries/groups.h \
+	src/methods/false_discoveries/list_bound.c \
+	src/methods/false_discoveries/list_bound.h \
+	src/methods/false_discoveries/maxent.c \
+	src/methods/false_discoveries/maxent.h \
+	src/methods/false_discoveries/mesh.c \
+	src/methods/false_discoveries/mesh.h \
+	src/methods/false_discoveries/moments.c \
+	src/methods/false_discoveries/moments.h \
+	src/methods/false_discoveries/null_share.c \
+	src/methods/false_discoveries/null_share.h \
+	src/methods/false_discoveries/regions.c \
+	src/methods/false_discoveries/regions.h \
+	src/methods/false_discoveries/verdict.c \
+	src/methods/false_discoveries/verdict.h \
+	src/methods/false_discoveries/z_values.c \
+	src/methods/false_discoveries/z_values.h \
+	src/methods/gene_sets/matching.c \
+	src/methods/gene_sets/matching.h \
+	src/methods/gene_sets/membership.c \
+	src/methods/gene_sets/membership.h \
+	src/methods/gene_sets/overlap.c \
+	src/methods/gene_sets/overlap.h \
+	src/methods/linear/autocorrelation.c \
+	src/methods/linear/autocorrelation.h \
+	src/methods/linear/changes.c \
+	src/methods/linear/changes.h \
+	src/methods/linear/errors.c \
+	src/methods/linear/errors.h \
+	src/methods/linear/f_test.c \
+	src/methods/linear/f_test.h \
+	src/methods/linear/fit.c \
+	src/methods/linear/fit.h \
+	src/methods/linear/fitted.c \
+	src/methods/linear/fitted.h \
+	src/methods/linear/gene_fit.c \
+	src/methods/linear/gene_fit.h \
+	src/methods/linear/model/contrasts.c \
+	src/methods/linear/model/contrasts.h \
+	src/methods/linear/model/covariates.c \
+	src/methods/linear/model/covariates.h \
+	src/methods/linear/model/curve.c \
+	src/methods/linear/model/curve.h \
+	src/methods/linear/model/factors.c \
+	src/methods/linear/model/factors.h \
+	src/methods/linear/model/least_squares.c \
+	src/methods/linear/model/least_squares.h \
+	src/methods/linear/model/model.c \
+	src/methods/linear/model/model.h \
+	src/methods/linear/model/observations.c \
+	src/methods/linear/model/observations.h \
+	src/methods/linear/model/question.c \
+	src/methods/linear/model/question.h \
+	src/methods/linear/model/terms.c \
+	src/methods/linear/model/terms.h \
+	src/methods/linear/model/whitening.c \
+	src/methods/linear/model/whitening.h \
+	src/methods/linear/model/words.c \
+	src/methods/linear/model/words.h \
+	src/methods/linear/overall_variance.c \
+	src/methods/linear/overall_variance.h \
+	src/methods/linear/summary.c \
+	src/methods/linear/summary.h \
+	src/methods/patterns/group_count.c \
+	src/methods/patterns/group_count.h \
 	src/methods/patterns/groups.c \
 	src/methods/patterns/groups.h \
 	src/methods/patterns/profiles.c \
@@ -296,82 +366,363 @@ libcore_a_SOURCES = \
 	src/methods/quality/components.h \
 	src/methods/quality/distributions.c \
 	src/methods/quality/distributions.h \
-	src/methods/simulation.c \
-	src/methods/simulation.h \
-	src/methods/smyth/additive_model.c \
-	src/methods/smyth/additive_model.h \
-	src/methods/smyth/anova.c \
-	src/methods/smyth/anova.h \
-	src/methods/smyth/f_test.c \
-	src/methods/smyth/f_test.h \
-	src/methods/tai_speed/diagonal.c \
-	src/methods/tai_speed/diagonal.h \
-	src/methods/tai_speed/eta.c \
-	src/methods/tai_speed/eta.h \
-	src/methods/tai_speed/moderated_t.c \
-	src/methods/tai_speed/moderated_t.h \
-	src/methods/tai_speed/multi_sample.c \
-	src/methods/tai_speed/multi_sample.h \
-	src/methods/tai_speed/multi_sample_prior.c \
-	src/methods/tai_speed/odds.c \
-	src/methods/tai_speed/odds.h \
-	src/methods/tai_speed/plan.c \
-	src/methods/tai_speed/pooled.c \
-	src/methods/tai_speed/pooled.h \
-	src/methods/tai_speed/rotation.c \
-	src/methods/tai_speed/rotation.h \
-	src/methods/tai_speed/simulate.c \
-	src/methods/tai_speed/simulate.h \
-	src/methods/tai_speed/spectrum.c \
-	src/methods/tai_speed/spectrum.h \
-	src/methods/tai_speed/unreplicated.c \
-	src/methods/tai_speed/unreplicated.h \
-	src/methods/tai_speed/vectors.c \
-	src/methods/tai_speed/vectors.h \
+	src/methods/quality/excuses.c \
+	src/methods/quality/excuses.h \
+	src/methods/quality/likeness.c \
+	src/methods/quality/likeness.h \
+	src/methods/quality/sketch.c \
+	src/methods/quality/sketch.h \
+	src/methods/quality/suspects.c \
+	src/methods/quality/suspects.h \
+	src/methods/scaled_bayes/levels.c \
+	src/methods/scaled_bayes/levels.h \
+	src/methods/scaled_bayes/odds.c \
+	src/methods/scaled_bayes/odds.h \
+	src/methods/scaled_bayes/rows.c \
+	src/methods/scaled_bayes/rows.h \
+	src/methods/scaled_bayes/scale_posterior.c \
+	src/methods/scaled_bayes/scale_posterior.h \
+	src/methods/scaled_bayes/scales.c \
+	src/methods/scaled_bayes/scales.h \
+	src/methods/scaled_bayes/shape.c \
+	src/methods/scaled_bayes/shape.h \
+	src/methods/scaled_bayes/spectra.c \
+	src/methods/scaled_bayes/spectra.h \
+	src/methods/scaled_bayes/test.c \
+	src/methods/scaled_bayes/test.h \
 	src/methods/test_kind.c \
 	src/methods/test_kind.h \
+	src/methods/unreplicated.c \
+	src/methods/unreplicated.h \
+	src/methods/variance/bands.c \
+	src/methods/variance/bands.h \
+	src/methods/variance/baselines.c \
+	src/methods/variance/baselines.h \
+	src/methods/variance/basis.c \
+	src/methods/variance/basis.h \
+	src/methods/variance/classes.c \
+	src/methods/variance/classes.h \
+	src/methods/variance/contributions.c \
+	src/methods/variance/contributions.h \
+	src/methods/variance/curves.c \
+	src/methods/variance/curves.h \
+	src/methods/variance/disagreement.c \
+	src/methods/variance/disagreement.h \
+	src/methods/variance/fit.c \
+	src/methods/variance/fit.h \
+	src/methods/variance/flip_test.c \
+	src/methods/variance/flip_test.h \
+	src/methods/variance/likelihood.c \
+	src/methods/variance/likelihood.h \
+	src/methods/variance/pairs.h \
+	src/methods/variance/randomization.c \
+	src/methods/variance/randomization.h \
+	src/methods/variance/replicate_test.c \
+	src/methods/variance/replicate_test.h \
+	src/methods/variance/replicates.c \
+	src/methods/variance/replicates.h \
+	src/methods/variance/results.c \
+	src/methods/variance/results.h \
+	src/methods/variance/runaway.c \
+	src/methods/variance/runaway.h \
+	src/methods/variance/scoring.c \
+	src/methods/variance/scoring.h \
+	src/methods/variance/smoothing.c \
+	src/methods/variance/smoothing.h \
+	src/methods/variance/spread.c \
+	src/methods/variance/spread.h \
+	src/methods/variance/verdict.c \
+	src/methods/variance/verdict.h \
+	src/methods/variance/wald_test.c \
+	src/methods/variance/wald_test.h \
+	src/methods/wald/calls.c \
+	src/methods/wald/calls.h \
+	src/methods/wald/contrast.c \
+	src/methods/wald/contrast.h \
+	src/methods/wald/lambda.c \
+	src/methods/wald/lambda.h \
+	src/methods/wald/mixture.c \
+	src/methods/wald/mixture.h \
+	src/methods/wald/null.c \
+	src/methods/wald/null.h \
+	src/methods/wald/null_scores.c \
+	src/methods/wald/null_scores.h \
+	src/methods/wald/patterns.c \
+	src/methods/wald/patterns.h \
+	src/methods/wald/sandwich.c \
+	src/methods/wald/sandwich.h \
+	src/methods/wald/scores.c \
+	src/methods/wald/scores.h \
+	src/methods/wald/setup.c \
+	src/methods/wald/setup.h \
+	src/names/amounts.c \
+	src/names/amounts.h \
+	src/names/bare_numbers.c \
+	src/names/bare_numbers.h \
+	src/names/candidates.c \
+	src/names/candidates.h \
+	src/names/dots.c \
+	src/names/dots.h \
+	src/names/fields.c \
+	src/names/fields.h \
+	src/names/headings.c \
+	src/names/headings.h \
+	src/names/infer.c \
+	src/names/infer.h \
+	src/names/label_fold.c \
+	src/names/label_fold.h \
+	src/names/label_series.c \
+	src/names/label_series.h \
+	src/names/labelled_times.c \
+	src/names/labelled_times.h \
+	src/names/lanes.c \
+	src/names/lanes.h \
+	src/names/marked_times.c \
+	src/names/marked_times.h \
+	src/names/name_set.c \
+	src/names/name_set.h \
+	src/names/oddities.c \
+	src/names/oddities.h \
+	src/names/pattern.c \
+	src/names/pattern.h \
+	src/names/rivals.c \
+	src/names/rivals.h \
+	src/names/score.c \
+	src/names/score.h \
+	src/names/time_labels.c \
+	src/names/time_labels.h \
+	src/names/times.c \
+	src/names/times.h \
+	src/names/tokens.c \
+	src/names/tokens.h \
+	src/numerics/broken_line.c \
+	src/numerics/broken_line.h \
+	src/numerics/bspline.c \
+	src/numerics/bspline.h \
+	src/numerics/cholesky.c \
+	src/numerics/cholesky.h \
 	src/numerics/correlation.c \
 	src/numerics/correlation.h \
 	src/numerics/eigen.c \
 	src/numerics/eigen.h \
+	src/numerics/envelope.c \
+	src/numerics/envelope.h \
+	src/numerics/f_distribution.c \
+	src/numerics/f_distribution.h \
+	src/numerics/helmert.c \
+	src/numerics/helmert.h \
 	src/numerics/inverse_root.c \
 	src/numerics/inverse_root.h \
+	src/numerics/log_gamma.h \
+	src/numerics/log_product.h \
+	src/numerics/matrix.h \
+	src/numerics/maximize.c \
+	src/numerics/maximize.h \
 	src/numerics/multiple_testing.c \
 	src/numerics/multiple_testing.h \
+	src/numerics/natural_spline.c \
+	src/numerics/natural_spline.h \
 	src/numerics/order.c \
 	src/numerics/order.h \
 	src/numerics/pooled_null.c \
 	src/numerics/pooled_null.h \
+	src/numerics/product.c \
+	src/numerics/product.h \
+	src/numerics/quadratic_ascent.c \
+	src/numerics/quadratic_ascent.h \
 	src/numerics/random.c \
 	src/numerics/random.h \
+	src/numerics/spline.c \
+	src/numerics/spline.h \
+	src/numerics/trigamma.c \
+	src/numerics/trigamma.h \
 	src/numerics/variance_prior.c \
 	src/numerics/variance_prior.h \
-	src/numerics/vector.h
+	src/numerics/vector.h \
+	src/simulation/bayes_model.c \
+	src/simulation/bayes_model.h \
+	src/simulation/bayes_study.c \
+	src/simulation/bayes_study.h \
+	src/simulation/discoveries_adjusted_study.c \
+	src/simulation/discoveries_convergence_study.c \
+	src/simulation/discoveries_error_study.c \
+	src/simulation/discoveries_model.c \
+	src/simulation/discoveries_model.h \
+	src/simulation/discoveries_studies.h \
+	src/simulation/discoveries_trial.c \
+	src/simulation/discoveries_trial.h \
+	src/simulation/rna_seq_model.c \
+	src/simulation/rna_seq_model.h \
+	src/simulation/set_model.c \
+	src/simulation/set_model.h \
+	src/simulation/simulation.c \
+	src/simulation/simulation.h \
+	src/simulation/variance_models.c \
+	src/simulation/variance_models.h \
+	src/simulation/variance_replicates.c \
+	src/simulation/variance_replicates.h \
+	src/simulation/variance_studies.c \
+	src/simulation/variance_studies.h \
+	src/simulation/wald_model.c \
+	src/simulation/wald_model.h \
+	src/simulation/wald_study.c \
+	src/simulation/wald_study.h \
+	src/stages/bayes/covariances.c \
+	src/stages/bayes/covariances.h \
+	src/stages/bayes/explain.c \
+	src/stages/bayes/explain.h \
+	src/stages/bayes/scaled_explain.c \
+	src/stages/bayes/scaled_explain.h \
+	src/stages/bayes/scaled_stages.c \
+	src/stages/bayes/scaled_stages.h \
+	src/stages/bayes/scaled_statistic.c \
+	src/stages/bayes/scores.c \
+	src/stages/bayes/scores.h \
+	src/stages/bayes/stages.c \
+	src/stages/bayes/stages.h \
+	src/stages/bayes/statistics.c \
+	src/stages/data/alarms.c \
+	src/stages/data/alarms.h \
+	src/stages/data/checks.c \
+	src/stages/data/checks.h \
+	src/stages/data/colouring.c \
+	src/stages/data/colouring.h \
+	src/stages/data/genes.c \
+	src/stages/data/genes.h \
+	src/stages/data/subset.c \
+	src/stages/data/subset.h \
+	src/stages/false_discoveries/adjusting.c \
+	src/stages/false_discoveries/adjusting.h \
+	src/stages/false_discoveries/explain.c \
+	src/stages/false_discoveries/explain.h \
+	src/stages/false_discoveries/stages.c \
+	src/stages/false_discoveries/stages.h \
+	src/stages/false_discoveries/two_groups.c \
+	src/stages/false_discoveries/two_groups.h \
+	src/stages/gene_sets/enrichment.c \
+	src/stages/gene_sets/enrichment.h \
+	src/stages/gene_sets/matched.c \
+	src/stages/gene_sets/matched.h \
+	src/stages/gene_sets/optional.c \
+	src/stages/gene_sets/optional.h \
+	src/stages/linear/adjusted.c \
+	src/stages/linear/adjusted.h \
+	src/stages/linear/anova.c \
+	src/stages/linear/anova.h \
+	src/stages/linear/changes.c \
+	src/stages/linear/changes.h \
+	src/stages/linear/explain.c \
+	src/stages/linear/explain.h \
+	src/stages/linear/linear_statistic.c \
+	src/stages/linear/needs.c \
+	src/stages/linear/needs.h \
+	src/stages/linear/optional_changes.c \
+	src/stages/linear/optional_changes.h \
+	src/stages/linear/stages.c \
+	src/stages/linear/stages.h \
+	src/stages/linear/statistics.c \
+	src/stages/ranking/against.c \
+	src/stages/ranking/against.h \
+	src/stages/ranking/agreement.c \
+	src/stages/ranking/agreement.h \
+	src/stages/ranking/automatic.c \
+	src/stages/ranking/automatic.h \
+	src/stages/ranking/comparison.c \
+	src/stages/ranking/comparison.h \
+	src/stages/ranking/explain.c \
+	src/stages/ranking/explain.h \
+	src/stages/ranking/few_subjects.c \
+	src/stages/ranking/few_subjects.h \
+	src/stages/ranking/filter.c \
+	src/stages/ranking/filter.h \
+	src/stages/ranking/listed.c \
+	src/stages/ranking/listed.h \
+	src/stages/ranking/patterns.c \
+	src/stages/ranking/patterns.h \
+	src/stages/ranking/profiles.c \
+	src/stages/ranking/profiles.h \
+	src/stages/ranking/questions.c \
+	src/stages/ranking/questions.h \
+	src/stages/ranking/ranking.c \
+	src/stages/ranking/ranking.h \
+	src/stages/ranking/statistics.c \
+	src/stages/ranking/statistics.h \
+	src/stages/ranking/summary.c \
+	src/stages/ranking/summary.h \
+	src/stages/ranking/sweep.c \
+	src/stages/ranking/sweep.h \
+	src/stages/statistics/breakdown.c \
+	src/stages/statistics/breakdown.h \
+	src/stages/statistics/citations.c \
+	src/stages/statistics/citations.h \
+	src/stages/statistics/explanation.h \
+	src/stages/statistics/statistic.c \
+	src/stages/statistics/statistic.h \
+	src/stages/variance/comparing.c \
+	src/stages/variance/stages.c \
+	src/stages/variance/stages.h \
+	src/stages/wald/explain.c \
+	src/stages/wald/explain.h \
+	src/stages/wald/stages.c \
+	src/stages/wald/stages.h \
+	src/stages/wald/statistics.c \
+	src/text/cells.c \
+	src/text/cells.h \
+	src/text/delimiter.c \
+	src/text/delimiter.h \
+	src/text/evidence.c \
+	src/text/evidence.h \
+	src/text/exported.c \
+	src/text/exported.h \
+	src/text/input.c \
+	src/text/input.h \
+	src/text/limits.h \
+	src/text/lines.c \
+	src/text/lines.h \
+	src/text/load_options.c \
+	src/text/load_options.h \
+	src/text/number_scan.c \
+	src/text/number_scan.h \
+	src/text/quantity.h \
+	src/text/reading.c \
+	src/text/reading.h \
+	src/text/text_rows.c \
+	src/text/text_rows.h \
+	src/text/values.c \
+	src/text/values.h \
+	src/text/words.c \
+	src/text/words.h \
+	src/text/workbook/number_style.c \
+	src/text/workbook/number_style.h \
+	src/text/workbook/workbook.c \
+	src/text/workbook/workbook.h \
+	src/text/workbook/worksheet.c \
+	src/text/workbook/worksheet.h \
+	src/text/workbook/xml.c \
+	src/text/workbook/xml.h
 
 libui_a_SOURCES = \
-	ui/call.c \
-	ui/call.h \
 	ui/cli/command.c \
 	ui/cli/command.h \
+	ui/cli/commands.c \
+	ui/cli/commands.h \
 	ui/cli/completion.c \
 	ui/cli/completion.h \
 	ui/cli/explore.c \
 	ui/cli/help.c \
 	ui/cli/help.h \
 	ui/cli/lessons.c \
+	ui/cli/output_command.c \
+	ui/cli/output_command.h \
+	ui/cli/picture.c \
+	ui/cli/picture.h \
 	ui/cli/plot.c \
+	ui/cli/progress.c \
+	ui/cli/progress.h \
 	ui/cli/report.c \
 	ui/cli/save.c \
 	ui/cli/simulate.c \
 	ui/cli/study.c \
-	ui/export/delimited.c \
-	ui/export/delimited.h \
-	ui/export/json.c \
-	ui/export/json.h \
-	ui/graphics.c \
-	ui/graphics.h \
-	ui/installed.c \
-	ui/installed.h \
 	ui/lessons/catalogue.c \
 	ui/lessons/catalogue.h \
 	ui/lessons/entries.c \
@@ -382,22 +733,10 @@ libui_a_SOURCES = \
 	ui/lessons/tally.h \
 	ui/lessons/truth.c \
 	ui/lessons/truth.h \
-	ui/outputs/agreement.c \
-	ui/outputs/agreement.h \
-	ui/outputs/compare.c \
-	ui/outputs/false_discoveries.c \
-	ui/outputs/false_discoveries.h \
-	ui/outputs/info.c \
-	ui/outputs/output.c \
-	ui/outputs/output.h \
-	ui/outputs/patterns.c \
-	ui/outputs/rank.c \
-	ui/outputs/rank.h \
-	ui/outputs/sweep.c \
-	ui/outputs/sweep.h \
-	ui/outputs/thresholds.c \
-	ui/outputs/thresholds.h \
-	ui/outputs/variance.c \
+	ui/report/claim.c \
+	ui/report/claim.h \
+	ui/report/gene_sets.c \
+	ui/report/gene_sets.h \
 	ui/report/html.c \
 	ui/report/html.h \
 	ui/report/methods.c \
@@ -409,144 +748,265 @@ libui_a_SOURCES = \
 	ui/report/sections.h \
 	ui/report/style.c \
 	ui/report/writer.h \
-	ui/saved/command_line.c \
-	ui/saved/command_line.h \
-	ui/saved/fields.c \
-	ui/saved/fields.h \
-	ui/saved/inputs.c \
-	ui/saved/inputs.h \
-	ui/saved/paths.c \
-	ui/saved/paths.h \
-	ui/saved/read.c \
-	ui/saved/restore.c \
-	ui/saved/saved.h \
-	ui/saved/shell.c \
-	ui/saved/shell.h \
-	ui/saved/write.c \
-	ui/session.c \
-	ui/session.h \
-	ui/studies/deller.c \
-	ui/studies/deng.c \
-	ui/studies/guo.c \
-	ui/studies/study.c \
+	ui/session/command_line.c \
+	ui/session/command_line.h \
+	ui/session/existing.c \
+	ui/session/existing.h \
+	ui/session/graphics.c \
+	ui/session/graphics.h \
+	ui/session/installed.c \
+	ui/session/installed.h \
+	ui/session/open/open.c \
+	ui/session/open/open.h \
+	ui/session/saved/batch_command.c \
+	ui/session/saved/batch_command.h \
+	ui/session/saved/fields.c \
+	ui/session/saved/fields.h \
+	ui/session/saved/inputs.c \
+	ui/session/saved/inputs.h \
+	ui/session/saved/migrate.c \
+	ui/session/saved/migrate.h \
+	ui/session/saved/paths.c \
+	ui/session/saved/paths.h \
+	ui/session/saved/read.c \
+	ui/session/saved/read.h \
+	ui/session/saved/restore.c \
+	ui/session/saved/restore.h \
+	ui/session/saved/saved.c \
+	ui/session/saved/saved.h \
+	ui/session/saved/write.c \
+	ui/session/saved/write.h \
+	ui/session/session.c \
+	ui/session/session.h \
+	ui/session/view_names.c \
+	ui/session/view_names.h \
+	ui/studies/bayes.c \
+	ui/studies/discoveries.c \
+	ui/studies/models.c \
+	ui/studies/models.h \
+	ui/studies/studies.c \
+	ui/studies/studies.h \
 	ui/studies/study.h \
-	ui/studies/tai_speed.c \
-	ui/tui/app.c \
-	ui/tui/app.h \
-	ui/tui/choices.c \
-	ui/tui/choices.h \
-	ui/tui/chooser.c \
-	ui/tui/chooser.h \
-	ui/tui/cursor.c \
-	ui/tui/cursor.h \
-	ui/tui/details.c \
-	ui/tui/details.h \
-	ui/tui/draw.c \
-	ui/tui/draw.h \
-	ui/tui/errands.c \
-	ui/tui/errands.h \
+	ui/studies/variance.c \
+	ui/studies/wald.c \
+	ui/tables/agreement.c \
+	ui/tables/agreement.h \
+	ui/tables/changes.c \
+	ui/tables/changes.h \
+	ui/tables/columns.c \
+	ui/tables/columns.h \
+	ui/tables/compare.c \
+	ui/tables/enrich.c \
+	ui/tables/false_discoveries.c \
+	ui/tables/false_discoveries.h \
+	ui/tables/former_columns.c \
+	ui/tables/former_columns.h \
+	ui/tables/glossary.c \
+	ui/tables/glossary.h \
+	ui/tables/info.c \
+	ui/tables/info_text.c \
+	ui/tables/info_text.h \
+	ui/tables/output.c \
+	ui/tables/output.h \
+	ui/tables/outputs.c \
+	ui/tables/outputs.h \
+	ui/tables/patterns.c \
+	ui/tables/rank.c \
+	ui/tables/rank.h \
+	ui/tables/sweep.c \
+	ui/tables/sweep.h \
+	ui/tables/thresholds.c \
+	ui/tables/thresholds.h \
+	ui/tables/variance.c \
+	ui/tui/actions/attaching.c \
+	ui/tui/actions/batch_command.c \
+	ui/tui/actions/batch_command.h \
+	ui/tui/actions/exporting.c \
+	ui/tui/actions/exporting.h \
+	ui/tui/actions/filtering.c \
+	ui/tui/actions/general.c \
+	ui/tui/actions/genes.c \
+	ui/tui/actions/keys.c \
+	ui/tui/actions/keys.h \
+	ui/tui/actions/knobs.c \
+	ui/tui/actions/lesson_player.c \
+	ui/tui/actions/lesson_player.h \
+	ui/tui/actions/opening.c \
+	ui/tui/actions/opening.h \
+	ui/tui/actions/plotting.c \
+	ui/tui/actions/plotting.h \
+	ui/tui/actions/questions.c \
+	ui/tui/actions/questions.h \
+	ui/tui/actions/quitting.c \
+	ui/tui/actions/quitting.h \
+	ui/tui/actions/ranked_list.c \
+	ui/tui/actions/report.c \
+	ui/tui/actions/report.h \
+	ui/tui/actions/saving.c \
+	ui/tui/actions/snapshot.c \
+	ui/tui/actions/snapshot.h \
+	ui/tui/actions/start_items.c \
+	ui/tui/actions/start_items.h \
+	ui/tui/actions/start_screen.c \
+	ui/tui/actions/start_screen.h \
+	ui/tui/actions/why.c \
 	ui/tui/explorer.c \
 	ui/tui/explorer.h \
-	ui/tui/exporting.c \
-	ui/tui/exporting.h \
-	ui/tui/filtering.c \
 	ui/tui/frame.c \
 	ui/tui/frame.h \
-	ui/tui/gene_columns.c \
-	ui/tui/gene_table.c \
-	ui/tui/gene_table.h \
-	ui/tui/general.c \
-	ui/tui/glyphs.c \
-	ui/tui/glyphs.h \
-	ui/tui/guide.c \
-	ui/tui/guide.h \
-	ui/tui/input.c \
-	ui/tui/input.h \
-	ui/tui/keeping.c \
-	ui/tui/keeping.h \
-	ui/tui/keeping_command.c \
-	ui/tui/keeping_report.c \
-	ui/tui/keeping_save.c \
-	ui/tui/keys.c \
-	ui/tui/keys.h \
-	ui/tui/knobs.c \
-	ui/tui/knobs.h \
-	ui/tui/knobs_draw.c \
-	ui/tui/menu.c \
-	ui/tui/opening.c \
-	ui/tui/opening.h \
-	ui/tui/overlays.c \
-	ui/tui/overlays.h \
-	ui/tui/page.c \
-	ui/tui/plotting.c \
-	ui/tui/plotting.h \
-	ui/tui/prompt.c \
-	ui/tui/quitting.c \
-	ui/tui/quitting.h \
-	ui/tui/ranked.c \
-	ui/tui/ranked.h \
-	ui/tui/results.c \
-	ui/tui/results.h \
-	ui/tui/signals.c \
-	ui/tui/signals.h \
-	ui/tui/terminal.c \
-	ui/tui/terminal.h \
-	ui/tui/view.c \
-	ui/tui/view.h \
-	ui/tui/views/bayes.c \
-	ui/tui/views/compare.c \
-	ui/tui/views/compare.h \
-	ui/tui/views/compare_against.c \
-	ui/tui/views/compare_draw.c \
-	ui/tui/views/data.c \
-	ui/tui/views/data.h \
-	ui/tui/views/data_grid.c \
-	ui/tui/views/data_keys.c \
-	ui/tui/views/data_samples.c \
-	ui/tui/views/discoveries.c \
-	ui/tui/views/discoveries_draw.c \
-	ui/tui/views/discoveries_draw.h \
-	ui/tui/views/patterns.c \
-	ui/tui/views/patterns_table.c \
-	ui/tui/views/patterns_table.h \
+	ui/tui/recovery/files.c \
+	ui/tui/recovery/files.h \
+	ui/tui/recovery/offer.c \
+	ui/tui/recovery/offer.h \
+	ui/tui/recovery/recovery.c \
+	ui/tui/recovery/recovery.h \
+	ui/tui/help/help_page.c \
+	ui/tui/help/help_page.h \
+	ui/tui/help/key_bar.c \
+	ui/tui/help/key_bar.h \
+	ui/tui/help/notes.c \
+	ui/tui/help/notes.h \
+	ui/tui/help/palette.c \
+	ui/tui/help/palette.h \
+	ui/tui/registry.c \
+	ui/tui/registry.h \
+	ui/tui/runtime/dimming.c \
+	ui/tui/runtime/dimming.h \
+	ui/tui/runtime/draw.c \
+	ui/tui/runtime/draw.h \
+	ui/tui/runtime/glyphs.c \
+	ui/tui/runtime/glyphs.h \
+	ui/tui/runtime/input.c \
+	ui/tui/runtime/input.h \
+	ui/tui/runtime/signals.c \
+	ui/tui/runtime/signals.h \
+	ui/tui/runtime/task_queue.c \
+	ui/tui/runtime/task_queue.h \
+	ui/tui/runtime/terminal.c \
+	ui/tui/runtime/terminal.h \
+	ui/tui/runtime/worker.c \
+	ui/tui/runtime/worker.h \
+	ui/tui/state/app.c \
+	ui/tui/state/app.h \
+	ui/tui/state/available.c \
+	ui/tui/state/available.h \
+	ui/tui/state/history.c \
+	ui/tui/state/history.h \
+	ui/tui/state/overlay.c \
+	ui/tui/state/overlay.h \
+	ui/tui/state/results.c \
+	ui/tui/state/results.h \
+	ui/tui/state/selection.c \
+	ui/tui/state/selection.h \
+	ui/tui/state/view.h \
+	ui/tui/state/view_settings.c \
+	ui/tui/state/view_settings.h \
+	ui/tui/views/bayes/curve.c \
+	ui/tui/views/bayes/curve.h \
+	ui/tui/views/bayes/view.c \
+	ui/tui/views/compare/against.c \
+	ui/tui/views/compare/draw.c \
+	ui/tui/views/compare/parts.h \
+	ui/tui/views/compare/view.c \
+	ui/tui/views/data/grid.c \
+	ui/tui/views/data/keys.c \
+	ui/tui/views/data/parts.h \
+	ui/tui/views/data/pattern.c \
+	ui/tui/views/data/readings.c \
+	ui/tui/views/data/samples.c \
+	ui/tui/views/data/suspects.c \
+	ui/tui/views/data/view.c \
+	ui/tui/views/discoveries/draw.c \
+	ui/tui/views/discoveries/draw.h \
+	ui/tui/views/discoveries/view.c \
+	ui/tui/views/patterns/groups.c \
+	ui/tui/views/patterns/groups.h \
+	ui/tui/views/patterns/scores.c \
+	ui/tui/views/patterns/scores.h \
+	ui/tui/views/patterns/sets.c \
+	ui/tui/views/patterns/sets.h \
+	ui/tui/views/patterns/state.h \
+	ui/tui/views/patterns/table.c \
+	ui/tui/views/patterns/table.h \
+	ui/tui/views/patterns/view.c \
 	ui/tui/views/variance/conditions.c \
 	ui/tui/views/variance/knots.c \
 	ui/tui/views/variance/pairs.c \
 	ui/tui/views/variance/parts.h \
 	ui/tui/views/variance/tables.c \
 	ui/tui/views/variance/view.c \
-	ui/tui/views/wald.c \
-	ui/tui/views/wald_pane.c \
-	ui/tui/views/wald_pane.h \
-	ui/tui/why/bayes.c \
-	ui/tui/why/breakdown.c \
-	ui/tui/why/covariances.c \
-	ui/tui/why/covariances.h \
-	ui/tui/why/overlay.c \
-	ui/tui/why/squares.c \
-	ui/tui/why/tail.c \
-	ui/tui/why/wald.c \
-	ui/tui/why/working.c \
-	ui/tui/why/working.h \
-	ui/tui/worker.c \
-	ui/tui/worker.h
+	ui/tui/views/wald/pane.c \
+	ui/tui/views/wald/pane.h \
+	ui/tui/views/wald/view.c \
+	ui/tui/widgets/adjustment.c \
+	ui/tui/widgets/adjustment.h \
+	ui/tui/widgets/confirm.c \
+	ui/tui/widgets/confirm.h \
+	ui/tui/widgets/finding.c \
+	ui/tui/widgets/finding.h \
+	ui/tui/widgets/gene_changes.c \
+	ui/tui/widgets/gene_changes.h \
+	ui/tui/widgets/gene_columns.c \
+	ui/tui/widgets/gene_details.c \
+	ui/tui/widgets/gene_details.h \
+	ui/tui/widgets/gene_table.c \
+	ui/tui/widgets/gene_table.h \
+	ui/tui/widgets/knob_bar.c \
+	ui/tui/widgets/knob_bar.h \
+	ui/tui/widgets/knob_editing.c \
+	ui/tui/widgets/knob_editing.h \
+	ui/tui/widgets/knot_ruler.c \
+	ui/tui/widgets/knot_ruler.h \
+	ui/tui/widgets/menu.c \
+	ui/tui/widgets/menu.h \
+	ui/tui/widgets/message_strips.c \
+	ui/tui/widgets/message_strips.h \
+	ui/tui/widgets/page.c \
+	ui/tui/widgets/page.h \
+	ui/tui/widgets/path_completion.c \
+	ui/tui/widgets/path_completion.h \
+	ui/tui/widgets/prompt.c \
+	ui/tui/widgets/prompt.h \
+	ui/tui/widgets/ranked_genes.c \
+	ui/tui/widgets/ranked_genes.h \
+	ui/tui/widgets/scrolling.c \
+	ui/tui/widgets/scrolling.h \
+	ui/writers/delimited.c \
+	ui/writers/delimited.h \
+	ui/writers/json.c \
+	ui/writers/packing.c \
+	ui/writers/packing.h \
+	ui/writers/result_file.c \
+	ui/writers/result_file.h \
+	ui/writers/workbook.c \
+	ui/writers/workbook.h \
+	ui/writers/json.h
+
+libbundled_a_SOURCES = \
+	packaging/static/bundle.c \
+	packaging/static/bundle.h \
+	packaging/static/encodings.c \
+	packaging/static/files.c
 
 libtest_a_SOURCES = \
-	tests/unit/check.c \
-	tests/unit/check.h \
-	tests/unit/deng_fixture.h \
-	tests/unit/dense_bayes.c \
-	tests/unit/dense_bayes.h \
-	tests/unit/files.c \
-	tests/unit/files.h \
-	tests/unit/loading.c \
-	tests/unit/loading.h \
-	tests/unit/noise.c \
-	tests/unit/noise.h \
-	tests/unit/random_figure.c \
-	tests/unit/random_figure.h \
-	tests/unit/simulated.c \
-	tests/unit/simulated.h
+	tests/unit/support/check.c \
+	tests/unit/support/check.h \
+	tests/unit/support/dense_bayes.c \
+	tests/unit/support/dense_bayes.h \
+	tests/unit/support/dense_linear.c \
+	tests/unit/support/dense_linear.h \
+	tests/unit/support/files.c \
+	tests/unit/support/files.h \
+	tests/unit/support/loading.c \
+	tests/unit/support/loading.h \
+	tests/unit/support/moments.h \
+	tests/unit/support/noise.c \
+	tests/unit/support/noise.h \
+	tests/unit/support/random_figure.c \
+	tests/unit/support/random_figure.h \
+	tests/unit/support/simulated.c \
+	tests/unit/support/simulated.h \
+	tests/unit/support/variance_fixture.h
 
 tests_bench_stages_SOURCES = \
 	tests/bench/bayes.c \
@@ -554,70 +1014,121 @@ tests_bench_stages_SOURCES = \
 	tests/bench/bench.h \
 	tests/bench/comparison.c \
 	tests/bench/discoveries.c \
+	tests/bench/gene_sets.c \
+	tests/bench/linear.c \
 	tests/bench/patterns.c \
 	tests/bench/variance.c \
 	tests/bench/wald.c
 
 check_PROGRAMS = \
-	tests/unit/test_base \
-	tests/unit/test_bayes_variants \
-	tests/unit/test_cache \
-	tests/unit/test_canvas \
-	tests/unit/test_count_moments \
-	tests/unit/test_deng_compare \
-	tests/unit/test_deng_fit \
-	tests/unit/test_design \
-	tests/unit/test_f \
-	tests/unit/test_false_count \
-	tests/unit/test_figure \
-	tests/unit/test_formats \
-	tests/unit/test_gnuplot \
-	tests/unit/test_mb \
-	tests/unit/test_number \
-	tests/unit/test_numerics \
-	tests/unit/test_patterns \
-	tests/unit/test_quality \
-	tests/unit/test_rotation \
-	tests/unit/test_tables \
-	tests/unit/test_transform \
-	tests/unit/test_wald_calls \
-	tests/unit/test_wald_scores \
-	tests/unit/test_z_values
+	tests/unit/base/test_base \
+	tests/unit/base/test_file \
+	tests/unit/base/test_parallel \
+	tests/unit/explorer/test_results \
+	tests/unit/methods/test_adjusted_count \
+	tests/unit/methods/test_bayes_variants \
+	tests/unit/methods/test_count_moments \
+	tests/unit/methods/test_f \
+	tests/unit/methods/test_false_count \
+	tests/unit/methods/test_gene_sets \
+	tests/unit/methods/test_linear \
+	tests/unit/methods/test_mb \
+	tests/unit/methods/test_patterns \
+	tests/unit/methods/test_quality \
+	tests/unit/methods/test_rotation \
+	tests/unit/methods/test_scaled_bayes \
+	tests/unit/methods/test_suspects \
+	tests/unit/methods/test_variance_compare \
+	tests/unit/methods/test_variance_fit \
+	tests/unit/methods/test_variance_replicates \
+	tests/unit/methods/test_wald_calls \
+	tests/unit/methods/test_wald_scores \
+	tests/unit/methods/test_z_values \
+	tests/unit/numerics/test_cholesky \
+	tests/unit/numerics/test_fitting \
+	tests/unit/numerics/test_numerics \
+	tests/unit/numerics/test_product \
+	tests/unit/numerics/test_splines \
+	tests/unit/plots/test_canvas \
+	tests/unit/plots/test_figure \
+	tests/unit/plots/test_gnuplot \
+	tests/unit/reading/test_design \
+	tests/unit/reading/test_design_columns \
+	tests/unit/reading/test_design_edit \
+	tests/unit/reading/test_formats \
+	tests/unit/reading/test_number_scan \
+	tests/unit/reading/test_producers \
+	tests/unit/reading/test_random_designs \
+	tests/unit/reading/test_tables \
+	tests/unit/reading/test_transform \
+	tests/unit/stages/test_cache \
+	tests/unit/stages/test_factor_questions \
+	tests/unit/stages/test_statistics
 
 SCRIPT_TESTS = \
+	tests/cli/test_annotation.py \
+	tests/cli/test_automatic.py \
+	tests/cli/test_bootstrap.py \
 	tests/cli/test_calls.py \
+	tests/cli/test_columns.py \
+	tests/cli/test_completion.py \
 	tests/cli/test_compare.py \
+	tests/cli/test_enrich.py \
+	tests/cli/test_experiments.py \
 	tests/cli/test_f.py \
 	tests/cli/test_false_discoveries.py \
 	tests/cli/test_info.py \
+	tests/cli/test_lanes.py \
 	tests/cli/test_lesson_files.py \
+	tests/cli/test_linear.py \
 	tests/cli/test_manual.py \
+	tests/cli/test_output_files.py \
 	tests/cli/test_patterns.py \
+	tests/cli/test_progress.py \
 	tests/cli/test_rank.py \
+	tests/cli/test_reading.py \
+	tests/cli/test_readings.py \
+	tests/cli/test_release.py \
 	tests/cli/test_report.py \
+	tests/cli/test_rna_seq.py \
+	tests/cli/test_samples.py \
 	tests/cli/test_saved.py \
+	tests/cli/test_time_labels.py \
 	tests/cli/test_variance.py \
 	tests/cli/test_wald.py \
+	tests/tui/test_annotation.py \
 	tests/tui/test_bayes_view.py \
-	tests/tui/test_chooser.py \
 	tests/tui/test_compare_view.py \
 	tests/tui/test_data_view.py \
 	tests/tui/test_discoveries_view.py \
 	tests/tui/test_endings.py \
-	tests/tui/test_keeping.py \
+	tests/tui/test_gene_sets.py \
+	tests/tui/test_frame.py \
 	tests/tui/test_lessons.py \
+	tests/tui/test_live_plot.py \
 	tests/tui/test_memory_limit.py \
+	tests/tui/test_messages.py \
 	tests/tui/test_monkey.py \
 	tests/tui/test_patterns_view.py \
+	tests/tui/test_questions.py \
+	tests/tui/test_readings.py \
+	tests/tui/test_recovery.py \
+	tests/tui/test_saving.py \
+	tests/tui/test_stale.py \
+	tests/tui/test_start_screen.py \
+	tests/tui/test_suspect_samples.py \
 	tests/tui/test_variance_view.py \
+	tests/tui/test_visits.py \
 	tests/tui/test_wald_view.py \
-	tests/tui/test_why.py
+	tests/tui/test_why.py \
+	tests/tui/test_windows.py
 
 nobase_dist_pkgdata_DATA = \
 	lessons/1-moderation.txt \
 	lessons/2-subjects.txt \
 	lessons/3-correlated-genes.txt \
 	lessons/4-knots.txt \
+	lessons/5-noisy-genes.txt \
 	lessons/data/crowded-tail.samples.tsv \
 	lessons/data/crowded-tail.truth.tsv \
 	lessons/data/crowded-tail.tsv \
@@ -630,6 +1141,10 @@ nobase_dist_pkgdata_DATA = \
 	sample-data/conditions.samples.tsv \
 	sample-data/conditions.truth.tsv \
 	sample-data/conditions.tsv \
+	sample-data/rna-seq.samples.tsv \
+	sample-data/rna-seq.sets.gmt \
+	sample-data/rna-seq.truth.tsv \
+	sample-data/rna-seq.tsv \
 	sample-data/subjects.samples.tsv \
 	sample-data/subjects.truth.tsv \
 	sample-data/subjects.tsv \
@@ -649,13 +1164,23 @@ DOCS = \
 	docs/architecture.md \
 	docs/bayes.md \
 	docs/benchmarks.md \
+	docs/columns.md \
 	docs/comparing.md \
 	docs/data.md \
-	docs/f-tests.md \
+	docs/experiments.md \
+	docs/explorer.md \
 	docs/false-discoveries.md \
+	docs/gene-sets.md \
 	docs/inspecting.md \
-	docs/keeping.md \
+	docs/install.md \
+	docs/linear.md \
+	docs/names.md \
+	docs/peers.md \
+	docs/picture.svg \
 	docs/plots.md \
+	docs/ranking.md \
+	docs/samples.md \
+	docs/saving.md \
 	docs/teaching.md \
 	docs/timecourse.md \
 	docs/tutorial.md \

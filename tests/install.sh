@@ -19,6 +19,7 @@ for origin in tarball clone; do
     rm -rf "${scratch:?}/$origin"
     test -f "$prefix/share/man/man1/genetempo.1"
     test -f "$prefix/share/bash-completion/completions/genetempo"
+    test -f "$prefix/share/fish/vendor_completions.d/genetempo.fish"
     env -u GENETEMPO_DATA GENETEMPO="$prefix/bin/genetempo" PYTHONPATH="$root/tests" \
-        python3 -B "$root/tests/tui/test_chooser.py"
+        python3 -B "$root/tests/tui/test_start_screen.py"
 done

@@ -1,5 +1,6 @@
-/* A heat map in cells. Rows or columns that outnumber the cells are averaged. */
-#include "plots/canvas/parts.h"
+#include "plots/canvas/heat.h"
+
+#include "plots/description/scale.h"
 
 enum { WIDEST_TILE = 8, TALLEST_TILE = 3 };
 
@@ -28,7 +29,7 @@ static Span span_of(size_t cell, size_t cells, size_t count) {
     return (Span){begin, max_size(begin + 1, (cell + 1) * count / cells)};
 }
 
-static double mean_of(Grid grid, Span rows, Span columns) {
+static double mean_of(ValueGrid grid, Span rows, Span columns) {
     double sum = 0, count = 0;
     for (size_t row = rows.begin; row < rows.end; row++)
         for (size_t column = columns.begin; column < columns.end; column++) {
@@ -48,7 +49,7 @@ static bool is_middle(size_t cell, size_t cells, size_t count) {
 
 static void draw_tiles(const Pen *pen, const HeatMap *map, Scale scale) {
     const Canvas *canvas = pen->canvas;
-    Grid grid = map->grid;
+    ValueGrid grid = map->grid;
     for (size_t row = 0; row < canvas->plot_height; row++)
         for (size_t column = 0; column < canvas->plot_width; column++) {
             double value = mean_of(grid, span_of(row, canvas->plot_height, grid.row_count),

@@ -1,16 +1,17 @@
-/* The legend, as samples and names flowing along a few rows. */
-#include "plots/canvas/parts.h"
+#include "plots/canvas/key.h"
 
-enum { SAMPLE_CELLS = 3, GAP = 2, MORE_CELLS = 4 };
+#include "plots/canvas/layers.h"
+
+enum { SWATCH_CELLS = 3, GAP = 2, MORE_CELLS = 4 };
 
 typedef struct {
-    CanvasCell cells[SAMPLE_CELLS];
+    CanvasCell cells[SWATCH_CELLS];
     size_t width;
-} Sample;
+} Swatch;
 
-static void add_cell(Sample *sample, const Layer *layer, uint32_t code_point) {
-    sample->cells[sample->width] = look_of(layer->style);
-    sample->cells[sample->width++].code_point = code_point;
+static void add_cell(Swatch *swatch, const Layer *layer, uint32_t code_point) {
+    swatch->cells[swatch->width] = look_of(layer->style);
+    swatch->cells[swatch->width++].code_point = code_point;
 }
 
 static uint32_t area_glyph(const Pen *pen, const Layer *layer) {
@@ -19,24 +20,24 @@ static uint32_t area_glyph(const Pen *pen, const Layer *layer) {
     return layer->kind == LAYER_BARS ? pen_glyph(pen, U'⣿', '#') : pen_glyph(pen, U'⡐', ':');
 }
 
-static Sample sample_of(const Pen *pen, const LegendEntry *entry) {
+static Swatch swatch_of(const Pen *pen, const LegendEntry *entry) {
     static const char ascii_dashes[DASH_COUNT][3] = {"--", "- ", "..", "-."};
-    Sample sample = {0};
+    Swatch swatch = {0};
     if (entry->line) {
         Dash dash = entry->line->style.dash;
         for (size_t i = 0; i < 2; i++)
-            add_cell(&sample, entry->line,
+            add_cell(&swatch, entry->line,
                      pen_glyph(pen, U"──╌╌┈┈─·"[2 * (size_t)dash + i], ascii_dashes[dash][i]));
     } else if (entry->area) {
-        add_cell(&sample, entry->area, area_glyph(pen, entry->area));
+        add_cell(&swatch, entry->area, area_glyph(pen, entry->area));
     }
     if (entry->points)
-        add_cell(&sample, entry->points, marker_glyph(pen, entry->points->style.marker));
-    return sample;
+        add_cell(&swatch, entry->points, marker_glyph(pen, entry->points->style.marker));
+    return swatch;
 }
 
 static size_t entry_width(const Pen *pen, const LegendEntry *entry) {
-    return sample_of(pen, entry).width + 1 + pen_label(pen, entry->name).width;
+    return swatch_of(pen, entry).width + 1 + pen_label(pen, entry->name).width;
 }
 
 size_t legend_rows(const Pen *pen, const Legend *legend, size_t width, size_t most) {
@@ -54,12 +55,12 @@ size_t legend_rows(const Pen *pen, const Legend *legend, size_t width, size_t mo
 
 static size_t draw_entry(const Pen *pen, const LegendEntry *entry, size_t column, size_t row,
                          size_t room) {
-    Sample sample = sample_of(pen, entry);
-    if (room < sample.width + 2)
+    Swatch swatch = swatch_of(pen, entry);
+    if (room < swatch.width + 2)
         return 0;
-    for (size_t i = 0; i < sample.width; i++)
-        pen_put(pen, column + i, row, sample.cells[i]);
-    size_t start = sample.width + 1;
+    for (size_t i = 0; i < swatch.width; i++)
+        pen_put(pen, column + i, row, swatch.cells[i]);
+    size_t start = swatch.width + 1;
     return start +
            pen_write(pen, column + start, row, pen_label(pen, entry->name), room - start, PLAIN);
 }

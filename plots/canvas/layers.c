@@ -1,5 +1,6 @@
+#include "plots/canvas/layers.h"
+
 #include "plots/canvas/dots.h"
-#include "plots/canvas/parts.h"
 
 typedef struct {
     const Pen *pen;
@@ -9,7 +10,7 @@ typedef struct {
 } Plot;
 
 uint32_t marker_glyph(const Pen *pen, Marker marker) {
-    return pen_glyph(pen, U"•▴▪◆×+·"[marker], "o^#*x+."[marker]);
+    return pen_glyph(pen, U"•▴▪◆×+·●◉"[marker], "o^#*x+.O@"[marker]);
 }
 
 uint32_t shade_glyph(const Pen *pen) {
@@ -114,7 +115,7 @@ static void draw_rule(const Plot *plot, const Layer *layer) {
     dots_box(&plot->dots, from, to, false, &ink);
 }
 
-static void draw_text(const Plot *plot, const Layer *layer) {
+static void draw_label(const Plot *plot, const Layer *layer) {
     const Canvas *canvas = plot->pen->canvas;
     Point point = point_of(plot, layer->x[0], layer->y[0]);
     if (!dots_hold(&plot->dots, point))
@@ -180,5 +181,5 @@ void draw_layers(const Pen *pen, const Panel *panel, Scale x, Scale y) {
     dots_show(&dots, pen);
     for (const Layer *layer = panel->layers; layer; layer = layer->next)
         if (layer->kind == LAYER_TEXT)
-            draw_text(&plot, layer);
+            draw_label(&plot, layer);
 }

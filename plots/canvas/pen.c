@@ -1,25 +1,9 @@
 #include "plots/canvas/pen.h"
 
+#include "plots/canvas/spelling.h"
+
 #include <stdlib.h>
 #include <wchar.h>
-
-/* The symbols of the program's own labels. */
-static const char *spelled_in_ascii(uint32_t code_point) {
-    static const struct {
-        uint32_t code_point;
-        const char *spelling;
-    } symbols[] = {
-        {U'α', "alpha"},  {U'γ', "gamma"},  {U'δ', "delta"}, {U'Δ', "Delta"}, {U'η', "eta"},
-        {U'λ', "lambda"}, {U'Λ', "Lambda"}, {U'μ', "mu"},    {U'ν', "nu"},    {U'ρ', "rho"},
-        {U'σ', "sigma"},  {U'χ', "chi"},    {U'²', "2"},     {U'₂', "2"},     {U'−', "-"},
-        {U'–', "-"},      {U'·', "-"},      {U'×', "x"},     {U'≤', "<="},    {U'≥', ">="},
-        {U'±', "+-"},     {U'∞', "inf"},    {U'…', "..."},   {0x0303, "~"},
-    };
-    for (size_t i = 0; i < COUNT_OF(symbols); i++)
-        if (symbols[i].code_point == code_point)
-            return symbols[i].spelling;
-    return "?";
-}
 
 static void add_character(Label *label, uint32_t code_point, bool ascii) {
     if (ascii && code_point >= 0x80) {

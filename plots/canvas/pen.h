@@ -1,7 +1,9 @@
 /* Writing characters and labels into a canvas. Whatever falls outside it is dropped. */
 #pragma once
 
-#include "plots/canvas.h"
+#include "plots/canvas/cells.h"
+#include "plots/description/figure.h"
+#include "src/base/text.h"
 
 typedef struct {
     Canvas *canvas;

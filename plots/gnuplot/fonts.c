@@ -36,7 +36,7 @@ static void mark_ranges(const char *ranges, uint8_t *covered) {
 
 /* False where fontconfig cannot be asked. */
 static bool ask_fontconfig(uint8_t *covered, Job *job) {
-    AUTO_WORK Work asking = {.job = job};
+    AUTO_CONTEXT Context asking = {.job = job};
     char program[] = "fc-list", format[] = "--format=%{charset} ";
     Process process;
     bool known = process_spawn(&process, program, (char *[]){program, format, NULL}, 0) == 0 &&
@@ -47,15 +47,15 @@ static bool ask_fontconfig(uint8_t *covered, Job *job) {
     return known;
 }
 
-bool replace_characters_without_font(Text *script, Work *work) {
+bool replace_characters_without_font(Text *script, Context *context) {
     if (!has_rare_character(text_string(script)))
         return true;
     AUTO_ARENA Arena scratch = {0};
     uint8_t *covered = ARENA_NEW(&scratch, uint8_t, CODE_POINTS / 8);
     if (!covered)
-        return fail_memory(work);
-    if (!ask_fontconfig(covered, work->job))
-        return work_continues(work, 0, 0);
+        return fail_memory(context);
+    if (!ask_fontconfig(covered, context->job))
+        return report_progress(context, 0, 0);
     Text mended = {0};
     uint32_t missing = 0,
              box = covered[WHITE_SQUARE / 8] >> WHITE_SQUARE % 8 & 1 ? WHITE_SQUARE : '?';
@@ -66,11 +66,11 @@ bool replace_characters_without_font(Text *script, Work *work) {
         text_add_character(&mended, has_font ? code : box);
     }
     if (missing)
-        work_notice(work,
+        add_warning(context,
                     "no installed font has some characters of the plot, such as U+%04X, so they "
-                    "are drawn as boxes; install one (apt install fonts-noto), or save an SVG",
+                    "are drawn as boxes; install one (such as Noto), or save an SVG",
                     (unsigned)missing);
     text_free(script);
     *script = mended;
-    return !script->failed || fail_memory(work);
+    return !script->failed || fail_memory(context);
 }

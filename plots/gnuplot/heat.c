@@ -1,4 +1,7 @@
-#include "plots/gnuplot/writer.h"
+#include "plots/gnuplot/heat.h"
+
+#include "plots/description/scale.h"
+#include "plots/gnuplot/lettering.h"
 
 #include <string.h>
 
@@ -15,7 +18,8 @@ typedef struct {
 /* Names shrink to the pitch of their tiles, down to what can be read; then some are left out. */
 static Names names_of(const Writer *writer, const char *const *names, size_t count, double pitch,
                       double room) {
-    double lines = pitch / (1.1 * FONT_POINTS), size = fmin(0.9, fmax(0.5, lines));
+    double lines = pitch / (1.1 * FONT_POINTS), smallest = writer->paper.is_x11 ? 0.9 : 0.5;
+    double size = fmin(0.9, fmax(smallest, lines));
     Names fitted = {names,
                     names ? count : 0,
                     (size_t)fmax(1, ceil(size / lines - 1e-9)),
@@ -81,31 +85,33 @@ static void write_colour_bar(const Writer *writer, const HeatMap *map, Scale sca
 }
 
 static void write_tiles(const Writer *writer, const HeatMap *map, Scale scale) {
-    Grid grid = map->grid;
-    Text *script = writer->script;
+    ValueGrid grid = map->grid;
+    Text *script = writer->script, *data = &writer->data->text;
+    size_t block = ++writer->data->count;
     for (size_t i = 0; i < map->row_break_count; i++)
         text_printf(script,
                     "set arrow from graph 0, first %.1f rto graph 1,0 nohead front lc rgb "
                     "'#1a1a1a' lw 0.8\n",
                     (double)map->row_breaks[i] - 0.5);
-    text_add(script, "# column, row, colour, value\n$tiles << END\n");
+    text_printf(data, "# column, row, colour, value\n$tiles%zu << END\n", block);
     for (size_t row = 0; row < grid.row_count; row++)
         for (size_t column = 0; column < grid.column_count; column++) {
             double value = grid.values[row * grid.column_count + column];
             if (drawable(value, false))
-                text_printf(script, "%zu %zu %u %.6g\n", column, row,
+                text_printf(data, "%zu %zu %u %.6g\n", column, row,
                             ramp_rgb(map, scale_share(scale, value)), value);
             else
-                text_printf(script, "%zu %zu %u NaN\n", column, row,
+                text_printf(data, "%zu %zu %u NaN\n", column, row,
                             (unsigned)colour_rgb(COLOUR_GREY));
         }
-    text_add(script, "END\n");
+    text_add(data, "END\n");
+    text_printf(script, "plot $tiles%zu ", block);
     if (grid.row_count * grid.column_count > MOST_DRAWN_TILES && grid.row_count > 1 &&
         grid.column_count > 1)
-        text_add(script, "plot $tiles using 1:2:(int($3)/65536):(int($3)/256%256):(int($3)%256) "
+        text_add(script, "using 1:2:(int($3)/65536):(int($3)/256%256):(int($3)%256) "
                          "with rgbimage\n");
     else
-        text_add(script, "plot $tiles using 1:2:(0.5):(0.5):3 with boxxyerror lc rgb variable "
+        text_add(script, "using 1:2:(0.5):(0.5):3 with boxxyerror lc rgb variable "
                          "lw 0.4 fs solid 1 border\n");
 }
 
@@ -115,7 +121,7 @@ void write_heat_map(const Writer *writer, const Panel *panel, Box box) {
     double width = box.right - box.left, height = box.top - box.bottom;
     double rows = (double)map->grid.row_count, columns = (double)map->grid.column_count;
     Scale scale = heat_map_scale(map);
-    Ticks ticks = scale_ticks(scale, &(Axis){0}, (scale.high - scale.low) / 6, writer->scratch);
+    Ticks ticks = scale_ticks(scale, &(PlotAxis){0}, (scale.high - scale.low) / 6, writer->scratch);
     double numbers = 0;
     for (size_t i = 0; i < ticks.count; i++)
         numbers = fmax(numbers, text_width(writer, ticks.ticks[i].name, (Lettering){.size = 0.85}));

@@ -1,5 +1,7 @@
-/* Each layer becomes a data block and an element of the plot command. */
-#include "plots/gnuplot/writer.h"
+#include "plots/gnuplot/layers.h"
+
+#include "plots/gnuplot/lettering.h"
+#include "plots/gnuplot/styles.h"
 
 typedef struct {
     Text *script;
@@ -116,7 +118,7 @@ static void write_element(const Writer *writer, const Layer *layer, size_t index
     if (layer->kind == LAYER_POINTS) {
         text_add(writer->script, " with points");
         write_point_style(writer, style);
-    } else if (is_area && !writer->sheet.is_text) {
+    } else if (is_area && !writer->paper.is_text) {
         text_add(writer->script, " using 1:2:3 with filledcurves");
         write_fill_style(writer, layer);
     } else {
@@ -136,8 +138,8 @@ static void write_text(const Writer *writer, const Layer *layer, Scale x, Scale 
         return;
     Lettering lettering = {.size = 0.85, .bold = layer->style.weight == WEIGHT_BOLD};
     /* Text that would run off the panel goes on the other side of its point. */
-    double share = text_width(writer, layer->text, lettering) * (double)writer->sheet.columns /
-                   (0.8 * writer->sheet.width);
+    double share = text_width(writer, layer->text, lettering) * (double)writer->paper.columns /
+                   (0.8 * writer->paper.width);
     Alignment alignment = layer->alignment;
     if (alignment == ALIGN_LEFT && across + share > 1 && across > 0.5)
         alignment = ALIGN_RIGHT;
@@ -155,18 +157,18 @@ void write_layers(const Writer *writer, const Panel *panel, Scale x, Scale y) {
     AUTO_TEXT Text elements = {0};
     Writer element_writer = *writer;
     element_writer.script = &elements;
-    size_t index = 0;
+    DataBlocks *data = writer->data;
     for (const Layer *layer = panel->layers; layer; layer = layer->next) {
         if (layer->kind == LAYER_TEXT) {
             write_text(writer, layer, x, y);
             continue;
         }
-        Block block = {writer->script, x, y, .broken = true};
-        text_printf(writer->script, "$layer%zu << END\n", ++index);
-        add_rows(&block, layer, writer->sheet.is_text);
-        text_add(writer->script, "END\n");
+        Block block = {&data->text, x, y, .broken = true};
+        text_printf(&data->text, "$layer%zu << END\n", ++data->count);
+        add_rows(&block, layer, writer->paper.is_text);
+        text_add(&data->text, "END\n");
         if (block.row_count > 0)
-            write_element(&element_writer, layer, index);
+            write_element(&element_writer, layer, data->count);
     }
     /* The undefined function lets a panel with no data draw its axes. */
     text_printf(writer->script, "plot NaN%s\n", text_string(&elements));

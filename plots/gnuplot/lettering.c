@@ -1,12 +1,15 @@
-#include "plots/gnuplot/writer.h"
+#include "plots/gnuplot/lettering.h"
 
+#include "plots/canvas/spelling.h"
+
+#include <math.h>
 #include <string.h>
 
 /* gnuplot's text buffers are not all unlimited. */
 enum { MOST_CHARACTERS = 240 };
 
 static double size_of(const Writer *writer, Lettering lettering) {
-    return lettering.size > 0 && !writer->sheet.is_text ? lettering.size : 1;
+    return lettering.size > 0 && !writer->paper.is_text ? lettering.size : 1;
 }
 
 /* After DejaVu Sans, the widest font that is likely to stand in. It does not depend on the locale,
@@ -15,7 +18,7 @@ static double character_width(const Writer *writer, uint32_t code, Lettering let
     bool wide = code >= 0x2E80 || (code >= 0x1100 && code < 0x1160);
     if (code >= 0x300 && code < 0x370)
         return 0;
-    if (writer->sheet.is_text)
+    if (writer->paper.is_text)
         return wide ? 2 : 1;
     double ems = 0.63;
     if (wide || (code < 0x80 && strchr("mwMW%@", (int)code)))
@@ -34,10 +37,23 @@ static double visible_width(const Writer *writer, const char *visible, Lettering
     return width;
 }
 
-double text_width(const Writer *writer, const char *text, Lettering lettering) {
+static Text as_shown(const Writer *writer, const char *text) {
     AUTO_TEXT Text visible = {0};
-    text_add_visible(&visible, text ? text : "");
-    writer->script->failed |= visible.failed;
+    text_add_visible(&visible, text);
+    Text shown = {0};
+    for (const char *cursor = text_string(&visible); *cursor;) {
+        uint32_t code = utf8_next(&cursor);
+        if (code >= 0x80 && writer->paper.is_x11)
+            text_add(&shown, spelled_in_ascii(code));
+        else
+            text_add_character(&shown, code);
+    }
+    writer->script->failed |= visible.failed || shown.failed;
+    return shown;
+}
+
+double text_width(const Writer *writer, const char *text, Lettering lettering) {
+    AUTO_TEXT Text visible = as_shown(writer, text ? text : "");
     double width = visible_width(writer, text_string(&visible), lettering);
     return lettering.room > 0 ? fmin(width, lettering.room) : width;
 }
@@ -57,9 +73,7 @@ static void write_character(Text *script, uint32_t code, bool *escaped) {
 
 static void write_quoted(const Writer *writer, const char *text, Lettering lettering,
                          bool is_format) {
-    AUTO_TEXT Text visible = {0};
-    text_add_visible(&visible, text);
-    writer->script->failed |= visible.failed;
+    AUTO_TEXT Text visible = as_shown(writer, text);
     const char *cursor = text_string(&visible);
     double room = INFINITY;
     if (lettering.room > 0 && visible_width(writer, cursor, lettering) > lettering.room + 1e-6)
@@ -71,11 +85,11 @@ static void write_quoted(const Writer *writer, const char *text, Lettering lette
         uint32_t code = utf8_next(&cursor);
         room -= character_width(writer, code, lettering);
         if (room < 0 || count == MOST_CHARACTERS) {
-            text_add(writer->script, writer->sheet.is_text ? "~" : "…");
+            text_add(writer->script, writer->paper.is_text || writer->paper.is_x11 ? "~" : "…");
             break;
         }
         /* The SVG terminal lets "&#" and "]>" through as markup: a zero-width space parts them. */
-        if (!writer->sheet.is_text &&
+        if (!writer->paper.is_text && !writer->paper.is_x11 &&
             ((previous == '&' && code == '#') || (previous == ']' && code == '>')))
             write_character(writer->script, 0x200B, &escaped);
         if (code == '%' && is_format)
@@ -96,30 +110,30 @@ void write_tick(const Writer *writer, const char *name, double at, Lettering let
 }
 
 void write_font(const Writer *writer, Lettering lettering) {
-    if (!writer->sheet.is_text)
+    if (!writer->paper.is_text && !writer->paper.is_x11)
         text_printf(writer->script, " font '" FONT_NAME "%s,%.3g'", lettering.bold ? ":Bold" : "",
                     FONT_POINTS * size_of(writer, lettering));
 }
 
 /* The text terminal's screen runs from its first cell to its last, and it rounds down. */
 static double screen_share(const Writer *writer, double at, double size) {
-    return writer->sheet.is_text ? (floor(at) + 0.01) / (size - 1) : at / size;
+    return writer->paper.is_text ? (floor(at) + 0.01) / (size - 1) : at / size;
 }
 
 void write_position(const Writer *writer, double x, double y) {
-    text_printf(writer->script, " screen %.5f,%.5f", screen_share(writer, x, writer->sheet.width),
-                screen_share(writer, y, writer->sheet.height));
+    text_printf(writer->script, " screen %.5f,%.5f", screen_share(writer, x, writer->paper.width),
+                screen_share(writer, y, writer->paper.height));
 }
 
 void write_margins(const Writer *writer, Box plot) {
-    Sheet sheet = writer->sheet;
+    Paper paper = writer->paper;
     text_printf(writer->script,
                 "set lmargin at screen %.5f; set rmargin at screen %.5f\n"
                 "set bmargin at screen %.5f; set tmargin at screen %.5f\n",
-                screen_share(writer, plot.left, sheet.width),
-                screen_share(writer, plot.right, sheet.width),
-                screen_share(writer, plot.bottom, sheet.height),
-                screen_share(writer, plot.top, sheet.height));
+                screen_share(writer, plot.left, paper.width),
+                screen_share(writer, plot.right, paper.width),
+                screen_share(writer, plot.bottom, paper.height),
+                screen_share(writer, plot.top, paper.height));
 }
 
 void write_label(const Writer *writer, double x, double y, const char *text, Lettering lettering) {

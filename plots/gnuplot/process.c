@@ -1,6 +1,7 @@
 #include "plots/gnuplot/process.h"
 
 #include "src/base/clock.h"
+#include "src/base/system.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -9,16 +10,18 @@
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { CHANNELS = 4, POLL_MILLISECONDS = 10, DEFAULT_TIMEOUT_SECONDS = 60, SAID_BYTES = 1 << 16 };
+enum { LIFELINE = 3, CHANNELS };
+enum { POLL_MILLISECONDS = 10, DEFAULT_TIMEOUT_SECONDS = 60, SAID_BYTES = 1 << 16 };
+
+#define HOW_TO_INSTALL "apt, dnf or brew install gnuplot"
 
 /* Printed in two pieces, so that an echo of the command is not taken for its result. */
 static const char SENTINEL[] = "genetempo-done ";
 static const char PRINT_SENTINEL[] =
-    "\nprint 'genetempo-'.sprintf('done %d %s', GPVAL_ERRNO, GPVAL_ERRMSG)\n";
+    "print 'genetempo-'.sprintf('done %d %s', GPVAL_ERRNO, GPVAL_ERRMSG)\n";
 
 static void close_channel(int *descriptor) {
     if (*descriptor >= 0)
@@ -31,8 +34,7 @@ static void close_channel(int *descriptor) {
 static bool open_channels(int *ours, int *theirs) {
     for (int i = 0; i < CHANNELS; i++) {
         int ends[2];
-        if (i == 0 ? socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends)
-                   : pipe2(ends, O_CLOEXEC))
+        if (!(i == 0 ? system_socket_pair(ends) : system_pipe(ends)))
             return false;
         bool we_read = i == STDOUT_FILENO || i == STDERR_FILENO;
         ours[i] = ends[!we_read];
@@ -45,51 +47,63 @@ static bool open_channels(int *ours, int *theirs) {
     return true;
 }
 
-/* Returns an error number. Its own process group keeps the terminal's signals from it. */
+/* gnuplot would set GNUTERM's terminal up before it hears from us. NULL if memory ran out. */
+static char **environment_without_gnuterm(Arena *memory) {
+    char **ours = system_environment();
+    size_t count = 0;
+    while (ours[count])
+        count++;
+    char **theirs = ARENA_NEW(memory, char *, count + 1);
+    for (size_t i = 0, kept = 0; theirs && i <= count; i++)
+        if (!ours[i] || strncmp(ours[i], "GNUTERM=", strlen("GNUTERM=")) != 0)
+            theirs[kept++] = ours[i];
+    return theirs;
+}
+
+/* Returns an error number. Its own process group keeps the terminal's signals from it, and without
+ * SIGPIPE it can end in good order after we have gone. */
 static int spawn(const char *program, char *const *arguments, const int *theirs, pid_t *pid) {
     posix_spawn_file_actions_t actions;
     posix_spawnattr_t attributes;
-    int error = posix_spawn_file_actions_init(&actions);
+    AUTO_ARENA Arena scratch = {0};
+    char **environment = environment_without_gnuterm(&scratch);
+    int error = environment ? posix_spawn_file_actions_init(&actions) : ENOMEM;
     if (error)
         return error;
     error = posix_spawnattr_init(&attributes);
     if (!error) {
-        sigset_t none, all;
-        sigemptyset(&none);
+        sigset_t blocked, all;
+        sigemptyset(&blocked);
+        sigaddset(&blocked, SIGPIPE);
         sigfillset(&all);
-        posix_spawnattr_setsigmask(&attributes, &none);
+        posix_spawnattr_setsigmask(&attributes, &blocked);
         posix_spawnattr_setsigdefault(&attributes, &all);
         posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK |
                                                   POSIX_SPAWN_SETSIGDEF);
         for (int i = 0; i < CHANNELS && !error; i++)
             error = posix_spawn_file_actions_adddup2(&actions, theirs[i], i);
         if (!error)
-            error = posix_spawnp(pid, program, &actions, &attributes, arguments, environ);
+            error = posix_spawnp(pid, program, &actions, &attributes, arguments, environment);
         posix_spawnattr_destroy(&attributes);
     }
     posix_spawn_file_actions_destroy(&actions);
     return error;
 }
 
-/* A healthy gnuplot ends with its input. For one that hangs, Linux can send a signal when the last
- * writer of a pipe goes, however that comes about. */
-static void tie_to_our_life(int lifeline, pid_t pid) {
-#ifdef F_SETSIG
-    if (fcntl(lifeline, F_SETOWN, -pid) == 0 && fcntl(lifeline, F_SETSIG, SIGKILL) == 0)
-        fcntl(lifeline, F_SETFL, O_ASYNC);
-#else
-    (void)lifeline;
-    (void)pid;
-#endif
-}
-
-int process_spawn(Process *process, const char *program, char *const *arguments,
+/* A `script` other than -1 takes the lifeline's place. */
+static int launch(Process *process, const char *program, char *const *arguments, int script,
                   double timeout_seconds) {
     int ours[CHANNELS] = {-1, -1, -1, -1}, theirs[CHANNELS] = {-1, -1, -1, -1};
+    int error = open_channels(ours, theirs) ? 0 : errno;
+    if (!error && script >= 0) {
+        close_channel(&theirs[LIFELINE]);
+        theirs[LIFELINE] = fcntl(script, F_DUPFD_CLOEXEC, CHANNELS);
+    }
     pid_t pid = 0;
-    int error = open_channels(ours, theirs) ? spawn(program, arguments, theirs, &pid) : errno;
-    if (!error)
-        tie_to_our_life(theirs[CHANNELS - 1], pid);
+    error = error ? error : spawn(program, arguments, theirs, &pid);
+    /* A healthy gnuplot ends with its input. This is for one that hangs. */
+    if (!error && script < 0)
+        system_kill_when_closed(theirs[LIFELINE], pid);
     for (int i = 0; i < CHANNELS; i++)
         close_channel(&theirs[i]);
     *process =
@@ -102,24 +116,34 @@ int process_spawn(Process *process, const char *program, char *const *arguments,
     return error;
 }
 
-bool process_start_gnuplot(Process *process, double timeout_seconds, Work *work) {
+int process_spawn(Process *process, const char *program, char *const *arguments,
+                  double timeout_seconds) {
+    return launch(process, program, arguments, -1, timeout_seconds);
+}
+
+bool process_start_gnuplot_for_window(Process *process, int script, double timeout_seconds,
+                                      Context *context) {
     const char *chosen = getenv("GENETEMPO_GNUPLOT");
     bool is_chosen = chosen && *chosen;
     char name[] = "gnuplot", no_start_up_file[] = "-d";
-    int error = process_spawn(process, is_chosen ? chosen : name,
-                              (char *[]){name, no_start_up_file, NULL}, timeout_seconds);
+    int error = launch(process, is_chosen ? chosen : name, (char *[]){name, no_start_up_file, NULL},
+                       script, timeout_seconds);
     if (!error)
         return true;
     if (is_chosen)
-        return fail(work, FAILURE_SYSTEM,
+        return fail(context, FAILURE_SYSTEM,
                     "cannot run %s, which GENETEMPO_GNUPLOT names: %s; correct or unset it, and "
-                    "install gnuplot if it is missing (apt install gnuplot-nox)",
+                    "install gnuplot if it is missing (" HOW_TO_INSTALL ")",
                     chosen, strerror(error));
     if (error == ENOENT)
-        return fail(work, FAILURE_SYSTEM,
-                    "gnuplot is not installed; install it (apt install gnuplot-nox, or gnuplot-qt "
-                    "for a window), or save the plot as a .gp script");
-    return fail(work, FAILURE_SYSTEM, "cannot run gnuplot: %s", strerror(error));
+        return fail(context, FAILURE_SYSTEM,
+                    "gnuplot is not installed; install it (" HOW_TO_INSTALL
+                    "), or save the plot as a .gp script");
+    return fail(context, FAILURE_SYSTEM, "cannot run gnuplot: %s", strerror(error));
+}
+
+bool process_start_gnuplot(Process *process, double timeout_seconds, Context *context) {
+    return process_start_gnuplot_for_window(process, -1, timeout_seconds, context);
 }
 
 /* Returns the status for the wait macros. */
@@ -155,8 +179,8 @@ static void receive(int *descriptor, Text *text) {
 }
 
 static void transmit(Process *process) {
-    ssize_t count = send(process->commands, process->unsent.bytes + process->sent,
-                         process->unsent.length - process->sent, MSG_NOSIGNAL);
+    ssize_t count = system_send(process->commands, process->unsent.bytes + process->sent,
+                                process->unsent.length - process->sent);
     if (count >= 0)
         process->sent += (size_t)count;
     else if (errno != EAGAIN && errno != EINTR)
@@ -172,14 +196,14 @@ static void keep_the_end(Text *said) {
 }
 
 /* Moves what bytes can be moved. Talk on standard error does not count as progress. */
-static bool exchange(Process *process, double *last_progress, Work *work) {
+static bool exchange(Process *process, double *last_progress, Context *context) {
     bool has_more = process->sent < process->unsent.length;
     struct pollfd channels[] = {{has_more ? process->commands : -1, POLLOUT, 0},
                                 {process->output, POLLIN, 0},
                                 {process->messages, POLLIN, 0}};
     double before = clock_milliseconds();
     if (poll(channels, COUNT_OF(channels), POLL_MILLISECONDS) < 0 && errno != EINTR)
-        return fail(work, FAILURE_SYSTEM, "cannot wait for gnuplot: %s", strerror(errno));
+        return fail(context, FAILURE_SYSTEM, "cannot wait for gnuplot: %s", strerror(errno));
     if (channels[0].revents)
         transmit(process);
     if (channels[1].revents)
@@ -192,32 +216,33 @@ static bool exchange(Process *process, double *last_progress, Work *work) {
     if (channels[0].revents || channels[1].revents || we_were_suspended)
         *last_progress = now;
     if (process->output_bytes.failed || process->said.failed)
-        return fail_memory(work);
+        return fail_memory(context);
     if (now - *last_progress > 1000 * process->timeout) {
         reap(process);
         return fail(
-            work, FAILURE_SYSTEM,
+            context, FAILURE_SYSTEM,
             "gnuplot did not answer for %g seconds and was stopped; try again, or plot less",
             process->timeout);
     }
-    return work_continues(work, 0, 0);
+    return report_progress(context, 0, 0);
 }
 
 static const char *last_line(Text *said) {
     while (said->length > 0 && strchr(" \r\n", said->bytes[said->length - 1]))
         said->bytes[--said->length] = '\0';
-    const char *start = said->length > 0 ? memrchr(said->bytes, '\n', said->length) : NULL;
+    const char *start = last_byte(said->bytes, said->length, '\n');
     start = start ? start + 1 : text_string(said);
     return start + strspn(start, " \t");
 }
 
-static bool fail_ended(Process *process, Work *work) {
+static bool fail_ended(Process *process, Context *context) {
     int status = reap(process);
     const char *words = last_line(&process->said);
     if (WIFSIGNALED(status) && !*words)
-        return fail(work, FAILURE_SYSTEM, "gnuplot was killed (%s) before it finished; try again",
+        return fail(context, FAILURE_SYSTEM,
+                    "gnuplot was killed (%s) before it finished; try again",
                     strsignal(WTERMSIG(status)));
-    return fail(work, FAILURE_SYSTEM, "gnuplot ended before it finished%s%.300s",
+    return fail(context, FAILURE_SYSTEM, "gnuplot ended before it finished%s%.300s",
                 *words ? ": " : "; check that it runs, and is version 5.2 or later", words);
 }
 
@@ -228,42 +253,70 @@ static const char *verdict_of(const Process *process) {
     return found && strchr(found, '\n') ? found + sizeof SENTINEL - 1 : NULL;
 }
 
-bool process_wait(Process *process, Work *work) {
+bool process_has_complained(const Process *process) {
+    for (const char *const *words = process->complaints; words && *words; words++)
+        if (strstr(text_string(&process->said), *words))
+            return true;
+    return false;
+}
+
+bool process_wait(Process *process, Context *context) {
     double last_progress = clock_milliseconds();
     while (process->unsent.length > 0 && !verdict_of(process)) {
         if (process->messages < 0 || process->pid == 0)
-            return fail_ended(process, work);
-        if (!exchange(process, &last_progress, work))
+            return fail_ended(process, context);
+        if (!exchange(process, &last_progress, context))
             return false;
+        if (process_has_complained(process))
+            return fail_ended(process, context);
     }
     return true;
 }
 
-bool process_run(Process *process, const char *commands, Work *work) {
+bool process_run(Process *process, const char *commands, Context *context) {
     text_clear(&process->said);
     text_clear(&process->unsent);
     process->sent = 0;
-    text_add(&process->unsent, "reset errors\n");
-    text_add(&process->unsent, commands);
-    text_add(&process->unsent, PRINT_SENTINEL);
+    /* In 5.4, the x11 terminal swallows a byte of input after each line that is run. */
+    text_printf(&process->unsent, " reset errors\n %s\n %*s%s", commands,
+                (int)process->loaded_lines, "", PRINT_SENTINEL);
     if (process->unsent.failed)
-        return fail_memory(work);
-    if (!process_wait(process, work))
+        return fail_memory(context);
+    if (!process_wait(process, context))
         return false;
     const char *verdict = verdict_of(process);
     if (verdict && verdict[0] != '0') {
         const char *reason = verdict + strspn(verdict, "-0123456789 ");
-        return fail(work, FAILURE_SYSTEM, "gnuplot could not draw the plot: %.*s",
+        return fail(context, FAILURE_SYSTEM, "gnuplot could not draw the plot: %.*s",
                     (int)strcspn(reason, "\n"), reason);
     }
     return true;
 }
 
-bool process_finish(Process *process, Work *work) {
+bool process_listen(Process *process, int milliseconds) {
+    if (process->messages < 0 ||
+        poll(&(struct pollfd){process->messages, POLLIN, 0}, 1, milliseconds) <= 0)
+        return false;
+    receive(&process->messages, &process->said);
+    keep_the_end(&process->said);
+    return true;
+}
+
+bool process_finish(Process *process, Context *context) {
     close_channel(&process->commands);
     double last_progress = clock_milliseconds();
     while (process->output >= 0)
-        if (!exchange(process, &last_progress, work))
+        if (!exchange(process, &last_progress, context))
             return false;
     return true;
+}
+
+void process_stop_gently(Process *process, double seconds) {
+    close_channel(&process->commands);
+    AUTO_CONTEXT Context ending = {0};
+    process->timeout = seconds;
+    double last_progress = clock_milliseconds();
+    while (process->pid != 0 && process->output >= 0 && exchange(process, &last_progress, &ending))
+        continue;
+    process_stop(process);
 }

@@ -1,8 +1,8 @@
 /* A running gnuplot or helper program, and the pipes to it. */
 #pragma once
 
+#include "src/base/context.h"
 #include "src/base/text.h"
-#include "src/base/work.h"
 
 #include <sys/types.h>
 
@@ -12,23 +12,38 @@ typedef struct {
     Text unsent;
     size_t sent;
     Text output_bytes;
-    Text said;      /* its standard error since the last request */
-    double timeout; /* seconds */
+    Text said;           /* its standard error since the last request */
+    double timeout;      /* seconds */
+    size_t loaded_lines; /* the most lines of commands that the next request loads from files */
+    /* Words on standard error that end a request at once, in failure. Ends with NULL; optional. */
+    const char *const *complaints;
 } Process;
 
-/* Call process_stop after either of these, even if it fails. A timeout of 0 is the default. */
-MUST_CHECK bool process_start_gnuplot(Process *process, double timeout_seconds, Work *work);
+/* Call process_stop after any of these, even if it fails. A timeout of 0 is the default. */
+MUST_CHECK bool process_start_gnuplot(Process *process, double timeout_seconds, Context *context);
+/* One that can load the open file `script` as SHARED_SCRIPT. It is not killed with us, but left to
+ * find its input ended: only a gnuplot that exits by itself takes its Qt window along. */
+MUST_CHECK bool process_start_gnuplot_for_window(Process *process, int script,
+                                                 double timeout_seconds, Context *context);
+#define SHARED_SCRIPT "/dev/fd/3"
 /* Any program; returns an error number. */
 int process_spawn(Process *process, const char *program, char *const *arguments,
                   double timeout_seconds);
 
 /* Sends the commands and waits until they have all run. Fails if gnuplot reports an error, ends or
  * stays silent. After a cancelled request, process_wait lets that one finish. */
-MUST_CHECK bool process_run(Process *process, const char *commands, Work *work);
-MUST_CHECK bool process_wait(Process *process, Work *work);
+MUST_CHECK bool process_run(Process *process, const char *commands, Context *context);
+MUST_CHECK bool process_wait(Process *process, Context *context);
+
+bool process_has_complained(const Process *process);
+
+/* Between requests: whether standard error spoke, or ended, within so long. It adds to `said`. */
+bool process_listen(Process *process, int milliseconds);
 
 /* Ends its input, and reads its output to the end. */
-MUST_CHECK bool process_finish(Process *process, Work *work);
+MUST_CHECK bool process_finish(Process *process, Context *context);
 
 /* Kills it and whatever it started, and frees the rest. */
 void process_stop(Process *process);
+/* The same, after giving it so long to end by itself. */
+void process_stop_gently(Process *process, double seconds);

@@ -1,4 +1,4 @@
-#include "plots/canvas.h"
+#include "plots/canvas/canvas.h"
 #include "plots/gnuplot/fonts.h"
 #include "plots/gnuplot/gnuplot.h"
 #include "plots/gnuplot/process.h"
@@ -11,7 +11,7 @@
 
 enum { LONGEST_SIDE = 16000, KITTY_CHUNK_BYTES = 3072 };
 
-bool picture_format_of_path(const char *path, PictureFormat *format, Work *work) {
+bool picture_format_of_path(const char *path, PictureFormat *format, Context *context) {
     static const char *const extensions[] = {[PICTURE_PNG] = ".png",
                                              [PICTURE_SVG] = ".svg",
                                              [PICTURE_PDF] = ".pdf",
@@ -23,39 +23,39 @@ bool picture_format_of_path(const char *path, PictureFormat *format, Work *work)
             *format = (PictureFormat)i;
             return true;
         }
-    return fail(work, FAILURE_USAGE,
+    return fail(context, FAILURE_USAGE,
                 "%s: the name does not tell the picture's format; end it in .png, .svg, .pdf, .gp "
                 "or .txt",
                 path);
 }
 
-/* Gives the sheet the shape that was asked for, and returns the pixels to a point. */
-static double fit_sheet(Sheet *sheet, PictureRequest request) {
+/* Gives the paper the shape that was asked for, and returns the pixels to a point. */
+static double fit_paper(Paper *paper, PictureRequest request) {
     double width = (double)request.width, height = (double)request.height;
     if (width == 0 && height == 0) {
-        if (request.format == PICTURE_PDF || sheet->is_text)
+        if (request.format == PICTURE_PDF || paper->is_text)
             return 1;
         double sharp = request.format == PICTURE_PNG ? 3 : 1.5;
-        return fmin(sharp, fmax(1, 5000 / fmax(sheet->width, sheet->height)));
+        return fmin(sharp, fmax(1, 5000 / fmax(paper->width, paper->height)));
     }
-    if (sheet->is_text) {
-        sheet->width = width > 0 ? width : sheet->width;
-        sheet->height = height > 0 ? height : sheet->height;
+    if (paper->is_text) {
+        paper->width = width > 0 ? width : paper->width;
+        paper->height = height > 0 ? height : paper->height;
         return 1;
     }
-    width = width > 0 ? width : height * sheet->width / sheet->height;
-    height = height > 0 ? height : width * sheet->height / sheet->width;
-    double scale = fmin(width / sheet->width, height / sheet->height);
+    width = width > 0 ? width : height * paper->width / paper->height;
+    height = height > 0 ? height : width * paper->height / paper->width;
+    double scale = fmin(width / paper->width, height / paper->height);
     /* A small picture gives up some of its plot before its letters shrink. */
     scale = request.format == PICTURE_PDF ? 1 : fmax(scale, fmin(1.2, 1.4 * scale));
-    sheet->width = width / scale;
-    sheet->height = height / scale;
+    paper->width = width / scale;
+    paper->height = height / scale;
     return scale;
 }
 
 /* Each terminal has its own idea of a point; these factors make them agree. */
-static void add_terminal(Text *script, PictureFormat format, Sheet sheet, double scale) {
-    double width = round(sheet.width * scale), height = round(sheet.height * scale);
+static void add_terminal(Text *script, PictureFormat format, Paper paper, double scale) {
+    double width = round(paper.width * scale), height = round(paper.height * scale);
     if (format == PICTURE_TEXT) {
         text_printf(script, "set terminal dumb noenhanced nofeed size %.0f,%.0f\n", width, height);
         return;
@@ -81,7 +81,7 @@ static void add_terminal(Text *script, PictureFormat format, Sheet sheet, double
                 FONT_POINTS);
 }
 
-static void add_script_head(Text *script, Sheet sheet) {
+static void add_script_head(Text *script, Paper paper) {
     text_printf(script,
                 "# A figure from genetempo, with its data. To see it, or to save it:\n"
                 "#   gnuplot -p FILE.gp\n"
@@ -89,7 +89,7 @@ static void add_script_head(Text *script, Sheet sheet) {
                 "FILE.gp\n"
                 "if (GPVAL_TERM eq 'unknown') { set terminal dumb size 120,%.0f }\n"
                 "set termoption noenhanced\n",
-                sheet.width * 4 / 3, sheet.height * 4 / 3, fmax(36, 20 * (double)sheet.rows));
+                paper.width * 4 / 3, paper.height * 4 / 3, fmax(36, 20 * (double)paper.rows));
 }
 
 /* q=2 keeps the terminal from answering, which would arrive as keys. */
@@ -124,16 +124,26 @@ static void add_trimmed_lines(Text *picture, const char *lines) {
     }
 }
 
-static bool run_gnuplot(const Text *script, PictureRequest request, Text *picture, Work *work) {
+/* gnuplot 6 first sends the cursor to the top of the screen, where the picture would cover text. */
+static void add_sixels(Text *picture, const char *output) {
+    const char *start = strstr(output, "\033P");
+    text_add(picture, start ? start : output);
+}
+
+static bool run_gnuplot(const Text *script, PictureRequest request, Text *picture,
+                        Context *context) {
     Process process;
-    bool done = process_start_gnuplot(&process, request.timeout_seconds, work) &&
-                process_run(&process, text_string(script), work) && process_finish(&process, work);
+    bool done = process_start_gnuplot(&process, request.timeout_seconds, context) &&
+                process_run(&process, text_string(script), context) &&
+                process_finish(&process, context);
     if (done && process.output_bytes.length == 0)
-        done = fail(work, FAILURE_SYSTEM, "gnuplot drew nothing; check that it is 5.2 or later");
+        done = fail(context, FAILURE_SYSTEM, "gnuplot drew nothing; check that it is 5.2 or later");
     if (done && request.format == PICTURE_PDF)
         blank_creation_date(&process.output_bytes);
     if (done && request.format == PICTURE_KITTY)
         add_for_kitty(picture, &process.output_bytes);
+    else if (done && request.format == PICTURE_SIXEL)
+        add_sixels(picture, text_string(&process.output_bytes));
     else if (done && request.format == PICTURE_TEXT)
         add_trimmed_lines(picture, text_string(&process.output_bytes));
     else if (done)
@@ -151,55 +161,55 @@ static bool has_heat_map(const Figure *figure) {
 
 /* gnuplot's text terminal cannot shade, so the canvas draws these, one below the other. */
 static bool draw_without_gnuplot(const Figure *figure, PictureRequest request, Text *picture,
-                                 Work *work) {
+                                 Context *context) {
     for (const Panel *panel = figure->panels; panel; panel = panel->next) {
         size_t natural = panel->heat_map ? panel->heat_map->grid.row_count + 4 : 20;
         CanvasOptions options = {request.width ? request.width : 80,
                                  request.height ? max_size(request.height / figure->panel_count, 1)
                                                 : max_size(natural, 8),
                                  .ascii = true, .monochrome = true};
-        AUTO_WORK Work drawing = {0};
+        AUTO_CONTEXT Context drawing = {0};
         Canvas canvas;
         if (!canvas_draw(panel, options, &canvas, &drawing))
-            return fail_like(work, &drawing);
+            return fail_like(context, &drawing);
         canvas_add_to_text(&canvas, picture);
     }
     return true;
 }
 
-static bool draw(const Figure *figure, PictureRequest request, Text *picture, Work *work) {
+static bool draw(const Figure *figure, PictureRequest request, Text *picture, Context *context) {
     if (request.format == PICTURE_TEXT && has_heat_map(figure))
-        return draw_without_gnuplot(figure, request, picture, work);
-    Sheet sheet = sheet_for(figure, request.format == PICTURE_PDF, request.format == PICTURE_TEXT);
+        return draw_without_gnuplot(figure, request, picture, context);
+    Paper paper = paper_for(figure, request.format == PICTURE_PDF, request.format == PICTURE_TEXT);
     if (request.format == PICTURE_SCRIPT) {
-        add_script_head(picture, sheet);
-        return script_add_figure(picture, figure, sheet, work);
+        add_script_head(picture, paper);
+        return script_add_figure(picture, figure, paper, context);
     }
-    double scale = fit_sheet(&sheet, request);
-    if (fmax(sheet.width, sheet.height) * scale > LONGEST_SIDE)
-        return fail(work, FAILURE_USAGE,
+    double scale = fit_paper(&paper, request);
+    if (fmax(paper.width, paper.height) * scale > LONGEST_SIDE)
+        return fail(context, FAILURE_USAGE,
                     "a picture of %.0f by %.0f is too large: no side may pass %d; make it smaller, "
                     "plot fewer panels, or save a PDF",
-                    sheet.width * scale, sheet.height * scale, LONGEST_SIDE);
+                    paper.width * scale, paper.height * scale, LONGEST_SIDE);
     AUTO_TEXT Text script = {0};
-    add_terminal(&script, request.format, sheet, scale);
-    if (!script_add_figure(&script, figure, sheet, work))
+    add_terminal(&script, request.format, paper, scale);
+    if (!script_add_figure(&script, figure, paper, context))
         return false;
     text_add(&script, "unset output\n");
     if (script.failed)
-        return fail_memory(work);
+        return fail_memory(context);
     bool uses_cairo = request.format != PICTURE_SVG && request.format != PICTURE_TEXT &&
                       request.format != PICTURE_SIXEL;
-    return (!uses_cairo || replace_characters_without_font(&script, work)) &&
-           run_gnuplot(&script, request, picture, work);
+    return (!uses_cairo || replace_characters_without_font(&script, context)) &&
+           run_gnuplot(&script, request, picture, context);
 }
 
-bool gnuplot_render(const Figure *figure, PictureRequest request, Text *picture, Work *work) {
+bool gnuplot_render(const Figure *figure, PictureRequest request, Text *picture, Context *context) {
     if (!figure || figure->panel_count == 0)
-        return fail(work, FAILURE_DATA, "there is nothing to plot");
+        return fail(context, FAILURE_DATA, "there is nothing to plot");
     AUTO_TEXT Text whole = {0};
-    if (!draw(figure, request, &whole, work))
+    if (!draw(figure, request, &whole, context))
         return false;
     text_add_bytes(picture, whole.bytes, whole.length);
-    return !(whole.failed || picture->failed) || fail_memory(work);
+    return !(whole.failed || picture->failed) || fail_memory(context);
 }

@@ -1,7 +1,12 @@
 /* Lays out the pages, and sets each panel's axes. */
-#include "plots/gnuplot/writer.h"
+#include "plots/gnuplot/script.h"
 
-enum { A4_WIDTH = 595, A4_HEIGHT = 842 };
+#include "plots/gnuplot/heat.h"
+#include "plots/gnuplot/layers.h"
+#include "plots/gnuplot/lettering.h"
+#include "plots/gnuplot/styles.h"
+
+enum { WIDTH_FOR_LONG_NAMES = 680, A4_WIDTH = 595, A4_HEIGHT = 842 };
 
 static const Lettering TICK_LETTERING = {.size = 0.9};
 
@@ -13,7 +18,7 @@ static double height_for_names(const Panel *panel) {
     return fmin(90 + fmin(11 * (double)names, fmax(620, 6 * (double)names)), 3100);
 }
 
-Sheet sheet_for(const Figure *figure, bool paged, bool is_text) {
+Paper paper_for(const Figure *figure, bool paged, bool is_text) {
     size_t count = max_size(figure->panel_count, 1);
     if (paged && figure->panels_per_page > 0)
         count = min_size(count, figure->panels_per_page);
@@ -21,21 +26,23 @@ Sheet sheet_for(const Figure *figure, bool paged, bool is_text) {
     /* A grid meant for pages would make one picture absurdly tall. */
     if (columns == 0 || count > 8 * columns * columns)
         columns = count == 3 && !is_text ? 3 : (size_t)ceil(sqrt((double)count));
-    Sheet sheet = {.columns = columns, .rows = (count + columns - 1) / columns, .is_text = is_text};
+    Paper paper = {.columns = columns, .rows = (count + columns - 1) / columns, .is_text = is_text};
     if (is_text) {
-        sheet.width = fmax(80, 40 * (double)columns);
-        sheet.height = fmax(24, 16 * (double)sheet.rows);
-        return sheet;
+        paper.width = fmax(80, 40 * (double)columns);
+        paper.height = fmax(24, 16 * (double)paper.rows);
+        return paper;
     }
-    if (count < figure->panel_count && sheet.rows > columns && columns <= 3 && sheet.rows <= 5)
-        return (Sheet){A4_WIDTH, A4_HEIGHT, columns, sheet.rows, false};
+    if (count < figure->panel_count && paper.rows > columns && columns <= 3 && paper.rows <= 5)
+        return (Paper){A4_WIDTH, A4_HEIGHT, columns, .rows = paper.rows};
     double width = fmax(480 / sqrt((double)columns) - 20 * (columns > 1), 230);
-    double height = sheet.rows > 1 ? fmin(0.72 * width, 230) : fmax(0.68 * width, 230);
-    for (const Panel *panel = figure->panels; panel; panel = panel->next)
+    double height = paper.rows > 1 ? fmin(0.72 * width, 230) : fmax(0.68 * width, 230);
+    for (const Panel *panel = figure->panels; panel; panel = panel->next) {
         height = fmax(height, height_for_names(panel));
-    sheet.width = round(width * (double)columns);
-    sheet.height = round(height * (double)sheet.rows) + (figure->title ? 20 : 0);
-    return sheet;
+        width = panel->has_long_names ? fmax(width, WIDTH_FOR_LONG_NAMES) : width;
+    }
+    paper.width = round(width * (double)columns);
+    paper.height = round(height * (double)paper.rows) + (figure->title ? 20 : 0);
+    return paper;
 }
 
 typedef struct {
@@ -50,6 +57,10 @@ typedef struct {
 typedef struct {
     double left, bottom, title, legend;
 } Margins;
+
+static double room_for_y_ticks(const Panel *panel, double width) {
+    return (panel->has_long_names ? 0.5 : 0.35) * width;
+}
 
 static double widest(const Writer *writer, Ticks ticks, double room) {
     double width = 0;
@@ -70,7 +81,7 @@ static void write_axis(const Writer *writer, char name, Scale scale, Ticks ticks
         return;
     }
     text_printf(script, "set %ctics nomirror %s", name,
-                writer->sheet.is_text ? "in scale 0.1" : options);
+                writer->paper.is_text ? "in scale 0.1" : options);
     write_font(writer, TICK_LETTERING);
     for (size_t i = 0; i < ticks.count; i++) {
         text_add(script, i == 0 ? " (" : ", ");
@@ -96,7 +107,7 @@ static void thin(Ticks *ticks, Scale scale, double length, double needed) {
 
 /* Long names stand upright, and take their room from the plot. */
 static void write_x_axis(const Writer *writer, const Chart *chart, Box *plot) {
-    const Axis *axis = &chart->panel->x;
+    const PlotAxis *axis = &chart->panel->x;
     double length = plot->right - plot->left, room = 0.3 * (plot->top - plot->bottom);
     double span = chart->x.high - chart->x.low, digit = text_width(writer, "0", TICK_LETTERING);
     Ticks ticks =
@@ -105,7 +116,7 @@ static void write_x_axis(const Writer *writer, const Chart *chart, Box *plot) {
     if (!axis->ticks && width > 4 * digit)
         ticks = scale_ticks(chart->x, axis, span * fmax((width + 2 * digit) / length, 0.09),
                             writer->scratch);
-    bool upright = axis->ticks && !writer->sheet.is_text && width > 4.5 * digit &&
+    bool upright = axis->ticks && !writer->paper.is_text && width > 4.5 * digit &&
                    (width + writer->gap) * (double)ticks.count > length;
     if (upright)
         plot->bottom += fmin(width, room) - 0.6 * writer->line;
@@ -116,7 +127,7 @@ static void write_x_axis(const Writer *writer, const Chart *chart, Box *plot) {
 }
 
 static double right_margin(const Writer *writer) {
-    return writer->sheet.is_text ? 3 : 2 * writer->gap;
+    return writer->paper.is_text ? 3 : 2 * writer->gap;
 }
 
 static void write_chart(const Writer *writer, Chart *chart, Margins margins) {
@@ -128,7 +139,7 @@ static void write_chart(const Writer *writer, Chart *chart, Margins margins) {
     write_x_axis(writer, chart, &plot);
     if (panel->y.ticks)
         thin(&chart->y_ticks, chart->y, plot.top - plot.bottom, 0.7 * line);
-    write_axis(writer, 'y', chart->y, chart->y_ticks, 0.35 * (box.right - box.left),
+    write_axis(writer, 'y', chart->y, chart->y_ticks, room_for_y_ticks(panel, box.right - box.left),
                "out scale 0.5 offset 0.4,0");
     write_margins(writer, plot);
     text_printf(writer->script, "set border %d back lw 0.7\n",
@@ -139,7 +150,7 @@ static void write_chart(const Writer *writer, Chart *chart, Margins margins) {
     write_label(writer, plot.left, box.top - line / 2, panel->title, title);
     write_label(writer, (plot.left + plot.right) / 2, box.bottom + line / 2, panel->x.label,
                 (Lettering){.alignment = ALIGN_CENTRE, .room = plot.right - plot.left});
-    if (writer->sheet.is_text)
+    if (writer->paper.is_text)
         write_label(writer, box.left, plot.top + 1, panel->y.label,
                     (Lettering){.room = box.right - box.left});
     else
@@ -154,7 +165,7 @@ static void write_chart(const Writer *writer, Chart *chart, Margins margins) {
 static Margins measure(const Writer *writer, Chart *charts, size_t count, double width,
                        double height) {
     Margins margins = {0};
-    bool is_text = writer->sheet.is_text;
+    bool is_text = writer->paper.is_text;
     double line = writer->line;
     for (size_t i = 0; i < count; i++) {
         Chart *chart = &charts[i];
@@ -166,7 +177,8 @@ static Margins measure(const Writer *writer, Chart *charts, size_t count, double
         double step =
             (chart->y.high - chart->y.low) * fmax(0.11, (is_text ? 4 : 2) * line / height);
         chart->y_ticks = scale_ticks(chart->y, &panel->y, step, writer->scratch);
-        double numbers = widest(writer, chart->y_ticks, 0.35 * width) + 2 * writer->gap;
+        double numbers =
+            widest(writer, chart->y_ticks, room_for_y_ticks(panel, width)) + 2 * writer->gap;
         margins.left = fmax(margins.left, numbers + (panel->y.label && !is_text ? 1.2 * line : 0));
         margins.bottom = fmax(margins.bottom, (is_text ? 1 : 1.4) * line * !panel->x.hidden +
                                                   (panel->x.label ? line : 0));
@@ -186,7 +198,7 @@ static double write_page_head(const Writer *writer, const char *title, Chart *ch
     if (title) {
         write_label(writer, page.left, top - writer->line / 2, title,
                     (Lettering){.size = 1.2, .bold = true, .room = width});
-        top -= writer->sheet.is_text ? 1 : 1.4 * writer->line;
+        top -= writer->paper.is_text ? 1 : 1.4 * writer->line;
     }
     bool shared = count > 1;
     for (size_t i = 1; i < count; i++)
@@ -194,7 +206,7 @@ static double write_page_head(const Writer *writer, const char *title, Chart *ch
     if (shared && charts[0].legend.count > 0) {
         double height = legend_height(writer, &charts[0].legend, width, 4 * writer->line);
         write_legend(writer, &charts[0].legend, (Box){page.left, top - height, page.right, top});
-        top -= height + (writer->sheet.is_text ? 0 : writer->gap);
+        top -= height + (writer->paper.is_text ? 0 : writer->gap);
         for (size_t i = 0; i < count; i++)
             charts[i].legend = (Legend){0};
     }
@@ -202,22 +214,22 @@ static double write_page_head(const Writer *writer, const char *title, Chart *ch
 }
 
 static bool write_page(const Writer *writer, const char *title, Chart *charts, size_t count,
-                       Work *work) {
-    Sheet sheet = writer->sheet;
-    double edge = sheet.is_text ? 0 : 8, gutter = sheet.is_text ? 1 : 10;
-    Box page = {edge, edge, sheet.width - edge, sheet.height - edge};
+                       Context *context) {
+    Paper paper = writer->paper;
+    double edge = paper.is_text ? 0 : 8, gutter = paper.is_text ? 1 : 10;
+    Box page = {edge, edge, paper.width - edge, paper.height - edge};
     text_add(writer->script, "set multiplot\n");
     page.top = write_page_head(writer, title, charts, count, page);
-    double across = (page.right - page.left + gutter) / (double)sheet.columns;
-    double down = (page.top - page.bottom + gutter) / (double)sheet.rows;
+    double across = (page.right - page.left + gutter) / (double)paper.columns;
+    double down = (page.top - page.bottom + gutter) / (double)paper.rows;
     if (across < 18 * writer->gap || down < 8 * writer->line)
-        return fail(work, FAILURE_USAGE,
+        return fail(context, FAILURE_USAGE,
                     "there is no room for %zu panel%s at this size; make it larger, plot fewer, or "
                     "save a PDF",
                     count, plural(count));
     Margins margins = measure(writer, charts, count, across - gutter, down - gutter);
     for (size_t i = 0; i < count; i++) {
-        size_t row = i / sheet.columns, column = i % sheet.columns;
+        size_t row = i / paper.columns, column = i % paper.columns;
         double left = page.left + across * (double)column, top = page.top - down * (double)row;
         charts[i].box = (Box){left, top - down + gutter, left + across - gutter, top};
         if (charts[i].panel->heat_map)
@@ -226,30 +238,38 @@ static bool write_page(const Writer *writer, const char *title, Chart *charts, s
             write_chart(writer, &charts[i], margins);
         text_add(writer->script,
                  "unset label; unset arrow; unset object; unset logscale; unset tics\n\n");
-        if (!work_continues(work, 0, 0))
+        if (!report_progress(context, 0, 0))
             return false;
     }
     text_add(writer->script, "unset multiplot\n");
     return true;
 }
 
-bool script_add_figure(Text *script, const Figure *figure, Sheet sheet, Work *work) {
+bool script_add_figure(Text *script, const Figure *figure, Paper paper, Context *context) {
     text_add(script, "set encoding utf8\nunset key\nset clip two\n");
-    size_t per_page = sheet.columns * sheet.rows;
+    size_t per_page = paper.columns * paper.rows;
     if (figure->panels_per_page > 0 && per_page < figure->panel_count)
         per_page = figure->panels_per_page;
     for (const Panel *panel = figure->panels; panel;) {
         AUTO_ARENA Arena scratch = {0};
-        Writer writer = {script, sheet, sheet.is_text ? 1 : 1.35 * FONT_POINTS,
-                         sheet.is_text ? 1 : 4, &scratch};
+        AUTO_TEXT Text commands = {0};
+        DataBlocks data = {0};
+        Writer writer = {
+            &commands, &data, paper, paper.is_text ? 1 : 1.35 * FONT_POINTS, paper.is_text ? 1 : 4,
+            &scratch};
         Chart *charts = ARENA_NEW(&scratch, Chart, per_page);
         if (!charts)
-            return fail_memory(work);
+            return fail_memory(context);
         size_t count = 0;
         for (; panel && count < per_page; panel = panel->next)
             charts[count++] = (Chart){.panel = panel, .legend = panel_legend(panel)};
-        if (!write_page(&writer, figure->title, charts, count, work) || !allocated(work, &scratch))
+        bool written = write_page(&writer, figure->title, charts, count, context);
+        text_add(script, text_string(&data.text));
+        text_add(script, text_string(&commands));
+        script->failed |= data.text.failed || commands.failed;
+        text_free(&data.text);
+        if (!written || !allocated(context, &scratch))
             return false;
     }
-    return !script->failed || fail_memory(work);
+    return !script->failed || fail_memory(context);
 }

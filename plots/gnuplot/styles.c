@@ -1,9 +1,12 @@
-/* How lines, points and areas look, and the legend that shows it. */
-#include "plots/gnuplot/writer.h"
+#include "plots/gnuplot/styles.h"
+
+#include "plots/gnuplot/lettering.h"
+
+#include <math.h>
 
 /* The text terminal draws line type n with the nth of these. */
 static const char TEXT_PENS[] = "*#$%@&=";
-static const char TEXT_MARKERS[] = "o^#*x+.";
+static const char TEXT_MARKERS[] = "o^#*x+.O@";
 
 /* gnuplot's colours lead with their transparency. */
 static unsigned see_through(Style style, unsigned if_faint) {
@@ -22,7 +25,9 @@ void write_line_style(const Writer *writer, Style style) {
     static const char *const dashes[DASH_COUNT] = {"solid", "(8,5)", "(1,4)", "(9,4,1,4)"};
     static const double widths[] = {
         [WEIGHT_NORMAL] = 1.4, [WEIGHT_FAINT] = 0.7, [WEIGHT_BOLD] = 2.2};
-    if (writer->sheet.is_text)
+    if (writer->paper.is_x11) /* or it keeps the last line's dashes */
+        text_printf(writer->script, " lt %d", style.dash + 1);
+    if (writer->paper.is_text)
         text_printf(writer->script, " lt %zu", is_dotted_in_text(style) ? 0 : text_pen(style) + 1);
     else
         text_printf(writer->script, " lc rgb '#%08x' lw %g dt %s", see_through(style, 0x80),
@@ -30,15 +35,16 @@ void write_line_style(const Writer *writer, Style style) {
 }
 
 void write_point_style(const Writer *writer, Style style) {
-    static const int types[MARKER_COUNT] = {7, 9, 5, 13, 2, 1, 7};
-    static const double sizes[MARKER_COUNT] = {0.6, 0.75, 0.55, 0.75, 0.7, 0.8, 0.25};
+    static const int types[MARKER_COUNT] = {7, 9, 5, 13, 2, 1, 7, 7, 7};
+    static const double sizes[MARKER_COUNT] = {0.6, 0.75, 0.55, 0.75, 0.7, 0.8, 0.25, 1.05, 1.6};
     static const double weights[] = {
         [WEIGHT_NORMAL] = 1, [WEIGHT_FAINT] = 0.85, [WEIGHT_BOLD] = 1.5};
-    if (writer->sheet.is_text)
+    double size = sizes[style.marker] * weights[style.weight];
+    if (writer->paper.is_text)
         text_printf(writer->script, " pt '%c'", TEXT_MARKERS[style.marker]);
     else
         text_printf(writer->script, " lc rgb '#%08x' pt %d ps %.3g", see_through(style, 0x70),
-                    types[style.marker], sizes[style.marker] * weights[style.weight]);
+                    types[style.marker], writer->paper.is_x11 ? fmax(1, 2 * size) : size);
 }
 
 void write_fill_style(const Writer *writer, const Layer *layer) {
@@ -51,7 +57,7 @@ void write_fill_style(const Writer *writer, const Layer *layer) {
 }
 
 static double sample_width(const Writer *writer) {
-    return writer->sheet.is_text ? 3 : 22;
+    return writer->paper.is_text ? 3 : 22;
 }
 
 static Lettering entry_lettering(const Writer *writer, double width) {
@@ -138,7 +144,7 @@ void write_legend(const Writer *writer, const Legend *legend, Box box) {
                           : INFINITY;
         if (x > box.left && x + needed + (may_be_cut ? fmin(more_width, next) : 0) > box.right)
             break;
-        (writer->sheet.is_text ? write_text_sample : write_sample)(writer, entry, x, y);
+        (writer->paper.is_text ? write_text_sample : write_sample)(writer, entry, x, y);
         write_label(writer, x + sample_width(writer) + writer->gap, y, entry->name, lettering);
         x += needed + 2 * writer->gap;
     }

@@ -77,6 +77,17 @@ const char *arena_copy(Arena *arena, const char *string) {
     return arena_copy_bytes(arena, string, strlen(string));
 }
 
+const char *arena_copy_or_null(Arena *arena, const char *string) {
+    return string ? arena_copy(arena, string) : NULL;
+}
+
+const char **arena_copy_strings(Arena *arena, const char *const *strings, size_t count) {
+    const char **copies = strings ? ARENA_NEW(arena, const char *, count) : NULL;
+    for (size_t i = 0; copies && i < count; i++)
+        copies[i] = arena_copy(arena, strings[i]);
+    return copies;
+}
+
 const char *arena_vprintf(Arena *arena, const char *format, va_list arguments) {
     char *formatted = NULL;
     int length = vasprintf(&formatted, format, arguments);
@@ -95,6 +106,15 @@ const char *arena_printf(Arena *arena, const char *format, ...) {
     const char *string = arena_vprintf(arena, format, arguments);
     va_end(arguments);
     return string;
+}
+
+void arena_adopt(Arena *arena, Arena *other) {
+    for (ArenaBlock *block = other->blocks, *next; block; block = next) {
+        next = block->next;
+        *block = (ArenaBlock){.next = arena->blocks};
+        link_block(arena, block);
+    }
+    *other = (Arena){0};
 }
 
 void arena_free(Arena *arena) {

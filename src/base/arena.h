@@ -31,5 +31,12 @@ const char *arena_copy(Arena *arena, const char *string);
 PRINTF_LIKE(2, 3) const char *arena_printf(Arena *arena, const char *format, ...);
 PRINTF_LIKE(2, 0) const char *arena_vprintf(Arena *arena, const char *format, va_list arguments);
 
+/* As arena_copy, for a string or an array of strings that may be NULL, which stays NULL. */
+const char *arena_copy_or_null(Arena *arena, const char *string);
+const char **arena_copy_strings(Arena *arena, const char *const *strings, size_t count);
+
+/* Moves all that `other` holds into the arena, and leaves it empty. */
+void arena_adopt(Arena *arena, Arena *other);
+
 /* Frees everything; the arena can then be used again. */
 void arena_free(Arena *arena);

@@ -20,6 +20,14 @@ static inline size_t max_size(size_t a, size_t b) {
     return a > b ? a : b;
 }
 
+static inline int min_int(int a, int b) {
+    return a < b ? a : b;
+}
+
+static inline int max_int(int a, int b) {
+    return a > b ? a : b;
+}
+
 /* The "s" of "3 genes". */
 static inline const char *plural(size_t count) {
     return count == 1 ? "" : "s";

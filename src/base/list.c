@@ -16,11 +16,11 @@ static const char *read_quoted(const char *at, Text *item) {
     return at;
 }
 
-bool list_split(const char *text, List *list, Work *work) {
+bool list_split(const char *text, List *list, Context *context) {
     size_t most = 1;
     for (const char *at = text; at && *at; at++)
         most += strchr(SEPARATORS, *at) != NULL;
-    *list = (List){.items = WORK_NEW(work, const char *, most)};
+    *list = (List){.items = ALLOCATE(context, const char *, most)};
     AUTO_TEXT Text item = {0};
     for (const char *at = text; list->items && at && *at; at += *at != '\0') {
         text_clear(&item);
@@ -33,22 +33,23 @@ bool list_split(const char *text, List *list, Work *work) {
         text_add_bytes(&item, at, kept);
         at += length;
         if (item.length > 0)
-            list->items[list->count++] = arena_copy(&work->memory, text_string(&item));
+            list->items[list->count++] = arena_copy(&context->memory, text_string(&item));
     }
-    return item.failed ? fail_memory(work) : allocated(work, NULL);
+    return item.failed ? fail_memory(context) : allocated(context, NULL);
 }
 
-bool list_numbers(const char *text, const char *what, double **numbers, size_t *count, Work *work) {
+bool list_numbers(const char *text, const char *what, double **numbers, size_t *count,
+                  Context *context) {
     List list;
-    if (!list_split(text, &list, work))
+    if (!list_split(text, &list, context))
         return false;
     *count = list.count;
-    *numbers = WORK_NEW(work, double, list.count);
-    if (!allocated(work, NULL))
+    *numbers = ALLOCATE(context, double, list.count);
+    if (!allocated(context, NULL))
         return false;
     for (size_t i = 0; i < list.count; i++)
         if (!number_parse(list.items[i], &(*numbers)[i]) || !isfinite((*numbers)[i]))
-            return fail(work, FAILURE_USAGE,
+            return fail(context, FAILURE_USAGE,
                         "%s: '%s' is not a number; give numbers with commas between them", what,
                         list.items[i]);
     return true;
@@ -69,21 +70,22 @@ void list_add(Text *list, const char *item) {
     text_add_char(list, '"');
 }
 
-const char *list_describe(const char *const *items, size_t count, Work *work) {
+const char *list_describe(const char *const *items, size_t count, Context *context) {
     enum { MOST_NAMED = 12 };
     AUTO_TEXT Text text = {0};
     for (size_t i = 0; i < min_size(count, MOST_NAMED); i++)
         text_printf(&text, "%s%s", i > 0 ? ", " : "", items[i]);
     if (count > MOST_NAMED)
         text_printf(&text, " and %zu more", count - MOST_NAMED);
-    return arena_copy(&work->memory, text_string(&text));
+    return arena_copy(&context->memory, text_string(&text));
 }
 
-void list_append_once(List *list, const char *item, Work *work) {
+void list_append_once(List *list, const char *item, Context *context) {
     for (size_t i = 0; i < list->count; i++)
         if (strcmp(list->items[i], item) == 0)
             return;
-    const char **items = arena_resize(&work->memory, list->items, list->count + 1, sizeof *items);
+    const char **items =
+        arena_resize(&context->memory, list->items, list->count + 1, sizeof *items);
     if (!items)
         return;
     list->items = items;

@@ -1,8 +1,8 @@
 /* Lists as users type them: items between commas or line ends, quoted as in CSV where need be. */
 #pragma once
 
+#include "src/base/context.h"
 #include "src/base/text.h"
-#include "src/base/work.h"
 
 typedef struct {
     const char **items;
@@ -10,17 +10,17 @@ typedef struct {
 } List;
 
 /* Drops the spaces around items, and empty items. NULL is an empty list. */
-MUST_CHECK bool list_split(const char *text, List *list, Work *work);
+MUST_CHECK bool list_split(const char *text, List *list, Context *context);
 
 /* As list_split, for finite numbers. `what` names the setting in a message. */
 MUST_CHECK bool list_numbers(const char *text, const char *what, double **numbers, size_t *count,
-                             Work *work);
+                             Context *context);
 
 /* Adds an item so that list_split gives it back. */
 void list_add(Text *list, const char *item);
 
 /* For messages: "a, b, c", or the first few and how many more. */
-const char *list_describe(const char *const *items, size_t count, Work *work);
+const char *list_describe(const char *const *items, size_t count, Context *context);
 
 /* Appends a borrowed item, unless an equal one is there, to a list that began as {0}. */
-void list_append_once(List *list, const char *item, Work *work);
+void list_append_once(List *list, const char *item, Context *context);

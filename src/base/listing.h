@@ -1,7 +1,7 @@
 /* A table of results, by column. Text, CSV, JSON and HTML are all written from it. */
 #pragma once
 
-#include "src/base/work.h"
+#include "src/base/context.h"
 
 typedef enum { COLUMN_TEXT, COLUMN_REAL, COLUMN_INTEGER } ColumnKind;
 
@@ -21,14 +21,14 @@ typedef struct {
     size_t column_count;
 } Listing;
 
-/* All of these report a lack of memory through allocated(work, ...). */
+/* All of these report a lack of memory through allocated(context, ...). */
 
 /* Adds a column that borrows its entries. */
-void listing_add(Listing *listing, Column column, Work *work);
+void listing_add(Listing *listing, Column column, Context *context);
 /* Add a column of row_count entries, all NA, for the caller to fill. */
-double *listing_new_reals(Listing *listing, const char *key, Work *work);
-double *listing_new_integers(Listing *listing, const char *key, Work *work);
-const char **listing_new_texts(Listing *listing, const char *key, Work *work);
+double *listing_new_reals(Listing *listing, const char *key, Context *context);
+double *listing_new_integers(Listing *listing, const char *key, Context *context);
+const char **listing_new_texts(Listing *listing, const char *key, Context *context);
 
 /* NULL where there is none. */
 const Column *listing_find(const Listing *listing, const char *key);

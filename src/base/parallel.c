@@ -1,9 +1,9 @@
 #include "src/base/parallel.h"
 
+#include "src/base/system.h"
+
 #include <pthread.h>
-#include <sched.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 /* OpenMP ends each loop at a barrier, where it spins until every thread has had a turn on a
  * processor. With one core busy, a step of nu took twice as long that way. Here the caller works
@@ -12,8 +12,9 @@
 typedef struct {
     size_t count, chunk_size, chunks;
     ChunkFunction *function;
-    void *context;
+    void *user_data;
     Job *job;
+    ThreadBuffers buffers; /* a thread each; without memory under parallel_for */
 
     pthread_mutex_t lock; /* guards the rest */
     pthread_cond_t idle;
@@ -22,21 +23,19 @@ typedef struct {
     bool out_of_memory;
 } Loop;
 
-enum { HELPER_STACK_BYTES = 2 << 20 };
-
-size_t parallel_threads(const Work *work) {
-    if (!work->job || work->job->threads > 0)
-        return work->job ? (size_t)work->job->threads : 1;
-#ifdef CPU_COUNT
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return (size_t)CPU_COUNT(&allowed);
-#endif
-    long processors = sysconf(_SC_NPROCESSORS_ONLN);
-    return processors > 0 ? (size_t)processors : 1;
+/* The answer can change from one call to the next, so it is private. */
+static size_t threads_allowed(const Context *context) {
+    if (!context->job || context->job->threads > 0)
+        return context->job ? (size_t)context->job->threads : 1;
+    return system_processors();
 }
 
-/* With the lock held. Once every chunk is taken, the job and the context may be gone. */
+ThreadBuffers thread_buffers_new(size_t length, size_t size, Arena *arena, const Context *context) {
+    size_t count = threads_allowed(context);
+    return (ThreadBuffers){count, length * size, arena_alloc(arena, length, count * size)};
+}
+
+/* With the lock held. Once every chunk is taken, the job and the user data may be gone. */
 static void take_chunks(Loop *loop) {
     size_t thread = loop->threads_seen++;
     while (loop->taken < loop->chunks) {
@@ -45,9 +44,10 @@ static void take_chunks(Loop *loop) {
             break;
         }
         size_t index = loop->taken++, begin = index * loop->chunk_size;
-        Chunk chunk = {begin, min_size(loop->count, begin + loop->chunk_size), index, thread};
+        Chunk chunk = {begin, min_size(loop->count, begin + loop->chunk_size), index,
+                       loop->buffers.memory ? thread_buffer(&loop->buffers, thread) : NULL};
         pthread_mutex_unlock(&loop->lock);
-        bool done = loop->function(loop->context, chunk);
+        bool done = loop->function(loop->user_data, chunk);
         pthread_mutex_lock(&loop->lock);
         loop->out_of_memory |= !done;
         loop->finished++;
@@ -78,35 +78,41 @@ static void *help(void *argument) {
 
 /* With the lock held. A helper that cannot be started is simply done without. */
 static void start_helpers(Loop *loop, size_t threads) {
-    pthread_attr_t attributes;
-    if (threads < 2 || pthread_attr_init(&attributes) != 0)
-        return;
-    pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
-    pthread_attr_setstacksize(&attributes, HELPER_STACK_BYTES);
-    pthread_t helper;
-    while (loop->owners < threads && pthread_create(&helper, &attributes, help, loop) == 0)
+    while (loop->owners < threads && system_start_helper(help, loop))
         loop->owners++;
-    pthread_attr_destroy(&attributes);
 }
 
-bool parallel_for(size_t count, size_t chunk_size, ChunkFunction *function, void *context,
-                  Work *work) {
+bool parallel_for_buffered(const ThreadBuffers *buffers, size_t count, size_t chunk_size,
+                           ChunkFunction *function, void *user_data, Context *context) {
     Loop *loop = malloc(sizeof *loop);
     if (!loop)
-        return fail_memory(work);
-    *loop = (Loop){
-        count,      chunk_size, chunk_count(count, chunk_size),    function,
-        context,    work->job,  .lock = PTHREAD_MUTEX_INITIALIZER, .idle = PTHREAD_COND_INITIALIZER,
-        .owners = 1};
+        return fail_memory(context);
+    *loop = (Loop){count,
+                   chunk_size,
+                   chunk_count(count, chunk_size),
+                   function,
+                   user_data,
+                   context->job,
+                   *buffers,
+                   .lock = PTHREAD_MUTEX_INITIALIZER,
+                   .idle = PTHREAD_COND_INITIALIZER,
+                   .owners = 1};
     size_t chunks = loop->chunks;
     pthread_mutex_lock(&loop->lock);
-    start_helpers(loop, min_size(chunks, parallel_threads(work)));
+    start_helpers(loop, min_size(chunks, buffers->count));
     take_chunks(loop);
     while (loop->finished < loop->chunks)
         pthread_cond_wait(&loop->idle, &loop->lock);
     bool out_of_memory = loop->out_of_memory, complete = loop->finished == chunks;
     unlock_and_leave(loop);
     if (out_of_memory)
-        return fail_memory(work);
-    return complete ? work_continues(work, 1, 1) : fail(work, FAILURE_CANCELLED, "cancelled");
+        return fail_memory(context);
+    return complete ? report_progress(context, 1, 1)
+                    : fail(context, FAILURE_CANCELLED, "cancelled");
+}
+
+bool parallel_for(size_t count, size_t chunk_size, ChunkFunction *function, void *user_data,
+                  Context *context) {
+    ThreadBuffers none = {.count = threads_allowed(context)};
+    return parallel_for_buffered(&none, count, chunk_size, function, user_data, context);
 }

@@ -72,6 +72,13 @@ void text_free(Text *text) {
     *text = (Text){0};
 }
 
+const char *last_byte(const char *bytes, size_t length, char byte) {
+    while (length-- > 0)
+        if (bytes[length] == byte)
+            return bytes + length;
+    return NULL;
+}
+
 uint32_t utf8_next(const char **cursor) {
     static const uint32_t smallest[] = {0, 0x80, 0x800, 0x10000};
     const unsigned char *bytes = (const unsigned char *)(*cursor)++;
@@ -90,6 +97,12 @@ uint32_t utf8_next(const char **cursor) {
         return REPLACEMENT_CHARACTER;
     *cursor += following;
     return code;
+}
+
+size_t utf8_before(const char *text, size_t at) {
+    while (at > 0 && ((unsigned char)text[--at] & 0xC0) == 0x80)
+        ;
+    return at;
 }
 
 void text_add_character(Text *text, uint32_t code_point) {

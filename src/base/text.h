@@ -24,8 +24,13 @@ const char *text_string(const Text *text);
 void text_clear(Text *text);
 void text_free(Text *text);
 
+/* The last of `length` bytes that equals `byte`, or NULL. */
+const char *last_byte(const char *bytes, size_t length, char byte);
+
 /* Reads one character at *cursor (not at the end) and moves on. Bad UTF-8 gives U+FFFD. */
 uint32_t utf8_next(const char **cursor);
+/* Where the character before the byte `at` begins; 0 at the start. */
+size_t utf8_before(const char *text, size_t at);
 void text_add_character(Text *text, uint32_t code_point);
 
 /* False for characters that command a terminal or reorder the text around them. */

@@ -1,8 +1,7 @@
 #include "src/numerics/eigen.h"
 
-#include <gsl/gsl_eigen.h>
+#include <gsl/gsl_errno.h>
 #include <math.h>
-#include <stdbool.h>
 
 /* Most genes have a 2 × 2 to 4 × 4 problem, where GSL's set-up costs more than Jacobi's sweeps. */
 enum { LARGEST_FOR_JACOBI = 4, MOST_SWEEPS = 40 };
@@ -50,18 +49,27 @@ static void jacobi(size_t n, double *matrix, double *values, double *vectors) {
         values[i] = matrix[i * n + i];
 }
 
-void symmetric_eigen(size_t n, double *matrix, double *values, double *vectors, double *scratch) {
+void eigen_workspace_free(EigenWorkspace *workspace) {
+    if (workspace->gsl)
+        gsl_eigen_symmv_free(workspace->gsl);
+    *workspace = (EigenWorkspace){0};
+}
+
+bool symmetric_eigen(size_t n, double *matrix, double *values, double *vectors,
+                     EigenWorkspace *workspace) {
     if (n <= LARGEST_FOR_JACOBI) {
         jacobi(n, matrix, values, vectors);
-        return;
+        return true;
     }
-    gsl_eigen_symmv_workspace workspace = {.size = n};
-    workspace.d = scratch;
-    workspace.sd = scratch + n;
-    workspace.gc = scratch + 2 * n;
-    workspace.gs = scratch + 3 * n;
+    if (!workspace->gsl || workspace->size != n) {
+        eigen_workspace_free(workspace);
+        *workspace = (EigenWorkspace){n, gsl_eigen_symmv_alloc(n)};
+        if (!workspace->gsl)
+            return false;
+    }
     gsl_matrix_view matrix_view = gsl_matrix_view_array(matrix, n, n);
     gsl_matrix_view vectors_view = gsl_matrix_view_array(vectors, n, n);
     gsl_vector_view values_view = gsl_vector_view_array(values, n);
-    gsl_eigen_symmv(&matrix_view.matrix, &values_view.vector, &vectors_view.matrix, &workspace);
+    return gsl_eigen_symmv(&matrix_view.matrix, &values_view.vector, &vectors_view.matrix,
+                           workspace->gsl) == GSL_SUCCESS;
 }

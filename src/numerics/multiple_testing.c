@@ -4,10 +4,10 @@
 
 #include <math.h>
 
-bool benjamini_hochberg(const double *p, size_t count, double *q, Work *work) {
+bool benjamini_hochberg(const double *p, size_t count, double *q, Context *context) {
     AUTO_ARENA Arena scratch = {0};
     size_t *order = ARENA_NEW(&scratch, size_t, count);
-    if (!allocated(work, &scratch) || !order_descending(p, count, order, work))
+    if (!allocated(context, &scratch) || !order_descending(p, count, order, context))
         return false;
     size_t tests = count_present(p, count);
     double smallest = 1;
@@ -15,6 +15,21 @@ bool benjamini_hochberg(const double *p, size_t count, double *q, Work *work) {
         if (i < tests)
             smallest = fmin(smallest, p[order[i]] * (double)tests / (double)(tests - i));
         q[order[i]] = i < tests ? smallest : NAN;
+    }
+    return true;
+}
+
+bool holm(const double *p, size_t count, double *adjusted, Context *context) {
+    AUTO_ARENA Arena scratch = {0};
+    size_t *order = ARENA_NEW(&scratch, size_t, count);
+    if (!allocated(context, &scratch) || !order_descending(p, count, order, context))
+        return false;
+    size_t tests = count_present(p, count);
+    double highest = 0;
+    for (size_t left = count; left > 0; left--) {
+        if (left <= tests)
+            highest = fmax(highest, fmin(1, (double)left * p[order[left - 1]]));
+        adjusted[order[left - 1]] = left <= tests ? highest : NAN;
     }
     return true;
 }

@@ -61,11 +61,11 @@ static void sort_items(uint64_t *items, uint64_t *spare, size_t count) {
     memcpy(items, spare, count * sizeof *items);
 }
 
-bool order_descending(const double *values, size_t count, size_t *order, Work *work) {
+bool order_descending(const double *values, size_t count, size_t *order, Context *context) {
     AUTO_ARENA Arena scratch = {0};
     uint64_t *items = count <= UINT32_MAX ? ARENA_NEW(&scratch, uint64_t, 2 * count) : NULL;
     if (!items)
-        return fail_memory(work);
+        return fail_memory(context);
     for (size_t i = 0; i < count; i++)
         items[i] = make_item(descending_key(values[i]) >> 32, i);
     sort_items(items, items + count, count);
@@ -83,16 +83,39 @@ bool order_descending(const double *values, size_t count, size_t *order, Work *w
     return true;
 }
 
-bool sort_ascending(double *values, size_t count, Work *work) {
+bool sort_ascending(double *values, size_t count, Context *context) {
     AUTO_ARENA Arena scratch = {0};
     size_t *order = ARENA_NEW(&scratch, size_t, count);
     double *sorted = ARENA_NEW(&scratch, double, count);
-    if (!allocated(work, &scratch) || !order_descending(values, count, order, work))
+    if (!allocated(context, &scratch) || !order_descending(values, count, order, context))
         return false;
     for (size_t i = 0; i < count; i++)
         sorted[count - 1 - i] = values[order[i]];
     memcpy(values, sorted, count * sizeof *values);
     return true;
+}
+
+/* Normalising counts is mostly this. Two values from a sample almost surely bracket the one that is
+ * wanted, so a pass without branches leaves few to search (Floyd and Rivest 1975). */
+double value_at_rank(const double *values, size_t count, size_t index, double *scratch) {
+    enum { SAMPLE = 400, MARGIN = 30 };
+    if (count > 8 * (size_t)SAMPLE) {
+        for (size_t i = 0; i < SAMPLE; i++)
+            scratch[i] = values[i * count / SAMPLE];
+        size_t at = index * SAMPLE / count, below = 0, within = 0;
+        double low = at < MARGIN ? -INFINITY : gsl_stats_select(scratch, 1, SAMPLE, at - MARGIN);
+        double high =
+            at + MARGIN >= SAMPLE ? INFINITY : gsl_stats_select(scratch, 1, SAMPLE, at + MARGIN);
+        for (size_t i = 0; i < count; i++) {
+            scratch[within] = values[i];
+            within += (values[i] >= low) & (values[i] <= high);
+            below += values[i] < low;
+        }
+        if (index >= below && index < below + within)
+            return gsl_stats_select(scratch, 1, within, index - below);
+    }
+    memcpy(scratch, values, count * sizeof *scratch);
+    return gsl_stats_select(scratch, 1, count, index);
 }
 
 double median_in_place(double *values, size_t count) {

@@ -1,13 +1,18 @@
 /* Sorting and order statistics. */
 #pragma once
 
-#include "src/base/work.h"
+#include "src/base/context.h"
 
 /* Fills `order` with 0..count-1, largest value first, ties by index and NaN last. */
-MUST_CHECK bool order_descending(const double *values, size_t count, size_t *order, Work *work);
+MUST_CHECK bool order_descending(const double *values, size_t count, size_t *order,
+                                 Context *context);
 
 /* Sorts in place, smallest first; there must be no NaN. */
-MUST_CHECK bool sort_ascending(double *values, size_t count, Work *work);
+MUST_CHECK bool sort_ascending(double *values, size_t count, Context *context);
+
+/* The value that would stand at `index` if these, which hold no NaN, were sorted smallest first.
+ * `scratch` has room for `count`. */
+double value_at_rank(const double *values, size_t count, size_t index, double *scratch);
 
 /* Reorders `values`, which hold no NaN. NaN when there are none. */
 double median_in_place(double *values, size_t count);

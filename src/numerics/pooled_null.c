@@ -45,20 +45,20 @@ static bool make_buckets(PooledNull *pool, Arena *scratch) {
 }
 
 bool pooled_null_start(const double *observed, size_t count, PooledNull *pool, Arena *scratch,
-                       Work *work) {
-    size_t scored = count_present(observed, count), threads = parallel_threads(work);
-    *pool = (PooledNull){.count = count,
-                         .scored = scored,
-                         .order = ARENA_NEW(scratch, size_t, count),
-                         .ascending = ARENA_NEW(scratch, double, scored + 1),
-                         .tallies = ARENA_NEW(scratch, uint64_t, (scored + 1) * threads),
-                         .threads = threads};
-    if (!allocated(work, scratch) || !order_descending(observed, count, pool->order, work))
+                       Context *context) {
+    size_t scored = count_present(observed, count);
+    *pool =
+        (PooledNull){.count = count,
+                     .scored = scored,
+                     .order = ARENA_NEW(scratch, size_t, count),
+                     .ascending = ARENA_NEW(scratch, double, scored + 1),
+                     .tallies = thread_buffers_new(scored + 1, sizeof(uint64_t), scratch, context)};
+    if (!allocated(context, scratch) || !order_descending(observed, count, pool->order, context))
         return false;
     for (size_t i = 0; i < scored; i++)
         pool->ascending[scored - 1 - i] = observed[pool->order[i]];
     pool->ascending[scored] = NAN;
-    return make_buckets(pool, scratch) || fail_memory(work);
+    return make_buckets(pool, scratch) || fail_memory(context);
 }
 
 /* The first score in [low, high) that is above the draw, or high. */
@@ -94,17 +94,24 @@ static void add_batch(const PooledNull *pool, uint64_t *restrict tallies, const 
 
 void pooled_null_add(const PooledNull *pool, Chunk chunk, const double *draws, size_t count) {
     for (size_t done = 0; done < count; done += BATCH)
-        add_batch(pool, pool->tallies + chunk.thread * (pool->scored + 1), draws + done,
-                  min_size(BATCH, count - done));
+        add_batch(pool, chunk.buffer, draws + done, min_size(BATCH, count - done));
+}
+
+/* The draws that reached exactly this many of the scores. */
+static uint64_t draws_reaching(const PooledNull *pool, size_t scores) {
+    uint64_t draws = 0;
+    for (size_t thread = 0; thread < pool->tallies.count; thread++)
+        draws += ((const uint64_t *)thread_buffer(&pool->tallies, thread))[scores];
+    return draws;
 }
 
 void pooled_null_p_values(const PooledNull *pool, double *p) {
     uint64_t total = 0, at_or_above = 0;
-    for (size_t i = 0; i < (pool->scored + 1) * pool->threads; i++)
-        total += pool->tallies[i];
+    for (size_t i = 0; i <= pool->scored; i++)
+        total += draws_reaching(pool, i);
     for (size_t i = 0; i < pool->count; i++) {
-        for (size_t thread = 0; i < pool->scored && thread < pool->threads; thread++)
-            at_or_above += pool->tallies[thread * (pool->scored + 1) + pool->scored - i];
+        if (i < pool->scored)
+            at_or_above += draws_reaching(pool, pool->scored - i);
         p[pool->order[i]] =
             i < pool->scored ? (double)(1 + at_or_above) / (double)(1 + total) : NAN;
     }

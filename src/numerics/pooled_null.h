@@ -11,15 +11,14 @@ typedef struct {
     uint32_t *bucket_start;
     uint64_t lowest_key, key_range;
     int shift;
-    uint64_t *tallies; /* scored + 1 a thread */
-    size_t threads;
+    ThreadBuffers tallies; /* each of scored + 1 uint64_t */
 } PooledNull;
 
 /* Observed scores are finite, or NaN for no test. The pool lives in `scratch`. */
 MUST_CHECK bool pooled_null_start(const double *observed, size_t count, PooledNull *pool,
-                                  Arena *scratch, Work *work);
+                                  Arena *scratch, Context *context);
 
-/* For use inside parallel_for. No draw may be NaN. */
+/* For use inside parallel_for_buffered on the pool's tallies. No draw may be NaN. */
 void pooled_null_add(const PooledNull *pool, Chunk chunk, const double *draws, size_t count);
 
 void pooled_null_p_values(const PooledNull *pool, double *p);

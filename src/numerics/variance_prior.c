@@ -1,6 +1,7 @@
 #include "src/numerics/variance_prior.h"
 
 #include "src/numerics/order.h"
+#include "src/numerics/trigamma.h"
 #include "src/numerics/vector.h"
 
 #include <gsl/gsl_sf_psi.h>
@@ -8,28 +9,15 @@
 
 static const double FLOOR_OF_MEDIAN = 1e-5;
 
-/* Newton's method on 1/trigamma, which is convex and nearly straight. */
-static double inverse_trigamma(double x) {
-    if (x < 1e-9)
-        return 1 / x;
-    double y = 0.5 + 1 / x;
-    for (int step = 0; step < 200; step++) {
-        double trigamma = gsl_sf_psi_1(y);
-        double change = trigamma * (1 - trigamma / x) / gsl_sf_psi_n(2, y);
-        y += change;
-        if (fabs(change) < 1e-12 * y)
-            break;
-    }
-    return y;
-}
-
 static bool is_usable(double variance, double df) {
     return df >= 1 && !isnan(variance);
 }
 
 /* Where most variances are zero, the median of the others sets the scale. */
-static double typical_variance(double *variances, size_t count) {
-    double median = median_in_place(variances, count);
+static double typical_variance(double *variances, size_t count, double *scratch) {
+    double median = (value_at_rank(variances, count, (count - 1) / 2, scratch) +
+                     value_at_rank(variances, count, count / 2, scratch)) /
+                    2;
     if (median > 0)
         return median;
     size_t positive = 0;
@@ -40,23 +28,23 @@ static double typical_variance(double *variances, size_t count) {
 }
 
 bool variance_prior_fit(const double *variances, const double *df, size_t count,
-                        VariancePrior *prior, Work *work) {
+                        VariancePrior *prior, Context *context) {
     AUTO_ARENA Arena scratch = {0};
-    double *e = ARENA_NEW(&scratch, double, count);
-    if (!allocated(work, &scratch))
+    double *e = ARENA_NEW(&scratch, double, 2 * count);
+    if (!allocated(context, &scratch))
         return false;
     size_t used = 0;
     for (size_t i = 0; i < count; i++)
         if (is_usable(variances[i], df[i]))
             e[used++] = variances[i];
     if (used < 2)
-        return fail(work, FAILURE_DATA,
+        return fail(context, FAILURE_DATA,
                     "moderation is estimated across genes, and needs at least 2 with replicates; "
                     "there %s %zu",
                     used == 1 ? "is" : "are", used);
-    double lowest = FLOOR_OF_MEDIAN * typical_variance(e, used);
+    double lowest = FLOOR_OF_MEDIAN * typical_variance(e, used, e + count);
     if (isnan(lowest))
-        return fail(work, FAILURE_DATA,
+        return fail(context, FAILURE_DATA,
                     "the replicates of every gene are identical, so there is no variance to "
                     "moderate; check for copied columns");
 

@@ -2,9 +2,9 @@
 #include "tests/bench/bench.h"
 
 #include "src/base/clock.h"
+#include "src/base/startup.h"
 #include "src/numerics/order.h"
 
-#include <gsl/gsl_errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,46 +12,47 @@
 enum { FEWEST_REPEATS = 5, MOST_REPEATS = 201, BUDGET_MILLISECONDS = 700 };
 
 static const Bench *const benches[] = {
-    &bayes_bench,    &wald_bench,       &discoveries_bench,
-    &variance_bench, &comparison_bench, &patterns_bench,
+    &bayes_bench,    &wald_bench,       &linear_bench,   &discoveries_bench,
+    &variance_bench, &comparison_bench, &patterns_bench, &gene_sets_bench,
 };
 
 static Job job;
-static Work data_work = {.job = &job};
-static Source source_in_use;
+static Context data_context = {.job = &job};
+static Experiment source_in_use;
 
-static void insist(bool succeeded, const Work *work) {
+static void insist(bool succeeded, const Context *context) {
     if (succeeded)
         return;
-    fprintf(stderr, "%s\n", work->message);
+    fprintf(stderr, "%s\n", context->reason);
     exit(EXIT_FAILURE);
 }
 
-const Source *bench_simulate(SimulationModel *model, SimulationRequest request) {
-    work_free(&data_work);
+const Experiment *bench_simulate(SimulationModel *model, SimulationRequest request) {
+    context_free(&data_context);
     Simulation simulation;
-    insist(model(request, &simulation, &data_work), &data_work);
+    insist(model(request, &simulation, &data_context), &data_context);
     source_in_use =
-        (Source){.name = "simulated", .table = simulation.table, .design = simulation.design};
+        (Experiment){.name = "simulated", .table = simulation.table, .design = simulation.design};
     return &source_in_use;
 }
 
-const Source *bench_load(const char *name) {
+const Experiment *bench_load(const char *name) {
     const char *shared = getenv("GENETEMPO_SHARED");
     if (!shared || !*shared) {
         fprintf(stderr, "skipping %s: GENETEMPO_SHARED is not set\n", name);
         return NULL;
     }
-    work_free(&data_work);
-    const char *path = arena_printf(&data_work.memory, "%s/data/%s", shared, name);
-    insist(source_load(&(LoadRequest){.paths = &path, .path_count = 1}, &source_in_use, &data_work),
-           &data_work);
+    context_free(&data_context);
+    const char *path = arena_printf(&data_context.memory, "%s/data/%s", shared, name);
+    insist(experiment_load(&(LoadRequest){.paths = &path, .path_count = 1}, &source_in_use,
+                           &data_context),
+           &data_context);
     return &source_in_use;
 }
 
-Analysis bench_analysis(const Source *source) {
-    Settings settings = settings_default(&source->design);
-    return analysis_start(source, &settings);
+Analysis bench_analysis(const Experiment *experiment) {
+    Settings settings = settings_default(&experiment->design);
+    return analysis_start(experiment, &settings);
 }
 
 void bench_report(const char *label, double milliseconds) {
@@ -60,9 +61,9 @@ void bench_report(const char *label, double milliseconds) {
 }
 
 static void compute(Analysis *analysis, const Stage *const *stages) {
-    AUTO_WORK Work work = {.job = &job};
+    AUTO_CONTEXT Context context = {.job = &job};
     for (; *stages; stages++)
-        insist(analysis_require(analysis, *stages, &work) != NULL, &work);
+        insist(analysis_require(analysis, *stages, &context) != NULL, &context);
 }
 
 static bool wants_more(size_t repeats, double since) {
@@ -74,7 +75,7 @@ void bench_open(const char *label, const Analysis *analysis, const Stage *const 
     double times[MOST_REPEATS];
     size_t repeats = 0;
     for (double since = clock_milliseconds(); wants_more(repeats, since); repeats++) {
-        AUTO_ANALYSIS Analysis fresh = analysis_start(analysis->source, &analysis->settings);
+        AUTO_ANALYSIS Analysis fresh = analysis_start(analysis->experiment, &analysis->settings);
         double start = clock_milliseconds();
         compute(&fresh, stages);
         times[repeats] = clock_milliseconds() - start;
@@ -98,7 +99,7 @@ void bench_step(const char *label, Analysis *analysis, ParameterId id, const Val
 }
 
 int main(int argc, char **argv) {
-    gsl_set_error_handler_off();
+    startup();
     const char *threads = getenv("THREADS");
     job.threads = threads ? (int)strtol(threads, NULL, 10) : 0;
     for (size_t i = 0; i < COUNT_OF(benches); i++) {
@@ -108,6 +109,6 @@ int main(int argc, char **argv) {
         if (asked)
             benches[i]->run();
     }
-    work_free(&data_work);
+    context_free(&data_context);
     return 0;
 }

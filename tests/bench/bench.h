@@ -1,16 +1,16 @@
 /* Times the stages in memory, as the explorer's worker runs them. */
 #pragma once
 
-#include "src/analysis/analysis.h"
-#include "src/methods/simulation.h"
+#include "src/cache/analysis.h"
+#include "src/simulation/simulation.h"
 
 /* Each of these ends the program if anything fails. */
 
 /* Data that last until the next call. */
-const Source *bench_simulate(SimulationModel *model, SimulationRequest request);
+const Experiment *bench_simulate(SimulationModel *model, SimulationRequest request);
 /* A file of the public data; NULL, with a line that says so, without GENETEMPO_SHARED. */
-const Source *bench_load(const char *name);
-Analysis bench_analysis(const Source *source);
+const Experiment *bench_load(const char *name);
+Analysis bench_analysis(const Experiment *experiment);
 
 /* Prints the median time to compute the stages (ending with NULL) from a fresh start. */
 void bench_open(const char *label, const Analysis *analysis, const Stage *const *stages);
@@ -29,5 +29,5 @@ typedef struct {
     void (*run)(void);
 } Bench;
 
-extern const Bench bayes_bench, wald_bench, discoveries_bench, variance_bench, comparison_bench,
-    patterns_bench;
+extern const Bench bayes_bench, wald_bench, linear_bench, discoveries_bench, variance_bench,
+    comparison_bench, patterns_bench, gene_sets_bench;

@@ -1,13 +1,13 @@
-#include "src/analysis/comparison.h"
+#include "src/stages/ranking/comparison.h"
 
-#include "src/analysis/sweep.h"
-#include "src/methods/tai_speed/simulate.h"
+#include "src/simulation/bayes_model.h"
+#include "src/stages/ranking/sweep.h"
 #include "tests/bench/bench.h"
 
 static void run(void) {
     const Value nus[] = {number_value(4), number_value(6), number_value(10), number_value(15)};
     AUTO_ANALYSIS Analysis analysis = bench_analysis(
-        bench_simulate(simulate_tai_speed, (SimulationRequest){.changed = NAN, .seed = 1}));
+        bench_simulate(bayes_simulate, (SimulationRequest){.changed = NAN, .seed = 1}));
     bench_open("compare: open", &analysis, STAGES(&comparison_stage));
     bench_step("compare: step of nu", &analysis, PARAMETER_NU, nus, COUNT_OF(nus),
                STAGES(&comparison_stage));

@@ -1,10 +1,10 @@
-#include "src/analysis/discoveries.h"
+#include "src/stages/false_discoveries/stages.h"
 
-#include "src/methods/deller/gamma_copula.h"
+#include "src/simulation/discoveries_model.h"
 #include "tests/bench/bench.h"
 
 static void time_steps(void) {
-    const Source *hiv = bench_load("hiv.tsv");
+    const Experiment *hiv = bench_load("hiv.tsv");
     if (!hiv)
         return;
     const Value deltas[] = {number_value(-2.2), number_value(-2.4), number_value(-2.6),

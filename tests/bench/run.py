@@ -1,8 +1,15 @@
-"""Usage: run.py [peers] [stages] [keys] [scaling] [extremes]. Prints Markdown tables."""
+"""Usage: run.py [PART...]. Prints Markdown tables.
+
+The parts: peers stages keys scaling growth extremes annotation accuracy fission.
+"""
 
 import itertools
+import json
+import math
 import os
 import pathlib
+import random
+import resource
 import shutil
 import statistics
 import subprocess
@@ -18,6 +25,10 @@ HERE = pathlib.Path(__file__).resolve().parent
 STAGES = pathlib.Path(PROGRAM).parent / "tests" / "bench" / "stages"
 KEY_REPEAT_SECONDS = 1 / 30
 PRESSES = 200
+GROWING_COMMANDS = (
+    "info", "rank", "rank --statistic=mb", "rank --statistic=linear",
+    "rank --statistic=linear --subjects=random", "rank --statistic=wald", "changes", "patterns",
+    "false-discoveries", "variance")
 
 
 def table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
@@ -30,7 +41,7 @@ def table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -
 
 
 def simulate(model: str, **counts: int) -> str:
-    name = "-".join([model, *map(str, counts.values())]) + ".tsv"
+    name = "-".join([model, *(f"{flag}{count}" for flag, count in counts.items())]) + ".tsv"
     if not os.path.exists(name):
         flags = [f"--{flag}={count}" for flag, count in counts.items()]
         subprocess.run([PROGRAM, "simulate", model, "-q", "-o", name, *flags], check=True)
@@ -54,22 +65,50 @@ def stage_times(*names: str) -> dict[str, float]:
     return {line.split("\t")[0]: float(line.split("\t")[1]) for line in lines.splitlines()}
 
 
-def peers() -> None:
+def rscript(name: str, *words: str) -> list[str]:
     if not shutil.which("Rscript"):
-        sys.exit("R and limma are missing: run ./bootstrap packages bench")
-    data = simulate("tai-speed", genes=20000)
-    limma = ["Rscript", str(HERE / "limma.R"), data, "limma.out"]
-    rank = [PROGRAM, "rank", "-q", data, "-o", "rank.out"]
-    peer = measure(limma, 5)
-    results = {"Rscript with limma": peer, "`genetempo rank`": measure(rank, 21),
+        sys.exit("R and the peers are missing: run ./bootstrap packages bench")
+    return ["Rscript", str(HERE / name), *words]
+
+
+def with_gene_scales(source: str) -> str:
+    """A copy with each gene's variance multiplied by 4/χ²(4), as they differ in real data."""
+    draws = random.Random(1)
+    header, *rows = pathlib.Path(source).read_text().splitlines()
+    with open("scaled.tsv", "w") as out:
+        print(header, file=out)
+        for gene, *cells in map(str.split, rows):
+            values = [float(cell) for cell in cells]
+            mean, scale = statistics.fmean(values), draws.gammavariate(2, 0.5) ** -0.5
+            print(gene, *(f"{mean + scale * (x - mean):.6g}" for x in values), sep="\t", file=out)
+    shutil.copy(pathlib.Path(source).with_suffix(".samples.tsv"), "scaled.samples.tsv")
+    return "scaled.tsv"
+
+
+def race(title: str, data: str, peer_name: str) -> None:
+    rank = [PROGRAM, "rank", "-q", data]
+    ranked = subprocess.run([*rank, "--top=1", "--format=json"], check=True, stdout=subprocess.PIPE)
+    statistic = json.loads(ranked.stdout)["parameters"]["statistic"]
+    rank += ["-o", "rank.out"]
+    peer = measure(rscript(f"{peer_name}.R", data, "peer.out"), 5)
+    results = {f"Rscript with {peer_name}": peer,
+               f"`genetempo rank` ({statistic})": measure(rank, 21),
                "`genetempo rank --threads 1`": measure([*rank, "--threads", "1"], 21),
                "`wc`": measure(["wc", data], 21)}
-    table("From file to table, 20,000 genes × 8 times × 3 replicates",
-          ["program", "ms", "MiB", "times faster than limma", "share of its memory"],
+    table(f"From file to table, {title}",
+          ["program", "ms", "MiB", f"times faster than {peer_name}", "share of its memory"],
           ([name, *cost, peer[0] / cost[0], cost[1] / peer[1]] for name, cost in results.items()))
+
+
+def peers() -> None:
+    data = simulate("tai-speed", genes=20000)
+    race("20,000 genes × 36 samples of counts", simulate("rna-seq", genes=20000), "voom")
+    race("20,000 genes × 8 times × 3, differing in scale", with_gene_scales(data), "limma")
+    race("20,000 genes × 8 times × 3, from the paper's model", data, "limma")
+    limma = rscript("limma.R", data, "peer.out")
     refit = float(subprocess.run([*limma, "refit"], check=True, stdout=subprocess.PIPE).stdout)
     steps = {name: ms for name, ms in stage_times("bayes", "wald").items() if "step of" in name}
-    table("A step in memory, on data of that size", ["step", "ms", "times faster than limma"],
+    table("A step in memory, on the last of those", ["step", "ms", "times faster than limma"],
           ([name, ms, refit / ms] for name, ms in {"limma's refit": refit, **steps}.items()))
 
 
@@ -96,9 +135,10 @@ def hold_key(terminal: PseudoTerminal, keys: str) -> list[float]:
         start = time.perf_counter()
         terminal.send(keys[press // 5 % 2] + "\x0c")
         # Ctrl-L makes that frame a whole repaint, which is told apart by its clearing the screen
-        # and ends with the key bar.
+        # and ends with the key bar. Its last word may be split, by the write to the corner cell.
         drawn = b""
-        while b"quit" not in drawn.partition(b"\x1b[2J")[2]:
+        while b" help" not in drawn.partition(b"\x1b[2J")[2]:
+            assert time.perf_counter() - start < 30, f"no whole frame came: {drawn[-500:]!r}"
             drawn += terminal.read(1)
         delays.append(1000 * (time.perf_counter() - start))
         while (left := start + KEY_REPEAT_SECONDS - time.perf_counter()) > 0:
@@ -107,8 +147,10 @@ def hold_key(terminal: PseudoTerminal, keys: str) -> list[float]:
 
 
 def key_row(view: str, data: str, words: Sequence[str]) -> list[object]:
+    # Each explorer is killed, and the next would offer to restore its work.
+    shutil.rmtree(".state", ignore_errors=True)
     with PseudoTerminal([data, "--view", view, *words], ".", size=(120, 40)) as terminal:
-        terminal.read_until(b"help")
+        terminal.read_until(b"Patterns")  # the tabs, which come with the data
         wait_for_rest(terminal)
         knob, cursor = hold_key(terminal, "lh"), hold_key(terminal, "jk")
         wait_for_rest(terminal)
@@ -150,6 +192,60 @@ def scaling() -> None:
           ([name, *cost, cost[2] / cost[0], cost[3] / cost[1]] for name, cost in costs.items()))
 
 
+def with_missing_cells(source: str, percent: int) -> str:
+    draws, name = random.Random(1), f"missing-{percent}-{source}"
+    header, *rows = pathlib.Path(source).read_text().splitlines()
+    with open(name, "w") as out:
+        print(header, file=out)
+        for gene, *cells in map(str.split, rows):
+            print(gene, *("NA" if 100 * draws.random() < percent else cell for cell in cells),
+                  sep="\t", file=out)
+    shutil.copy(pathlib.Path(source).with_suffix(".samples.tsv"),
+                pathlib.Path(name).with_suffix(".samples.tsv"))
+    return name
+
+
+def cpu_milliseconds(words: Sequence[str]) -> float:
+    """User and system time on one thread, which other programs on the machine hardly change."""
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    subprocess.run([PROGRAM, *words, "-q", "--threads=1"], check=True, stdout=subprocess.DEVNULL)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return 1000 * (after.ru_utime - before.ru_utime + after.ru_stime - before.ru_stime)
+
+
+def growth_rows(direction: str, sizes: tuple[int, int], missing: int = 0,
+                **counts: int) -> Iterable[list[object]]:
+    files = [simulate("tai-speed", **{"genes": 1000, **counts, direction: size}) for size in sizes]
+    if missing:
+        files = [with_missing_cells(file, missing) for file in files]
+    for command in GROWING_COMMANDS:
+        try:
+            small, large = (cpu_milliseconds([*command.split(), file]) for file in files)
+        except subprocess.CalledProcessError:
+            yield [f"`{command}`", "refused", "", ""]
+        else:
+            yield [f"`{command}`", small, large,
+                   f"{math.log(large / small, sizes[1] / sizes[0]):.1f}"]
+
+
+def growth() -> None:
+    """An exponent of 1 is growth in proportion. A covariance between times needs 2."""
+    cases: list[tuple[str, str, tuple[int, int], dict[str, int]]] = [
+        ("genes", "", (10000, 40000), {}),
+        ("times", "", (50, 200), {}),
+        ("times", ", in 2 conditions", (30, 120), {"conditions": 2}),
+        ("times", ", in 3 conditions", (20, 80), {"conditions": 3}),
+        ("times", ", with 2% of cells missing", (25, 100), {"missing": 2}),
+        ("replicates", "", (25, 100), {}),
+        ("replicates", ", with 2% of cells missing", (25, 100), {"missing": 2}),
+        ("conditions", "", (8, 32), {}),
+        ("conditions", ", with 2% of cells missing", (8, 32), {"missing": 2})]
+    for direction, note, sizes, counts in cases:
+        table(f"CPU time for four times the {direction}{note}",
+              ["command", *(f"{size:,}: ms" for size in sizes), "exponent"],
+              growth_rows(direction, sizes, **counts))
+
+
 def extremes() -> None:
     shapes = {"1,000,000 genes": {"genes": 1000000}, "100 times": {"genes": 20000, "times": 100},
               "100 replicates": {"genes": 20000, "replicates": 100}}
@@ -158,10 +254,49 @@ def extremes() -> None:
            for name, command in methods(**counts).items()))
 
 
+def write_gtf(name: str, genes: Sequence[str], size: int) -> None:
+    """Simulated, with GENCODE's attributes: each gene has as many exons as fill `size` bytes."""
+    with open(name, "w") as out:
+        for number, gene in enumerate(genes):
+            attributes = (f'gene_id "{gene}"; transcript_id "ENST{number:011}.2"; gene_type '
+                          f'"protein_coding"; gene_name "SYM{number}"; transcript_type '
+                          f'"protein_coding"; transcript_name "SYM{number}-201"; exon_number 1; '
+                          f'exon_id "ENSE{number:011}.1"; level 2; tag "basic"; tag "CCDS";')
+            line = f"chr1\tsimulated\texon\t{number + 1}\t{number + 99}\t.\t+\t.\t{attributes}\n"
+            out.write(line * math.ceil(size / len(genes) / len(line)))
+
+
+def annotation() -> None:
+    data = simulate("tai-speed", genes=60000)
+    genes = [row.partition("\t")[0] for row in pathlib.Path(data).read_text().splitlines()[1:]]
+    command = [PROGRAM, "info", "-q", "--strict", data]
+    rows = [["none", *measure(command, 1)]]
+    for size in (10**8, 10**9):
+        write_gtf("genes.gtf", genes, size)
+        rows.append([f"{os.path.getsize('genes.gtf') / 10**6:,.0f} MB",
+                     *measure([*command, "--annotation", "genes.gtf"], 1)])
+    os.remove("genes.gtf")
+    table("`info` on 60,000 genes, with a simulated GTF file", ["GTF", "ms", "MiB"], rows)
+
+
+def accuracy() -> None:
+    subprocess.run(["nice", *rscript("accuracy.R")], check=True)
+
+
+def fission() -> None:
+    if shared := os.environ.get("GENETEMPO_SHARED"):
+        subprocess.run(rscript("fission.R", shared), check=True)
+    else:
+        print("The fission data are left out: give SHARED=FOLDER.", file=sys.stderr)
+
+
 def main() -> None:
-    parts = {part.__name__: part for part in (peers, stages, keys, scaling, extremes)}
-    if os.environ.get("GENETEMPO_SHARED"):
-        os.environ["GENETEMPO_SHARED"] = os.path.abspath(os.environ["GENETEMPO_SHARED"])
+    parts = {part.__name__: part for part in (peers, stages, keys, scaling, growth, extremes,
+                                              annotation, accuracy, fission)}
+    os.environ["GENETEMPO"] = PROGRAM
+    for variable in ("GENETEMPO_SHARED", "PEER_CACHE"):
+        if os.environ.get(variable):
+            os.environ[variable] = os.path.abspath(os.environ[variable])
     with tempfile.TemporaryDirectory(prefix="genetempo-bench-") as folder:
         os.chdir(folder)
         for name in sys.argv[1:] or parts:

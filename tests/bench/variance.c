@@ -1,20 +1,20 @@
-#include "src/analysis/variance.h"
+#include "src/stages/variance/stages.h"
 
 #include "src/base/clock.h"
-#include "src/methods/deng/models.h"
 #include "src/numerics/order.h"
+#include "src/simulation/variance_models.h"
 #include "tests/bench/bench.h"
 
 #include <stdio.h>
 
 /* Refits all conditions on one thread, and divides by the iterations that they took. */
-static void time_iterations(const char *label, const DengResults *results) {
+static void time_iterations(const char *label, const VarianceResults *results) {
     double times[21];
     for (size_t i = 0; i < COUNT_OF(times); i++) {
-        AUTO_WORK Work work = {0};
-        DengFit *fits = NULL;
+        AUTO_CONTEXT Context context = {0};
+        VarianceFit *fits = NULL;
         double start = clock_milliseconds(), iterations = 0;
-        if (!deng_fits(results->curves, results->spreads, results->basis, &fits, &work))
+        if (!variance_fits(results->curves, results->spreads, results->basis, &fits, &context))
             return;
         for (size_t c = 0; c < results->curves->condition_count; c++)
             iterations += (double)fits[c].iterations + 2; /* and each fit's last look */
@@ -34,7 +34,7 @@ static void run_with(size_t genes) {
         snprintf(labels[i], sizeof labels[i], "variance, %zu genes x 24 conditions: %s", genes,
                  cases[i]);
     AUTO_ANALYSIS Analysis analysis = bench_analysis(bench_simulate(
-        deng_simulate_study, (SimulationRequest){.genes = genes, .changed = NAN, .seed = 1}));
+        variance_simulate_study, (SimulationRequest){.genes = genes, .changed = NAN, .seed = 1}));
     bench_open(labels[0], &analysis, STAGES(&variance_fits_stage));
     bench_step(labels[1], &analysis, PARAMETER_KNOTS, knots, 2, STAGES(&variance_fits_stage));
     bench_step(labels[2], &analysis, PARAMETER_KNOTS, knots, 2, STAGES(&variance_classes_stage));
@@ -44,7 +44,7 @@ static void run_with(size_t genes) {
 }
 
 static void run(void) {
-    run_with(DENG_STUDY_GENES);
+    run_with(VARIANCE_STUDY_GENES);
     run_with(20000);
 }
 

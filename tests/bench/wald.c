@@ -1,13 +1,13 @@
-#include "src/analysis/wald.h"
+#include "src/stages/wald/stages.h"
 
-#include "src/analysis/listed.h"
-#include "src/analysis/ranking.h"
-#include "src/methods/guo/model.h"
+#include "src/simulation/wald_model.h"
+#include "src/stages/ranking/listed.h"
+#include "src/stages/ranking/ranking.h"
 #include "tests/bench/bench.h"
 
 static Analysis simulated(size_t conditions, size_t times, size_t subjects, StatisticId statistic) {
     SimulationRequest request = {20000, conditions, times, subjects, .changed = NAN, .seed = 1};
-    Analysis analysis = bench_analysis(bench_simulate(guo_simulate, request));
+    Analysis analysis = bench_analysis(bench_simulate(wald_simulate, request));
     analysis_set(&analysis, PARAMETER_STATISTIC, number_value(statistic));
     return analysis;
 }

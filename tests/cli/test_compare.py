@@ -5,14 +5,7 @@ import shutil
 import unittest
 
 from support.program import HOSTILE_NAMES, ProgramTest
-
-
-def spearman(a, b):
-    def centred_ranks(values):
-        return [sum((other < value) - (other > value) for other in values) for value in values]
-    x, y = centred_ranks(a), centred_ranks(b)
-    return sum(i * j for i, j in zip(x, y)) / math.sqrt(sum(i * i for i in x) *
-                                                        sum(j * j for j in y))
+from support.ranks import spearman
 
 
 class RankingsTest(ProgramTest):

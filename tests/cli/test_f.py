@@ -40,6 +40,10 @@ class FStatistics(ProgramTest):
         self.assertIn("no replicate label links", result.stderr)
         self.assert_refused([*self.table(None), "--statistic", "wald"], "moderated-f")
 
+    def test_an_unpaired_test_of_subjects_warns(self):
+        result = self.run_program(*self.table("123123"), "--statistic", "f", "--test", "zero")
+        self.assertIn("p-values are too small", result.stderr)
+
     def test_variance_ranks_and_does_not_test(self):
         for gene in self.json(*self.table("123123"), "--statistic", "variance")["genes"]:
             self.assert_close(gene["score"], statistics.variance(GENES[gene["gene"]]), 1e-12)

@@ -35,7 +35,7 @@ class Info(ProgramTest):
     def test_values_are_those_that_are_analysed(self):
         rows = self.rows("info", self.write("t.tsv", NAMED), "--table", "values",
                          "--transform", "log2p1", "--exclude", "ko*")
-        self.assertEqual(list(rows[1]), ["gene", "wt_0h_r1", "wt_2h_r1"])
+        self.assertEqual(list(rows[1]), ["gene", "wt_0h_r1", "wt_2h_r1", "symbol"])
         self.assert_close(rows[1]["wt_0h_r1"], math.log2(17), relative=1e-6)
 
     def test_an_unclear_design_is_reported_and_a_sheet_settles_it(self):

@@ -1,5 +1,6 @@
 """Filters, trends, groups, similar genes and lists, against a restatement from the raw table."""
 
+import json
 import re
 import shutil
 import subprocess
@@ -7,6 +8,7 @@ import unittest
 from statistics import mean
 
 from support.program import HOSTILE_NAMES, SAMPLES, ProgramTest, read_table
+from support.shapes import planted_table
 
 COURSE = SAMPLES / "time-course.tsv"
 
@@ -98,14 +100,63 @@ class Patterns(ProgramTest):
             self.assert_close(row["change"], self.change(row["gene"]), relative=1e-9)
 
     def test_each_gene_is_in_the_group_whose_centre_it_is_most_like(self):
-        result = self.json("patterns", COURSE, "--shapes", 4)
+        result = self.json("patterns", COURSE, "--shapes", 4, "--take", "best")
         centres = [[group[f"time {time:g}"] for time in self.times] for group in result["groups"]]
         self.assertEqual((len(centres), len(result["genes"])), (4, 100))
         for gene in result["genes"]:
             likeness = [correlation(self.means[gene["gene"]], centre) for centre in centres]
             self.assertEqual(gene["group"], 1 + likeness.index(max(likeness)))
+            self.assert_close(gene["fit"], max(likeness), absolute=1e-9)
+            self.assertEqual(gene["poor_fit"], "yes" if max(likeness) < 0.7 else "no")
+        poor = [gene["group"] for gene in result["genes"] if gene["poor_fit"] == "yes"]
+        self.assertEqual([group["poor_fits"] for group in result["groups"]],
+                         [poor.count(number) for number in range(1, 5)])
         places = [(gene["group"], gene["rank"]) for gene in result["genes"]]
         self.assertEqual(places, sorted(places))
+
+    def planted(self, shapes):
+        return self.write("planted.tsv", planted_table(shapes)), "--transform", "none"
+
+    def test_auto_finds_the_planted_groups(self):
+        for count, clarity in [(1, "one shape"), (2, "clear"), (9, "clear"), (12, "clear")]:
+            with self.subTest(count):
+                result = self.json("patterns", *self.planted(count))
+                pairs = {(gene["gene"].split("_")[0], gene["group"]) for gene in result["genes"]
+                         if not gene["gene"].startswith("flat")}
+                self.assertEqual([len(pairs), len(dict(pairs)), len({group for _, group in pairs}),
+                                  len(result["groups"])], [count] * 4)
+                self.assertEqual(result["clarity"], clarity)
+                self.assertEqual([row["groups"] for row in result["scores"]
+                                  if row["chosen"] == "yes"], [count])
+        self.assertIn("fall into 12 clear groups", self.svg("shape-scores", *self.planted(12)))
+
+    def test_auto_does_not_stop_at_up_and_down_where_those_describe_few_genes(self):
+        rows = self.rows("patterns", SAMPLES / "rna-seq.tsv")
+        self.assertLess(mean(row["poor_fit"] == "yes" for row in rows), 0.05)
+
+    def test_genes_without_groups_are_said_to_have_none(self):
+        self.assertIn("no clear groups", self.run_program("patterns", *self.planted(None)).stderr)
+        self.assert_refused(["plot", "shape-scores", COURSE, "--top", 3], "too few")
+
+    def test_the_called_genes_are_taken_unless_they_are_few(self):
+        self.assertEqual(self.rows("patterns", COURSE),
+                         self.rows("patterns", COURSE, "--max-q", 0.05))
+        self.assertEqual(self.rows("patterns", COURSE, "--take", "best"),
+                         self.rows("patterns", COURSE, "--top", 100))
+        table = planted_table(1)
+        weak = self.write("weak.tsv", table[:6] + table[-300:]), "--transform", "none"
+        self.assertEqual(len(self.rows("patterns", *weak)), 100)
+        self.assertIn("so the best are grouped", self.run_program("patterns", *weak).stderr)
+
+    def test_an_analysis_of_format_1_keeps_its_genes_and_six_groups(self):
+        self.run_program("save", *self.planted(9), "-o", "old.json")
+        saved = json.loads((self.folder / "old.json").read_text())
+        self.assertEqual(len(self.rows("patterns", "old.json", "--table", "groups")), 9)
+        del saved["settings"]["take"]
+        self.write("old.json", json.dumps({**saved, "version": 1}))
+        for words, sizes in [([], (100, 6)), (["--top", 20], (20, 4))]:
+            result = self.json("patterns", "old.json", *words)
+            self.assertEqual((len(result["genes"]), len(result["groups"])), sizes)
 
     def test_a_seed_gives_one_result_at_any_thread_count(self):
         def result(*words):

@@ -15,7 +15,8 @@ class Results(ProgramTest):
         self.assertLessEqual({"nu", "eta"}, result["parameters"].keys())
         genes = result["genes"]
         self.assertEqual(list(genes[0]),
-                         ["rank", "gene", "score", "t2", "mb", "p_value", "q_value"])
+                         ["rank", "gene", "score", "t2", "mb", "p_value", "q_value",
+                          "mean", "change", "peak_time"])
         self.assertEqual([gene["rank"] for gene in genes], list(range(1, 51)))
         self.assertEqual([g["mb"] for g in genes],
                          sorted((g["score"] for g in genes), reverse=True))
@@ -69,18 +70,18 @@ class Results(ProgramTest):
         series = {row[0]: [float(x) for x in row[1:]] for row in self.cells(table)[1:]}
         noise = statistics.median(statistics.mean((b - a) ** 2 / 2 for a, b in zip(y, y[1:]))
                                   for y in series.values())
-        self.assertIn("cannot test", self.run_program("rank", table).stderr)
-        for words, variance in (([], noise), (["--noise-variance", 2], 2)):
+        self.assertIn("cannot test", self.run_program("rank", table, "--statistic", "mb").stderr)
+        for words, variance in ((["--statistic", "mb"], noise), (["--noise-variance", 2], 2)):
             for gene in self.json("rank", table, *words)["genes"]:
                 expected = 7 * statistics.variance(series[gene["gene"]]) / variance
                 self.assert_close(gene["t2"], expected, relative=1e-9)
                 self.assertIsNone(gene["p_value"])
 
-    def test_unlinked_samples_are_ranked_by_the_moderated_f(self):
+    def test_unlinked_samples_are_ranked_by_the_linear_model(self):
         table = self.simulate("tai-speed", "--genes", 100)
         sheet = self.folder / "sim.samples.tsv"
         self.write(sheet.name, [row[:2] for row in self.cells(sheet)])
-        self.assertIn("moderated F, as MB needs complete series",
+        self.assertIn("auto chose linear: no replicate label",
                       self.run_program("rank", table).stderr)
         self.assert_refused(["rank", table, "--statistic", "mb"], "which samples belong together")
 
@@ -115,18 +116,34 @@ class AwkwardData(ProgramTest):
         result = self.run_program("rank", self.saved())
         self.assertIn("1 series left out for a missing cell", result.stderr)
         self.assertIn("1 gene left with no complete series", result.stderr)
-        self.assertEqual(result.stdout.splitlines()[-1], "NA\tsim01" + "\tNA" * 5)
+        self.assertEqual(result.stdout.splitlines()[-1].split("\t")[:7],
+                         ["NA", "sim01"] + ["NA"] * 5)
 
     def test_a_single_gene(self):
         del self.grid[2:]
-        self.assert_refused(["rank", self.saved()], "single gene", "--nu 0")
+        self.assert_refused(["rank", self.saved(), "--statistic", "mb"], "single gene", "--nu 0")
+        self.assert_refused(["rank", self.table], "needs at least 2")
         self.assert_refused(["rank", self.table, "--nu", 5], "1 gene cannot give")
         self.assertEqual(len(self.rows("rank", self.table, "--nu", 0)), 1)
 
     def test_copied_replicates(self):
         for row in self.grid[1:]:
             row[1:] = row[1:9] * 3
-        self.assert_refused(["rank", self.saved()], "replicates are copies")
+        self.assert_refused(["rank", self.saved(), "--statistic", "mb"], "replicates are copies")
+        self.assert_refused(["rank", self.table, "--statistic", "mb-scaled"], "copied columns")
+        self.assert_refused(["rank", self.table], "replicates", "cop")
+
+    def test_too_few_whole_series_are_blamed_on_the_missing_cells(self):
+        # Of 3 series of 8 times, one gene keeps all, three keep two: 5 degrees of freedom for 7.
+        for row in self.grid[2:]:
+            row[1] = "NA"
+        for row in self.grid[5:]:
+            row[10] = "NA"
+        self.assert_refused(["rank", self.saved(), "--statistic", "mb"],
+                            f"missing cells leave 4 of {len(self.grid) - 1} genes",
+                            "--statistic linear")
+        self.assertEqual(len(self.rows("rank", self.table, "--statistic", "linear")),
+                         len(self.grid) - 1)
 
     def test_values_too_large_to_square(self):
         self.grid[3][2] = "1e200"

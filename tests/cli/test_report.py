@@ -1,7 +1,6 @@
 """The HTML report."""
 
-import base64
-import html.parser
+import html
 import os
 import re
 import shutil
@@ -9,51 +8,12 @@ import subprocess
 import unittest
 import xml.etree.ElementTree
 
+from support.page import Page
 from support.program import HOSTILE_NAMES, PATIENCE_SECONDS, SAMPLES, ProgramTest
 
 NO_GNUPLOT = {"GENETEMPO_GNUPLOT": "/no/such/gnuplot"}
 BROWSER = shutil.which("chromium") or shutil.which("google-chrome")
 needs_gnuplot = unittest.skipUnless(shutil.which("gnuplot"), "gnuplot is not installed")
-
-
-class Page(html.parser.HTMLParser):
-    """Each section's text, tables (a dictionary a row), commands and images."""
-
-    def __init__(self, source):
-        super().__init__()
-        self.tags, self.addresses, self.section, self.rows, self.open = set(), [], "", [], None
-        self.text, self.tables, self.images, self.commands = {}, {}, {}, {}
-        self.feed(source)
-
-    def handle_starttag(self, tag, attributes):
-        attributes = dict(attributes)
-        self.tags.add(tag)
-        self.open = tag
-        self.addresses += [attributes[key] for key in ("src", "href") if key in attributes]
-        if tag == "section":
-            self.section = attributes["id"]
-        elif tag == "table":
-            self.rows = []
-        elif tag == "tr":
-            self.rows.append([])
-        elif tag in ("td", "th"):
-            self.rows[-1].append("")
-        elif tag == "img":
-            image = base64.b64decode(attributes["src"].split(",")[1], validate=True)
-            self.images.setdefault(self.section, []).append(image)
-
-    def handle_endtag(self, tag):
-        self.open = None
-        if tag == "table":
-            rows = [dict(zip(self.rows[0], row)) for row in self.rows[1:]]
-            self.tables.setdefault(self.section, []).append(rows)
-
-    def handle_data(self, data):
-        self.text[self.section] = self.text.get(self.section, "") + data
-        if self.open in ("td", "th"):
-            self.rows[-1][-1] += data
-        elif self.open == "pre":
-            self.commands[self.section] = data
 
 
 class Report(ProgramTest):
@@ -75,7 +35,7 @@ class Report(ProgramTest):
         page = self.report("sim.tsv", "--nu", 3, "--first", "@0,@1", "--second", "@6,@7",
                            env=NO_GNUPLOT)
         firsts = {"data": "samples", "bayes": "genes", "patterns": "groups", "wald": "genes",
-                  "discoveries": "estimates", "variance": "fits"}
+                  "changes": "counts", "discoveries": "estimates", "variance": "fits"}
         self.assertEqual(set(page.commands), set(firsts))
         for section, table in firsts.items():
             words = page.commands[section].split()[1:]
@@ -94,7 +54,24 @@ class Report(ProgramTest):
         path = self.simulate("tai-speed", "--genes", 200)
         self.assertIn("for any q below 0.25", self.report(path, env=NO_GNUPLOT).text["wald"])
         path = self.simulate("tai-speed", "--genes", 200, "--replicates", 1, name="single.tsv")
-        self.assertIn("ranked by T²", self.report(path, env=NO_GNUPLOT).text["bayes"])
+        self.assertIn("ranked by T²",
+                      self.report(path, "--statistic", "mb", env=NO_GNUPLOT).text["bayes"])
+
+    def test_warnings_stand_apart_from_notices(self):
+        words = [SAMPLES / "rna-seq.tsv", "--statistic", "mb"]
+        told = self.run_program("rank", *words).stderr
+        self.report(*words, env=NO_GNUPLOT)
+        source = html.unescape((self.folder / "r.html").read_text())
+        warnings = re.findall("^genetempo: warning: (.*)", told, re.MULTILINE)
+        self.assertTrue(warnings)
+        for warning in warnings:
+            self.assertIn(f"<p class=warning>Warning: {warning}</p>", source)
+            self.assertNotIn(f"<li>{warning}", source)
+        self.assertIn("<li>--transform auto chose counts", source)
+        findings = {entry.partition('"')[0]: entry
+                    for entry in source.partition("</nav>")[0].split('<dt><a href="#')[1:]}
+        self.assertIn("Read the section’s warning", findings["bayes"])
+        self.assertNotIn("warning", findings["data"])
 
     def test_a_comparison_is_there_when_one_is_asked_for(self):
         words = [self.simulate("tai-speed", "--genes", 150), "--against", "moderated-f"]
@@ -106,7 +83,7 @@ class Report(ProgramTest):
         page = self.report(self.simulate("tai-speed", "--genes", 50), env=NO_GNUPLOT)
         self.assertEqual(page.images, {})
         for text in (page.text[""], self.notices):
-            self.assertIn("apt install gnuplot", text)
+            self.assertIn("install gnuplot", text)
 
     def test_unsupported_methods_say_why_and_are_not_cited(self):
         page = self.report(SAMPLES / "two-groups.tsv", env=NO_GNUPLOT)

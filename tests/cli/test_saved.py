@@ -32,9 +32,20 @@ class SavedTest(ProgramTest):
 
 
 class Reopening(SavedTest):
+    def test_a_file_of_format_2_keeps_its_model_names_sets_and_marks(self):
+        folder = VERSION_1.with_name("saved-2")
+        flags = [folder / "simulated.tsv", "--annotation", folder / "names.tsv", "--sets",
+                 folder / "sets.gmt", "--test", "response", "--curve", "spline", "--curve-knots",
+                 0.4, "--normalize", "median", "--top", 30]
+        for command, more in (("rank", []), ("enrich", ["--take", "best", "--shapes", 3])):
+            self.assertEqual(self.out(command, folder / "analysis.json"),
+                             self.out(command, *flags, *more))
+        self.assertEqual(self.out("plot", "gene", folder / "analysis.json", "--format", "gp"),
+                         self.out("plot", "gene", *flags, "--gene=sim07,sim11", "--format", "gp"))
+
     def test_records_the_inputs(self):
         saved = self.save()
-        self.assertEqual((saved["format"], saved["version"]), ("genetempo-analysis", 1))
+        self.assertEqual((saved["format"], saved["version"]), ("genetempo-analysis", 2))
         self.assertEqual([(i["path"], i["bytes"], int(i["crc32"], 16)) for i in saved["inputs"]],
                          [(p.name, p.stat().st_size, zlib.crc32(p.read_bytes()))
                           for p in (self.data, self.sheet)])
@@ -156,8 +167,8 @@ class Explaining(SavedTest):
         self.assertEqual(result.stdout, self.out("rank", "sim.tsv"))
 
     def test_newer_version(self):
-        self.rewrite({**self.save(), "version": 2, "program": "genetempo 9", "inputs": 0})
-        self.assert_refused(["rank", "a.json"], "newer", "version 2", "genetempo 9", "update")
+        self.rewrite({**self.save(), "version": 3, "program": "genetempo 9", "inputs": 0})
+        self.assert_refused(["rank", "a.json"], "newer", "version 3", "genetempo 9", "update")
 
     def test_unknown_and_absent_keys(self):
         saved = self.save()

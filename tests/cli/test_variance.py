@@ -1,5 +1,6 @@
 """The variance command, its plots, its models and its study."""
 
+import json
 import math
 import random
 import statistics
@@ -35,6 +36,18 @@ class Results(VarianceTest):
         self.assertEqual(len(result["tests"]), 276)
         self.assertLessEqual({"a", "b", "chi2", "df", "p_wald", "p_flip"}, set(result["tests"][0]))
         self.assertEqual({test["df"] for test in result["tests"]}, {10})
+
+    def test_a_bump_between_samples_brings_a_warning_whose_remedy_works(self):
+        spreads = {0: 0.4, 15: 0.6, 30: 0.8, 60: 0.4, 120: 0.3, 180: 0.3}
+        draws = random.Random(1)
+        path = self.course(lambda _g, _c, time: draws.gauss(0, spreads[time]), times=spreads,
+                           genes=3000)
+        self.assertRegex(self.run_program("variance", path).stderr,
+                         r"warning: no sample shows the \w+ in σ.t. between \d+ and \d+; try "
+                         "--degree 1")
+        self.assertNotIn("no sample shows",
+                         self.run_program("variance", path, "--degree", 1).stderr)
+        self.assertNotIn("no sample shows", self.run_program("variance", *THREE).stderr)
 
     def test_known_sd_with_uneven_times_and_missing_cells(self):
         noise = random.Random(1)
@@ -92,6 +105,126 @@ class Results(VarianceTest):
         self.assertEqual(classes("--level", 1e-6, "--draws", 99, "--compare", "wald"), [1, 2, 1])
 
 
+class ManyConditions(VarianceTest):
+    def test_stopping_early_keeps_small_p_values_and_the_classes(self):
+        early, whole = self.json("variance", STUDY), self.json("variance", STUDY, "--draws", 11040)
+        self.assertEqual(early["flip_draws"], 11040)
+        self.assertEqual(early["conditions"], whole["conditions"])
+        pairs = [(a["p_flip"], b["p_flip"]) for a, b in zip(early["tests"], whole["tests"])]
+        self.assertTrue(any(stopped != full for stopped, full in pairs))
+        for stopped, full in pairs:
+            self.assert_close(stopped, full, relative=0.4 if full > 100 / 11041 else 0)
+        self.assertEqual(early, self.json("variance", STUDY, "--threads", 3))
+
+    def test_ten_conditions_get_every_draw(self):
+        ten = ["variance", STUDY, "--table", "tests", "--conditions",
+               ",".join(f"c{c:02}" for c in range(1, 11))]
+        self.assertEqual(self.rows(*ten), self.rows(*ten, "--draws", 9999))
+
+
+class Replicates(VarianceTest):
+    def setUp(self):
+        super().setUp()
+        # c01 and c03 are repeats of one condition.
+        self.data = self.simulate("deng-replicates", "--genes", 400, "--times", 8,
+                                  "--conditions", 3)
+
+    def classes(self, result):
+        return [condition["class"] for condition in result["conditions"]]
+
+    def test_replicates_decide_the_classes(self):
+        result = self.json("variance", self.data)
+        self.assertEqual(result["parameters"]["compare"], "replicates")
+        self.assertEqual(self.classes(result), [1, 2, 1])
+        self.assertEqual(result["tests"][1]["p_holm"], result["tests"][1]["p_replicates"])
+        self.assertEqual(list(self.rows("variance", self.data, "--table", "tests")[0])[-2:],
+                         ["p_holm", "p_replicates"])
+        self.assertEqual(self.classes(self.json("variance", self.data, "--compare", "flip")),
+                         [1, 2, 3])
+        self.assertIn("warning: the flip test takes genes for replicates",
+                      self.run_program("variance", self.data, "--compare", "flip").stderr)
+
+    def test_only_pairs_without_replicates_get_the_flip_test(self):
+        words = ["variance", self.data, "--exclude", "c02_*_r2,c02_*_r3"]
+        result = self.json(*words)
+        self.assertEqual([test["p_replicates"] is None for test in result["tests"]],
+                         [True, False, True])
+        self.assertEqual(self.classes(result), [1, 2, 1])
+        self.assertIn("2 separated pairs have no replicates", self.run_program(*words).stderr)
+        self.assert_refused([*words, "--compare", "replicates"], '"c01" and "c02"')
+
+    def test_times_without_replicates_are_left_out_of_the_test(self):
+        result = self.run_program("variance", self.data, "--exclude", "c02_t0_r2,c02_t0_r3")
+        self.assertIn("in 2 pairs the replicate test uses only the times", result.stderr)
+        self.assertIn("2 classes, by the replicate test", result.stderr)
+
+    def test_each_replicate_is_listed_and_plotted(self):
+        rows = self.rows("variance", self.data, "--table", "replicates", "--bandwidth", 1e-6)
+        cells = self.cells(self.data)
+        self.assertEqual(len(rows), 3 * 3 * 8)
+        for column, row in enumerate(rows, 1):
+            self.assertEqual(cells[0][column], "{condition}_t{time}_{replicate}".format(**row))
+            sd = statistics.pstdev(float(r[column]) for r in cells[1:])
+            self.assert_close(row["sd_sample"], sd, relative=1e-8)
+        self.run_program("plot", "sigma", self.data, "-o", "sigma.svg")
+        self.assertIn(">replicates<", (self.folder / "sigma.svg").read_text())
+
+    def test_a_batch_is_taken_out(self):
+        header, *rows = self.cells(self.data)
+        late = [(i + i // 8) % 2 for i in range(len(header) - 1)]
+        self.write("late.tsv", [header, *([row[0], *(float(cell) + is_late * (g % 11 - 5)
+                                                     for cell, is_late in zip(row[1:], late))]
+                                          for g, row in enumerate(rows))])
+        sheet = self.cells(self.data.with_suffix(".samples.tsv"))
+        self.write("late.samples.tsv", [[*row, day] for row, day in
+                                        zip(sheet, ["day", *("ab"[is_late] for is_late in late)])])
+
+        def first_sd(*words):
+            rows = self.rows("variance", *words, "--gene-level", "mean", "--table", "replicates")
+            return float(rows[0]["sd_sample"])
+        self.assert_close(first_sd("late.tsv", "--adjust", "day"), first_sd(self.data),
+                          relative=0.1)
+        self.assertGreater(first_sd("late.tsv", "--adjust", "none"), 1.4)
+
+    def test_an_analysis_of_format_1_keeps_the_flip_test(self):
+        self.run_program("save", self.data, "-o", "old.json")
+        saved = json.loads((self.folder / "old.json").read_text())
+        del saved["settings"]["compare"]
+        (self.folder / "old.json").write_text(json.dumps({**saved, "version": 1}))
+        self.assertEqual(self.classes(self.json("variance", "old.json")), [1, 2, 3])
+        self.assertEqual(self.classes(self.json("variance", "old.json", "--compare", "auto")),
+                         [1, 2, 1])
+
+
+class GeneLevels(VarianceTest):
+    def setUp(self):
+        super().setUp()
+        noise = random.Random(4)
+        baselines = [noise.gauss(8, 3) for _ in range(300)]
+        self.data = self.course(lambda gene, _, t: noise.gauss(baselines[gene], 0.2 + t / 20),
+                                genes=300)
+
+    def test_the_batch_command_keeps_the_baselines_and_warns(self):
+        self.assertRegex(self.run_program("variance", self.data).stderr,
+                         r"warning: σ\(t\) is mostly the genes' baselines \(9\d%")
+        self.assertEqual(self.json("variance", self.data)["parameters"]["gene_level"], "keep")
+        self.assertNotIn("baselines", self.run_program("variance", *THREE).stderr)
+
+    def test_the_spread_is_of_what_is_left(self):
+        genes = [[float(cell) for cell in row[1:]] for row in self.cells(self.data)[1:]]
+        for level, taken, first in (("mean", statistics.mean, 0), ("first", lambda g: g[0], 1)):
+            rows = self.rows("variance", self.data, "--gene-level", level, "--bandwidth", 1e-6)
+            self.assertEqual([int(row["time"]) for row in rows], list(range(first, 12)))
+            for time, row in enumerate(rows, first):
+                sd = statistics.pstdev(g[time] - taken(g) for g in genes)
+                self.assert_close(row["sd_sample"], sd, relative=1e-8)
+
+    def test_two_times_are_too_few(self):
+        for level, phrase in (("mean", "mirror images"), ("first", "besides the one")):
+            self.assert_refused(["variance", self.data, "--times", "0,5", "--gene-level", level],
+                                phrase)
+
+
 class Explanations(VarianceTest):
     def test_bad_knots(self):
         for knots, phrase in (("0.5,0.5", "coincide"), ("0.5,7", "outside the range"),
@@ -114,6 +247,25 @@ class Explanations(VarianceTest):
                                   "--table", "fits")
         self.assertIn("α is not identified", result.stderr)
         self.assertEqual(read_table(result.stdout)[0]["status"], "flat")
+
+    def test_a_curve_that_leaves_the_data(self):
+        noise = random.Random(5)
+
+        def value(gene, _, time):
+            """Two genes make nearly all of the variance, and leave the mean at 0."""
+            return (-1) ** (gene + time) * 500 if gene < 2 else noise.gauss(0, 1 + time)
+        path = self.course(value, genes=100)
+        result = self.run_program("variance", path, "--table", "fits", "--transform", "none")
+        self.assertRegex(result.stderr, r"warning: the normal σ\(t\) leaves the data")
+        self.assertEqual(read_table(result.stdout)[0]["status"], "leaves-data")
+        self.assertEqual({row["status"] for row in self.rows("variance", STUDY, "--table", "fits")},
+                         {"converged"})
+
+    def test_a_tree_that_disagrees_with_the_classes(self):
+        words = ["variance", *THREE, "--format", "json"]
+        self.assertNotIn("the tree puts", self.run_program(*words).stderr)
+        self.assertIn('"c01" and "c02" far apart, though they share a class',
+                      self.run_program(*words, "--level", 1e-6, "--draws", 99).stderr)
 
     def test_no_convergence(self):
         self.assert_refused(["variance", self.course(lambda gene, *_: gene / 7)],

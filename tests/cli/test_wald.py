@@ -82,6 +82,42 @@ class Wald(ProgramTest):
         notices = self.run_program("rank", path, "--lambda", 1).stderr
         self.assertIn("--lambda has no effect", notices)
 
+    def test_with_few_subjects_the_scaled_mb_answers_the_same_question(self):
+        path = self.small("--conditions", 2)
+        one, scaled = ("--conditions", "c02"), ("--statistic", "mb-scaled")
+        for wald, default in ((one, one), ((), ()), (("--baseline", 0), ("--test", "response")),
+                              (("--test", "paired"), ("--test", "paired")),
+                              ((*one, "--times", "1,2", "--baseline", 7, "--nu", 3),
+                               (*one, "--times", "1,2,7"))):
+            result = self.json("rank", path, *WALD, *wald)
+            floor = result["null_scores"]["least_q"]
+            self.assertGreaterEqual(min(g["q_value"] for g in result["genes"]), floor - 1e-12)
+            self.assertEqual({g["gene"]: g["mb_q_value"] for g in result["genes"]},
+                             {g["gene"]: g["q_value"]
+                              for g in self.json("rank", path, *scaled, *default)["genes"]}, wald)
+        self.assertIn("with 3 + 3 subjects no q_value can be below 0.1; mb_q_value",
+                      self.run_program("rank", path, *WALD).stderr)
+
+    def test_that_answer_keeps_its_false_discovery_rate(self):
+        shares, found = [], []
+        for seed in range(1, 11):
+            path = self.simulate("guo", "--genes", 1000, "--seed", seed)
+            truth = read_table((self.folder / "sim.truth.tsv").read_text())
+            changed = {row["gene"] for row in truth if row["changed"] == "1"}
+            called = {row["gene"] for row in self.rows("rank", path, *WALD)
+                      if float(row["mb_q_value"]) <= 0.05}
+            shares.append(len(called - changed) / len(called))
+            found.append(len(called & changed) / len(changed))
+        self.assertLessEqual(sum(shares) / 10, 0.05)
+        self.assertGreaterEqual(sum(found) / 10, 0.6)
+
+    def test_there_is_no_such_answer_for_a_contrast_nor_need_with_eight_subjects(self):
+        result = self.run_program("rank", self.small(), *WALD, "--contrast", "1,1,1")
+        self.assertNotIn("mb_q_value", result.stdout)
+        self.assertIn("--statistic auto tests the chosen --times", result.stderr)
+        result = self.run_program("rank", self.small("--replicates", 8), *WALD)
+        self.assertNotIn("mb_q_value", result.stdout + result.stderr)
+
     def test_impossible_calls_are_explained(self):
         call = ["rank", self.small(), *WALD]
         self.assert_refused([*call, "--lambda", 0], "singular", "raise --lambda")
@@ -92,7 +128,7 @@ class Wald(ProgramTest):
         self.assert_refused([*call, "--baseline", "none"], "--test zero", status=2)
         self.assert_refused([*call, "--times", 0], "compare with the baseline")
         alone = self.simulate("guo", "--replicates", 1, name="one.tsv")
-        self.assert_refused(["rank", alone, *WALD], "only one")
+        self.assert_refused(["rank", alone, *WALD], "needs replicates")
 
     def test_plots_are_written(self):
         path = self.small()

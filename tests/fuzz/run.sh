@@ -19,11 +19,11 @@ flags=(-std=c11 -D_GNU_SOURCE -I. -g -O1 "-fsanitize=address,undefined" -fno-san
     "${cflags[@]}")
 
 objects=()
-for source in src/base/*.c src/numerics/order.c src/data/*.c \
-    tests/unit/files.c; do
+for source in src/base/*.c src/numerics/order.c $(find src/{text,names,formats,design,dataset} -name "*.c") \
+    tests/unit/support/files.c; do
     object=$out/objects/${source//\//-}.o
     objects+=("$object")
-    if [[ ! -e $object || -n $(find "$source" src/{base,data}/*.h -newer "$object") ]]; then
+    if [[ ! -e $object || -n $(find "$source" src -newer "$object" \( -name "*.h" -o -path "$source" \)) ]]; then
         "$compiler" "${flags[@]}" -fsanitize=fuzzer-no-link -c "$source" -o "$object"
     fi
 done

@@ -1,10 +1,13 @@
 /* The libFuzzer targets, one a reader. run.sh picks one with -DFUZZ_TARGET="name". */
+#include "src/base/name_index.h"
+#include "src/base/startup.h"
 #include "src/base/text.h"
-#include "src/data/dataset.h"
-#include "src/data/name_index.h"
-#include "src/data/sheet_write.h"
-#include "src/data/source.h"
-#include "tests/unit/files.h"
+#include "src/dataset/build.h"
+#include "src/dataset/experiment.h"
+#include "src/design/sheet_write.h"
+#include "src/formats/annotation/annotation.h"
+#include "src/formats/gene_list.h"
+#include "tests/unit/support/files.h"
 
 #include <assert.h>
 #include <math.h>
@@ -39,18 +42,20 @@ static void check_table(const Table *table) {
 
 /* Whatever the input, there is a sound data set or a message. */
 static void load(LoadRequest request) {
-    AUTO_WORK Work work = {0};
-    Source source;
-    if (!source_load(&request, &source, &work)) {
-        assert(work.failure != FAILURE_NONE && work.failure != FAILURE_MEMORY && work.message[0]);
+    AUTO_CONTEXT Context context = {0};
+    Experiment experiment;
+    if (!experiment_load(&request, &experiment, &context)) {
+        assert(context.failure != FAILURE_NONE && context.failure != FAILURE_MEMORY &&
+               context.reason[0]);
         return;
     }
-    check_table(&source.table);
-    assert(source.design.sample_count == source.table.sample_count && source.design.origin);
+    check_table(&experiment.table);
+    assert(experiment.design.sample_count == experiment.table.sample_count &&
+           experiment.design.origin);
     AUTO_TEXT Text sheet = {0};
-    sheet_write(&source.table, &source.design, &sheet);
+    sheet_write_with_columns(&experiment.table, &experiment.design, &sheet);
     Dataset data;
-    if (!dataset_build(&source.table, &source.design, TRANSFORM_AUTO, &data, &work))
+    if (!dataset_build(&experiment.table, &experiment.design, TRANSFORM_AUTO, &data, &context))
         return;
     for (size_t i = 0; i < data.gene_count * data.sample_count; i++)
         assert(!isinf(data.values[i]));
@@ -117,16 +122,98 @@ static void load_as_names(const Text *input) {
     load_within("gene\t", input, text_string(&row), "genes");
 }
 
+static void load_as_list(const Text *input) {
+    AUTO_CONTEXT Context context = {0};
+    const char *list = NULL;
+    if (gene_list_read(file_of_bytes("list", input->bytes, input->length), &list, &context))
+        check_text(list);
+    else
+        assert(context.failure != FAILURE_NONE && context.reason[0]);
+}
+
+static void load_as_sets(const Text *input) {
+    AUTO_CONTEXT Context context = {0};
+    AUTO_INPUT Input stream = {0};
+    SetFile file;
+    if (!input_open(file_of_bytes("sets", input->bytes, input->length), NULL, &stream, &context) ||
+        !gmt_read(&stream, &file, &context)) {
+        assert(context.failure != FAILURE_NONE && context.reason[0]);
+        return;
+    }
+    assert(file.count > 0);
+    for (const NamedSet *set = file.sets; set < file.sets + file.count; set++) {
+        assert(set->name[0] && set->title[0] && set->count > 0);
+        check_text(set->name);
+        check_text(set->description);
+        for (size_t i = set->first; i < set->first + set->count; i++) {
+            assert(file.members[i] < file.label_count);
+            check_text(file.labels[file.members[i]]);
+        }
+    }
+}
+
+/* The head keeps the input with one reader. */
+static void load_as_annotation(const char *head, const Text *input) {
+    const char *ids[] = {"g1", "g2", "g2", "G2", "7157", "ENSG00000141510.4", "SPAC212.11"};
+    Table table = {.gene_count = COUNT_OF(ids), .gene_names = ids, .platform = "GPL1"};
+    AUTO_CONTEXT Context context = {0};
+    AUTO_INPUT Input file = {0};
+    AUTO_TEXT Text text = {0};
+    GeneAnnotation annotation = {0};
+    text_add(&text, head);
+    text_add_bytes(&text, input->bytes, input->length);
+    if (!input_open(file_of_bytes("genes", text.bytes, text.length), NULL, &file, &context) ||
+        !table_annotate(&file, &table, &annotation, &context)) {
+        assert(context.failure != FAILURE_NONE && context.failure != FAILURE_MEMORY &&
+               context.reason[0]);
+        return;
+    }
+    assert(annotation.matched > 0 && annotation.matched <= table.gene_count);
+    assert(table.symbols || table.descriptions);
+    for (size_t a = 0; a < table.annotation_count; a++)
+        for (size_t gene = 0; gene < table.gene_count; gene++)
+            check_text(table.annotations[a].values[gene]);
+}
+
+/* The first line is the pattern, the second the order of the times, and the rest the names. */
+static void load_by_pattern(const Text *input) {
+    AUTO_ARENA Arena scratch = {0};
+    AUTO_TEXT Text table = {0};
+    size_t count = 0;
+    const char **lines = names_split(text_string(input), '\n', &count, &scratch);
+    if (count < 3)
+        return;
+    text_add(&table, "gene");
+    for (size_t i = 2; i < count; i++)
+        text_printf(&table, "\t%s", lines[i]);
+    text_add(&table, "\ng1");
+    for (size_t i = 2; i < count; i++)
+        text_printf(&table, "\t%zu", 100 * i);
+    const char *path = file_of_text("table", text_string(&table));
+    load((LoadRequest){&path,
+                       1,
+                       {[LOAD_ORIENTATION] = "genes",
+                        [LOAD_NAMES] = lines[0],
+                        [LOAD_TIME_ORDER] = strchr(lines[1], ',') ? lines[1] : NULL}});
+}
+
 static bool is_target(const char *name) {
     return strcmp(FUZZ_TARGET, name) == 0;
 }
 
+int LLVMFuzzerInitialize(const int *argc, char ***argv);
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length);
+
+int LLVMFuzzerInitialize(const int *argc __attribute__((unused)),
+                         char ***argv __attribute__((unused))) {
+    startup();
+    return 0;
+}
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
     AUTO_TEXT Text input = {0};
     text_add_bytes(&input, (const char *)bytes, length);
-    if (is_target("table"))
+    if (is_target("table") || is_target("producers"))
         load_within("", &input, "", NULL);
     else if (is_target("long_table"))
         load_within("", &input, "", "values");
@@ -136,10 +223,23 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
         load_within("^DATABASE = Geo\n", &input, "\n!dataset_table_end\n", NULL);
     else if (is_target("gct"))
         load_within("#1.", &input, "", NULL);
-    else if (is_target("sheet") || is_target("cls"))
+    else if (is_target("sheet") || is_target("cls") || is_target("known_sheet") ||
+             is_target("geo_sheet"))
         load_as_sheet(&input);
     else if (is_target("workbook") || is_target("merge"))
         load_pieces(&input, is_target("workbook"));
+    else if (is_target("gene_list"))
+        load_as_list(&input);
+    else if (is_target("gmt"))
+        load_as_sets(&input);
+    else if (is_target("annotation_table"))
+        load_as_annotation("", &input);
+    else if (is_target("gff"))
+        load_as_annotation("##gff-version 3\n", &input);
+    else if (is_target("geo_platform"))
+        load_as_annotation("^PLATFORM = GPL1\n", &input);
+    else if (is_target("pattern"))
+        load_by_pattern(&input);
     else if (is_target("names"))
         load_as_names(&input);
     else

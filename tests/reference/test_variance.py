@@ -1,5 +1,6 @@
 """Variance functions of Spellman's yeast data, against a separate program's dense fit."""
 
+import itertools
 import unittest
 
 from support.program import ProgramTest
@@ -44,6 +45,37 @@ class Spellman(ProgramTest):
         result = self.run_program("variance", DATA / "spellman.tsv", "--time-scale", "own",
                                   "--bandwidth", 0.01)
         self.assertIn('more than its mean in condition "cdc15"', result.stderr)
+
+
+class Fission(ProgramTest):
+    DATA = DATA / "fission.tsv"
+
+    def test_the_strains_share_a_class(self):
+        # 0.112007 is from the formulas in R, on edgeR's log CPM, with each sample's own mean.
+        (test,) = self.json("variance", self.DATA, "--bandwidth", 0.002)["tests"]
+        self.assert_close(test["p_replicates"], 0.112007, relative=TOLERANCE)
+        self.assertLess(test["p_flip"], 0.001)
+
+    def test_baselines_and_the_runaway_curve_are_pointed_out(self):
+        result = self.run_program("variance", self.DATA, "--table", "fits")
+        self.assertIn("baselines (97% of the variance)", result.stderr)
+        self.assertIn("36.7 beside a sample SD of 2.7", result.stderr)
+        self.assertEqual(result.stdout.count("leaves-data"), 2)
+        result = self.run_program("variance", self.DATA, "--table", "fits", "--gene-level", "mean")
+        self.assertEqual(result.stdout.count("converged"), 2)
+
+    def test_arbitrary_halves_of_the_series(self):
+        _, *samples = self.cells(DATA / "fission.samples.tsv")
+        first, *others = sorted({(row[1], row[3]) for row in samples})
+        separated = 0
+        for two in itertools.combinations(others, 2):
+            sheet = self.write("halves.tsv", [
+                ["sample", "condition", "time", "replicate"],
+                *([name, "ab"[(strain, label) in (first, *two)], time, strain + label]
+                  for name, strain, time, label, *_ in samples)])
+            (test,) = self.json("variance", self.DATA, "--samples", sheet)["tests"]
+            separated += test["p_replicates"] <= 0.05
+        self.assertLessEqual(separated, 1)
 
 
 if __name__ == "__main__":

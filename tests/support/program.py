@@ -47,13 +47,13 @@ class ProgramTest(unittest.TestCase):
         self.folder = pathlib.Path(folder.name)
 
     def run_program(self, *words, status=0, env=None, stdin=b""):
-        """Asserts the exit status. The result's stdout and stderr are text."""
+        """Asserts the exit status, unless that is None. The result's stdout and stderr are text."""
         result = subprocess.run([PROGRAM, *map(str, words)], cwd=self.folder, input=stdin,
                                 env=environment(**(env or {})), capture_output=True,
                                 timeout=PATIENCE_SECONDS)
         result.stdout = result.stdout.decode(errors="replace")
         result.stderr = result.stderr.decode(errors="replace")
-        self.assertEqual(result.returncode, status, result.stderr)
+        self.assertIn(result.returncode, (0, 1, 2) if status is None else (status,), result.stderr)
         self.assertNotRegex(result.stderr, "Sanitizer|runtime error")
         return result
 

@@ -23,9 +23,10 @@ class PseudoTerminal:
         self.resize(*size)
         self.modes = termios.tcgetattr(self.slave)
         self.errors = open(os.path.join(folder, ".stderr"), "w+", errors="replace")
+        state = {"XDG_STATE_HOME": os.path.abspath(os.path.join(folder, ".state"))}
         self.process = subprocess.Popen(
             [PROGRAM, *map(str, words)], stdin=self.slave, stdout=self.slave, stderr=self.errors,
-            cwd=folder, env=environment(**{"TERM": "xterm-256color", **(env or {})}),
+            cwd=folder, env=environment(**{"TERM": "xterm-256color", **state, **(env or {})}),
             start_new_session=True, preexec_fn=prepare)
 
     def __enter__(self):

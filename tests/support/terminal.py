@@ -33,13 +33,23 @@ def expect_dead(pid):
     wait_until(lambda: state_of(pid) in ("gone", "Z"), lambda: f"{pid} is still there")
 
 
+def without_dim(screen):
+    """A screen that was captured with its colours, as text with the dim characters blanked."""
+    dim, text = False, ""
+    for codes, letters in re.findall(r"(?:\x1b\[([\d;]*)m)?([^\x1b]*)", screen):
+        for code in re.sub(r"\b[34]8;5;\d+", "colour", codes).split(";"):
+            dim = code == "2" or (dim and code not in ("0", "22"))
+        text += re.sub(r"[^\n]", " ", letters) if dim else letters
+    return text
+
+
 class Terminal:
     """The program runs under a shell that records its status and the terminal's modes."""
 
     def __init__(self, folder, words, size, env, before, job_control):
         self.folder = folder
         self.socket = str(folder / f".tmux-{time.monotonic_ns()}")
-        self.env = environment(**env)
+        self.env = environment(**{"XDG_STATE_HOME": folder / ".state", **env})
         run = shlex.join(["sh", "-c", f'echo $$ >.pid; {before} exec "$@"', "sh", PROGRAM, *words])
         run += " 2>.stderr"
         if job_control:  # once it is suspended, a line of input resumes it
@@ -122,6 +132,23 @@ class Terminal:
             return phrase.search(screen) if isinstance(phrase, re.Pattern) else phrase in screen
         return self.until(lambda screen: all(has(screen, p) for p in phrases), phrases)
 
+    def settle(self, *phrases):
+        """Waits for the phrases and for all work to end, and returns the screen."""
+        threads = pathlib.Path(f"/proc/{self.pid()}/task")
+
+        def is_idle(_):
+            for _ in range(3):
+                if any(state_of(thread.name) != "S" for thread in threads.iterdir()):
+                    return False
+                time.sleep(0.02)
+            return True
+        self.expect(*phrases)
+        return self.until(is_idle, "the end of the work")
+
+    def bright(self):
+        """What the screen presents as current."""
+        return without_dim(self.screen(colours=True))
+
     def expect_gone(self, phrase):
         return self.until(lambda screen: phrase not in screen, f"the end of {phrase!r}")
 
@@ -147,6 +174,24 @@ class Terminal:
             self.keys("Tab")
             self.until(lambda screen: focused(screen) not in (None, current), "the next knob")
         raise AssertionError(f"no knob {knob} in\n{self.screen()}")
+
+    def expect_knob(self, knob, value):
+        """Moves to a knob, which may be folded away, and waits for its value."""
+        self.focus(knob)
+        return self.expect(re.compile(rf"> {re.escape(knob)} {re.escape(value)}\s"))
+
+    def set(self, knob, value):
+        """Types a knob's value."""
+        self.focus(knob)
+        self.keys("=")
+        self.enter(value)
+
+    def pick(self, knob, choice):
+        """Picks a knob's value from its menu."""
+        self.focus(knob)
+        self.keys("=")
+        self.choose(choice + " ")
+        self.expect(f"{knob} {choice}")
 
     def export(self, item, name):
         """Exports a menu item such as "table genes", and returns the file's bytes."""

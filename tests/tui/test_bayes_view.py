@@ -10,18 +10,18 @@ COURSE = SAMPLES / "time-course.tsv"
 
 
 def listed(screen):
-    return re.findall(r"^[> ][● ] *\d+ (?:[▲▼]\d+k?)? +(sim\d+)", screen, re.M)
+    return re.findall(r"^[> ][● ] *\d+ +(?:[▲▼]\d+k? +)?(?:[a-z]+\d+ +)?(sim\d+)", screen, re.M)
 
 
 def selected(screen):
-    match = re.search(r"^>[● ] *(\d+) (?:[▲▼]\d+k?)? +(sim\d+)", screen, re.M)
+    match = re.search(r"^>[● ] *(\d+) +(?:[▲▼]\d+k? +)?(sim\d+)", screen, re.M)
     return match and (int(match.group(1)), match.group(2))
 
 
 class BayesView(TerminalTest):
     def open(self, *words, **options):
         terminal = self.explore(COURSE, *words, **options)
-        terminal.expect(re.compile("genes with q|Spearman"))
+        terminal.expect(re.compile(r"\(q |Spearman"))
         return terminal
 
     def expect_batch_order(self, terminal, *words):
@@ -34,7 +34,8 @@ class BayesView(TerminalTest):
         terminal = self.open()
         self.expect_batch_order(terminal)
         screen = terminal.expect("2000 genes · 8 times · 3 replicates", "[1 Bayes]", "% moderated",
-                                 "? help", "q quit", re.compile("Gene +T² +MB +q +Profile"))
+                                 "? help", "q quit",
+                                 re.compile("Gene +Change +Peak +MB +q +Profile"))
         self.assertRegex(screen, "[▁-█]{7}")
         self.assertRegex(screen, "[⠁-⣿]")
         terminal.quit()
@@ -124,7 +125,7 @@ class BayesView(TerminalTest):
         before = table.read_bytes()
         self.write("old.tsv", "precious")
         terminal = self.explore(table.name)
-        terminal.expect("with q")
+        terminal.expect("(q ")
         terminal.keys("e", "Enter")
         terminal.enter("sim.tsv")
         terminal.expect("is an input")
@@ -143,14 +144,15 @@ class BayesView(TerminalTest):
         terminal.expect("2 marked")
         picture = terminal.export("plot  gene", "out.svg").decode()
         self.assertEqual(re.findall(r"sim\d+", picture), [genes[0], genes[2]])
-        terminal.keys("g")
+        terminal.keys("g", "Enter")
         terminal.expect("─ gnuplot ─", genes[0], genes[2])
 
     def test_test_and_conditions_are_chosen(self):
         table = self.simulate("tai-speed", "--genes", 300, "--conditions", 3, "--changed", 0.1)
         terminal = self.explore(table, size=(100, 30))
-        terminal.expect("test multi-sample")
+        terminal.expect("differ between the 3 conditions")
         terminal.focus("conditions")
+        terminal.expect("test multi-sample")
         terminal.keys("=", "j", "Space", "Enter")
         terminal.expect("conditions c01,c03", "test two-sample")
         terminal.focus("test")
@@ -164,10 +166,12 @@ class BayesView(TerminalTest):
     def test_mouse_help_and_resize(self):
         terminal = self.open()
         genes = self.expect_batch_order(terminal)
-        terminal.click(6, 20)
+        terminal.click(7, 20)
         terminal.until(lambda screen: selected(screen) == (4, genes[3]), "the clicked gene")
         terminal.keys("?")
-        terminal.expect("Help", "Turn the knob up")
+        terminal.expect("Help", "Its largest change")
+        terminal.resize(80, 60)
+        terminal.expect("Turn the knob up")
         terminal.keys("q")
         terminal.resize(1, 1)
         terminal.keys("j")
@@ -185,11 +189,14 @@ class BayesView(TerminalTest):
     def test_names_are_only_displayed(self):
         table = self.with_names(self.simulate("tai-speed", "--genes", 40), HOSTILE_NAMES)
         terminal = self.explore(table, "--sort", "input", size=(170, 30))
-        screen = terminal.expect("red\\x1b[31m", "遺伝子β", "`touch pwned`", "with q")
+        screen = terminal.expect("red\\x1b[31m", "遺伝子β", "`touch pwned`", "(q ")
         self.assertNotEqual(terminal.tmux("display-message", "-p", "#{pane_title}"), "title\n")
         edges = {line.index("│") + 3 * ("遺" in line[:line.index("│")])
-                 for line in screen.split("\n")[2:11]}
+                 for line in screen.split("\n")[3:12]}
         self.assertEqual(len(edges), 1, screen)
+
+    def test_a_utf8_locale_that_ssh_brought_from_elsewhere(self):
+        self.open(env={"LC_ALL": "UTF-8"}).expect("> ν ")
 
     def test_ascii_and_no_colour(self):
         terminal = self.open(env={"LC_ALL": "C", "NO_COLOR": "1"})
@@ -198,8 +205,38 @@ class BayesView(TerminalTest):
         self.assertNotRegex(terminal.screen(colours=True), r"\x1b\[(\d+;)*(3[0-8]|9\d)[;m]")
 
     def test_without_replicates_it_says_that_it_cannot_test(self):
-        terminal = self.explore(self.simulate("tai-speed", "--genes", 50, "--replicates", 1))
+        table = self.simulate("tai-speed", "--genes", 50, "--replicates", 1)
+        terminal = self.explore(table, "--statistic", "mb")
         terminal.expect("no replicates", "cannot", "λ²")
+
+
+class ScaledBayes(TerminalTest):
+    WORDS = [SAMPLES / "rna-seq.tsv", "--conditions", "wt"]
+
+    def expect_order(self, terminal, *words):
+        first = [row["gene"] for row in self.rows("rank", *self.WORDS, *words)[:8]]
+        terminal.until(lambda screen: listed(screen)[:8] == first, f"the order of {words}")
+
+    def test_turning_nu_keeps_the_statistic_and_its_q_values(self):
+        terminal = self.explore(*self.WORDS, size=(120, 40))
+        terminal.expect("auto chose mb-scaled", "q ≤ 0.05")
+        terminal.keys("=")
+        terminal.enter("0.5")
+        terminal.expect("p and q stay those of the fitted", "statistic mb-scaled", "vs auto")
+        self.expect_order(terminal, "--statistic", "mb-scaled", "--nu", 0.5)
+        terminal.keys("u", "i")
+        terminal.expect("auto chose mb-scaled")
+
+    def test_one_key_flips_to_the_published_statistic_and_back(self):
+        terminal = self.explore(*self.WORDS, size=(120, 40))
+        terminal.expect("q ≤ 0.05")
+        terminal.keys("P")
+        self.assertIn("▲", terminal.expect("vs mb-scaled"))
+        self.expect_order(terminal, "--statistic", "mb")
+        terminal.expect("gives all genes one scale")
+        terminal.keys("P", "Home")
+        terminal.expect(re.compile(r"vs mb\b(?!-)"))
+        self.expect_order(terminal)
 
 
 if __name__ == "__main__":

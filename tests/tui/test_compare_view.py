@@ -16,7 +16,7 @@ def listed(screen):
 class CompareView(TerminalTest):
     def open(self, *words, **options):
         terminal = self.explore(COURSE, "--view", "compare", *words, **options)
-        terminal.expect("most disputed first")
+        terminal.expect("Most disputed first")
         return terminal
 
     def expect_batch(self, terminal, command, *words, from_top=False):
@@ -31,24 +31,29 @@ class CompareView(TerminalTest):
                 re.compile(f"{row['spearman']:.3f} +{row['spearman_top']:.3f} +{row['shared']}")
                 for row in result["values"]))
         summary = result["summary"]
-        return terminal.expect(f"A: {summary['ranking']} ", f"B: {summary['against']}",
-                               f"{summary['shared']} shared", f"Spearman {summary['spearman']:.3f}")
+        return terminal.expect(f"A ({summary['ranking']})", f"B ({summary['against']})",
+                               f"share {summary['shared']} of",
+                               f"Spearman {summary['spearman']:.3f}")
 
     def test_without_replicates_there_is_no_nu_to_turn(self):
         single = self.simulate("tai-speed", "--genes", 200, "--replicates", 1)
-        screen = self.explore(single, "--view", "compare").expect("most disputed first")
+        screen = self.explore(single, "--view", "compare").expect("Most disputed first")
         self.assertNotIn("ν auto", screen)
         self.assertNotIn("robust off", screen)
 
     def test_opens_complete_at_80_by_24(self):
         terminal = self.open()
-        self.assertRegex(self.expect_batch(terminal, "compare"), "[⠁-⣿]")
+        screen = self.expect_batch(terminal, "compare")
+        self.assertRegex(screen, "[⠁-⣿]")
+        self.assertGreaterEqual(len(listed(screen)), 15)
+        gene = self.json("rank", COURSE, "--only", listed(screen)[0])["genes"][0]
+        terminal.expect(re.compile(f"{gene['gene']} +{re.escape(format(gene['change'], '+.1f'))}"))
         terminal.expect("against moderated-f", "v sweep", "Rank in B")
         terminal.quit()
 
     def test_coming_from_the_ranking_it_starts_at_the_most_disputed_gene(self):
         terminal = self.explore(COURSE)
-        terminal.expect("genes with q")
+        terminal.expect("q ≤ 0.05")
         terminal.keys("6")
         self.expect_batch(terminal, "compare", from_top=True)
 
@@ -59,8 +64,25 @@ class CompareView(TerminalTest):
         self.expect_batch(terminal, "compare", "--against", "nu=0", from_top=True)
         terminal.keys("Right")
         self.expect_batch(terminal, "compare", "--against", "nu=inf", from_top=True)
-        terminal.keys("u")
+        terminal.keys("u", "j")
         self.expect_batch(terminal, "compare", "--against", "nu=0")
+
+    def test_a_question_is_picked(self):
+        path = SAMPLES / "rna-seq.tsv"
+        terminal = self.explore(path, "--view", "compare")
+        terminal.settle("Most disputed first")
+        terminal.keys("Q")
+        terminal.choose("  respond differently")
+        summary = self.json("compare", path, "--test", "response")["summary"]
+        terminal.expect(f"share {summary['shared']} of", f"Spearman {summary['spearman']:.3f}")
+
+    def test_the_columns_of_the_exports_are_explained(self):
+        terminal = self.open()
+        terminal.keys("e")
+        terminal.choose("columns")
+        meaning = next(row["meaning"] for row in self.rows("compare", COURSE, "--explain")
+                       if row["column"] == "against_rank")
+        terminal.expect(re.compile("against_rank +" + re.escape(meaning)))
 
     def test_typed_settings_are_checked(self):
         terminal = self.open()
@@ -76,7 +98,7 @@ class CompareView(TerminalTest):
         terminal = self.open()
         terminal.keys("=")
         terminal.enter("times=77")
-        terminal.expect("--against times=77:", "B: moderated-f")
+        terminal.expect("--against times=77:", "B (moderated-f)")
         terminal.keys("a")
         terminal.expect_gone("--against")
 

@@ -56,7 +56,7 @@ class DataView(TerminalTest):
         terminal.keys("Enter")
         terminal.expect("Wrote t.samples.tsv")
         terminal.keys("1")
-        exported = terminal.expect("genes with q") and terminal.export("table genes", "genes.tsv")
+        exported = terminal.expect("q ≤ 0.05") and terminal.export("table genes", "genes.tsv")
         self.assertEqual(exported.decode(), self.run_program("rank", "t.tsv").stdout)
         self.assertEqual(self.json("info", "t.tsv")["time_unit"], "min")
         terminal.quit()

@@ -13,26 +13,37 @@ COURSE = SAMPLES / "time-course.tsv"
 class DiscoveriesView(TerminalTest):
     def open(self, path, *words, **options):
         terminal = self.explore(path, "--view", "false-discoveries", *words, **options)
-        terminal.expect(re.compile(r"independent.* \d+ +[│|]"))
+        terminal.expect(re.compile(r"adjusted.*% +\d+\b"))
         return terminal
 
     def expect_batch(self, terminal, path, *words):
-        """Waits for the command's sentence, table and first gene."""
-        lines = self.run_program("false-discoveries", path, *words).stdout.split("\n")
-        wanted = [line for line in lines if re.match("Of the|The tail|indep|2nd|3rd", line)]
-        self.assertEqual(len(wanted), 4)
-        genes = self.rows("false-discoveries", path, "--table", "genes", *words)
-        wanted += [f"1 {row['gene']}" for row in genes[:1]]
-        return terminal.until(
-            lambda screen: all(" ".join(line.split()) in " ".join(screen.split())
-                               for line in wanted), wanted)
+        """Waits for the command's counts, table and first gene."""
+        call = ("false-discoveries", path, *words)
+        rows = [line.split() for line in self.run_program(*call).stdout.split("\n")
+                if re.match("adj|ind|2nd|3rd", line)]
+        self.assertEqual(len(rows), 4)
+        wanted = []
+        for cells in rows:
+            patterns = [re.escape(cell) + " +" for cell in cells]
+            if re.fullmatch(r"\d+-\d+", cells[-4]):
+                patterns[-4] = f"({patterns[-4]})?"  # a narrow screen has only the wider interval
+            wanted.append("".join(patterns)[:-2])
+        genes = self.json(*call)["genes"]
+        wanted.append(f" {len(genes)} genes are ")
+        wanted += [f"1 {gene['gene']} +" +
+                   re.escape(f"{gene['mean_first'] - gene['mean_second']:+.1f}")
+                   for gene in genes[:1]]
+        return terminal.expect(*map(re.compile, wanted))
 
     def test_opens_complete_at_80_by_24(self):
         terminal = self.open(GROUPS)
         screen = self.expect_batch(terminal, GROUPS)
-        for part in ("z values", "p(F | C)", "░", "δ -2.5", "c 1", "tail left", "α ", "ℓ 12"):
+        for part in ("z values", "p(F | C)", "░", "δ -2.5", "c 1", "tail left", "π₀ 1", "α "):
             self.assertIn(part, screen)
-        self.assertRegex(screen, "[▁-█]{8} [▁-█]{8}")
+        self.assertIn("46 genes are lower in control than in treated, about 26 by chance.", screen)
+        self.assertGreaterEqual(len(re.findall(r"^[> ] +\d+ sim", screen, re.M)), 15)
+        terminal.resize(120, 40)
+        terminal.expect(re.compile("[▁-█]{8} [▁-█]{8}"), "50% range")
         terminal.quit()
 
     def test_delta_and_c_redo_neither_z_nor_the_correlations(self):
@@ -62,6 +73,20 @@ class DiscoveriesView(TerminalTest):
         self.assertEqual(exported, self.run_program("false-discoveries", GROUPS, "--table",
                                                     "genes", *words).stdout)
 
+    def test_the_null_share_redoes_none_of_the_papers_fits(self):
+        terminal = self.open(GROUPS, size=(160, 30))
+        terminal.focus("π₀")
+        terminal.keys("Left")
+        self.expect_batch(terminal, GROUPS, "--null-share", 0.99)
+        self.assertNotIn("fits", terminal.expect(re.compile("recomputed:.*lists")))
+
+    def test_a_key_pairs_the_samples(self):
+        terminal = self.open(GROUPS)
+        terminal.keys("P")
+        self.expect_batch(terminal, GROUPS, "--test", "paired")
+        terminal.keys("P")
+        self.expect_batch(terminal, GROUPS)
+
     def test_the_centre_stops_short_of_the_tail(self):
         terminal = self.open(GROUPS, "--delta", -1.1)
         terminal.keys("Right")
@@ -73,8 +98,9 @@ class DiscoveriesView(TerminalTest):
 
     def test_groups_of_a_time_course_are_turned(self):
         terminal = self.open(COURSE, size=(120, 30))
-        before = re.search(r"second (@\S+)", terminal.screen()).group(1)
         terminal.focus("second")
+        second = re.compile(r"second (@\S+)")
+        before = second.search(terminal.expect(second, "at time 0 than at time 7")).group(1)
         terminal.keys("Left")
         group = re.search(r"second (@\S+)", terminal.expect_gone(f"second {before}")).group(1)
         self.expect_batch(terminal, COURSE, "--second", group)

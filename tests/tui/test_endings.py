@@ -13,14 +13,14 @@ COURSE = SAMPLES / "time-course.tsv"
 class Endings(TerminalTest):
     def open(self, **options):
         terminal = self.explore(COURSE, **options)
-        terminal.expect("genes with q")
+        terminal.expect("q ≤ 0.05")
         return terminal
 
     def plot_with_hung_gnuplot(self):
         self.write("hung", "#!/bin/sh\necho $$ >child\nexec sleep 1000\n").chmod(0o755)
         (self.folder / "child").unlink(missing_ok=True)
         terminal = self.open(env={"GENETEMPO_GNUPLOT": self.folder / "hung"})
-        terminal.keys("g")
+        terminal.keys("g", "Enter")
         terminal.expect("Plotting")
         return terminal, int(wait_until(lambda: terminal.record("child"), terminal.screen))
 
@@ -39,7 +39,7 @@ class Endings(TerminalTest):
 
     def test_suspend_and_resume(self):
         terminal = self.explore(COURSE, job_control=True)
-        terminal.expect("genes with q")
+        terminal.expect("q ≤ 0.05")
         terminal.keys("C-z")
         wait_until(lambda: state_of(terminal.pid()) == "T", terminal.screen)
         terminal.expect_gone("[1 Bayes]")
@@ -81,7 +81,7 @@ class Endings(TerminalTest):
 
     def test_a_missing_gnuplot_says_what_to_install(self):
         terminal = self.open(before="PATH=/nowhere;")
-        terminal.keys("g")
+        terminal.keys("g", "Enter")
         terminal.expect("install")
         terminal.quit()
 
@@ -108,7 +108,7 @@ class Endings(TerminalTest):
     def test_the_table_can_come_on_standard_input(self):
         terminal = self.explore("-", "--samples", SAMPLES / "time-course.samples.tsv",
                                 before=f"exec <'{COURSE}';")
-        terminal.expect("genes with q")
+        terminal.expect("q ≤ 0.05")
         terminal.quit()
 
 

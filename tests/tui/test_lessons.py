@@ -29,11 +29,12 @@ class Lesson(TerminalTest):
     def see(self, tally, *claims):
         """The whole text fits, and the line of counts is up to date."""
         wanted = (f"Truth {tally}", *claims)
-        screen = self.terminal.until(lambda s: all(p in flowing(s) for p in wanted), wanted)
+        # While work goes on, the last count stays, and it may have the same numbers.
+        screen = self.terminal.until(lambda s: all(p in flowing(s) for p in wanted)
+                                     and not re.search("Truth .*…", s), wanted)
         self.assertNotIn("] more", screen)
         self.assertNotIn("restores them", screen)
         self.assertNotIn("Tab goes to", screen)
-        self.assertNotRegex(screen, "Truth .*…")
 
     def type_value(self, value):
         self.terminal.keys("=")
@@ -56,15 +57,18 @@ class Lesson(TerminalTest):
         self.terminal.quit()
 
 
-class Moderation(Lesson):
-    def ranked(self, *words):
-        result = self.json("rank", self.data, *words)
+class Ranking(Lesson):
+    def ranked(self, *words, statistic="mb"):
+        result = self.json("rank", self.data, "--statistic", statistic, *words)
         top = self.count(result["genes"][:len(self.changed)])
         called = self.count([gene for gene in result["genes"] if gene["q_value"] <= 0.05])
         return {"top": top, "called": called, "nu": result["parameters"].get("nu"),
+                "order": [gene["gene"] for gene in result["genes"]],
                 "tally": f"top {sum(top)}: {top[0]} true, {top[1]} false · q ≤ 0.05: {called[0]} "
                          f"true, {called[1]} false, {len(self.changed) - called[0]} missed"}
 
+
+class Moderation(Ranking):
     def test_played(self):
         self.begin("moderation", SAMPLES / "time-course.tsv")
         none, some, full, auto = (self.ranked("--nu", nu) for nu in (0, 1, "inf", "auto"))
@@ -87,7 +91,7 @@ class Moderation(Lesson):
         self.go_on()
         self.see(auto["tally"], "4/5")
         self.pick("moderated-f")
-        f = self.ranked("--statistic", "moderated-f")
+        f = self.ranked(statistic="moderated-f")
         self.see(f["tally"], f"with {f['top'][1]} false in the top 100",
                  f"{f['called'][1]} of its {sum(f['called'])} genes",
                  f"had {auto['called'][1]} false among {sum(auto['called'])}.")
@@ -95,6 +99,42 @@ class Moderation(Lesson):
         worst = max(self.ranked("--nu", nu)["top"][1] for nu in (0.1, 0.3, 1, 3, 10))
         self.see(auto["tally"], f"from 0.1 to 10, and at most {worst} of the top 100")
         self.assertLess(auto["top"][1], min(none["top"][1], full["top"][1]))
+        self.finish()
+
+
+class NoisyGenes(Ranking):
+    def test_played(self):
+        self.begin("noisy-genes", SAMPLES / "rna-seq.tsv")
+        rows = self.cells(self.data)[1:]
+        reads = {row[0]: sum(map(int, row[2:])) / len(row[2:]) for row in rows}
+        gph4 = next(row[0] for row in rows if row[1] == "gph4")
+        mb, pulled = self.ranked(), self.ranked("--nu", "inf")
+        scaled = self.ranked(statistic="mb-scaled")
+
+        def faint_and_false(ranking):
+            return sum(reads[gene] < 20 and gene not in self.changed
+                       for gene in ranking["order"][:len(self.changed)])
+
+        self.see(mb["tally"], f"these {len(self.truth)} simulated genes, {len(self.changed)} ",
+                 f"{mb['top'][1]} of its top 240")
+        self.type_value("inf")
+        faint = sum(reads[gene] < 20 for gene in mb["order"]) / len(mb["order"])
+        self.see(pulled["tally"], f"are {faint:.0%} of those ranked",
+                 f"{faint_and_false(pulled)} of the {pulled['top'][1]} false")
+        self.go_on()
+        self.assertNotIn(gph4, self.changed)
+        self.see(mb["tally"], f"still {faint_and_false(mb)} of the {mb['top'][1]}.",
+                 f"averages {reads[gph4]:.0f} reads: MB ranks it {mb['order'].index(gph4) + 1}, "
+                 f"and mb-scaled about {round(scaled['order'].index(gph4) + 1, -2)}.")
+        self.go_on()
+        self.see(mb["tally"], f"only {mb['called'][0]} of the 240")
+        self.terminal.keys("P")
+        self.see(scaled["tally"],
+                 f"Now {scaled['called'][0]} are found, with {scaled['called'][1]} false.",
+                 f"have {scaled['top'][1]} false genes, and just {faint_and_false(scaled)} of")
+        self.go_on()
+        self.see(scaled["tally"], "What to remember")
+        self.assertEqual(self.json("rank", self.data)["parameters"]["statistic"], "mb-scaled")
         self.finish()
 
 
@@ -150,43 +190,41 @@ class CorrelatedGenes(Lesson):
     def tail(self, *words):
         result = self.json("false-discoveries", self.data, *words)
         right, wrong = self.count(result["genes"][:result["tail_count"]])
-        estimates = [result["estimates"][key] for key in ("mean", "second_order", "third_order")]
-        shown = ["NA" if value is None else f"{value:.0f}" for value in estimates]
-        return {**result, "false": wrong, "F": shown,
-                "tally": f"tail: {right} true, {wrong} false · F independent, 2nd, 3rd order: "
-                         + ", ".join(shown)}
+        shown = {key: "NA" if value is None else f"{value:.0f}"
+                 for key, value in result["estimates"].items()}
+        return {**result, **shown, "false": wrong,
+                "tally": f"tail: {right} true, {wrong} false · F adjusted {shown['adjusted']}; "
+                         f"indep. {shown['mean']}, 2nd {shown['second_order']}, "
+                         f"3rd {shown['third_order']}"}
 
     def test_played(self):
         self.begin("correlated-genes", LESSONS / "data" / "crowded-tail.tsv")
-        first = self.tail("--alpha", "inf")
+        first = self.tail("--null-share", 1)
         self.see(first["tally"], f"Of {len(self.truth)} simulated genes, {len(self.changed)} ",
-                 f"F = {first['F'][0]} in", f"{first['false']} of its {first['tail_count']} genes")
+                 f"F = {first['mean']} in", f"{first['false']} of its {first['tail_count']} genes")
         self.terminal.keys(*["Right"] * 5)
-        wide = self.tail("--alpha", "inf", "--delta", -2)
-        self.see(wide["tally"], f"mean is now {wide['F'][0]}, and {wide['false']} are false")
+        wide = self.tail("--null-share", 1, "--delta", -2)
+        self.see(wide["tally"], f"mean is now {wide['mean']}, and {wide['false']} are false")
         self.go_on()
         self.see(wide["tally"], f"C = {wide['center_count']} genes",
                  f"where {len(self.truth) * math.erf(math.sqrt(0.5)):.0f} are expected")
+        self.type_value("inf")
+        independent = self.tail("--null-share", 1, "--delta", -2, "--alpha", "inf")
+        self.assertEqual(independent["firmness"], "no_fit")
+        self.see(independent["tally"], "no estimate can be made")
+        self.go_on()
+        self.see(wide["tally"], f"at {wide['third_order']} against the true {wide['false']}.")
         self.terminal.keys("a")
         fitted = self.tail("--delta", -2)
-        self.see(fitted["tally"], f"At α = {fitted['alpha']:.1f},",
-                 f"at {fitted['F'][1]} and {fitted['F'][2]}, against the true {fitted['false']}.")
+        self.see(fitted["tally"],
+                 f"π₀ = {fitted['null_share']:.2f}, and the adjusted F is {fitted['adjusted']}.")
         self.go_on()
-        left = self.tail()
-        self.see(left["tally"],
-                 f"{left['false']} are false and the estimates are {left['F'][1]} and "
-                 f"{left['F'][2]}.")
-        self.pick("right")
-        right = self.tail("--tail", "right")
-        self.see(right["tally"], f"{right['false']} are false there", f"says {right['F'][0]}.")
+        self.see(fitted["tally"], "two readings")
+        self.type_value(0.8)
+        supposed = self.tail("--delta", -2, "--null-share", 0.8)
+        self.see(supposed["tally"], f"F falls to {supposed['adjusted']},", "no firm number")
         self.go_on()
-        self.see(left["tally"], "4/5")
-        self.terminal.keys(*["Left"] * 5)
-        far = self.tail("--delta", -3)
-        self.see(far["tally"], f"Now {far['false']} are false. The mean says {far['F'][0]}, and "
-                               f"the others say {far['F'][1]} and {far['F'][2]}:")
-        self.go_on()
-        self.see(far["tally"], "picked for a crowded tail")
+        self.see(fitted["tally"], "picked for a crowded tail")
         self.finish()
 
 
@@ -224,24 +262,27 @@ class Knots(Lesson):
         self.terminal.keys("c")
         self.see(one["tally"], f"curve, is now {one['off']}")
         self.go_on()
-        self.see(one["tally"], "2/5")
+        self.see(one["tally"], "2/6")
         self.terminal.keys(*"cccccc")
         self.see(loose["tally"], f"No: the fit is {loose['off']}")
         self.go_on()
-        self.see(loose["tally"], "3/5")
+        self.see(loose["tally"], "3/6")
         self.terminal.keys("B")
         self.assertEqual({fit["pairs"][1:] for fit in (stiff, one, loose, chosen)}, {(0, 0)})
-        self.see(chosen["tally"], f"keeps {len(chosen['knots'])} knot", f"{chosen['off']} again",
-                 f"the {chosen['pairs'][0]} pairs of conditions that differ")
+        self.see(chosen["tally"], f"keeps {len(chosen['knots'])} knot", f"{chosen['off']} again")
         self.go_on()
-        flip, wald = self.fit(), self.fit("--compare", "wald")
-        self.assertEqual((flip["parameters"]["degree"], len(flip["knots"])), (4, 3))
-        self.see(flip["tally"], f"three knots, {flip['off']}")
+        usual, wald, flip = (self.fit("--compare", test) for test in ("auto", "wald", "flip"))
+        self.assertEqual((usual["parameters"]["degree"], len(usual["knots"])), (4, 3))
+        self.assertEqual(usual["pairs"][1:], (0, 0))
+        self.see(usual["tally"], f"the {usual['pairs'][0]} pairs of conditions that truly differ")
         self.pick("wald")
-        self.see(wald["tally"], f"splits {wald['pairs'][1]} of the {wald['alike']} pairs",
-                 f"flip test split {flip['pairs'][1]},")
+        self.see(wald["tally"], f"splits {wald['pairs'][1]} of the {wald['alike']} pairs")
         self.go_on()
-        self.see(flip["tally"], "What to remember")
+        self.see(wald["tally"], "5/6")
+        self.pick("flip")
+        self.see(flip["tally"], f"splits {flip['pairs'][1]} of the {flip['alike']} repeats")
+        self.go_on()
+        self.see(usual["tally"], "What to remember")
         self.finish()
 
 

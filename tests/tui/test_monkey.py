@@ -19,6 +19,7 @@ VALUES = ["0", "1", "-1", "2", "7", "0.5", "1e-9", "inf", "auto", "", "0,1", "0.
 SIZES = [(1, 1), (2, 2), (5, 3), (20, 8), (40, 12), (80, 1), (1, 24), (80, 24), (80, 24), (200, 60)]
 # An escape with nothing to wait for after it.
 ESCAPE = "\x1b\x00"
+WORK_KEPT = "genetempo: your work is kept; open the same data to get it back\n"
 
 
 def click(rng, size):
@@ -64,7 +65,8 @@ class Monkey(ProgramTest):
                     pass
                 # Only a loop that is still turning can end cleanly on a signal.
                 terminal.process.send_signal(signal.SIGTERM)
-                self.assertIn(terminal.finish(), [(-signal.SIGTERM, ""), (0, "")])
+                self.assertIn(terminal.finish(),
+                              [(-signal.SIGTERM, ""), (-signal.SIGTERM, WORK_KEPT), (0, "")])
 
     def test_one_condition(self):
         self.play(self.simulate("tai-speed", "--genes", 300, "--changed", 0.1), 1)

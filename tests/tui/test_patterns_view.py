@@ -4,6 +4,7 @@ import re
 import unittest
 
 from support.program import HOSTILE_NAMES, SAMPLES
+from support.shapes import planted_table
 from support.terminal import TerminalTest
 
 COURSE = SAMPLES / "time-course.tsv"
@@ -21,7 +22,7 @@ class PatternsView(TerminalTest):
 
     def open_ranking(self):
         terminal = self.explore(COURSE)
-        terminal.expect("genes with q")
+        terminal.expect("q ≤ 0.05")
         return terminal
 
     def expect_rows(self, terminal, command, *words):
@@ -39,17 +40,23 @@ class PatternsView(TerminalTest):
     def test_shows_labels_and_a_heat_map_at_80_by_24(self):
         terminal = self.open()
         rows = self.expect_rows(terminal, "patterns")
-        screen = terminal.expect("Top 100 genes", "From gene's mean", "q quit")
+        terminal.keys("Escape")
+        poor = sum(row["poor_fit"] == "yes" for row in rows)
+        screen = terminal.expect("88 genes (q ≤ 0.05) form no clear groups", f"{poor} fit poorly",
+                                 "From gene's mean", "O reads gene sets", "q quit")
+        self.assertGreaterEqual(len(listed(screen)), 15)
         for row in rows[:10]:
             trend = row["trend"].replace(" up", "↑").replace(" down", "↓")
-            self.assertRegex(screen, rf"{row['rank']} {row['gene']} +{row['group']} {trend} +"
+            doubt = r"\?" if row["poor_fit"] == "yes" else " "
+            self.assertRegex(screen, rf"{row['rank']} {row['gene']} +{row['group']}{doubt} +"
+                                     rf"{float(row['fit']):.2f} {trend} +"
                                      rf"{row['peak_time']} +{float(row['change']):.2f}")
         self.assertGreater(len(set(re.findall(r"38;5;(\d+)m", terminal.screen(colours=True)))), 5)
         terminal.quit()
 
     def test_tiles_follow_their_rows_without_colour_or_unicode(self):
         terminal = self.open("--heat", "shape", env={"NO_COLOR": "1", "LC_ALL": "C"})
-        terminal.keys("End")
+        terminal.keys("Escape", "End")
         heat = {row.pop("gene"): [float(value) for value in row.values()]
                 for row in self.rows("patterns", COURSE, "--table", "heat", "--heat", "shape")}
         screen = terminal.expect(list(heat)[-1], "z-score")
@@ -61,15 +68,31 @@ class PatternsView(TerminalTest):
                 self.assertIn(tile, ":+*# " if value > 0 else ".-~= ")
                 self.assertTrue(tile != " " or abs(value) < 0.4)
 
+    def test_times_at_which_a_condition_has_no_sample_take_no_tiles(self):
+        table = self.simulate("tai-speed", "--genes", 200, "--conditions", 3, "--changed", 0.3)
+        words = [table, "--exclude", "c02_t5*,c02_t6*,c02_t7*", "--statistic", "linear",
+                 "--top", 20]
+        terminal = self.explore(*words, "--view", "patterns", size=(120, 30))
+        screen = terminal.settle("From gene's mean", re.compile("c01 +c02 +c03"))
+        self.assertNotRegex(screen, r"(?m)^[> ] +\d+ sim.*×|× no value")
+        script = terminal.export("plot  heatmap", "heat.gp").decode()
+        tiles = re.findall(r"(?m)^\d+ \d+ \d+ (\S+)$", script)
+        self.assertEqual((len(tiles), tiles.count("NaN")), (20 * (3 * 8 - 3), 0))
+
+    def test_a_heat_map_names_every_gene_or_none(self):
+        for top, named in [(500, 500), (501, 0)]:
+            picture = self.open("--top", top).export("plot  heatmap", f"{top}.svg").decode()
+            self.assertEqual(len(re.findall(r">sim\d+<", picture)), named)
+
     def test_groups_have_a_panel_each_and_can_be_walked_and_marked(self):
         terminal = self.open()
-        terminal.keys("v", "Left", "Left")
+        terminal.keys("v", *["Left"] * 4)
         groups = self.rows("patterns", COURSE, "--shapes", 4, "--table", "groups")
         screen = terminal.expect("shapes 4", "recomputed: groups",
-                                 *(f"{group['group']} ({group['genes']}) " for group in groups))
+                                 *(f"{group['group']}: {group['genes']} genes" for group in groups))
         self.assertRegex(screen, "[⠁-⣿]")
         terminal.keys("Home", ">", "x")
-        terminal.expect("→2 (", f"{groups[1]['genes']} marked")
+        terminal.expect("→Group 2:", f"{groups[1]['genes']} marked")
         terminal.keys("1", "F")
         members = [row["gene"] for row in self.rows("patterns", COURSE, "--shapes", 4)
                    if row["group"] == "2"]
@@ -93,7 +116,7 @@ class PatternsView(TerminalTest):
         terminal.keys("7")
         self.expect_rows(terminal, "patterns", *words)
         self.filter(terminal, "clear")
-        terminal.expect("Top 100 genes")
+        terminal.expect("88 genes (q ≤ 0.05)")
         self.expect_rows(terminal, "patterns")
 
     def test_a_list_is_pasted_or_loaded(self):
@@ -120,7 +143,7 @@ class PatternsView(TerminalTest):
         rows = self.expect_rows(terminal, "patterns", "--like", gene)
         terminal.expect(f"{gene} and the 99 most like it", f"{float(rows[1]['similarity']):.3f}")
         terminal.keys("m")
-        terminal.expect("Top 100 genes")
+        terminal.expect("88 genes (q ≤ 0.05)")
 
     def test_exports_equal_the_batch_commands(self):
         terminal = self.open("--top", 30)
@@ -154,14 +177,64 @@ class PatternsView(TerminalTest):
         terminal.expect("12 genes", "遺伝子β", "red\\x1b[31m")
         for size in [(1, 1), (30, 9), (7, 30), (60, 12), (200, 60), (80, 24)]:
             terminal.resize(*size)
-            terminal.keys("v", ">", "v", "x", "v")
+            terminal.keys("v", ">", "v", "x", "v", "v")
         terminal.expect("q quit")
         terminal.keys("f", "j", "j", "Enter")  # a click could land before the last resize does
         terminal.expect("Enter accept")
         terminal.enter("nothing")
-        for _ in range(3):
+        for _ in range(4):
             terminal.expect("No gene passes the", "0 genes")
             terminal.keys("v", ">", "x", "m")
+        terminal.quit()
+
+
+class PlantedGroups(TerminalTest):
+    def open(self, *words, **options):
+        """Each of three shapes has a set, and the first also one of half of its genes."""
+        table = planted_table(3)
+        sets = {f"kind{shape}": [row[0] for row in table if row[0].startswith(f"s{shape}_")]
+                for shape in range(3)}
+        sets["half"] = sets["kind0"][::2]
+        self.write("sets.gmt", [[name, name, *genes] for name, genes in sets.items()])
+        self.words = [self.write("planted.tsv", table), "--transform", "none", *words]
+        terminal = self.explore(*self.words, "--view", "patterns", **options)
+        terminal.expect("fall into 3 clear groups")
+        return terminal
+
+    def test_scores_are_those_of_the_batch_command(self):
+        terminal = self.open()
+        terminal.keys("E")
+        terminal.expect("No gene sets are loaded")
+        terminal.keys("v", "v")
+        rows = self.rows("patterns", *self.words, "--table", "scores")
+        terminal.expect(*(re.compile(rf" {row['groups']} +{float(row['fit']):.2f} +"
+                                     rf"{float(row['silhouette']):.2f} ") for row in rows[1:12]),
+                        re.compile(r"> +3 .* auto"))
+        terminal.keys("Right")
+        terminal.expect("sorted into 4 groups", re.compile(r"> +4 "), re.compile(r" 3 .* auto"))
+
+    def test_sets_caption_the_groups_and_show_and_mark_their_genes(self):
+        terminal = self.open("--sets", "sets.gmt")
+        tests = [test for test in self.json("enrich", *self.words)["sets"]
+                 if test["list"].startswith("group") and test["q_value"] <= 0.05]
+        terminal.keys("v")
+        terminal.expect(*(re.compile(rf"G{test['list'][1:]}: .*\n.*{test['set']}")
+                          for test in tests))
+        half = next(test for test in tests if test["set"] == "half")
+        terminal.keys("E")
+        terminal.choose(half["list"])
+        terminal.expect(f"Gene sets of {half['list']}")
+        terminal.keys("Down", "Enter", "x")
+        screen = terminal.expect("→half", f"{half['overlap']}/{half['size']}",
+                                 f"mean of {half['overlap']} genes", f"{half['overlap']} marked")
+        self.assertEqual(re.findall(r"s\d_\d+", screen)[:15], half["genes"][:15])
+        terminal.keys("<")
+        terminal.expect("→kind0")
+        terminal.keys("Left", "Left", *">" * 12)  # the chosen group is no more
+        for size in [(1, 1), (30, 9), (200, 50)]:
+            terminal.resize(*size)
+            terminal.keys(*"vvvvv")
+        terminal.expect("shapes 1", "takes genes as independent")
         terminal.quit()
 
 

@@ -1,5 +1,7 @@
 """The variance view, driven in a terminal."""
 
+import json
+import random
 import re
 import shutil
 import unittest
@@ -14,7 +16,7 @@ PAGES = ["σ(t)", "μ_W", "mean", "fits", "p-values", "tree", "genes"]
 class VarianceView(TerminalTest):
     def open(self, *words, **options):
         terminal = self.explore(STUDY, "--view", "variance", *words, **options)
-        terminal.expect("converged in", "BIC ")
+        terminal.expect("converged", "BIC ")
         return terminal
 
     def expect_batch_fit(self, terminal, *words):
@@ -29,6 +31,16 @@ class VarianceView(TerminalTest):
         self.assertEqual(screen.count("△"), 2)
         self.assertRegex(screen, "[⠁-⣿]")
         terminal.quit()
+
+    def test_the_finding_follows_the_selected_condition(self):
+        words = ("--conditions", "c01,c02")
+        result = self.json("variance", STUDY, *words)
+        terminal = self.open(*words)
+        for own, other in (result["conditions"], result["conditions"][::-1]):
+            _, widest = max(zip(own["sd_sample"], own["time"]))
+            terminal.expect(f"Genes spread most at {widest:g} h in {own['name']}; {other['name']} "
+                            "differs (p = ")
+            terminal.keys("Down")
 
     def test_moving_a_knot_refits_without_smoothing_again(self):
         terminal = self.open()
@@ -62,14 +74,14 @@ class VarianceView(TerminalTest):
     def test_bad_knots_are_explained_over_the_last_good_curves(self):
         terminal = self.open("--knots", "0.49,0.5", "--degree", 1)
         terminal.keys("Right")
-        self.assertRegex(terminal.expect("two knots coincide at 0.5", "converged in"), "[⠁-⣿]")
+        self.assertRegex(terminal.expect("two knots coincide at 0.5", "converged"), "[⠁-⣿]")
         terminal.keys("Right")
         terminal.expect_gone("coincide")
         terminal.expect("knots 0.5,0.51", "▲ 0.51")
         for knots, phrase in (("3", "outside the range"), ("0.501,0.502,0.503", "singular")):
             terminal.keys("=")
             terminal.enter(knots)
-            terminal.expect(phrase, "converged in")
+            terminal.expect(phrase, "converged")
 
     def test_pages(self):
         terminal = self.open("--conditions", "c01,c02,c03")
@@ -105,6 +117,58 @@ class VarianceView(TerminalTest):
         terminal.choose("sigma ")
         picture = terminal.expect("─ gnuplot ─", "Standard deviation").split("└")[0]
         self.assertEqual(re.findall(r"c\d\d", picture), ["c02"])
+
+    def test_the_selected_condition_is_exported(self):
+        terminal = self.open()
+        terminal.keys("Down")
+        terminal.expect("c02 σ²")
+        self.assertEqual(terminal.export("plot  sigma ", "out.gp").decode(), self.run_program(
+            "plot", "sigma", STUDY, "--show", "c02", "--format", "gp").stdout)
+
+    def with_baselines(self):
+        path = self.simulate("deng-replicates", "--conditions", 3, "--genes", 100, "--times", 12)
+        header, *rows = self.cells(path)
+        noise = random.Random(1)
+        for row in rows:
+            baseline = noise.gauss(0, 3)
+            row[1:] = [float(cell) + baseline for cell in row[1:]]
+        return self.write(path.name, [header, *rows])
+
+    def test_baselines_are_taken_off_from_the_start_wherever_results_go(self):
+        path = self.with_baselines()
+        terminal = self.explore(path, "--view", "data")
+        terminal.expect("? help")
+        terminal.keys("S")
+        terminal.expect("Enter accept")
+        terminal.enter("a.json")
+        terminal.expect("Saved a.json")
+        self.assertEqual(json.loads((self.folder / "a.json").read_text())["settings"]["gene-level"],
+                         "mean")
+        terminal.keys("4")
+        terminal.expect("Responses spread most", "by the replicate test", "── replicates")
+        terminal.keys("u")
+        terminal.expect("Nothing to undo")
+        self.assertEqual(terminal.export("table curves", "out.tsv").decode(),
+                         self.run_program("variance", path, "--gene-level", "mean").stdout)
+        terminal.keys("!")
+        terminal.expect("--gene-level mean")
+
+    def test_a_chosen_or_saved_gene_level_stays(self):
+        path = self.with_baselines()
+        self.run_program("save", path, "-o", "a.json")
+        for words in ([path, "--gene-level", "keep"], ["a.json"]):
+            terminal = self.explore(*words, "--view", "variance", size=(160, 40))
+            terminal.expect("Genes spread most")
+            terminal.keys("i")
+            terminal.expect("σ(t) is mostly the genes")
+            terminal.keys("Escape")
+            terminal.expect_gone("Esc close")
+            terminal.quit()
+
+    def test_a_tree_that_disagrees_is_explained(self):
+        terminal = self.open("--conditions", "c01,c02,c03", "--level", 1e-6, "--draws", 99)
+        terminal.keys("V", "V")
+        terminal.expect("[tree]", '"c01" and "c02" far apart', "Go by the classes.")
 
     def test_marked_genes_alone_and_their_export(self):
         terminal = self.open("--conditions", "c01")

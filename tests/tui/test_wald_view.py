@@ -11,13 +11,13 @@ RANK = ("rank", SUBJECTS, "--statistic", "wald")
 
 
 def listed(screen):
-    return re.findall(r"^[> ][● ] *\d+ (?:[▲▼]\d+k?)? +(sim\d+)", screen, re.M)
+    return re.findall(r"^[> ][● ] *\d+ +(?:[▲▼]\d+k? +)?(sim\d+)", screen, re.M)
 
 
 class WaldView(TerminalTest):
     def open(self, *words, **options):
         terminal = self.explore(SUBJECTS, "--view", "wald", *words, **options)
-        terminal.expect(re.compile(r"α [^\n]*calls \d+"))
+        terminal.expect(re.compile(r"(?s)MMM α.*>[\d.]+ +\d+.*Δ [^\n]*calls \d+"))
         return terminal
 
     def expect_batch(self, terminal, *words):
@@ -32,12 +32,42 @@ class WaldView(TerminalTest):
     def test_opens_complete_at_80_by_24(self):
         terminal = self.open()
         self.expect_batch(terminal)
-        terminal.expect("[2 Wald]", "SAM Δ", "MMM α", "S M", "baseline 0 auto", "below 25%")
+        terminal.expect("[2 Wald]", "SAM Δ", "MMM α", "S M", "λ_w ", "α 0.01 calls")
+        terminal.focus("baseline")
+        terminal.expect("baseline 0 auto")
         terminal.quit()
 
     def test_an_unreachable_q_is_not_reported_as_a_finding(self):
-        self.assertNotIn("0 genes with q",
-                         self.open().expect("Too few subjects for any q below 0.25"))
+        genes = self.json(*RANK)["genes"]
+        called = sum(gene["mb_q_value"] <= 0.05 for gene in genes)
+        screen = self.open().expect(
+            f"With 3 subjects no Wald q can be under 0.25; {called} genes have MB q ≤ 0.05")
+        self.assertRegex(screen, "Gene .* MB q")
+        self.assertGreaterEqual(len(listed(screen)), 15)
+
+    def test_a_q_that_is_in_reach_and_not_reached_is_a_finding(self):
+        path = self.simulate("tai-speed", "--genes", 200, "--conditions", 2, "--replicates", 4,
+                             "--changed", 0)
+        genes = self.json("rank", path, "--statistic", "wald")["genes"]
+        self.assertGreater(min(gene["q_value"] for gene in genes), 0.05)
+        terminal = self.explore(path, "--view", "wald",
+                                env={"GENETEMPO_GNUPLOT": "/no/such/gnuplot"})
+        terminal.expect("0 genes have Wald q ≤ 0.05", "none under 0.029")
+        terminal.keys("R")
+        terminal.enter("r.html")
+        terminal.expect("Wrote r.html")
+        self.assertIn("Wald score, and 0 have q ≤ 0.05; there are too few",
+                      (self.folder / "r.html").read_text(encoding="utf-8"))
+
+    def test_a_contrast_is_led_to_the_bayes_view(self):
+        self.open("--contrast", "1,1,1").expect("under 0.25; 1 shows a test with no such floor")
+
+    def test_enough_subjects_have_a_finding_of_their_own(self):
+        path = self.simulate("guo", "--genes", 300, "--replicates", 8)
+        genes = self.json("rank", path, "--statistic", "wald")["genes"]
+        called = sum(gene["q_value"] <= 0.05 for gene in genes)
+        self.assertNotIn("MB q", self.explore(path, "--view", "wald").settle(
+            f"{called} genes change over time (q ≤ 0.05)"))
 
     def test_its_tables_are_not_offered_in_the_bayes_view(self):
         terminal = self.open()
@@ -52,10 +82,11 @@ class WaldView(TerminalTest):
 
     def test_one_time_has_no_baseline(self):
         terminal = self.explore(SAMPLES / "two-groups.tsv", "--view", "wald")
+        terminal.focus("rule")
         self.assertNotIn("baseline", terminal.expect("SAM Δ", "rule trace"))
 
     def test_lambda_reranks_without_new_eigenvalues(self):
-        terminal = self.open("--lambda", 1)
+        terminal = self.open("--lambda", 1, size=(120, 24))
         terminal.keys("Right")
         self.expect_batch(terminal, "--lambda", 1.2)
         terminal.expect("λ_w 1.2 ", re.compile(r"recomputed: w [\d.]+ ms · order"))
@@ -97,9 +128,11 @@ class WaldView(TerminalTest):
     def test_each_view_keeps_its_statistic(self):
         terminal = self.open("--statistic", "wald-independent")
         terminal.keys("1")
-        terminal.expect("[1 Bayes]", "statistic mb")
+        terminal.expect("[1 Bayes]", re.compile("Gene .* MB "))
         terminal.keys("2")
-        terminal.expect("[2 Wald]", "statistic wald-independent")
+        terminal.expect("[2 Wald]")
+        terminal.focus("statistic")
+        terminal.expect("statistic wald-independent")
 
     def test_every_pane_at_any_size(self):
         terminal = self.open()

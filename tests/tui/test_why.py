@@ -192,11 +192,23 @@ class Why(TerminalTest):
         cells = self.cells(path)
         for column in (13 + 2, 17 + 2, 21 + 2):  # time 2 of the second condition
             cells[7][column] = float(cells[7][column]) + 30
-        _, screen, ranked = self.ask(self.write(path.name, cells))
-        self.assertEqual(ranked["genes"][0]["gene"], cells[7][0])
-        self.assertRegex(screen, r"comes most from times? 2 \(")
-        self.assertRegex(screen, r"comes most from conditions c02 \(6\d%\)")
-        self.assert_shown(screen, r"\(evidence\) = ", ranked["genes"][0]["mb"], absolute=0.0051)
+        for statistic in ("mb", "mb-scaled"):
+            _, screen, ranked = self.ask(self.write(path.name, cells), "--statistic", statistic)
+            best = ranked["genes"][0]
+            self.assertEqual(best["gene"], cells[7][0])
+            self.assertRegex(screen, r"comes most from times? 2 \(")
+            self.assertRegex(screen, r"comes most from conditions c02 \(6\d%\)")
+            self.assert_shown(screen, r"\(evidence\) = ", best["score"], absolute=0.0051)
+
+    def test_scaled(self):
+        _, screen, ranked = self.ask(SAMPLES / "rna-seq.tsv", "--conditions", "wt")
+        best = ranked["genes"][0]
+        self.assert_shown(screen, "T̃² +", best["t2_scaled"], relative=1e-3)
+        self.assert_shown(screen, "so p = ", best["p_value"], relative=0.05)
+        self.assert_shown(screen, r"\(evidence\) = ", best["mb_scaled"], absolute=0.0051)
+        shares = [int(share) for share in re.findall(r" (\d+)% [ ▇]", screen)]
+        self.assertEqual(len(shares), 6)
+        self.assert_close(sum(shares), 100, absolute=3)
 
     def test_wald_scores(self):
         path = self.simulate("guo", "--genes", 200, "--replicates", 5)
@@ -304,7 +316,8 @@ class Why(TerminalTest):
         for row in random.Random(1).sample(cells[10:], 30):
             row[2] = row[10] = "NA"
         self.write(path.name, cells)
-        terminal, screen, _ = self.ask(path, size=(80, 24), env={"LC_ALL": "C"})
+        terminal, screen, _ = self.ask(path, "--statistic", "mb", size=(80, 24),
+                                       env={"LC_ALL": "C"})
         self.assertIn("S~", screen)
         self.assertEqual(screen.count("?"), 1, screen)
         terminal.keys("w", "End", "w")

@@ -1,80 +1,17 @@
 #include "ui/cli/command.h"
 
 #include "src/base/file.h"
+#include "ui/cli/progress.h"
+#include "ui/session/existing.h"
+#include "ui/session/open/open.h"
+#include "ui/writers/result_file.h"
 
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
-static const Command *const other_commands[] = {
-    &plot_command,     &report_command, &save_command,
-    &simulate_command, &study_command,  &lessons_command,
-};
-
-static Item table_item(const Command *command, size_t index) {
-    const TableKind *table = &command->output->tables[index];
-    return (Item){table->name, table->summary};
-}
-
-/* From --table, or else the one whose own extension OUT has. NULL for the default. */
-static bool choose_table(const Command *command, const Call *call, const TableKind **table,
-                         Work *work) {
-    const char *name = call->options[OPTION_TABLE], *out = call->options[OPTION_OUTPUT];
-    size_t index = 0;
-    if (name && !command_find_item(command, name, "--table", &index, work))
-        return false;
-    *table = name ? &command->output->tables[index] : NULL;
-    if (!call->options[OPTION_FORMAT]) {
-        for (const TableKind *kind = command->output->tables; out && !name && kind->name; kind++)
-            if (kind->write && strcasecmp(kind->extension, path_extension(out)) == 0)
-                *table = kind;
-        return true;
-    }
-    return !*table || !(*table)->write ||
-           fail(work, FAILURE_USAGE, "--table %s has a format of its own; leave out --format",
-                name);
-}
-
-static bool run_output(const Command *command, const Call *call, Work *work) {
-    const TableKind *table = NULL;
-    Format format;
-    Session session;
-    AUTO_ANALYSIS Analysis analysis = {0};
-    AUTO_TEXT Text text = {0};
-    if (!command_format(call, &format, work) || !choose_table(command, call, &table, work))
-        return false;
-    bool done = command_open(call, &session, &analysis, work) &&
-                output_write(command->output, table, format, &analysis, &text, work);
-    print_notices(call, &analysis, work);
-    return done && command_deliver(call, &text, work);
-}
-
-bool command_at(size_t index, Command *command) {
-    *command = explorer_command;
-    for (const Output *const *output = outputs; *output && index > 0; output++, index--)
-        *command = (Command){.name = (*output)->command,
-                             .usage = "FILE",
-                             .summary = (*output)->summary,
-                             .groups = (*output)->groups | GROUP_DATA | GROUP_RANDOM |
-                                       FLAGS_OUTPUT | FLAGS_TABLE,
-                             .item = table_item,
-                             .run = run_output,
-                             .output = *output};
-    if (index > 0 && index <= COUNT_OF(other_commands))
-        *command = *other_commands[index - 1];
-    return index <= COUNT_OF(other_commands);
-}
-
-bool command_named(const char *word, Command *command) {
-    for (size_t i = 1; command_at(i, command); i++)
-        if (strcmp(command->name, word) == 0)
-            return true;
-    *command = explorer_command;
-    return false;
-}
-
 bool command_find_item(const Command *command, const char *name, const char *what, size_t *index,
-                       Work *work) {
+                       Context *context) {
     AUTO_TEXT Text names = {0};
     Item item;
     for (*index = 0; (item = command->item(command, *index)).name; ++*index) {
@@ -83,50 +20,77 @@ bool command_find_item(const Command *command, const char *name, const char *wha
         text_printf(&names, "%s%s", *index > 0 ? ", " : "", item.name);
     }
     if (!name)
-        return fail(work, FAILURE_USAGE, "%s needs a %s: one of %s", command->name, what,
+        return fail(context, FAILURE_USAGE, "%s needs a %s: one of %s", command->name, what,
                     text_string(&names));
-    return fail(work, FAILURE_USAGE, "%s '%s' is not one of %s", what, name, text_string(&names));
+    return fail(context, FAILURE_USAGE, "%s '%s' is not one of %s", what, name,
+                text_string(&names));
+}
+
+static void print_line(const char *label, const char *message) {
+    AUTO_TEXT Text line = {0};
+    text_add_visible(&line, message);
+    progress_pause();
+    fprintf(stderr, "genetempo: %s%s\n", label,
+            line.failed ? "memory ran out" : text_string(&line));
+    progress_resume();
 }
 
 void print_diagnostic(const char *message) {
-    AUTO_TEXT Text line = {0};
-    text_add_visible(&line, message);
-    fprintf(stderr, "genetempo: %s\n", line.failed ? "memory ran out" : text_string(&line));
+    print_line("", message);
 }
 
-void print_notices(const Call *call, const Analysis *analysis, Work *work) {
-    List notices = {0};
+bool print_messages(const CommandLine *command_line, const Analysis *analysis, Context *context) {
+    Messages messages = {0};
     if (analysis)
-        analysis_notices(analysis, NULL, &notices, work);
-    for (size_t i = 0; i < work->notice_count; i++)
-        list_append_once(&notices, work->notices[i], work);
-    for (size_t i = 0; i < notices.count && !call->options[OPTION_QUIET]; i++)
-        print_diagnostic(notices.items[i]);
-    work->notice_count = 0;
+        analysis_messages(analysis, NULL, &messages, context);
+    messages_merge(&messages, context->messages, &context->memory);
+    bool is_strict = command_line->options[OPTION_STRICT];
+    for (size_t i = 0; i < messages.count; i++) {
+        bool warns = messages.items[i].kind == MESSAGE_WARNING;
+        if (!command_line->options[OPTION_QUIET] || (warns && is_strict))
+            print_line(warns ? "warning: " : "", messages.items[i].text);
+    }
+    context->messages.count = 0;
+    size_t warnings = messages_count_kind(messages, MESSAGE_WARNING);
+    if (!is_strict || warnings == 0)
+        return true;
+    return !context->failure && /* which says more */
+           fail(context, FAILURE_DATA, "--strict: no result is written after %zu warning%s",
+                warnings, plural(warnings));
 }
 
-bool command_open(const Call *call, Session *session, Analysis *analysis, Work *work) {
-    if (call->load.path_count == 0)
-        return fail(work, FAILURE_USAGE, "name the FILE to read, or - for standard input");
-    const char *out = call->options[OPTION_OUTPUT];
-    bool opened = session_open(call, session, work);
-    print_notices(call, NULL, work);
-    if (!opened || (out && !session_may_write(session, out, work)))
+bool command_open(const CommandLine *command_line, Session *session, Analysis *analysis,
+                  Context *context) {
+    if (command_line->load.path_count == 0)
+        return fail(context, FAILURE_USAGE, "name the FILE to read, or - for standard input");
+    const char *out = command_line->options[OPTION_OUTPUT];
+    context->job->step = "reading";
+    bool opened = session_open(command_line, session, context);
+    context->job->step = NULL;
+    if (!print_messages(command_line, NULL, context) || !opened ||
+        (out && !session_may_write(session, out, context)))
         return false;
-    *analysis = analysis_start(&session->source, &session->settings);
+    const Doubt *unclear = session->settings.design->unclear;
+    if (unclear && command_line->options[OPTION_STRICT])
+        return fail(context, FAILURE_DATA, "%s", doubt_text(unclear, &context->memory));
+    *analysis = analysis_start(&session->experiment, &session->settings);
     return true;
 }
 
-bool command_format(const Call *call, Format *format, Work *work) {
-    const char *name = call->options[OPTION_FORMAT], *out = call->options[OPTION_OUTPUT];
-    *format = format_named(name ? name : path_extension(out ? out : ""));
+bool command_format(const CommandLine *command_line, Format *format, Context *context) {
+    const char *name = command_line->options[OPTION_FORMAT],
+               *out = command_line->options[OPTION_OUTPUT];
+    *format = name ? format_named(name) : format_of_path(out ? out : "", &context->memory);
+    if (*format == FORMAT_XLSX && (!out || strcmp(out, "-") == 0) && isatty(STDOUT_FILENO))
+        return fail(context, FAILURE_USAGE, "a terminal cannot show a workbook; give -o OUT.xlsx");
     return !name || *format != FORMAT_UNSTATED ||
-           fail(work, FAILURE_USAGE, "--format: '%s' is not one of tsv, csv, json", name);
+           fail(context, FAILURE_USAGE, "--format: '%s' is not one of tsv, csv, json, xlsx", name);
 }
 
-bool command_deliver(const Call *call, const Text *text, Work *work) {
-    const char *out = call->options[OPTION_OUTPUT];
+bool command_deliver(const CommandLine *command_line, const Text *text, Context *context) {
+    progress_stop();
+    const char *out = command_line->options[OPTION_OUTPUT];
     return out && strcmp(out, "-") != 0
-               ? file_write(out, text, work)
-               : descriptor_write(STDOUT_FILENO, "standard output", text, work);
+               ? spares_analyses(out, context) && result_file_write(out, text, context)
+               : descriptor_write(STDOUT_FILENO, "standard output", text, context);
 }

@@ -1,7 +1,9 @@
 #include "ui/cli/completion.h"
 
+#include "src/text/load_options.h"
+#include "ui/cli/commands.h"
 #include "ui/cli/help.h"
-#include "ui/tui/view.h"
+#include "ui/session/view_names.h"
 
 #include <string.h>
 
@@ -25,15 +27,22 @@ static void offer_items(Text *out, const char *begun, const Command *command) {
         offer_word(out, begun, item.name);
 }
 
+static bool names_a_file(Flag flag) {
+    for (size_t i = 0; i < LOAD_OPTION_COUNT; i++)
+        if (strcmp(flag.name, load_options[i].name) == 0)
+            return load_options[i].is_path;
+    return false;
+}
+
 static void offer_values(Text *out, const char *begun, const Command *command, Flag flag) {
     if (strcmp(flag.name, "table") == 0 && command->output)
         offer_items(out, begun, command);
     for (size_t i = 0; strcmp(flag.name, "view") == 0 && i < VIEW_COUNT; i++)
-        offer_word(out, begun, views[i]->name);
+        offer_word(out, begun, view_names[i]);
     AUTO_TEXT Text argument = {0};
     flag_add_argument(&argument, flag);
     const char *choice = text_string(&argument);
-    if (strstr(choice, "FILE") || strstr(choice, "OUT") || strcmp(choice, "SHEET") == 0)
+    if (strstr(choice, "FILE") || strstr(choice, "OUT") || names_a_file(flag))
         text_add(out, FILES);
     /* Choices are in small letters, and placeholders in capitals. */
     for (size_t length; *choice; choice += length + (choice[length] == '|')) {

@@ -1,9 +1,10 @@
 #include "ui/cli/command.h"
 #include "ui/tui/explorer.h"
 
-static bool run_explorer(const Command *command, const Call *call, Work *work) {
+static bool run_explorer(const Command *command, const CommandLine *command_line,
+                         Context *context) {
     (void)command;
-    return explore(call, work);
+    return explore(command_line, context);
 }
 
 const Command explorer_command = {.name = "",

@@ -1,5 +1,7 @@
 #include "ui/cli/help.h"
 
+#include "ui/cli/commands.h"
+
 #include <string.h>
 
 enum { PAGE_WIDTH = 79, MEANING_COLUMN = 26 };
@@ -12,7 +14,7 @@ const FlagSection flag_sections[] = {
     {"Patterns", GROUP_PATTERNS},
     {"False discoveries", GROUP_DISCOVERIES},
     {"Variance functions", GROUP_VARIANCE},
-    {"Plots", GROUP_PLOT | FLAGS_PICTURE},
+    {"Plots", GROUP_PLOT | GROUP_PCA | FLAGS_PICTURE},
     {"Simulation", GROUP_SIMULATE | GROUP_STUDY},
     {"Explorer", FLAGS_EXPLORER},
     {"General", ~0U},

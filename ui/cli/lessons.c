@@ -5,6 +5,7 @@
 #include "ui/lessons/catalogue.h"
 #include "ui/lessons/entries.h"
 #include "ui/lessons/tally.h"
+#include "ui/session/open/open.h"
 
 static void add_line(Text *out, const char *prefix, const char *text) {
     text_add(out, prefix);
@@ -12,10 +13,10 @@ static void add_line(Text *out, const char *prefix, const char *text) {
     text_add_char(out, '\n');
 }
 
-static bool list_lessons(Text *out, Work *work) {
+static bool list_lessons(Text *out, Context *context) {
     LessonCard *cards;
     size_t count;
-    if (!lessons_installed(&cards, &count, work))
+    if (!lessons_installed(&cards, &count, context))
         return false;
     for (size_t i = 0; i < count; i++) {
         text_add_visible(out, cards[i].name);
@@ -27,10 +28,10 @@ static bool list_lessons(Text *out, Work *work) {
 }
 
 static bool add_tally(const Step *step, Analysis *analysis, const Truth *truth, Text *out,
-                      Work *work) {
-    const Tally *tally = tally_for(step->view, truth);
+                      Context *context) {
+    const TruthTally *tally = tally_for(step->view, truth);
     for (size_t i = 0; tally && i < MOST_TALLY_STAGES && tally->stages[i]; i++)
-        if (!analysis_require(analysis, tally->stages[i], work))
+        if (!analysis_require(analysis, tally->stages[i], context))
             return false;
     AUTO_TEXT Text line = {0};
     if (tally && tally_write(tally, analysis, truth, &line))
@@ -39,12 +40,12 @@ static bool add_tally(const Step *step, Analysis *analysis, const Truth *truth, 
 }
 
 static bool add_step(const Step *step, Analysis *analysis, const Truth *truth, Text *out,
-                     Work *work) {
+                     Context *context) {
     Settings settings = step->settings;
     settings.design = analysis->settings.design;
     analysis_apply(analysis, &settings);
     add_line(out, "", step->heading);
-    if (!add_tally(step, analysis, truth, out, work))
+    if (!add_tally(step, analysis, truth, out, context))
         return false;
     add_line(out, "  ", step->before);
     if (step->goal.knob == PARAMETER_NONE)
@@ -53,46 +54,48 @@ static bool add_step(const Step *step, Analysis *analysis, const Truth *truth, T
     goal_add_request(&request, step->goal);
     add_line(out, "  > ", text_string(&request));
     analysis_set(analysis, step->goal.knob, step->goal.value);
-    if (!add_tally(step, analysis, truth, out, work))
+    if (!add_tally(step, analysis, truth, out, context))
         return false;
     add_line(out, "  ", step->after);
     return true;
 }
 
-static bool play_lesson(const char *name, const Call *call, Text *out, Work *work) {
+static bool play_lesson(const char *name, const CommandLine *command_line, Text *out,
+                        Context *context) {
     const char *path;
     Lesson lesson;
-    if (!lesson_find(name, &path, work) || !lesson_read(path, &lesson, work))
+    if (!lesson_find(name, &path, context) || !lesson_read(path, &lesson, context))
         return false;
-    Call data = *call;
+    CommandLine data = *command_line;
     data.load = (LoadRequest){.paths = &lesson.data, .path_count = 1};
     Session session;
     Truth truth;
-    if (!session_open(&data, &session, work) ||
-        !truth_read(lesson.truth, &session.source, &truth, work))
+    if (!session_open(&data, &session, context) ||
+        !truth_read(lesson.truth, &session.experiment, &truth, context))
         return false;
-    AUTO_ANALYSIS Analysis analysis = analysis_start(&session.source, &session.settings);
+    AUTO_ANALYSIS Analysis analysis = analysis_start(&session.experiment, &session.settings);
     add_line(out, "", lesson.title);
     for (size_t i = 0; i < lesson.step_count; i++) {
         text_printf(out, "\n%zu. ", i + 1);
-        if (!add_step(&lesson.steps[i], &analysis, &truth, out, work))
-            return work->failure == FAILURE_MEMORY
+        if (!add_step(&lesson.steps[i], &analysis, &truth, out, context))
+            return context->failure == FAILURE_MEMORY
                        ? false
-                       : fail_on_line(path, lesson.steps[i].line, work, "in this step, %s",
-                                      work->message);
+                       : fail_on_line(path, lesson.steps[i].line, context, "in this step, %s",
+                                      context->reason);
     }
     return true;
 }
 
-static bool run_lessons(const Command *command, const Call *call, Work *work) {
+static bool run_lessons(const Command *command, const CommandLine *command_line, Context *context) {
     (void)command;
-    if (call->load.path_count > 1)
-        return fail(work, FAILURE_USAGE, "lessons takes one NAME or FILE, not %zu",
-                    call->load.path_count);
+    if (command_line->load.path_count > 1)
+        return fail(context, FAILURE_USAGE, "lessons takes one NAME or FILE, not %zu",
+                    command_line->load.path_count);
     AUTO_TEXT Text out = {0};
-    return (call->load.path_count ? play_lesson(call->load.paths[0], call, &out, work)
-                                  : list_lessons(&out, work)) &&
-           command_deliver(call, &out, work);
+    return (command_line->load.path_count
+                ? play_lesson(command_line->load.paths[0], command_line, &out, context)
+                : list_lessons(&out, context)) &&
+           command_deliver(command_line, &out, context);
 }
 
 const Command lessons_command = {

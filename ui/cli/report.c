@@ -4,19 +4,20 @@
 
 #include <unistd.h>
 
-static bool run_report(const Command *command, const Call *call, Work *work) {
+static bool run_report(const Command *command, const CommandLine *command_line, Context *context) {
     (void)command;
-    if (call->load.path_count > 0 && !call->options[OPTION_OUTPUT] && isatty(STDOUT_FILENO))
-        return fail(work, FAILURE_USAGE, "a report is for a browser; give -o OUT.html");
+    if (command_line->load.path_count > 0 && !command_line->options[OPTION_OUTPUT] &&
+        isatty(STDOUT_FILENO))
+        return fail(context, FAILURE_USAGE, "a report is for a browser; give -o OUT.html");
     Session session;
     Snapshot snapshot;
     AUTO_ANALYSIS Analysis analysis = {0};
     AUTO_TEXT Text page = {0};
-    bool made = command_open(call, &session, &analysis, work) &&
-                session_snapshot(&session, &analysis, &snapshot, work) &&
-                report_write(&session, &snapshot, &page, work);
-    print_notices(call, NULL, work);
-    return made && command_deliver(call, &page, work);
+    bool made = command_open(command_line, &session, &analysis, context) &&
+                session_snapshot(&session, &analysis, &snapshot, context) &&
+                report_write(&session, &snapshot, &page, context);
+    return print_messages(command_line, NULL, context) && made &&
+           command_deliver(command_line, &page, context);
 }
 
 const Command report_command = {.name = "report",

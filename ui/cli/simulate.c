@@ -1,36 +1,49 @@
 #include "src/base/file.h"
 #include "src/base/number.h"
-#include "src/data/sheet_write.h"
+#include "src/design/sheet_write.h"
+#include "src/simulation/set_model.h"
 #include "ui/cli/command.h"
-#include "ui/studies/study.h"
+#include "ui/session/existing.h"
+#include "ui/studies/models.h"
+#include "ui/writers/result_file.h"
 
 #include <string.h>
 
 enum { VALUE_DIGITS = 6, MOST_GENES = 10000000, MOST_LEVELS = 1000 };
+static const char FIRST_HEADING[] = "simulated_gene";
+static const char GENE_TRUTH[] = "gene\tchanged\n", CLASS_TRUTH[] = "condition\tclass\n";
 
-static bool read_request(const Call *call, SimulationRequest *request, Work *work) {
-    *request = (SimulationRequest){.changed = NAN,
-                                   .seed = (uint64_t)call->settings.values[PARAMETER_SEED].number};
-    const char *changed = call->options[OPTION_CHANGED];
+static bool read_request(const CommandLine *command_line, SimulationRequest *request,
+                         Context *context) {
+    *request = (SimulationRequest){
+        .changed = NAN, .seed = (uint64_t)command_line->settings.values[PARAMETER_SEED].number};
+    const char *changed = command_line->options[OPTION_CHANGED];
     if (changed && !(number_parse(changed, &request->changed) && request->changed >= 0 &&
                      request->changed <= 1))
-        return fail(work, FAILURE_USAGE, "--changed takes a share from 0 to 1, not '%s'", changed);
-    if (call->load.path_count > 0)
-        return fail(work, FAILURE_USAGE, "simulate reads no file; did you mean -o %s?",
-                    call->load.paths[0]);
-    return call_count(call, OPTION_GENE_COUNT, MOST_GENES, &request->genes, work) &&
-           call_count(call, OPTION_CONDITION_COUNT, MOST_LEVELS, &request->conditions, work) &&
-           call_count(call, OPTION_TIME_COUNT, MOST_LEVELS, &request->times, work) &&
-           call_count(call, OPTION_REPLICATE_COUNT, MOST_LEVELS, &request->replicates, work);
+        return fail(context, FAILURE_USAGE, "--changed takes a share from 0 to 1, not '%s'",
+                    changed);
+    if (command_line->load.path_count > 0)
+        return fail(context, FAILURE_USAGE, "simulate reads no file; did you mean -o %s?",
+                    command_line->load.paths[0]);
+    return option_count(command_line, OPTION_GENE_COUNT, MOST_GENES, &request->genes, context) &&
+           option_count(command_line, OPTION_CONDITION_COUNT, MOST_LEVELS, &request->conditions,
+                        context) &&
+           option_count(command_line, OPTION_TIME_COUNT, MOST_LEVELS, &request->times, context) &&
+           option_count(command_line, OPTION_REPLICATE_COUNT, MOST_LEVELS, &request->replicates,
+                        context);
 }
 
 static void write_values(const Table *table, char delimiter, Text *out) {
-    text_add(out, "simulated_gene");
+    text_add(out, FIRST_HEADING);
+    if (table->symbols)
+        text_printf(out, "%c%s", delimiter, table->symbols->name);
     for (size_t s = 0; s < table->sample_count; s++)
         text_printf(out, "%c%s", delimiter, table->sample_names[s]);
     for (size_t gene = 0; gene < table->gene_count; gene++) {
         text_add_char(out, '\n');
         text_add(out, table->gene_names[gene]);
+        if (table->symbols)
+            text_printf(out, "%c%s", delimiter, table->symbols->values[gene]);
         for (size_t s = 0; s < table->sample_count; s++) {
             text_add_char(out, delimiter);
             text_add(
@@ -44,7 +57,7 @@ static void write_values(const Table *table, char delimiter, Text *out) {
 /* Which genes change or, for a model of classes, each condition's class. */
 static void write_truth(const Simulation *simulation, Text *out) {
     const SampleFacts *samples = simulation->design.samples;
-    text_add(out, simulation->sample_class ? "condition\tclass\n" : "gene\tchanged\n");
+    text_add(out, simulation->sample_class ? CLASS_TRUTH : GENE_TRUTH);
     for (size_t s = 0; simulation->sample_class && s < simulation->design.sample_count; s++) {
         const char *condition = samples[s].condition;
         const char *before = s > 0 ? samples[s - 1].condition : NULL;
@@ -56,22 +69,60 @@ static void write_truth(const Simulation *simulation, Text *out) {
         text_printf(out, "%s\t%d\n", simulation->table.gene_names[gene], simulation->changed[gene]);
 }
 
-static bool write_companions(const char *out, const Simulation *simulation, Work *work) {
+static bool write_sets(const char *path, const SetFile *file, Context *context) {
+    AUTO_TEXT Text text = {0};
+    for (const NamedSet *set = file->sets; set < file->sets + file->count; set++) {
+        text_printf(&text, "%s\t%s", set->name, set->description);
+        for (size_t i = set->first; i < set->first + set->count; i++)
+            text_printf(&text, "\t%s", file->labels[file->members[i]]);
+        text_add_char(&text, '\n');
+    }
+    add_notice(context, "%s has %zu simulated gene sets", path_name(path), file->count);
+    return allocated(context, NULL) && file_write(path, &text, context);
+}
+
+static const char *companion(const char *out, const char *ending, Arena *memory) {
+    out = path_unpacked(out, memory);
     const char *extension = path_extension(out);
     int stem = (int)(strlen(out) - (*extension ? strlen(extension) + 1 : 0));
-    const char *sheet_path = arena_printf(&work->memory, "%.*s.samples.tsv", stem, out);
-    const char *truth_path = arena_printf(&work->memory, "%.*s.truth.tsv", stem, out);
+    return arena_printf(memory, "%.*s.%s", stem, out, ending);
+}
+
+/* A sheet has no mark of its own, but one of ours has its truth beside it. */
+static bool replaces_only_simulations(const char *out, bool has_sets, Context *context) {
+    const char *sheet = companion(out, "samples.tsv", &context->memory);
+    const char *sets = companion(out, "sets.gmt", &context->memory);
+    const char *truth = companion(out, "truth.tsv", &context->memory), *foreign = NULL;
+    if (!is_absent_or_begins_with(out, FIRST_HEADING))
+        foreign = out;
+    else if (!is_absent_or_begins_with(truth, GENE_TRUTH) &&
+             !is_absent_or_begins_with(truth, CLASS_TRUTH))
+        foreign = truth;
+    else if (file_exists(sheet) && !file_exists(truth))
+        foreign = sheet;
+    else if (has_sets && !is_absent_or_begins_with(sets, SIMULATED_SET_PREFIX))
+        foreign = sets;
+    return !foreign || fail(context, FAILURE_USAGE,
+                            "%s was not made by simulate, which would replace it; choose another "
+                            "name for -o, or remove that file",
+                            foreign);
+}
+
+static bool write_companions(const char *out, const Simulation *simulation, Context *context) {
+    const char *sheet_path = companion(out, "samples.tsv", &context->memory);
+    const char *truth_path = companion(out, "truth.tsv", &context->memory);
     AUTO_TEXT Text sheet = {0};
     AUTO_TEXT Text truth = {0};
     sheet_write(&simulation->table, &simulation->design, &sheet);
     write_truth(simulation, &truth);
-    if (!allocated(work, NULL) || !file_write(sheet_path, &sheet, work) ||
-        !file_write(truth_path, &truth, work))
+    if (!allocated(context, NULL) || !file_write(sheet_path, &sheet, context) ||
+        !file_write(truth_path, &truth, context))
         return false;
-    work_notice(work, "wrote %zu simulated genes × %zu samples to %s, with %s and %s",
-                simulation->table.gene_count, simulation->table.sample_count, out,
-                path_name(sheet_path), path_name(truth_path));
-    return true;
+    add_notice(context, "wrote %zu simulated genes × %zu samples to %s, with %s and %s",
+               simulation->table.gene_count, simulation->table.sample_count, out,
+               path_name(sheet_path), path_name(truth_path));
+    return simulation->sets.count == 0 ||
+           write_sets(companion(out, "sets.gmt", &context->memory), &simulation->sets, context);
 }
 
 static Item model_item(const Command *command, size_t index) {
@@ -79,31 +130,35 @@ static Item model_item(const Command *command, size_t index) {
     return (Item){models[index].name, models[index].summary};
 }
 
-static bool run_simulate(const Command *command, const Call *call, Work *work) {
+static bool run_simulate(const Command *command, const CommandLine *command_line,
+                         Context *context) {
     size_t index;
     SimulationRequest request;
     Simulation simulation;
     Format format;
-    if (!command_find_item(command, call->operand, "MODEL", &index, work) ||
-        !read_request(call, &request, work) || !command_format(call, &format, work))
+    if (!command_find_item(command, command_line->operand, "MODEL", &index, context) ||
+        !read_request(command_line, &request, context) ||
+        !command_format(command_line, &format, context))
         return false;
-    if (format == FORMAT_JSON)
-        return fail(work, FAILURE_USAGE, "simulate writes a table: use tsv or csv");
-    if (!models[index].simulate(request, &simulation, work))
+    if (format == FORMAT_JSON || format == FORMAT_XLSX)
+        return fail(context, FAILURE_USAGE, "simulate writes a table: use tsv or csv");
+    const char *out = command_line->options[OPTION_OUTPUT];
+    bool to_file = out && path_lasts(out);
+    if (!models[index].simulate(request, &simulation, context) ||
+        (to_file && !replaces_only_simulations(out, simulation.sets.count > 0, context)) ||
+        !print_messages(command_line, NULL, context))
         return false;
     AUTO_TEXT Text values = {0};
     write_values(&simulation.table, format == FORMAT_CSV ? ',' : '\t', &values);
-    const char *out = call->options[OPTION_OUTPUT];
-    bool done = command_deliver(call, &values, work) &&
-                (!out || !is_regular_file(out) || write_companions(out, &simulation, work));
-    print_notices(call, NULL, work);
-    return done;
+    bool done = command_deliver(command_line, &values, context) &&
+                (!to_file || write_companions(out, &simulation, context));
+    return print_messages(command_line, NULL, context) && done;
 }
 
 const Command simulate_command = {
     .name = "simulate",
     .usage = "MODEL -o OUT",
-    .summary = "Simulate data from a paper's model, with a sheet and the truth",
+    .summary = "Simulate data from a model, with a sheet and the truth",
     .groups = GROUP_SIMULATE | GROUP_RANDOM | FLAGS_OUTPUT | FLAGS_FORMAT,
     .operand = "MODEL",
     .item = model_item,

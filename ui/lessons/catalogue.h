@@ -1,7 +1,7 @@
 /* The lessons that are installed: every NAME.txt or NUMBER-NAME.txt in the lessons folder. */
 #pragma once
 
-#include "src/base/work.h"
+#include "src/base/context.h"
 
 typedef struct {
     const char *name, *path;
@@ -9,7 +9,7 @@ typedef struct {
 } LessonCard;
 
 /* In the order of the files' names. */
-MUST_CHECK bool lessons_installed(LessonCard **cards, size_t *count, Work *work);
+MUST_CHECK bool lessons_installed(LessonCard **cards, size_t *count, Context *context);
 
 /* The path of an installed lesson's name, or else of a file. */
-MUST_CHECK bool lesson_find(const char *name, const char **path, Work *work);
+MUST_CHECK bool lesson_find(const char *name, const char **path, Context *context);

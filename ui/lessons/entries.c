@@ -1,8 +1,8 @@
 #include "ui/lessons/entries.h"
 
 #include "src/base/file.h"
-#include "src/data/input.h"
-#include "ui/call.h"
+#include "src/text/input.h"
+#include "ui/session/command_line.h"
 
 #include <string.h>
 #include <strings.h>
@@ -12,12 +12,12 @@ enum { LARGEST_LESSON = 256 << 10 };
 const char *const key_names[ENTRY_COUNT] = {"title", "summary", "data", "truth", "step",
                                             "view",  "set",     "say",  "turn",  "then"};
 
-void set_failure_on_line(const char *path, size_t line, Work *work, const char *format, ...) {
+void set_failure_on_line(const char *path, size_t line, Context *context, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    const char *cause = arena_vprintf(&work->memory, format, arguments);
+    const char *cause = arena_vprintf(&context->memory, format, arguments);
     va_end(arguments);
-    work_set_failure(work, FAILURE_DATA, "%s, line %zu: %s", path, line, cause);
+    set_failure(context, FAILURE_DATA, "%s, line %zu: %s", path, line, cause);
 }
 
 const char *trimmed(const char *text, size_t length, Arena *memory) {
@@ -28,25 +28,26 @@ const char *trimmed(const char *text, size_t length, Arena *memory) {
     return arena_copy_bytes(memory, text, length);
 }
 
-static bool read_whole(const char *path, Text *text, Work *work) {
+static bool read_whole(const char *path, Text *text, Context *context) {
     if (file_exists(path) && !is_regular_file(path))
-        return fail(work, FAILURE_DATA, "%s is not a plain file; name a lesson's text file", path);
+        return fail(context, FAILURE_DATA, "%s is not a plain file; name a lesson's text file",
+                    path);
     AUTO_INPUT Input input = {0};
-    if (!input_open(path, NULL, &input, work))
+    if (!input_open(path, NULL, &input, context))
         return false;
     char block[4096];
     for (size_t got = 1; got > 0 && text->length <= LARGEST_LESSON;) {
-        if (!input_read(&input, block, sizeof block, &got, work))
+        if (!input_read(&input, block, sizeof block, &got, context))
             return false;
         text_add_bytes(text, block, got);
     }
     if (text->failed)
-        return fail_memory(work);
+        return fail_memory(context);
     if (input.is_zip || strlen(text_string(text)) != text->length)
-        return fail(work, FAILURE_DATA, "%s is not plain text; save the lesson as UTF-8 text",
+        return fail(context, FAILURE_DATA, "%s is not plain text; save the lesson as UTF-8 text",
                     path);
     return text->length <= LARGEST_LESSON ||
-           fail(work, FAILURE_DATA,
+           fail(context, FAILURE_DATA,
                 "%s is too long for a lesson, at over %d KiB; if it holds data, open it as data",
                 path, LARGEST_LESSON >> 10);
 }
@@ -68,45 +69,45 @@ static const char *plain_line(const char *bytes, size_t length, Arena *memory) {
 typedef struct {
     const char *path;
     size_t line, count;
-    Entry *entries;
+    LessonEntry *entries;
     Text text; /* of the last entry, so far */
 } Cutter;
 
-static bool finish_entry(Cutter *cutter, Work *work) {
+static bool finish_entry(Cutter *cutter, Context *context) {
     if (cutter->count == 0)
         return true;
-    Entry *entry = &cutter->entries[cutter->count - 1];
-    entry->text = trimmed(text_string(&cutter->text), cutter->text.length, &work->memory);
-    work->memory.failed |= cutter->text.failed;
+    LessonEntry *entry = &cutter->entries[cutter->count - 1];
+    entry->text = trimmed(text_string(&cutter->text), cutter->text.length, &context->memory);
+    context->memory.failed |= cutter->text.failed;
     text_clear(&cutter->text);
-    return allocated(work, NULL) &&
-           (*entry->text || fail_on_line(cutter->path, entry->line, work,
+    return allocated(context, NULL) &&
+           (*entry->text || fail_on_line(cutter->path, entry->line, context,
                                          "nothing follows '%s:'; add its text, or remove the line",
                                          key_names[entry->key]));
 }
 
-static bool take_line(Cutter *cutter, const char *indented, Work *work) {
-    const char *line = trimmed(indented, strlen(indented), &work->memory);
+static bool take_line(Cutter *cutter, const char *indented, Context *context) {
+    const char *line = trimmed(indented, strlen(indented), &context->memory);
     if (line[0] == '\0' || line[0] == '#')
         return true;
     const char *colon = strchr(line, ':');
-    const char *word = colon ? trimmed(line, (size_t)(colon - line), &work->memory) : "";
+    const char *word = colon ? trimmed(line, (size_t)(colon - line), &context->memory) : "";
     for (EntryKey key = 0; key < ENTRY_COUNT; key++) {
         if (strcasecmp(word, key_names[key]) != 0)
             continue;
-        if (!finish_entry(cutter, work))
+        if (!finish_entry(cutter, context))
             return false;
-        cutter->entries[cutter->count++] = (Entry){key, cutter->line, NULL};
+        cutter->entries[cutter->count++] = (LessonEntry){key, cutter->line, NULL};
         text_add(&cutter->text, line + strcspn(line, ":") + 1);
         return true;
     }
     bool in_step = cutter->count > 0 && cutter->entries[cutter->count - 1].key >= ENTRY_STEP;
     for (EntryKey key = in_step ? ENTRY_STEP : 0; colon && key < ENTRY_COUNT; key++)
         if (words_are_close(key_names[key], word))
-            return fail_on_line(cutter->path, cutter->line, work,
+            return fail_on_line(cutter->path, cutter->line, context,
                                 "'%s:' is no key; did you mean '%s:'?", word, key_names[key]);
     if (indented[0] != ' ' || cutter->count == 0)
-        return fail_on_line(cutter->path, cutter->line, work,
+        return fail_on_line(cutter->path, cutter->line, context,
                             "the line begins with no key; begin it with title:, summary:, data:, "
                             "truth:, step:, view:, set:, say:, turn: or then:, or indent it to "
                             "continue the line above");
@@ -114,32 +115,32 @@ static bool take_line(Cutter *cutter, const char *indented, Work *work) {
     return true;
 }
 
-static bool cut(const char *text, Cutter *cutter, Work *work) {
+static bool cut(const char *text, Cutter *cutter, Context *context) {
     while (*text) {
         size_t length = strcspn(text, "\r\n");
         cutter->line++;
-        const char *line = plain_line(text, length, &work->memory);
+        const char *line = plain_line(text, length, &context->memory);
         if (!line)
-            return fail_on_line(cutter->path, cutter->line, work,
+            return fail_on_line(cutter->path, cutter->line, context,
                                 "the text is not UTF-8; save the lesson in that encoding");
-        if (!take_line(cutter, line, work))
+        if (!take_line(cutter, line, context))
             return false;
         text += length;
         text += *text == '\r';
         text += *text == '\n';
     }
-    return finish_entry(cutter, work);
+    return finish_entry(cutter, context);
 }
 
-bool entries_read(const char *path, Entry **entries, size_t *count, Work *work) {
+bool entries_read(const char *path, LessonEntry **entries, size_t *count, Context *context) {
     AUTO_TEXT Text file = {0};
-    if (!read_whole(path, &file, work))
+    if (!read_whole(path, &file, context))
         return false;
     size_t colons = 0;
     for (size_t i = 0; i < file.length; i++)
         colons += file.bytes[i] == ':';
-    Cutter cutter = {.path = path, .entries = WORK_NEW(work, Entry, colons)};
-    bool done = allocated(work, NULL) && cut(text_string(&file), &cutter, work);
+    Cutter cutter = {.path = path, .entries = ALLOCATE(context, LessonEntry, colons)};
+    bool done = allocated(context, NULL) && cut(text_string(&file), &cutter, context);
     text_free(&cutter.text);
     *entries = cutter.entries;
     *count = cutter.count;

@@ -1,7 +1,7 @@
 /* A lesson's file, cut into its "key: text" entries. */
 #pragma once
 
-#include "src/base/work.h"
+#include "src/base/context.h"
 
 /* Those after ENTRY_STEP belong to a step. */
 typedef enum {
@@ -24,14 +24,15 @@ typedef struct {
     EntryKey key;
     size_t line;
     const char *text; /* not empty; with the indented lines that continue it */
-} Entry;
+} LessonEntry;
 
-MUST_CHECK bool entries_read(const char *path, Entry **entries, size_t *count, Work *work);
+MUST_CHECK bool entries_read(const char *path, LessonEntry **entries, size_t *count,
+                             Context *context);
 
 /* A copy without the blanks at its ends. */
 const char *trimmed(const char *text, size_t length, Arena *memory);
 
-/* Like fail(), with the file and the line in front. An argument may be the work's message. */
-#define fail_on_line(...) (set_failure_on_line(__VA_ARGS__), work_false())
+/* Like fail(), with the file and the line in front. An argument may be the context's message. */
+#define fail_on_line(...) (set_failure_on_line(__VA_ARGS__), always_false())
 PRINTF_LIKE(4, 5)
-void set_failure_on_line(const char *path, size_t line, Work *work, const char *format, ...);
+void set_failure_on_line(const char *path, size_t line, Context *context, const char *format, ...);

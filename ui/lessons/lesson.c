@@ -1,28 +1,27 @@
 #include "ui/lessons/lesson.h"
 
-#include "src/analysis/statistics.h"
 #include "src/base/file.h"
 #include "src/base/number.h"
-#include "ui/installed.h"
+#include "src/stages/ranking/statistics.h"
 #include "ui/lessons/entries.h"
-#include "ui/tui/view.h"
+#include "ui/session/installed.h"
 
 #include <string.h>
 
 typedef struct {
     Lesson *lesson;
-    const Entry *entry;
-    Work *work;
+    const LessonEntry *entry;
+    Context *context;
 } Reader;
 
 #define refuse(reader, ...)                                                                        \
-    fail_on_line((reader)->lesson->path, (reader)->entry->line, (reader)->work, __VA_ARGS__)
+    fail_on_line((reader)->lesson->path, (reader)->entry->line, (reader)->context, __VA_ARGS__)
 
 /* So that ".25, .5" meets a goal of "0.25,0.5". */
 static bool lists_agree(const char *a, const char *b) {
-    AUTO_WORK Work work = {0};
+    AUTO_CONTEXT Context context = {0};
     List first, second;
-    bool agree = a && b && list_split(a, &first, &work) && list_split(b, &second, &work) &&
+    bool agree = a && b && list_split(a, &first, &context) && list_split(b, &second, &context) &&
                  first.count == second.count;
     for (size_t i = 0; agree && i < first.count; i++) {
         double x, y;
@@ -58,7 +57,7 @@ static bool read_goal(const Reader *reader, Goal *goal) {
         return refuse(reader, "'%s' is no setting; write it as in 'nu = 0'", text);
     goal->relation = sign[-1] == '>' ? RELATION_AT_LEAST : RELATION_EQUAL;
     goal->relation = sign[-1] == '<' ? RELATION_AT_MOST : goal->relation;
-    Arena *memory = &reader->work->memory;
+    Arena *memory = &reader->context->memory;
     const char *name =
         trimmed(text, (size_t)(sign - text) - (goal->relation != RELATION_EQUAL), memory);
     goal->knob = parameter_named(name + strspn(name, "-"));
@@ -70,32 +69,28 @@ static bool read_goal(const Reader *reader, Goal *goal) {
     const char *typed = trimmed(sign + 1, strlen(sign + 1), memory);
     if (typed[0] == '@' && parameters[goal->knob].kind == KIND_GENES)
         return refuse(reader, "a lesson cannot read a list of genes from a file; name the genes");
-    if (!value_parse(goal->knob, typed, &goal->value, reader->work))
-        return refuse(reader, "%s", reader->work->message);
+    if (!value_parse(goal->knob, typed, &goal->value, reader->context))
+        return refuse(reader, "%s", reader->context->reason);
     bool is_number = parameters[goal->knob].kind <= KIND_INTEGER && !isnan(goal->value.number);
     if (goal->relation != RELATION_EQUAL && (!is_number || reader->entry->key == ENTRY_SET))
         return refuse(reader, "only a number after 'turn:' can be a bound; use a plain =");
     return true;
 }
 
-static bool read_view(const Reader *reader, size_t *view) {
+static bool read_view(const Reader *reader, ViewId *view) {
     *view = view_named(reader->entry->text);
-    List names = {0};
-    for (size_t i = 0; *view == NO_INDEX && i < VIEW_COUNT; i++)
-
-        list_append_once(&names, views[i]->name, reader->work);
-    return *view != NO_INDEX ||
+    return *view != VIEW_COUNT ||
            refuse(reader, "there is no view '%s'; use one of %s", reader->entry->text,
-                  list_describe(names.items, names.count, reader->work));
+                  list_describe(view_names, VIEW_COUNT, reader->context));
 }
 
 /* Looks beside the lesson, then among the sample data. */
 static bool find_file(const Reader *reader, const char **found) {
     const char *name = reader->entry->text, *lesson = reader->lesson->path, *samples;
-    Arena *memory = &reader->work->memory;
+    Arena *memory = &reader->context->memory;
     int folder = name[0] == '/' ? 0 : (int)(path_name(lesson) - lesson);
     *found = arena_printf(memory, "%.*s%s", folder, lesson, name);
-    AUTO_WORK Work apart = {0};
+    AUTO_CONTEXT Context apart = {0};
     if (!is_regular_file(*found) && name[0] != '/' &&
         installed_path("sample-data", &samples, &apart))
         *found = arena_printf(memory, "%s/%s", samples, name);
@@ -107,7 +102,7 @@ static bool find_file(const Reader *reader, const char **found) {
 }
 
 /* Each step begins where the one before it ended. */
-static void begin_step(Lesson *lesson, const Entry *entry) {
+static void begin_step(Lesson *lesson, const LessonEntry *entry) {
     Step *step = &lesson->steps[lesson->step_count++];
     *step = (Step){entry->text, .line = entry->line, .settings = settings_default(NULL)};
     if (step == lesson->steps)
@@ -183,41 +178,41 @@ static const char *step_gap(const Step *step) {
     return NULL;
 }
 
-static bool complete(Lesson *lesson, Work *work) {
+static bool complete(Lesson *lesson, Context *context) {
     const char *lacking = lesson->step_count == 0 ? "step: A heading" : NULL;
     lacking = lesson->data ? lacking : "data: time-course.tsv";
     lacking = lesson->title ? lacking : "title: My lesson";
     if (lacking)
-        return fail(work, FAILURE_DATA, "%s: a lesson needs a line such as '%s'; add one",
+        return fail(context, FAILURE_DATA, "%s: a lesson needs a line such as '%s'; add one",
                     lesson->path, lacking);
     for (const Step *step = lesson->steps; step < lesson->steps + lesson->step_count; step++)
         if (step_gap(step))
-            return fail_on_line(lesson->path, step->line, work, "this step %s", step_gap(step));
+            return fail_on_line(lesson->path, step->line, context, "this step %s", step_gap(step));
     if (lesson->truth)
         return true;
     size_t extension = strlen(path_extension(lesson->data));
     int stem = (int)(strlen(lesson->data) - (extension ? extension + 1 : 0));
-    lesson->truth = arena_printf(&work->memory, "%.*s.truth.tsv", stem, lesson->data);
+    lesson->truth = arena_printf(&context->memory, "%.*s.truth.tsv", stem, lesson->data);
     return is_regular_file(lesson->truth) ||
-           fail(work, FAILURE_DATA,
+           fail(context, FAILURE_DATA,
                 "%s: the truth about its data is not in %s; 'genetempo simulate' writes that file, "
                 "or name another with 'truth:'",
                 lesson->path, lesson->truth);
 }
 
-bool lesson_read(const char *path, Lesson *lesson, Work *work) {
-    *lesson = (Lesson){arena_copy(&work->memory, path), .summary = ""};
-    Entry *entries;
+bool lesson_read(const char *path, Lesson *lesson, Context *context) {
+    *lesson = (Lesson){arena_copy(&context->memory, path), .summary = ""};
+    LessonEntry *entries;
     size_t count, steps = 0, seen[ENTRY_COUNT] = {0};
-    if (!entries_read(path, &entries, &count, work))
+    if (!entries_read(path, &entries, &count, context))
         return false;
     for (size_t i = 0; i < count; i++)
         steps += entries[i].key == ENTRY_STEP;
-    lesson->steps = WORK_NEW(work, Step, steps);
-    if (!allocated(work, NULL))
+    lesson->steps = ALLOCATE(context, Step, steps);
+    if (!allocated(context, NULL))
         return false;
     for (size_t i = 0; i < count; i++)
-        if (!read_entry(&(Reader){lesson, &entries[i], work}, seen))
+        if (!read_entry(&(Reader){lesson, &entries[i], context}, seen))
             return false;
-    return complete(lesson, work) && allocated(work, NULL);
+    return complete(lesson, context) && allocated(context, NULL);
 }

@@ -1,7 +1,8 @@
 /* A guided lesson, read from the plain text file that docs/teaching.md describes. */
 #pragma once
 
-#include "src/analysis/settings.h"
+#include "src/cache/settings.h"
+#include "ui/session/view_names.h"
 
 typedef enum { RELATION_EQUAL, RELATION_AT_LEAST, RELATION_AT_MOST } Relation;
 
@@ -16,7 +17,7 @@ typedef struct {
     const char *heading;
     const char *before, *after; /* what is said until the goal is met, and from then on */
     size_t line;
-    size_t view;
+    ViewId view;
     Settings settings; /* as the step begins, with no design */
     Goal goal;
 } Step;
@@ -28,7 +29,7 @@ typedef struct {
     size_t step_count; /* at least 1 */
 } Lesson;
 
-MUST_CHECK bool lesson_read(const char *path, Lesson *lesson, Work *work);
+MUST_CHECK bool lesson_read(const char *path, Lesson *lesson, Context *context);
 
 bool goal_is_met(Goal goal, const Settings *settings);
 

@@ -1,16 +1,13 @@
 #include "ui/lessons/tally.h"
 
-#include "src/analysis/discoveries.h"
-#include "src/analysis/ranking.h"
-#include "src/analysis/variance.h"
-#include "src/analysis/wald.h"
 #include "src/base/number.h"
-#include "src/methods/deng/pairs.h"
-#include "ui/tui/view.h"
+#include "src/methods/variance/pairs.h"
+#include "src/stages/false_discoveries/stages.h"
+#include "src/stages/ranking/ranking.h"
+#include "src/stages/variance/stages.h"
+#include "src/stages/wald/stages.h"
 
 #include <string.h>
-
-static const double Q_LEVEL = 0.05;
 
 typedef struct {
     size_t right, wrong;
@@ -47,7 +44,7 @@ static void write_ranked(const Analysis *analysis, const Truth *truth, Text *lin
     if (!tests->q)
         return;
     for (size_t gene = 0; gene < ranking->data->gene_count; gene++)
-        if (tests->q[gene] <= Q_LEVEL)
+        if (tests->q[gene] <= USUAL_Q)
             count_gene(&called, truth, ranking->data, gene);
     add_count(line, " · q ≤ 0.05", called);
     text_printf(line, ", %zu missed", truth->changed_count - called.right);
@@ -67,17 +64,18 @@ static void write_tail(const Analysis *analysis, const Truth *truth, Text *line)
     const Discoveries *found = analysis_peek(analysis, &discoveries_stage);
     add_count(line, "tail",
               count_first(truth, found->data, found->ranking->order, found->counts.tail));
-    text_add(line, " · F independent, 2nd, 3rd order:");
-    for (Estimator i = 0; i < ESTIMATOR_COUNT; i++)
-        text_printf(line, " %s%s", number_short(round(found->estimates[i].mean), 6).text,
-                    i + 1 < ESTIMATOR_COUNT ? "," : "");
+    static const char *const labels[ESTIMATOR_COUNT] = {" · F adjusted", "; indep.", ", 2nd",
+                                                        ", 3rd"};
+    for (size_t place = 0; place < ESTIMATOR_COUNT; place++)
+        text_printf(line, "%s %s", labels[place],
+                    number_short(round(found->estimates[estimator_shown_at(place)].mean), 6).text);
 }
 
 /* The mean of |fitted / true − 1| where the truth has σ(t); NaN if it has none. */
-static double sd_error(const DengResults *results, const Truth *truth) {
+static double sd_error(const VarianceResults *results, const Truth *truth) {
     double sum = 0, count = 0;
     for (size_t c = 0; c < results->curves->condition_count; c++) {
-        const DengTrace *trace = &results->bands[c].at_times;
+        const VarianceTrace *trace = &results->bands[c].at_times;
         for (size_t t = 0; t < trace->count; t++) {
             double sd = truth_sd(truth, results->curves->conditions[c].name, trace->time[t]);
             sum += isnan(sd) ? 0 : fabs(trace->sd_normal.value[t] / sd - 1);
@@ -88,8 +86,8 @@ static double sd_error(const DengResults *results, const Truth *truth) {
 }
 
 static void write_classes(const Analysis *analysis, const Truth *truth, Text *line) {
-    const DengResults *results = analysis_peek(analysis, &variance_classes_stage);
-    const DengCondition *conditions = results->curves->conditions;
+    const VarianceResults *results = analysis_peek(analysis, &variance_classes_stage);
+    const ConditionCurves *conditions = results->curves->conditions;
     size_t count = results->curves->condition_count, missed = 0;
     double level = analysis_value(analysis, PARAMETER_CLASS_LEVEL).number;
     Count apart = {0};
@@ -110,19 +108,20 @@ static void write_classes(const Analysis *analysis, const Truth *truth, Text *li
         text_printf(line, " · σ(t) off by %.0f%%", 100 * error);
 }
 
-static const Tally tallies[VIEW_COUNT] = {
+static const TruthTally tallies[VIEW_COUNT] = {
     [VIEW_BAYES] = {{&ranking_stage, &significance_stage}, false, write_ranked},
     [VIEW_WALD] = {{&ranking_stage, &sam_stage, &mmm_stage}, false, write_wald},
     [VIEW_DISCOVERIES] = {{&discoveries_stage}, false, write_tail},
     [VIEW_VARIANCE] = {{&variance_classes_stage}, true, write_classes},
 };
 
-const Tally *tally_for(size_t view, const Truth *truth) {
-    const Tally *tally = &tallies[view];
+const TruthTally *tally_for(ViewId view, const Truth *truth) {
+    const TruthTally *tally = &tallies[view];
     return tally->write && tally->needs_classes == !truth->changed ? tally : NULL;
 }
 
-bool tally_write(const Tally *tally, const Analysis *analysis, const Truth *truth, Text *line) {
+bool tally_write(const TruthTally *tally, const Analysis *analysis, const Truth *truth,
+                 Text *line) {
     for (size_t i = 0; i < MOST_TALLY_STAGES && tally->stages[i]; i++)
         if (!analysis_peek(analysis, tally->stages[i]))
             return false;

@@ -1,8 +1,9 @@
 /* A view's discoveries, counted against the truth. */
 #pragma once
 
-#include "src/analysis/analysis.h"
+#include "src/cache/analysis.h"
 #include "ui/lessons/truth.h"
+#include "ui/session/view_names.h"
 
 enum { MOST_TALLY_STAGES = 3 };
 
@@ -10,10 +11,10 @@ typedef struct {
     const Stage *stages[MOST_TALLY_STAGES]; /* NULL past the last; the view computes them anyway */
     bool needs_classes;                     /* of conditions; else the truth about genes */
     void (*write)(const Analysis *analysis, const Truth *truth, Text *line);
-} Tally;
+} TruthTally;
 
 /* NULL where the view makes no discoveries that this truth can judge. */
-const Tally *tally_for(size_t view, const Truth *truth);
+const TruthTally *tally_for(ViewId view, const Truth *truth);
 
 /* Adds one line. False, with nothing added, while the analysis lacks one of the stages. */
-bool tally_write(const Tally *tally, const Analysis *analysis, const Truth *truth, Text *line);
+bool tally_write(const TruthTally *tally, const Analysis *analysis, const Truth *truth, Text *line);

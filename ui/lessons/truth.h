@@ -1,8 +1,8 @@
 /* What is really so in simulated data: the NAME.truth.tsv that `genetempo simulate` writes. */
 #pragma once
 
-#include "src/data/name_index.h"
-#include "src/data/source.h"
+#include "src/base/name_index.h"
+#include "src/dataset/experiment.h"
 
 /* It knows either the genes or the conditions. */
 typedef struct {
@@ -14,8 +14,9 @@ typedef struct {
     size_t time_count;
 } Truth;
 
-/* Fails unless the file covers every gene, or every condition, of the source. */
-MUST_CHECK bool truth_read(const char *path, const Source *source, Truth *truth, Work *work);
+/* Fails unless the file covers every gene, or every condition, of the experiment. */
+MUST_CHECK bool truth_read(const char *path, const Experiment *experiment, Truth *truth,
+                           Context *context);
 
 /* NaN where the truth does not say. */
 double truth_sd(const Truth *truth, const char *condition, double time);

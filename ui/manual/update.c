@@ -1,8 +1,12 @@
 /* Usage: update-manual PAGE. Prints the manual page with each part that lies between
- * `.\" GENERATED NAME` and `.\" END` written afresh from the program's tables. */
+ * `.\" GENERATED NAME` and `.\" END`, or the like comments of Markdown, written afresh from the
+ * program's tables. */
 #include "src/base/file.h"
+#include "src/base/startup.h"
+#include "ui/cli/commands.h"
 #include "ui/cli/help.h"
-#include "ui/tui/view.h"
+#include "ui/tables/columns.h"
+#include "ui/tui/registry.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -107,12 +111,33 @@ static void add_keys(Text *out) {
         add_actions(out, (*group)->actions);
     }
     for (size_t i = 0; i < VIEW_COUNT; i++) {
-        text_printf(out, ".Ss View %zu: %s (--view %s)\n", i + 1, views[i]->title, views[i]->name);
+        text_printf(out, ".Ss View %zu: %s (--view %s)\n", i + 1, views[i]->title, view_names[i]);
         AUTO_TEXT Text prose = {0};
         text_printf(&prose, "%s.", views[i]->summary);
         add_prose(out, text_string(&prose));
         add_actions(out, views[i]->actions);
     }
+}
+
+static void add_columns(Text *out) {
+    for (const TableMeaning *table = table_meanings; table->command; table++) {
+        text_printf(out, ".Ss %s --table %s\nA row for %s.\n", table->command, table->tables,
+                    table->row);
+        text_add(out, ".Bl -tag -width 18n -compact -offset 2n\n");
+        for (const ColumnMeaning *column = table->columns; column->key; column++)
+            add_item(out, column->key, column->meaning);
+        text_add(out, ".El\n");
+    }
+}
+
+static void add_columns_in_markdown(Text *out) {
+    for (const TableMeaning *table = table_meanings; table->command; table++) {
+        text_printf(out, "\n## %s: %s\n\nA row for %s.\n\n| column | meaning |\n| --- | --- |\n",
+                    table->command, table->tables, table->row);
+        for (const ColumnMeaning *column = table->columns; column->key; column++)
+            text_printf(out, "| `%s` | %s |\n", column->key, column->meaning);
+    }
+    text_add_char(out, '\n');
 }
 
 int main(int argc, char **argv) {
@@ -121,11 +146,14 @@ int main(int argc, char **argv) {
         void (*add)(Text *out);
     } parts[] = {{".\\\" GENERATED COMMANDS\n", add_commands},
                  {".\\\" GENERATED OPTIONS\n", add_options},
-                 {".\\\" GENERATED KEYS\n", add_keys}};
-    AUTO_WORK Work work = {0};
+                 {".\\\" GENERATED KEYS\n", add_keys},
+                 {".\\\" GENERATED COLUMNS\n", add_columns},
+                 {"<!-- GENERATED COLUMNS -->\n", add_columns_in_markdown}};
+    startup();
+    AUTO_CONTEXT Context context = {0};
     AUTO_TEXT Text page = {0};
     AUTO_TEXT Text out = {0};
-    if (argc != 2 || !file_read(argv[1], LONGEST_PAGE, &page, &work))
+    if (argc != 2 || !file_read(argv[1], LONGEST_PAGE, &page, &context))
         return 2;
     for (const char *at = text_string(&page); at && *at;) {
         size_t length = strcspn(at, "\n");
@@ -135,10 +163,10 @@ int main(int argc, char **argv) {
         for (size_t i = 0; i < COUNT_OF(parts); i++) {
             if (strncmp(at, parts[i].line, strlen(parts[i].line)) == 0) {
                 parts[i].add(&out);
-                next = strstr(at, ".\\\" END\n");
+                next = strstr(at, *at == '.' ? ".\\\" END\n" : "<!-- END -->\n");
             }
         }
         at = next;
     }
-    return !descriptor_write(STDOUT_FILENO, "standard output", &out, &work);
+    return !descriptor_write(STDOUT_FILENO, "standard output", &out, &context);
 }

@@ -60,6 +60,16 @@ static bool is_blank(const Listing *listing, const Column *column, size_t rows) 
     return rows > 0;
 }
 
+/* Files keep the symbols last, where they disturb no script. A reader wants them first. */
+static void lead_with_symbols(const Listing *listing, const Column **shown, size_t count) {
+    const Column *gene = listing_find(listing, "gene"), *symbol = listing_find(listing, "symbol");
+    for (size_t c = count; gene && c-- > 1;)
+        if (shown[c] == symbol && shown[c - 1] >= gene) {
+            shown[c] = shown[c - 1];
+            shown[c - 1] = symbol;
+        }
+}
+
 void html_listing(Text *page, const Listing *listing, size_t most_rows, const bool *marked,
                   const char *remedy) {
     size_t rows = min_size(listing->row_count, most_rows);
@@ -68,6 +78,7 @@ void html_listing(Text *page, const Listing *listing, size_t most_rows, const bo
     for (; seen < listing->column_count && columns < MOST_COLUMNS; seen++)
         if (!is_blank(listing, &listing->columns[seen], rows))
             shown[columns++] = &listing->columns[seen];
+    lead_with_symbols(listing, shown, columns);
     text_add(page, "<div class=table tabindex=0><table>\n<thead><tr>");
     for (size_t c = 0; c < columns; c++)
         html_element(page, shown[c]->kind == COLUMN_TEXT ? "th" : "th class=n", "%s",
@@ -89,14 +100,31 @@ void html_listing(Text *page, const Listing *listing, size_t most_rows, const bo
                      listing->column_count, remedy);
 }
 
-bool html_figure(Text *page, const Figure *figure, const char *caption, Work *work) {
+void html_glossary(Text *page, const Listing *listing, const TableMeaning *glossary) {
+    if (!glossary)
+        return;
+    text_add(page, "<details><summary>What the columns mean</summary><dl>\n");
+    const ColumnMeaning *last = NULL;
+    for (size_t c = 0; c < listing->column_count; c++) {
+        const Column *column = &listing->columns[c];
+        const ColumnMeaning *found = glossary_find(glossary, column->key);
+        if (!found || found == last || is_blank(listing, column, listing->row_count))
+            continue;
+        html_element(page, "dt", "%s", found->key);
+        html_element(page, "dd", "%s", found->meaning);
+        last = found;
+    }
+    text_add(page, "</dl></details>\n");
+}
+
+bool html_figure(Text *page, const Figure *figure, const char *caption, Context *context) {
     AUTO_TEXT Text picture = {0};
-    if (!gnuplot_render(figure, (PictureRequest){.format = PICTURE_SVG}, &picture, work))
+    if (!gnuplot_render(figure, (PictureRequest){.format = PICTURE_SVG}, &picture, context))
         return false;
     bool is_svg = picture.length <= LARGEST_SVG;
     if (!is_svg) {
         text_clear(&picture);
-        if (!gnuplot_render(figure, (PictureRequest){.format = PICTURE_PNG}, &picture, work))
+        if (!gnuplot_render(figure, (PictureRequest){.format = PICTURE_PNG}, &picture, context))
             return false;
     }
     /* As an image, an SVG runs no script and shares no names with the page. */

@@ -1,23 +1,20 @@
 /* The methods paragraph: what was done, with the values in use, and the works that it cites. */
 #pragma once
 
-#include "src/analysis/statistics.h"
+#include "src/stages/ranking/statistics.h"
 
-typedef enum { BENJAMINI, DELLER, DENG, GUO, ROBINSON, SMYTH, TAI, TUSHER, WORK_COUNT } Cited;
-
-typedef struct {
-    const char *brief, *full;
-    Cited source;
-} StatisticWords;
-
-extern const StatisticWords statistic_words[STATISTIC_COUNT];
+enum { MOST_CITATIONS = 32 };
 
 /* Start one as {0}. */
 typedef struct {
-    Text words;     /* plain text */
-    unsigned cited; /* a bit for each Cited */
+    Text words; /* plain text */
+    const Citation *cited[MOST_CITATIONS];
+    size_t cited_count;
     bool has_ranking;
 } Methods;
+
+/* Adds the work to the references, and returns how the text names it. */
+const char *cite(Methods *methods, const Citation *work);
 
 /* Each adds its sentences, from an analysis that has computed its tables. */
 void describe_data(const Analysis *analysis, Methods *methods);

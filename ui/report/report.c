@@ -1,7 +1,7 @@
 #include "ui/report/report.h"
 
-#include "src/analysis/selection.h"
 #include "src/base/file.h"
+#include "src/stages/data/subset.h"
 #include "ui/report/html.h"
 #include "ui/report/writer.h"
 
@@ -9,18 +9,18 @@
 
 static void add_inputs(Report *report) {
     const Session *session = report->session;
-    Work *work = report->work;
-    Listing files = {.row_count = session->source.file_count};
-    const char **names = listing_new_texts(&files, "file", work);
-    double *sizes = listing_new_integers(&files, "bytes", work);
-    const char **sums = listing_new_texts(&files, "crc32", work);
-    for (size_t i = 0; !work->memory.failed && i < files.row_count; i++) {
-        const InputFile *file = &session->source.files[i];
+    Context *context = report->context;
+    Listing files = {.row_count = session->experiment.file_count};
+    const char **names = listing_new_texts(&files, "file", context);
+    double *sizes = listing_new_integers(&files, "bytes", context);
+    const char **sums = listing_new_texts(&files, "crc32", context);
+    for (size_t i = 0; !context->memory.failed && i < files.row_count; i++) {
+        const InputFile *file = &session->experiment.files[i];
         names[i] = strcmp(file->path, "-") == 0 ? "standard input" : path_name(file->path);
         sizes[i] = (double)file->bytes;
-        sums[i] = arena_printf(&work->memory, "%08x", (unsigned)file->crc32);
+        sums[i] = arena_printf(&context->memory, "%08x", (unsigned)file->crc32);
     }
-    if (work->memory.failed || files.row_count == 0)
+    if (context->memory.failed || files.row_count == 0)
         return;
     text_add(&report->body, "<h3>Inputs</h3>\n");
     html_listing(&report->body, &files, SIZE_MAX, NULL, "");
@@ -28,17 +28,17 @@ static void add_inputs(Report *report) {
 
 /* Those that were set, and those that some result depends on. */
 static void add_settings(Report *report) {
-    Work *work = report->work;
+    Context *context = report->context;
     Listing table = {.row_count = PARAMETER_COUNT + LOAD_OPTION_COUNT};
-    const char **flags = listing_new_texts(&table, "setting", work);
-    const char **values = listing_new_texts(&table, "value", work);
-    const char **meanings = listing_new_texts(&table, "meaning", work);
+    const char **flags = listing_new_texts(&table, "setting", context);
+    const char **values = listing_new_texts(&table, "value", context);
+    const char **meanings = listing_new_texts(&table, "meaning", context);
     size_t row = 0;
-    if (work->memory.failed)
+    if (context->memory.failed)
         return;
     for (size_t i = 0; i < LOAD_OPTION_COUNT; i++) {
-        values[row] = report->session->call.load.options[i];
-        flags[row] = arena_printf(&work->memory, "--%s", load_options[i].name);
+        values[row] = report->session->command_line.load.options[i];
+        flags[row] = arena_printf(&context->memory, "--%s", load_options[i].name);
         meanings[row] = load_options[i].meaning;
         row += values[row] && !load_options[i].is_path;
     }
@@ -47,10 +47,10 @@ static void add_settings(Report *report) {
         Value value = asked.settings.values[id];
         if (!report->is_used[id] && value_is_default(id, value))
             continue;
-        flags[row] = arena_printf(&work->memory, "--%s", parameters[id].name);
-        values[row] = value_in_words(&asked, id, &work->memory);
+        flags[row] = arena_printf(&context->memory, "--%s", parameters[id].name);
+        values[row] = value_in_words(&asked, id, &context->memory);
         if (report->chosen[id] && value_is_automatic(id, value))
-            values[row] = arena_printf(&work->memory, "%s (%s)", report->chosen[id], values[row]);
+            values[row] = report->chosen[id];
         meanings[row++] = parameters[id].meaning;
     }
     table.row_count = row;
@@ -76,22 +76,22 @@ static void add_closing_sections(Report *report) {
 }
 
 static void add_page(Report *report, const Dataset *data, Text *out) {
-    const Source *source = &report->session->source;
+    const Experiment *experiment = &report->session->experiment;
     AUTO_TEXT Text summary = {0};
     dataset_add_summary(&summary, data);
     text_add(out, "<!DOCTYPE html>\n<html lang=en>\n<head>\n<meta charset=utf-8>\n"
                   "<meta name=viewport content=\"width=device-width,initial-scale=1\">\n"
                   "<meta http-equiv=Content-Security-Policy content=\"default-src 'none'; "
                   "img-src data:; style-src 'unsafe-inline'\">\n");
-    html_element(out, "title", "%s – genetempo report", source->name);
+    html_element(out, "title", "%s – genetempo report", experiment->name);
     text_printf(out, "\n<style>\n%s</style>\n</head>\n<body>\n<header>", report_style);
     html_element(out, "p class=kicker", PACKAGE_STRING " report");
-    html_element(out, "h1", "%s", source->name);
+    html_element(out, "h1", "%s", experiment->name);
     html_element(out, "p", "%s", text_string(&summary));
     text_printf(out, "</header>\n<nav><dl>%s</dl></nav>\n<main>\n", text_string(&report->contents));
     if (report->no_gnuplot) {
         html_element(out, "p class=warning", "Figures are missing: %s.", report->no_gnuplot);
-        work_notice(report->work, "the report lacks figures: %s", report->no_gnuplot);
+        add_notice(report->context, "the report lacks figures: %s", report->no_gnuplot);
     }
     if (session_design_is_edited(report->session, report->snapshot->settings.design))
         html_element(out, "p class=warning",
@@ -102,30 +102,34 @@ static void add_page(Report *report, const Dataset *data, Text *out) {
 }
 
 static bool write_all(Report *report, Text *out) {
-    Work *work = report->work;
-    const Layout *layout = analysis_require(&report->base, &layout_stage, work);
-    if (!layout)
+    Context *context = report->context;
+    const Subset *subset = analysis_require(&report->base, &subset_stage, context);
+    if (!subset)
         return false;
-    report->marked = genes_of_rows(layout->data, report->snapshot->marked, work);
-    report->is_marked = WORK_NEW(work, bool, layout->data->gene_count);
-    if (!allocated(work, NULL))
+    report->marked = genes_of_rows(subset->data, report->snapshot->marked, context);
+    report->is_marked = ALLOCATE(context, bool, subset->data->gene_count);
+    if (!allocated(context, NULL))
         return false;
     for (size_t i = 0; i < report->marked.count; i++)
         report->is_marked[report->marked.genes[i]] = true;
-    report_add_notices(report, report->session->notices);
+    report_add_messages(report, report->session->messages);
     describe_data(&report->base, &report->methods);
     for (const Section *section = sections; section->id; section++)
         if (!report_add_section(report, section))
             return false;
     add_closing_sections(report);
-    add_page(report, layout->data, out);
-    return out->failed ? fail_memory(work) : allocated(work, NULL);
+    add_page(report, subset->data, out);
+    return out->failed ? fail_memory(context) : allocated(context, NULL);
 }
 
-bool report_write(const Session *session, const Snapshot *snapshot, Text *out, Work *work) {
-    Report report = {session, snapshot, analysis_start(&session->source, &snapshot->settings),
-                     .work = work};
+bool report_write(const Session *session, const Snapshot *snapshot, Text *out, Context *context) {
+    Report report = {session, snapshot, analysis_start(&session->experiment, &snapshot->settings),
+                     .context = context};
     bool written = write_all(&report, out);
+    for (size_t i = 0; i < report.told.count; i++)
+        if (report.told.items[i].kind == MESSAGE_WARNING &&
+            !messages_contain(session->messages, report.told.items[i].text))
+            messages_add(&context->messages, report.told.items[i], &context->memory);
     analysis_free(&report.base);
     text_free(&report.contents);
     text_free(&report.body);

@@ -1,8 +1,9 @@
-#include "src/analysis/listed.h"
-#include "src/analysis/selection.h"
+#include "src/stages/data/subset.h"
+#include "src/stages/ranking/listed.h"
+#include "src/stages/ranking/questions.h"
 #include "ui/report/html.h"
 #include "ui/report/writer.h"
-#include "ui/saved/command_line.h"
+#include "ui/session/saved/batch_command.h"
 
 #include <string.h>
 
@@ -12,29 +13,51 @@ typedef struct {
     Report *report;
     const Section *section;
     Analysis analysis;
-    Work work;
-} Part;
+    Context context;
+} Draft;
 
-/* Any other failure is only the part's own, and is forgotten. */
-static bool survives(Part *part) {
-    Failure failure = part->work.failure;
+/* Any other failure is only the section's own, and is forgotten. */
+static bool survives(Draft *draft) {
+    Failure failure = draft->context.failure;
     if (failure == FAILURE_MEMORY || failure == FAILURE_CANCELLED)
-        return fail_like(part->report->work, &part->work);
-    part->work.failure = FAILURE_NONE;
+        return fail_like(draft->report->context, &draft->context);
+    draft->context.failure = FAILURE_NONE;
     return true;
 }
 
-void report_add_notices(Report *report, List notices) {
-    size_t before = report->told.count;
-    for (size_t i = 0; i < notices.count; i++)
-        list_append_once(&report->told, arena_copy(&report->work->memory, notices.items[i]),
-                         report->work);
-    if (report->told.count == before)
+/* Warnings come first and stand apart, so that none is lost among the notices. */
+static void write_messages(Text *page, Messages messages) {
+    for (size_t i = 0; i < messages.count; i++)
+        if (messages.items[i].kind == MESSAGE_WARNING)
+            html_element(page, "p class=warning", "Warning: %s", messages.items[i].text);
+    if (messages_count_kind(messages, MESSAGE_WARNING) == messages.count)
         return;
-    text_add(&report->body, "<ul class=notes>");
-    for (size_t i = before; i < report->told.count; i++)
-        html_element(&report->body, "li", "%s", report->told.items[i]);
-    text_add(&report->body, "</ul>\n");
+    text_add(page, "<ul class=notes>");
+    for (size_t i = 0; i < messages.count; i++)
+        if (messages.items[i].kind != MESSAGE_WARNING)
+            html_element(page, "li", "%s", messages.items[i].text);
+    text_add(page, "</ul>\n");
+}
+
+void report_add_messages(Report *report, Messages messages) {
+    Arena *memory = &report->context->memory;
+    size_t before = report->told.count;
+    for (size_t i = 0; i < messages.count; i++) {
+        Message copy = messages.items[i];
+        copy.text = arena_copy(memory, copy.text);
+        if (copy.kind != MESSAGE_FINDING) /* each section leads with its own */
+            messages_merge(&report->told, (Messages){&copy, 1}, memory);
+    }
+    if (report->told.count > before)
+        write_messages(&report->body,
+                       (Messages){report->told.items + before, report->told.count - before});
+}
+
+/* Many read only the opening findings, so each says whether its section warns. */
+static void flag_warnings(Report *report, size_t count) {
+    if (count > 0)
+        html_element(&report->contents, "dd class=flag", "Read the section’s warning%s first.",
+                     plural(count));
 }
 
 static const TableKind *table_named(const Output *output, const char *name) {
@@ -44,15 +67,16 @@ static const TableKind *table_named(const Output *output, const char *name) {
     return table;
 }
 
-static bool build_table(Part *part, const TableKind *table, Listing *listing) {
+static bool build_table(Draft *draft, const TableKind *table, Listing *listing) {
     *listing = (Listing){0};
-    return table->build(&part->analysis, listing, &part->work) && allocated(&part->work, NULL);
+    return table->build(&draft->analysis, listing, &draft->context) &&
+           allocated(&draft->context, NULL);
 }
 
-static void add_table(Part *part, const TableKind *table, Listing listing) {
-    Report *report = part->report;
-    const Output *output = part->section->output;
-    if (part->section->lists_marks) {
+static void add_table(Draft *draft, const TableKind *table, Listing listing) {
+    Report *report = draft->report;
+    const Output *output = draft->section->output;
+    if (draft->section->lists_marks) {
         listing.rows = report->marked.genes;
         listing.row_count = report->marked.count;
         html_listing(&report->body, &listing, MOST_MARKED_ROWS, NULL, "");
@@ -63,63 +87,66 @@ static void add_table(Part *part, const TableKind *table, Listing listing) {
     bool is_ranking = output == &rank_output && table == output->tables;
     html_element(&report->body, "h3", "%s", table->summary);
     html_listing(&report->body, &listing, MOST_ROWS, is_ranking ? report->is_marked : NULL,
-                 arena_printf(&part->work.memory, "The command below, with --table %s, gives all.",
-                              table->name));
+                 arena_printf(&draft->context.memory,
+                              "The command below, with --table %s, gives all.", table->name));
+    html_glossary(&report->body, &listing, glossary_of(output->command, table->name));
 }
 
 /* Sets the genes of a plot of profiles, and returns its caption; NULL where there are none. */
-static const char *choose_genes(Part *part) {
-    const Dataset *data = analysis_peek(&part->analysis, &dataset_stage);
-    const GeneList *listed = analysis_peek(&part->analysis, &listed_stage);
-    bool marks = part->section->lists_marks;
-    GeneList genes = marks ? part->report->marked : *listed;
+static const char *choose_genes(Draft *draft) {
+    const Dataset *data = analysis_peek(&draft->analysis, &dataset_stage);
+    const GeneList *listed = analysis_peek(&draft->analysis, &listed_stage);
+    bool marks = draft->section->lists_marks;
+    GeneList genes = marks ? draft->report->marked : *listed;
     genes.count = min_size(genes.count, marks ? MOST_PLOTTED : TOP_PLOTTED);
     const char *names;
-    if (genes.count == 0 || !genes_as_text(data, genes, &names, &part->work))
+    if (genes.count == 0 || !genes_as_text(data, genes, &names, &draft->context))
         return NULL;
-    analysis_set(&part->analysis, PARAMETER_GENE, text_value(names));
-    return arena_printf(&part->work.memory, "Replicates and means of the first %zu %s gene%s",
+    analysis_set(&draft->analysis, PARAMETER_GENE, text_value(names));
+    return arena_printf(&draft->context.memory, "Replicates and means of the first %zu %s gene%s",
                         genes.count, marks ? "marked" : "listed", plural(genes.count));
 }
 
-static bool add_figure(Part *part, SectionPlot plot) {
-    Report *report = part->report;
+static bool add_figure(Draft *draft, SectionPlot plot) {
+    Report *report = draft->report;
     const PlotKind *kind = plot.kind;
-    const Layout *layout = analysis_peek(&part->analysis, &layout_stage);
-    if (plot.compares && layout->condition_count < 2)
+    const Subset *subset = analysis_peek(&draft->analysis, &subset_stage);
+    if (plot.compares && subset->condition_count < 2)
         return true;
     const char *caption = plot.caption ? plot.caption : kind->summary;
-    caption = kind == &gene_plot ? choose_genes(part) : caption;
-    const Figure *figure = caption ? plot_build(kind, &part->analysis, &part->work) : NULL;
-    if (!caption || (figure && html_figure(&report->body, figure, caption, &part->work)))
-        return survives(part);
-    if (part->work.failure == FAILURE_SYSTEM)
-        report->no_gnuplot = arena_copy(&report->work->memory, part->work.message);
+    caption = kind == &gene_plot ? choose_genes(draft) : caption;
+    const Figure *figure = caption ? plot_build(kind, &draft->analysis, &draft->context) : NULL;
+    if (!caption || (figure && html_figure(&report->body, figure, caption, &draft->context)))
+        return survives(draft);
+    if (draft->context.failure == FAILURE_SYSTEM)
+        report->no_gnuplot = arena_copy(&report->context->memory, draft->context.reason);
     else
         html_element(&report->body, "p class=\"aside wide\"", "No %s plot: %s.", kind->name,
-                     part->work.message);
-    return survives(part);
+                     draft->context.reason);
+    return survives(draft);
 }
 
-static void add_command(Part *part) {
-    const Output *output = part->section->output;
+static void add_command(Draft *draft) {
+    const Output *output = draft->section->output;
     AUTO_TEXT Text line = {0};
-    command_line_add(&line, (CommandLine){output->command, output->groups, FROM_DATA_NAME, false},
-                     part->report->session, &part->analysis.settings);
-    html_element(&part->report->body, "pre", "%s", text_string(&line));
-    part->report->body.failed |= line.failed;
+    batch_command_add(&line, (BatchCommand){output->command, output->groups, FROM_DATA_NAME, false},
+                      draft->report->session, &draft->analysis.settings);
+    html_element(&draft->report->body, "pre", "%s", text_string(&line));
+    draft->report->body.failed |= line.failed;
 }
 
-static void note_settings(Part *part) {
-    Report *report = part->report;
-    const Analysis *analysis = &part->analysis;
+static void note_settings(Draft *draft) {
+    Report *report = draft->report;
+    const Analysis *analysis = &draft->analysis;
+    Arena *memory = &report->context->memory;
     for (ParameterId id = 1; id < PARAMETER_COUNT; id++) {
         for (size_t slot = 0; slot < analysis->slot_count && !report->is_used[id]; slot++)
             report->is_used[id] = analysis_reads(analysis, analysis_stage_at(analysis, slot), id);
         if (!report->chosen[id] && !parameters[id].unset &&
             value_is_automatic(id, analysis->settings.values[id]) &&
             !value_is_automatic(id, analysis_value(analysis, id)))
-            report->chosen[id] = value_in_words(analysis, id, &report->work->memory);
+            report->chosen[id] = arena_printf(memory, "%s%s", value_in_words(analysis, id, memory),
+                                              analysis_estimated(analysis, id) ? " (auto)" : "");
     }
 }
 
@@ -130,68 +157,74 @@ static void add_heading(Report *report, const Section *section, const char *tag,
     text_printf(&report->body, "<section id=%s>\n<h2>%s</h2>\n", section->id, section->title);
 }
 
-static bool add_results(Part *part, Listing listing) {
-    Report *report = part->report;
-    const Section *section = part->section;
-    const char *finding = section->finding(&part->analysis, &part->work.memory);
+static bool add_results(Draft *draft, Listing listing) {
+    Report *report = draft->report;
+    const Section *section = draft->section;
+    /* They put weights into words, such as "an interaction of genotype and treatment". */
+    if (draft->analysis.settings.values[PARAMETER_DIFFERENCE].text &&
+        section->output == &rank_output &&
+        !analysis_require(&draft->analysis, &questions_stage, &draft->context) && !survives(draft))
+        return false;
+    const char *finding = section->finding(&draft->analysis, &draft->context.memory);
     add_heading(report, section, "dd", finding);
     html_element(&report->body, "p class=lead", "%s", finding);
     for (size_t i = 0; i < MOST_SECTION_TABLES && section->tables[i]; i++) {
         const TableKind *table = table_named(section->output, section->tables[i]);
-        if (i == 0 || build_table(part, table, &listing))
-            add_table(part, table, listing);
+        if (i == 0 || build_table(draft, table, &listing))
+            add_table(draft, table, listing);
         else
             html_element(&report->body, "p class=aside", "No %s table: %s.", table->name,
-                         part->work.message);
-        if (!survives(part))
+                         draft->context.reason);
+        if (!survives(draft))
             return false;
     }
     if (!section->lists_marks)
-        add_command(part);
+        add_command(draft);
     if (section->describe)
-        section->describe(&part->analysis, &report->methods);
-    note_settings(part);
-    List notices = {0};
-    analysis_notices(&part->analysis, NULL, &notices, &part->work);
-    for (size_t i = 0; i < part->work.notice_count; i++)
-        if (!strstr(finding, part->work.notices[i]))
-            list_append_once(&notices, part->work.notices[i], &part->work);
-    report_add_notices(report, notices);
+        section->describe(&draft->analysis, &report->methods);
+    note_settings(draft);
+    Messages messages = {0};
+    analysis_messages(&draft->analysis, NULL, &messages, &draft->context);
+    messages_merge(&messages, draft->context.messages, &draft->context.memory);
+    size_t warned = messages_count_kind(report->told, MESSAGE_WARNING);
+    report_add_messages(report, messages);
+    flag_warnings(report, messages_count_kind(report->told, MESSAGE_WARNING) - warned);
     text_add(&report->body, "<div class=figures>\n");
     for (size_t i = 0; i < MOST_SECTION_PLOTS && section->plots[i].kind && !report->no_gnuplot; i++)
-        if (!add_figure(part, section->plots[i]))
+        if (!add_figure(draft, section->plots[i]))
             return false;
     text_add(&report->body, "</div>\n");
     return true;
 }
 
-static bool add_reason(Part *part) {
-    const char *reason = part->work.message;
-    if (!survives(part))
+static bool add_reason(Draft *draft) {
+    const char *reason = draft->context.reason;
+    if (!survives(draft))
         return false;
-    add_heading(part->report, part->section, "dd class=aside", "Not done; the section says why.");
-    html_element(&part->report->body, "p", "Not done: %s.", reason);
-    work_notice(part->report->work, "%s: not done: %s", part->section->title, reason);
+    add_heading(draft->report, draft->section, "dd class=aside", "Not done; the section says why.");
+    html_element(&draft->report->body, "p", "Not done: %s.", reason);
+    add_notice(draft->report->context, "%s: not done: %s", draft->section->title, reason);
     return true;
 }
 
 bool report_add_section(Report *report, const Section *section) {
     Settings settings = report->snapshot->settings;
-    if (section->prepare && !section->prepare(report->snapshot, &settings))
+    if ((section->needs_sets && report->session->experiment.sets.count == 0) ||
+        (section->prepare && !section->prepare(report->snapshot, &settings)))
         return true;
-    Part part = {report, section, .work = {.job = report->work->job}};
-    analysis_share(&part.analysis, &report->base);
-    analysis_apply(&part.analysis, &settings);
+    Draft draft = {report, section, .context = {.job = report->context->job}};
+    analysis_share(&draft.analysis, &report->base);
+    analysis_apply(&draft.analysis, &settings);
     Listing listing;
-    const Layout *layout = analysis_peek(&report->base, &layout_stage);
-    bool supported = !section->needs_times || layout->time_count > 1 ||
-                     fail(&part.work, FAILURE_DATA, "a profile needs at least two times");
-    supported =
-        supported && build_table(&part, table_named(section->output, section->tables[0]), &listing);
-    bool done = supported ? add_results(&part, listing) : add_reason(&part);
+    const Subset *subset = analysis_peek(&report->base, &subset_stage);
+    bool supported = !section->needs_times || subset->time_count > 1 ||
+                     fail(&draft.context, FAILURE_DATA, "a profile needs at least two times");
+    supported = supported &&
+                build_table(&draft, table_named(section->output, section->tables[0]), &listing);
+    bool done = supported ? add_results(&draft, listing) : add_reason(&draft);
     text_add(&report->body, "</section>\n");
-    done = done && allocated(report->work, &part.work.memory);
-    analysis_free(&part.analysis);
-    work_free(&part.work);
+    done = done && allocated(report->context, &draft.context.memory);
+    analysis_free(&draft.analysis);
+    context_free(&draft.context);
     return done;
 }

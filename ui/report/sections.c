@@ -1,17 +1,22 @@
 #include "ui/report/sections.h"
 
-#include "src/analysis/comparison.h"
-#include "src/analysis/discoveries.h"
-#include "src/analysis/listed.h"
-#include "src/analysis/patterns.h"
-#include "src/analysis/ranking.h"
-#include "src/analysis/selection.h"
-#include "src/analysis/variance.h"
-#include "src/analysis/wald.h"
+#include "src/design/brief.h"
+#include "src/methods/false_discoveries/verdict.h"
+#include "src/methods/variance/disagreement.h"
+#include "src/stages/data/subset.h"
+#include "src/stages/false_discoveries/stages.h"
+#include "src/stages/linear/changes.h"
+#include "src/stages/ranking/comparison.h"
+#include "src/stages/ranking/few_subjects.h"
+#include "src/stages/ranking/listed.h"
+#include "src/stages/ranking/patterns.h"
+#include "src/stages/ranking/ranking.h"
+#include "src/stages/variance/stages.h"
+#include "src/stages/wald/stages.h"
+#include "ui/report/claim.h"
+#include "ui/report/gene_sets.h"
 
 #include <string.h>
-
-static const double Q_LEVEL = 0.05;
 
 static bool ranks_by_wald(const Settings *settings) {
     return statistic_is_wald((StatisticId)settings->values[PARAMETER_STATISTIC].number);
@@ -43,9 +48,9 @@ static bool prepare_comparison(const Snapshot *snapshot, Settings *settings) {
 
 static const char *statistic_in_words(const Analysis *analysis) {
     /* Without replicates there is no MB. */
-    if (analysis_reads(analysis, &ranking_stage, PARAMETER_NOISE_VARIANCE))
+    if (ranks_without_replicates(analysis))
         return "T²";
-    return statistic_words[(size_t)analysis_value(analysis, PARAMETER_STATISTIC).number].brief;
+    return statistic_words[statistic_in_use(analysis)].brief;
 }
 
 static const char *comparison_finding(const Analysis *analysis, Arena *memory) {
@@ -68,21 +73,41 @@ static const char *ranking_finding(const Analysis *analysis, Arena *memory) {
     const Ranking *ranking = analysis_peek(analysis, &ranking_stage);
     const Significance *tests = analysis_peek(analysis, &significance_stage);
     const GeneList *listed = analysis_peek(analysis, &listed_stage);
-    size_t found = 0;
-    for (size_t gene = 0; tests->q && gene < ranking->data->gene_count; gene++)
-        found += tests->q[gene] <= Q_LEVEL;
+    size_t found = tests->q ? count_called(tests->q, ranking->data->gene_count) : 0;
     const char *tested =
-        tests->q ? arena_printf(memory, "%zu ha%s q ≤ %g", found, found == 1 ? "s" : "ve", Q_LEVEL)
+        tests->q ? arena_printf(memory, "%zu ha%s q ≤ %g", found, found == 1 ? "s" : "ve", USUAL_Q)
                  : "there is no test";
-    if (wald_least_q(analysis) > Q_LEVEL)
+    const QFloor *floor = analysis_peek(analysis, &q_floor_stage);
+    if (floor && floor->least_q > 0)
         tested = arena_printf(
-            memory, "there are too few rearrangements of the subjects for any q below %.2g",
-            wald_least_q(analysis));
-    return arena_printf(memory, "%zu genes are ranked by %s, and %s.%s", ranking->ranked,
-                        statistic_in_words(analysis), tested,
+            memory, "%sthere are too few rearrangements of the subjects for any q below %.2g",
+            floor->least_q <= USUAL_Q ? arena_printf(memory, "%s; ", tested) : "", floor->least_q);
+    AUTO_TEXT Text claim = {0};
+    add_claim(&claim, analysis, false);
+    return arena_printf(memory, "Which genes %s? %zu genes are ranked by %s, and %s.%s",
+                        text_string(&claim), ranking->ranked, statistic_in_words(analysis), tested,
                         listed->count < ranking->data->gene_count
                             ? arena_printf(memory, " The filters list %zu.", listed->count)
                             : "");
+}
+
+static const char *changes_finding(const Analysis *analysis, Arena *memory) {
+    const TimeChanges *changes = analysis_peek(analysis, &time_changes_stage);
+    const Dataset *data = analysis_peek(analysis, &dataset_stage);
+    ChangeLimits limits = change_limits(&analysis->settings);
+    size_t count = changes->contrasts.count, genes = 0;
+    for (size_t gene = 0; gene < data->gene_count; gene++) {
+        bool passes = false;
+        for (size_t i = gene * count; i < (gene + 1) * count; i++)
+            passes |= passes_limits(limits, changes->change[i], changes->q_values[i]);
+        genes += passes;
+    }
+    return arena_printf(
+        memory,
+        "Tested one time after another by the linear model, %zu gene%s up or down at some time (q "
+        "≤ %g%s).",
+        genes, genes == 1 ? " is" : "s are", limits.most_q,
+        limits.least_size > 0 ? arena_printf(memory, ", by %g or more", limits.least_size) : "");
 }
 
 static const char *marked_finding(const Analysis *analysis, Arena *memory) {
@@ -93,9 +118,8 @@ static const char *marked_finding(const Analysis *analysis, Arena *memory) {
 
 static const char *patterns_finding(const Analysis *analysis, Arena *memory) {
     const Grouping *grouping = analysis_peek(analysis, &grouping_stage);
-    return arena_printf(memory, "%s, by %s, in %zu group%s of like shape.",
-                        grouping->inspected->title, statistic_in_words(analysis),
-                        grouping->groups.count, plural(grouping->groups.count));
+    return arena_printf(memory, "%s, by %s, %s.", grouping->inspected->title,
+                        statistic_in_words(analysis), grouping_in_words(grouping, memory));
 }
 
 static const char *discoveries_finding(const Analysis *analysis, Arena *memory) {
@@ -105,14 +129,23 @@ static const char *discoveries_finding(const Analysis *analysis, Arena *memory) 
 }
 
 static const char *variance_finding(const Analysis *analysis, Arena *memory) {
-    const DengResults *results = analysis_peek(analysis, &variance_classes_stage);
+    const VarianceResults *results = analysis_peek(analysis, &variance_classes_stage);
     size_t conditions = results->curves->condition_count, genes = results->curves->gene_count;
-    if (conditions < 2 || !results->classes)
-        return arena_printf(memory, "How the spread σ(t) among %zu genes changes over time.",
+    const char *of = results->curves->level == GENE_LEVEL_KEEP ? "" : "the responses of ";
+    if (conditions < 2)
+        return arena_printf(memory, "How the spread σ(t) among %s%zu genes changes over time.", of,
                             genes);
     size_t classes = results->classes->class_count;
-    return arena_printf(memory, "By the spread σ(t) among %zu genes, %zu conditions form %zu %s.",
-                        genes, conditions, classes, classes == 1 ? "class" : "classes");
+    const char *disagreement = variance_disagreement(results, memory);
+    return arena_printf(
+        memory,
+        "By the spread σ(t) among %s%zu genes, %zu conditions form %zu %s under the %s.%s%s", of,
+        genes, conditions, classes, classes == 1 ? "class" : "classes",
+        compare_in_words(results->by),
+        classes > 1 && results->by != COMPARE_BY_REPLICATES
+            ? " Only replicates can show that the conditions differ, and not just their samples."
+            : "",
+        disagreement ? arena_printf(memory, " Here %s.", disagreement) : "");
 }
 
 const Section sections[] = {
@@ -122,10 +155,15 @@ const Section sections[] = {
      .finding = ranking_finding, .prepare = prepare_bayes, .describe = describe_ranking},
     {"marked", "Marked genes", &rank_output, .tables = {"genes"}, .plots = {{.kind = &gene_plot}},
      .finding = marked_finding, .prepare = prepare_marked, .lists_marks = true},
+    {"changes", "Changes at each time", &changes_output, .tables = {"counts"},
+     .plots = {{.kind = &up_and_down_plot}, {.kind = &volcano_plot}, {.kind = &ma_plot}},
+     .finding = changes_finding, .prepare = prepare_bayes, .needs_times = true},
     {"patterns", "Patterns", &patterns_output, .tables = {"groups", "patterns"},
      .plots = {{.kind = &shapes_plot},
                {.kind = &heat_map_plot, .caption = "The same genes as a heat map"}},
      .finding = patterns_finding, .describe = describe_patterns, .needs_times = true},
+    {"sets", "Gene sets", &enrich_output, .tables = {"best"}, .plots = {{.kind = &sets_plot}},
+     .finding = gene_sets_finding, .describe = describe_gene_sets, .needs_sets = true},
     {"wald", "Robust Wald score", &rank_output, .tables = {"genes", "thresholds"},
      .plots = {{.kind = &gene_plot}, {.kind = &sam_plot}, {.kind = &null_plot}},
      .finding = ranking_finding, .prepare = prepare_wald, .describe = describe_ranking},
@@ -133,7 +171,7 @@ const Section sections[] = {
      .plots = {{.kind = &compare_plot}}, .finding = comparison_finding,
      .prepare = prepare_comparison},
     {"discoveries", "False discoveries", &discoveries_output, .tables = {"estimates", "genes"},
-     .plots = {{.kind = &fc_plot}}, .finding = discoveries_finding,
+     .plots = {{.kind = &fc_adjusted_plot}}, .finding = discoveries_finding,
      .describe = describe_discoveries},
     {"variance", "Variance functions", &variance_output, .tables = {"fits", "tests"},
      .plots = {{.kind = &sigma_plot},

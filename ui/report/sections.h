@@ -1,10 +1,10 @@
 /* The table of the report's sections. */
 #pragma once
 
-#include "plots/kind.h"
-#include "ui/outputs/output.h"
+#include "plots/figures/kinds.h"
 #include "ui/report/methods.h"
-#include "ui/session.h"
+#include "ui/session/session.h"
+#include "ui/tables/outputs.h"
 
 enum { MOST_SECTION_TABLES = 3, MOST_SECTION_PLOTS = 4 };
 
@@ -29,6 +29,7 @@ typedef struct {
     bool (*prepare)(const Snapshot *snapshot, Settings *settings);
     void (*describe)(const Analysis *analysis, Methods *methods);
     bool needs_times; /* its table can be built at one time, but then says nothing */
+    bool needs_sets;  /* it is left out where none are loaded */
     bool lists_marks; /* its table and its plot have the marked genes, not the best */
 } Section;
 

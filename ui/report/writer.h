@@ -6,21 +6,21 @@
 typedef struct {
     const Session *session;
     const Snapshot *snapshot;
-    Analysis base; /* has the data set and the layout */
+    Analysis base; /* has the data set and the subset */
     GeneList marked;
     bool *is_marked; /* one a gene */
 
     Text contents, body; /* HTML */
     Methods methods;
-    List told;                           /* notices that are in the page already */
+    Messages told;                       /* those that are in the page already */
     const char *chosen[PARAMETER_COUNT]; /* what each automatic setting came to */
     bool is_used[PARAMETER_COUNT];
     const char *no_gnuplot; /* why not, once it has failed to start */
-    Work *work;
+    Context *context;
 } Report;
 
 /* A section that the data do not support only says why. False if the whole report must stop. */
 MUST_CHECK bool report_add_section(Report *report, const Section *section);
 
-/* Lists those of the notices that have not been told. */
-void report_add_notices(Report *report, List notices);
+/* Lists those of the messages that have not been told. */
+void report_add_messages(Report *report, Messages messages);

@@ -1,26 +1,15 @@
-/* The tables of simulation models, and of studies that repeat the papers' simulations. */
+/* A study that repeats a paper's simulations: one row of the table in studies.c. */
 #pragma once
 
-#include "plots/figure.h"
+#include "plots/description/figure.h"
 #include "src/base/listing.h"
-#include "src/methods/simulation.h"
-
-typedef struct {
-    const char *name; /* a public name */
-    const char *summary;
-    SimulationModel *simulate;
-} Model;
-
-extern const Model models[]; /* ends with {0} */
-
-/* NULL where there is none. */
-const Model *model_named(const char *name);
+#include "src/simulation/simulation.h"
 
 /* A count of 0 asks for the paper's own. */
 typedef struct {
     size_t runs, genes, draws;
     uint64_t seed;
-} StudyCall;
+} StudyRequest;
 
 enum { MOST_STUDY_TABLES = 8 };
 
@@ -33,11 +22,7 @@ typedef struct {
 typedef struct {
     const char *name; /* a public name */
     const char *summary;
-    bool (*run)(StudyCall call, StudyTables *result, Work *work);
+    bool (*run)(StudyRequest request, StudyTables *result, Context *context);
     /* For an OUT that is a picture. May be NULL. */
-    Figure *(*plot)(const StudyTables *result, Work *work);
-} Study;
-
-extern const Study *const studies[]; /* ends with NULL */
-
-extern const Study tai_speed_study, guo_tables, deller_study, deller_sweep_study, deng_study;
+    Figure *(*plot)(const StudyTables *result, Context *context);
+} StudyKind;

@@ -2,14 +2,16 @@
 #include "ui/tui/explorer.h"
 
 #include "src/base/clock.h"
-#include "ui/tui/chooser.h"
+#include "ui/tui/actions/keys.h"
+#include "ui/tui/actions/opening.h"
+#include "ui/tui/actions/plotting.h"
+#include "ui/tui/actions/start_screen.h"
 #include "ui/tui/frame.h"
-#include "ui/tui/keys.h"
-#include "ui/tui/opening.h"
-#include "ui/tui/plotting.h"
-#include "ui/tui/signals.h"
-#include "ui/tui/terminal.h"
+#include "ui/tui/runtime/signals.h"
+#include "ui/tui/runtime/terminal.h"
 
+#include "ui/tui/recovery/recovery.h"
+#include "ui/tui/registry.h"
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -31,28 +33,29 @@ static bool is_computing(const App *app) {
     return app->document && worker_is_busy(app->document->results.worker);
 }
 
-static bool has_errand_to_finish(const App *app) {
-    const Errand *errand = errands_waiting(app->errands);
-    while (errand && !errand->must_finish)
-        errand = errand->next;
-    return errand != NULL;
+static bool has_task_to_finish(const App *app) {
+    const Task *task = task_queue_waiting(app->tasks);
+    while (task && !task->must_finish)
+        task = task->next;
+    return task != NULL;
 }
 
-static void finish_errands(App *app) {
-    for (Errand *errand; (errand = errands_take_finished(app->errands));) {
-        if (!errand->succeeded) {
-            app_complain(app, "%s", errand->work.message);
+static void finish_tasks(App *app) {
+    for (Task *task; (task = task_queue_take_finished(app->tasks));) {
+        if (!task->succeeded) {
+            app_complain(app, "%s", task->context.reason);
             /* Nobody should leave believing that a file was written. */
-            app->quitting &= !errand->must_finish;
+            app->quitting &= !task->must_finish;
         }
-        if (errand->finish)
-            errand->finish(app, errand);
-        errand_free(errand);
+        if (task->finish)
+            task->finish(app, task);
+        task_free(task);
     }
 }
 
-static void collect(App *app) {
-    finish_errands(app);
+static void collect(App *app, Recovery *recovery) {
+    finish_tasks(app);
+    recovery_follow(app, recovery);
     if (!app->document)
         return;
     results_collect(&app->document->results);
@@ -76,14 +79,14 @@ static int follow_signals(void) {
 }
 
 /* True if there may be more, which ncurses has read and poll() would not see. */
-static bool take_events(App *app, Pace *pace) {
+static bool take_events(App *app, Recovery *recovery, Pace *pace) {
     Event event;
     for (int taken = 0; taken < MOST_EVENTS_A_FRAME; taken++) {
         if (!input_next(&event))
             return false;
         pace->asked_at = fmin(pace->asked_at, clock_milliseconds());
         keys_take(app, &event);
-        collect(app);
+        collect(app, recovery);
     }
     return true;
 }
@@ -100,66 +103,73 @@ static int draw_if_due(App *app, Pace *pace) {
             return (int)ceil(due - now);
     }
     *pace = (Pace){NAN, now};
-    bool is_waiting = is_computing(app) || errands_waiting(app->errands);
+    bool is_waiting = is_computing(app) || task_queue_waiting(app->tasks);
     frame_draw(app);
     return is_waiting ? PROGRESS_MILLISECONDS : -1;
 }
 
-static int run_loop(App *app) {
+static int run_loop(App *app, Recovery *recovery) {
     Pace pace = {NAN, 0};
     for (;;) {
         int ending = follow_signals();
         if (ending)
             return ending;
-        collect(app);
-        bool more_events = take_events(app, &pace);
-        if (app->outcome->failure || (app->quitting && !has_errand_to_finish(app)))
+        collect(app, recovery);
+        bool more_events = take_events(app, recovery, &pace);
+        if (app->outcome->failure || (app->quitting && !has_task_to_finish(app)))
             return 0;
-        int timeout = draw_if_due(app, &pace);
+        int timeout = draw_if_due(app, &pace), patience = recovery_patience(recovery);
+        if (timeout < 0 || (patience >= 0 && patience < timeout))
+            timeout = patience;
         struct pollfd sources[] = {{terminal_descriptor(), POLLIN, 0},
-                                   {wake_descriptor(), POLLIN, 0}};
+                                   {wake_descriptor(), POLLIN, 0},
+                                   {live_plot_descriptor(app), POLLIN, 0}};
         poll(sources, COUNT_OF(sources), more_events ? 0 : timeout);
         if (sources[0].revents & (POLLHUP | POLLERR | POLLNVAL))
             return SIGHUP;
     }
 }
 
-static bool read_options(const Call *call, App *app, Work *work) {
+static bool read_options(const CommandLine *command_line, App *app, Context *context) {
     static const char *const graphics[] = {"auto", "window", "kitty", "sixel", "text", NULL};
-    const char *names[VIEW_COUNT + 1] = {0};
-    for (size_t i = 0; i < VIEW_COUNT; i++)
-        names[i] = views[i]->name;
     size_t choice;
-    if (!call_choice(call, OPTION_VIEW, names, &choice, work) ||
-        !call_choice(call, OPTION_GRAPHICS, graphics, &choice, work))
+    if (!option_choice(command_line, OPTION_VIEW, view_names, &choice, context) ||
+        !option_choice(command_line, OPTION_GRAPHICS, graphics, &choice, context))
         return false;
     app->graphics = (Graphics)choice;
     return true;
 }
 
-bool explore(const Call *call, Work *work) {
-    App app = {.call = call, .outcome = work};
-    if (!read_options(call, &app, work) || !signals_start(terminal_rescue, work) ||
-        !terminal_open(work))
+bool explore(const CommandLine *command_line, Context *context) {
+    App app = {.views = views,
+               .action_groups = action_groups,
+               .command_line = command_line,
+               .outcome = context};
+    if (!read_options(command_line, &app, context) || !signals_start(terminal_rescue, context) ||
+        !terminal_open(context))
         return false;
     input_start();
-    app.errands = errands_start(work);
+    app.tasks = task_queue_start(context);
     int ending = 0;
-    if (app.errands) {
-        chooser_start(&app);
-        ending = run_loop(&app);
+    Recovery recovery = {0};
+    if (app.tasks) {
+        open_at_start(&app);
+        ending = run_loop(&app, &recovery);
     }
     terminal_close();
     input_stop();
-    bool closed = !app.errands || app_close_document(&app);
+    bool closed = !app.tasks || task_queue_drop(app.tasks);
+    recovery_end(&app, &recovery, !ending && !context->failure);
+    closed = closed && (!app.tasks || app_close_document(&app));
     if (ending)
         signals_die_of(ending);
     if (!closed)
-        _exit(work->failure ? EXIT_FAILURE : EXIT_SUCCESS); /* a thread is stuck in a read */
+        _exit(context->failure ? EXIT_FAILURE : EXIT_SUCCESS); /* a thread is stuck in a read */
     if (app.guide.close)
         app.guide.close(&app);
-    if (app.errands)
-        errands_stop(app.errands);
+    if (app.tasks)
+        task_queue_stop(app.tasks);
     text_free(&app.message);
-    return work->failure == FAILURE_NONE;
+    arena_free(&recovery.memory);
+    return context->failure == FAILURE_NONE;
 }

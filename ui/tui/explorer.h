@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/call.h"
+#include "ui/session/command_line.h"
 
 /* Runs the explorer until the user quits. Ended by a signal, it cleans up and dies of it. */
-MUST_CHECK bool explore(const Call *call, Work *work);
+MUST_CHECK bool explore(const CommandLine *command_line, Context *context);

@@ -1,27 +1,55 @@
 #include "ui/tui/frame.h"
 
-#include "src/analysis/selection.h"
 #include "src/base/clock.h"
 #include "src/base/file.h"
-#include "ui/tui/keys.h"
-#include "ui/tui/knobs.h"
-#include "ui/tui/overlays.h"
+#include "src/stages/data/subset.h"
+#include "ui/tui/help/key_bar.h"
+#include "ui/tui/help/notes.h"
+#include "ui/tui/state/overlay.h"
+#include "ui/tui/widgets/knob_bar.h"
+#include "ui/tui/widgets/message_strips.h"
 
 #include <string.h>
 
-enum { WIDEST_FILE_NAME = 28, MOST_MESSAGE_ROWS = 5, WIDEST_PARAGRAPH = 72 };
-
-/* This notice is not worth a row of every view. */
-static const char NOTHING_DONE[] = "--transform auto chose none";
-static const char MORE_NOTES[] = "… i all, Esc hide";
+enum { WIDEST_FILE_NAME = 28, WIDEST_PARAGRAPH = 72, ROOM_FOR_MEANING = 28 };
 
 /* Work that is done sooner than this would only make the progress flicker. */
 static const double PROGRESS_AFTER_MILLISECONDS = 100;
+
+static const char BETWEEN[] = " · ";
+
+/* The last facts go where there is no room, as half of one says nothing. */
+static void draw_whole_facts(Rect line, TextInk ink, Text *facts) {
+    for (size_t at = facts->length; at > 0 && screen_width(text_string(facts)) > line.width; at--)
+        if (strncmp(facts->bytes + at, BETWEEN, strlen(BETWEEN)) == 0)
+            facts->bytes[facts->length = at] = '\0';
+    draw_text(&line, ink, text_string(facts));
+}
+
+static void click_warnings(App *app, int argument, int y, int x) {
+    (void)argument;
+    (void)y;
+    (void)x;
+    notes_open(app);
+}
+
+static void draw_warning_count(App *app, Rect *line) {
+    DIMMING_SCOPE;
+    AUTO_CONTEXT Context context = {0};
+    size_t count = messages_count_kind(app_messages(app, &context), MESSAGE_WARNING);
+    if (count == 0)
+        return;
+    const char *text = arena_printf(&context.memory, " %zu warning%s (i) ", count, plural(count));
+    Rect corner = cut_right(line, screen_width(text));
+    app_hot_spot(app, corner, click_warnings, 0);
+    draw_text(&corner, INK_NOTICE | INK_BOLD, text);
+}
 
 static void draw_title(App *app, Rect line) {
     draw_text(&line, INK_ACCENT | INK_BOLD, " genetempo  ");
     if (!app->document)
         return;
+    draw_warning_count(app, &line);
     AUTO_TEXT Text facts = {0};
     size_t marks = app->document->mark_count;
     if (marks > 0) {
@@ -32,103 +60,129 @@ static void draw_title(App *app, Rect line) {
     }
     if (app_data(app))
         dataset_add_summary(&facts, app_data(app));
-    const char *name = path_name(app->document->session.source.name);
+    const char *name = path_name(app->document->session.experiment.name);
     int room = max_int(WIDEST_FILE_NAME / 2, line.width - screen_width(text_string(&facts)) - 2);
     draw_cell(&line, min_int(screen_width(name), room), ALIGN_LEFT, INK_BOLD, name);
-    draw_printf(&line, INK_PLAIN, "  %s", text_string(&facts));
+    draw_text(&line, INK_PLAIN, "  ");
+    draw_whole_facts(line, INK_PLAIN, &facts);
 }
 
 static void click_tab(App *app, int view, int y, int x) {
     (void)y;
     (void)x;
-    app_show_view(app, (size_t)view);
+    app_show_view(app, (ViewId)view);
 }
 
 static void draw_tabs(App *app, Rect line) {
     for (size_t i = 0; i < VIEW_COUNT; i++) {
-
         bool shown = i == app->view;
         Rect tab = line;
         draw_printf(&line, shown ? INK_REVERSE | INK_BOLD : INK_PLAIN,
-                    shown ? "[%zu %s]" : " %zu %s", i + 1, views[i]->title);
+                    shown ? "[%zu %s]" : " %zu %s", i + 1, app->views[i]->title);
         cut_left(&line, !shown && i + 1 != app->view);
         tab.width -= line.width;
         app_hot_spot(app, tab, click_tab, (int)i);
     }
 }
 
-static const Errand *visible_errand(const App *app) {
-    const Errand *errand = errands_waiting(app->errands);
-    while (errand && !errand->title)
-        errand = errand->next;
-    return errand;
+static bool has_result(const App *app) {
+    const Results *results = &app->document->results;
+    return results_has(results, results->wanted.stages[0]);
 }
 
-static void draw_status(App *app, Rect line) {
-    const Results *results = &app->document->results;
-    const Errand *errand = visible_errand(app);
+/* The first `length` bytes of a finding, as a sentence. */
+static void add_sentence(Text *sentence, const char *finding, size_t length) {
+    for (size_t i = 0; i < length; i++)
+        if (finding[i] != OPTIONAL_CLAUSE[0])
+            text_add_char(sentence, finding[i]);
+    if (length > 0 && finding[length - 1] != '.')
+        text_add_char(sentence, '.');
+}
+
+static void draw_finding(App *app, Rect *area) {
+    if (!app_view(app)->finding)
+        return;
+    DIMMING_SCOPE;
     AUTO_TEXT Text text = {0};
-    if (app_view(app)->status && app_result(app, results->wanted.stages[0], NULL))
+    AUTO_TEXT Text sentence = {0};
+    if (app_view(app)->draws_alone || has_result(app))
+        app_view(app)->finding(app, &text);
+    const char *finding = text_string(&text);
+    add_sentence(&sentence, finding, text.length);
+    for (size_t at = text.length;
+         at-- > 0 && screen_width(text_string(&sentence)) >= area->width;) {
+        if (finding[at] == OPTIONAL_CLAUSE[0]) {
+            text_clear(&sentence);
+            add_sentence(&sentence, finding, at);
+        }
+    }
+    int rows = draw_wrapped((Rect){.width = area->width - 1}, 0, INK_BOLD, text_string(&sentence));
+    Rect lines = cut_top(area, max_int(rows, 1));
+    cut_left(&lines, 1);
+    draw_wrapped(lines, 0, INK_BOLD, text_string(&sentence));
+}
+
+static void draw_meaning(App *app, Rect line) {
+    if (app_knobs(app).count > 0)
+        draw_printf(&line, INK_DIM, "  %s", parameters[app->knob].meaning);
+}
+
+/* Returns the columns that it would like. */
+static int draw_view_status(App *app, Rect *line) {
+    DIMMING_SCOPE;
+    AUTO_TEXT Text text = {0};
+    if (app_view(app)->status && has_result(app))
         app_view(app)->status(app, &text);
-    const char *gap = text.length > 0 ? " · " : "";
-    Rect busy = line;
-    cut_left(&busy, min_int(screen_width(text_string(&text)) + 1, line.width - 30));
-    draw_printf(&line, INK_PLAIN, " %s", text_string(&text));
-    if (errand)
-        draw_printf(&busy, INK_NOTICE, "%s%s… Esc cancels ", gap, errand->title);
-    else if (worker_is_busy(results->worker) &&
-             clock_milliseconds() - results->requested_at > PROGRESS_AFTER_MILLISECONDS)
+    cut_left(line, 1);
+    draw_whole_facts(*line, INK_PLAIN, &text);
+    int width = screen_width(text_string(&text));
+    cut_left(line, width);
+    return width;
+}
+
+/* A list that is cut short must not pass for all that was done. */
+static void draw_recomputed(Rect line, const char *gap, const char *trace) {
+    AUTO_TEXT Text text = {0};
+    size_t length = strlen(trace);
+    text_printf(&text, "%srecomputed: %s", gap, trace);
+    while (length-- > 0 && screen_width(text_string(&text)) > line.width) {
+        if (trace[length] == ',' || strncmp(trace + length, BETWEEN, strlen(BETWEEN)) == 0) {
+            text_clear(&text);
+            text_printf(&text, "%srecomputed: %.*s …", gap, (int)length, trace);
+        }
+    }
+    draw_text(&line, INK_DIM, text_string(&text));
+}
+
+/* With `explains`, the knob's meaning has no line of its own, and takes this one when it can. */
+static void draw_status(App *app, Rect line, bool explains) {
+    const Results *results = &app->document->results;
+    const Task *task = app_visible_task(app);
+    bool is_busy = worker_is_busy(results->worker);
+    bool is_slow =
+        is_busy && clock_milliseconds() - results->requested_at > PROGRESS_AFTER_MILLISECONDS;
+    if (explains && app->knob_is_new && !task && !is_slow) {
+        draw_meaning(app, line);
+        return;
+    }
+    Rect whole = line, busy = line;
+    int width = draw_view_status(app, &line);
+    const char *gap = width > 0 ? " · " : "";
+    cut_left(&busy, min_int(width + 1, busy.width - 30));
+    if (task)
+        draw_printf(&busy, INK_NOTICE, "%s%s… Esc cancels ", gap, task->title);
+    else if (is_slow)
         draw_printf(&busy, INK_NOTICE, "%sstale: working %d%% ", gap,
                     worker_percent(results->worker));
-    else if (results->trace.text[0])
-        draw_printf(&line, INK_DIM, "%srecomputed: %s", gap, results->trace.text);
-    else if (worker_is_busy(results->worker))
+    else if (app->has_changed && results->report.trace[0])
+        draw_recomputed(line, gap, results->report.trace);
+    else if (is_busy)
         draw_printf(&line, INK_DIM, "%sworking", gap);
+    else if (explains && width == 0)
+        draw_meaning(app, whole);
 }
 
-List app_notices(App *app, Work *work) {
-    const Document *document = app->document;
-    const Results *results = &document->results;
-    List notices = {0};
-    for (size_t i = 0; i < document->work.notice_count; i++)
-        list_append_once(&notices, document->work.notices[i], work);
-    for (size_t i = 0; i < results->wanted.count; i++) {
-        const Stage *stage = results->wanted.stages[i];
-        const Analysis *analysis = results_holding(results, stage, NULL);
-        analysis_notices(analysis ? analysis : &results->current, stage, &notices, work);
-    }
-    return notices;
-}
-
-/* Cuts a paragraph of at most `most_rows` off the bottom of the area; false if it was cut short. */
-static bool draw_strip(Rect *area, int most_rows, Ink ink, const char *sign, const char *text) {
-    int rows = draw_wrapped((Rect){.width = area->width - 3}, 0, ink, text);
-    Rect strip = cut_bottom(area, min_int(rows, most_rows));
-    draw_fill(strip, INK_PLAIN, " ");
-    Rect margin = cut_left(&strip, 3);
-    draw_text(&margin, ink | INK_BOLD, sign);
-    draw_wrapped(strip, 0, ink, text);
-    return rows <= most_rows;
-}
-
-static void draw_notices(App *app, Rect *area) {
-    AUTO_WORK Work work = {0};
-    AUTO_TEXT Text text = {0};
-    List notices = app_notices(app, &work);
-    /* The latest are about what is on the screen, so they come first. */
-    for (size_t i = notices.count; i-- > 0;)
-        if (app->view == VIEW_DATA ||
-            strncmp(notices.items[i], NOTHING_DONE, strlen(NOTHING_DONE)) != 0)
-            text_printf(&text, "%s%s", text.length > 0 ? " · " : "", notices.items[i]);
-    Rect last = *area;
-    last = cut_bottom(&last, 1);
-    if (draw_strip(area, max_int(area->height / 8, 2), INK_NOTICE, " i", text_string(&text)))
-        return;
-    Rect corner = cut_right(&last, screen_width(MORE_NOTES));
-    draw_text(&corner, INK_NOTICE | INK_BOLD, MORE_NOTES);
-}
-
-static void draw_centred(Rect area, const char *heading, Ink ink, const char *text) {
+static void draw_centred(Rect area, const char *heading, TextInk ink, const char *text) {
     cut_left(&area, max_int(1, (area.width - WIDEST_PARAGRAPH) / 2));
     area.width = min_int(area.width, WIDEST_PARAGRAPH);
     cut_top(&area, (area.height - 2 - draw_wrapped((Rect){.width = area.width}, 0, ink, text)) / 2);
@@ -138,36 +192,48 @@ static void draw_centred(Rect area, const char *heading, Ink ink, const char *te
 }
 
 static void draw_view(App *app, Rect area) {
+    DIMMING_SCOPE;
     const Results *results = &app->document->results;
-    const Work *failure = results_failure(results);
-    bool can_draw = app_view(app)->draws_alone || app_result(app, results->wanted.stages[0], NULL);
+    const Context *failure = results_failure(results);
+    bool can_draw = app_view(app)->draws_alone || has_result(app);
+    bool has_failed = failure && !app->choosing_view;
     if (failure && can_draw)
-        draw_strip(&area, MOST_MESSAGE_ROWS, INK_ERROR, " !", failure->message);
-    else if (!app->notices_hidden)
-        draw_notices(app, &area);
+        draw_strip(&area, INK_ERROR, " !", failure->reason);
+    draw_messages(app, &area, !app->guide.draw && (can_draw ? !failure : has_failed));
     if (can_draw)
         app_view(app)->draw(app, area);
-    else if (failure && !app->choosing_view)
+    else if (has_failed)
         draw_centred(area, "Nothing to show with these data and settings", INK_NOTICE,
-                     failure->message);
+                     failure->reason);
     else
         draw_centred(area, "Working…", INK_DIM, "");
 }
 
-static void draw_document(App *app, Rect area) {
-    draw_status(app, cut_bottom(&area, 1));
-    knobs_draw(app, &area);
+static void draw_guide(App *app, Rect *area) {
+    DIMMING_SCOPE;
     if (app->guide.draw)
-        app->guide.draw(app, &area);
+        app->guide.draw(app, area);
+}
+
+static void draw_document(App *app, Rect area) {
+    bool is_tall = area.height >= ROOM_FOR_MEANING;
+    draw_status(app, cut_bottom(&area, 1), !is_tall);
+    if (is_tall)
+        draw_meaning(app, cut_bottom(&area, 1));
+    knobs_draw(app, &area);
+    /* A lesson has its own text and count of genes, and needs the rows. */
+    if (is_tall || !app->guide.draw)
+        draw_finding(app, &area);
+    draw_guide(app, &area);
     draw_view(app, area);
 }
 
 static void draw_loading(App *app, Rect area) {
-    const Errand *errand = visible_errand(app);
+    const Task *task = app_visible_task(app);
     AUTO_TEXT Text text = {0};
-    if (errand)
-        text_printf(&text, "%d%%. Esc cancels.", atomic_load(&errand->job.percent));
-    draw_centred(area, errand ? errand->title : "", INK_PLAIN, text_string(&text));
+    if (task)
+        text_printf(&text, "%d%%. Esc cancels.", atomic_load(&task->job.percent));
+    draw_centred(area, task ? task->title : "", INK_PLAIN, text_string(&text));
 }
 
 void frame_draw(App *app) {
@@ -184,7 +250,7 @@ void frame_draw(App *app) {
         draw_loading(app, area);
     }
     Rect above = area;
-    draw_strip(&above, MOST_MESSAGE_ROWS, app->message_is_error ? INK_ERROR : INK_ACCENT,
+    draw_strip(&above, app->message_is_error ? INK_ERROR : INK_ACCENT,
                app->message_is_error ? " !" : " >", text_string(&app->message));
     if (app->overlay)
         app->overlay->kind->draw(app, app->overlay, area);

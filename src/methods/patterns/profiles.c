@@ -9,14 +9,14 @@
 /* A change smaller than this share of the values is what rounding left in their means. */
 static const double ROUNDING = 1e-13;
 
-Profiler profiler_for(const Layout *layout, TestKind test) {
-    Profiler profiler = {layout, test == TEST_ZERO ? PROFILE_AS_GIVEN : PROFILE_CENTRED,
-                         layout->time_count};
-    if (layout->condition_count == 2)
+Profiler profiler_for(const Subset *subset, TestKind test) {
+    Profiler profiler = {subset, test == TEST_ZERO ? PROFILE_AS_GIVEN : PROFILE_CENTRED,
+                         subset->time_count, test == TEST_RESPONSE};
+    if (subset->condition_count == 2)
         profiler.kind = PROFILE_DIFFERENCE;
-    if (layout->condition_count > 2) {
+    if (subset->condition_count > 2) {
         profiler.kind = PROFILE_BY_CONDITION;
-        profiler.length *= layout->condition_count;
+        profiler.length *= subset->condition_count;
     }
     return profiler;
 }
@@ -39,10 +39,12 @@ static void centre(double *values, size_t count) {
 }
 
 void gene_profile(const Profiler *profiler, size_t gene, double *buffer) {
-    const Layout *layout = profiler->layout;
-    size_t times = layout->time_count;
-    for (size_t condition = 0; condition < layout->condition_count; condition++)
-        layout_means(layout, gene, condition, buffer + condition * times);
+    const Subset *subset = profiler->subset;
+    size_t times = subset->time_count;
+    for (size_t condition = 0; condition < subset->condition_count; condition++)
+        subset_means(subset, gene, condition, buffer + condition * times);
+    for (size_t c = 0; profiler->ignores_levels && c < subset->condition_count; c++)
+        centre(buffer + c * times, times);
     if (is_centred(profiler))
         centre(buffer, profiler->length);
     else if (profiler->kind == PROFILE_DIFFERENCE)
@@ -63,42 +65,43 @@ static double range_of(const double *values, size_t count, size_t stride) {
 }
 
 double profile_change(const Profiler *profiler, const double *profile) {
-    const Layout *layout = profiler->layout;
-    if (profiler->kind == PROFILE_CENTRED)
+    const Subset *subset = profiler->subset;
+    if (profiler->kind == PROFILE_CENTRED ||
+        (profiler->kind == PROFILE_DIFFERENCE && profiler->ignores_levels))
         return range_of(profile, profiler->length, 1);
     double change = NAN;
-    for (size_t time = 0; time < layout->time_count; time++)
+    for (size_t time = 0; time < subset->time_count; time++)
         change =
             fmax(change, profiler->kind == PROFILE_BY_CONDITION
-                             ? range_of(profile + time, layout->condition_count, layout->time_count)
+                             ? range_of(profile + time, subset->condition_count, subset->time_count)
                              : fabs(profile[time]));
     return change;
 }
 
 /* The first and last values are held to the ends; a course with none becomes 0. */
-static void fill_gaps(const Layout *layout, double *course) {
+static void fill_gaps(const Subset *subset, double *course) {
     size_t known = NO_INDEX;
-    for (size_t time = 0; time < layout->time_count; time++) {
+    for (size_t time = 0; time < subset->time_count; time++) {
         if (isnan(course[time]))
             continue;
         for (size_t gap = known == NO_INDEX ? 0 : known + 1; gap < time; gap++) {
             course[gap] = course[time];
             if (known != NO_INDEX)
                 course[gap] -= (course[time] - course[known]) *
-                               (layout_time(layout, time) - layout_time(layout, gap)) /
-                               (layout_time(layout, time) - layout_time(layout, known));
+                               (subset_time(subset, time) - subset_time(subset, gap)) /
+                               (subset_time(subset, time) - subset_time(subset, known));
         }
         known = time;
     }
-    for (size_t gap = known == NO_INDEX ? 0 : known + 1; gap < layout->time_count; gap++)
+    for (size_t gap = known == NO_INDEX ? 0 : known + 1; gap < subset->time_count; gap++)
         course[gap] = known == NO_INDEX ? 0 : course[known];
 }
 
 bool profile_to_shape(const Profiler *profiler, double *profile) {
     size_t length = profiler->length;
     if (count_present(profile, length) < length) {
-        for (size_t start = 0; start < length; start += profiler->layout->time_count)
-            fill_gaps(profiler->layout, profile + start);
+        for (size_t start = 0; start < length; start += profiler->subset->time_count)
+            fill_gaps(profiler->subset, profile + start);
         if (is_centred(profiler))
             centre(profile, length);
     }
@@ -114,50 +117,49 @@ typedef struct {
     const Profiler *profiler;
     const double *target; /* the shape to compare with; NULL to measure changes */
     double *results;
-} Survey;
+} ProfileTask;
 
-static bool survey_chunk(void *context, Chunk chunk) {
-    const Survey *survey = context;
-    const Profiler *profiler = survey->profiler;
+static bool survey_chunk(void *user_data, Chunk chunk) {
+    const ProfileTask *task = user_data;
+    const Profiler *profiler = task->profiler;
     AUTO_ARENA Arena scratch = {0};
     double *profile = ARENA_NEW(&scratch, double, profile_buffer_size(profiler));
     for (size_t gene = chunk.begin; profile && gene < chunk.end; gene++) {
         gene_profile(profiler, gene, profile);
-        if (!survey->target)
-            survey->results[gene] = profile_change(profiler, profile);
+        if (!task->target)
+            task->results[gene] = profile_change(profiler, profile);
         else if (profile_to_shape(profiler, profile))
-            survey->results[gene] =
-                fmax(-1, fmin(1, dot(profile, survey->target, profiler->length)));
+            task->results[gene] = fmax(-1, fmin(1, dot(profile, task->target, profiler->length)));
         else
-            survey->results[gene] = NAN;
+            task->results[gene] = NAN;
     }
     return profile != NULL;
 }
 
-static double *survey_genes(const Profiler *profiler, const double *target, Work *work) {
-    const Dataset *data = profiler->layout->data;
-    Survey survey = {profiler, target, WORK_NEW(work, double, data->gene_count)};
+static double *survey_genes(const Profiler *profiler, const double *target, Context *context) {
+    const Dataset *data = profiler->subset->data;
+    ProfileTask task = {profiler, target, ALLOCATE(context, double, data->gene_count)};
     size_t chunk_size = 1 + 100000 / max_size(data->sample_count, 1);
-    return allocated(work, NULL) &&
-                   parallel_for(data->gene_count, chunk_size, survey_chunk, &survey, work)
-               ? survey.results
+    return allocated(context, NULL) &&
+                   parallel_for(data->gene_count, chunk_size, survey_chunk, &task, context)
+               ? task.results
                : NULL;
 }
 
-double *gene_changes(const Profiler *profiler, Work *work) {
-    return survey_genes(profiler, NULL, work);
+double *gene_changes(const Profiler *profiler, Context *context) {
+    return survey_genes(profiler, NULL, context);
 }
 
-double *gene_similarities(const Profiler *profiler, size_t gene, Work *work) {
+double *gene_similarities(const Profiler *profiler, size_t gene, Context *context) {
     AUTO_ARENA Arena scratch = {0};
     double *target = ARENA_NEW(&scratch, double, profile_buffer_size(profiler));
-    if (!allocated(work, &scratch))
+    if (!allocated(context, &scratch))
         return NULL;
     gene_profile(profiler, gene, target);
     if (profile_to_shape(profiler, target))
-        return survey_genes(profiler, target, work);
-    work_set_failure(work, FAILURE_DATA,
-                     "%s is flat or has too few values, so no gene is like it; choose another",
-                     profiler->layout->data->gene_names[gene]);
+        return survey_genes(profiler, target, context);
+    set_failure(context, FAILURE_DATA,
+                "%s is flat or has too few values, so no gene is like it; choose another",
+                gene_title(profiler->subset->data, gene, &context->memory));
     return NULL;
 }

@@ -1,7 +1,7 @@
 /* A gene's course over time, reduced to the change that a test looks for. */
 #pragma once
 
-#include "src/data/layout.h"
+#include "src/dataset/subset.h"
 #include "src/methods/test_kind.h"
 
 typedef enum {
@@ -11,19 +11,20 @@ typedef enum {
     PROFILE_BY_CONDITION, /* each condition's means in turn, less the mean of them all */
 } ProfileKind;
 
-/* How profiles are made from a layout. */
+/* How profiles are made from a subset. */
 typedef struct {
-    const Layout *layout; /* borrowed */
+    const Subset *subset; /* borrowed */
     ProfileKind kind;
     size_t
         length; /* of a profile: the times, or with PROFILE_BY_CONDITION the conditions × times */
+    bool ignores_levels; /* each condition's means are first taken less their own mean */
 } Profiler;
 
-Profiler profiler_for(const Layout *layout, TestKind test);
+Profiler profiler_for(const Subset *subset, TestKind test);
 
 /* The doubles that a buffer given to gene_profile must hold. */
 static inline size_t profile_buffer_size(const Profiler *profiler) {
-    return profiler->layout->condition_count * profiler->layout->time_count;
+    return profiler->subset->condition_count * profiler->subset->time_count;
 }
 
 /* Leaves the profile at the start of `buffer`, with NaN where the gene has no value. */
@@ -37,9 +38,9 @@ double profile_change(const Profiler *profiler, const double *profile);
  * shapes is their similarity. False where the profile is flat or has too few values. */
 bool profile_to_shape(const Profiler *profiler, double *profile);
 
-/* profile_change of each gene of the data set, in the work's memory; NULL on failure. */
-MUST_CHECK double *gene_changes(const Profiler *profiler, Work *work);
+/* profile_change of each gene of the data set, in the context's memory; NULL on failure. */
+MUST_CHECK double *gene_changes(const Profiler *profiler, Context *context);
 
 /* The similarity, from -1 to 1, of each gene of the data set to `gene`; NaN for one with no shape.
  * For centred profiles it is Pearson's correlation. NULL on failure, or if `gene` has no shape. */
-MUST_CHECK double *gene_similarities(const Profiler *profiler, size_t gene, Work *work);
+MUST_CHECK double *gene_similarities(const Profiler *profiler, size_t gene, Context *context);

@@ -29,22 +29,22 @@ typedef struct {
     double total; /* the sum of squares */
 } Centred;
 
-static bool centre_most_varied(const Dataset *data, Centred *centred, size_t *used, Work *own) {
+static bool centre_most_varied(const Dataset *data, Centred *centred, size_t *used, Context *own) {
     size_t genes = data->gene_count, samples = data->sample_count;
-    double *squares = WORK_NEW(own, double, genes), *row = WORK_NEW(own, double, samples);
-    size_t *order = WORK_NEW(own, size_t, genes);
+    double *squares = ALLOCATE(own, double, genes), *row = ALLOCATE(own, double, samples);
+    size_t *order = ALLOCATE(own, size_t, genes);
     if (!allocated(own, NULL))
         return false;
     size_t varying = 0;
     for (size_t gene = 0; gene < genes; gene++) {
         squares[gene] = centre(dataset_row(data, gene), samples, row, 1);
         varying += squares[gene] > 0;
-        if (gene % 1024 == 0 && !work_continues(own, gene, genes))
+        if (gene % 1024 == 0 && !report_progress(own, gene, genes))
             return false;
     }
     size_t count = *used = min_size(varying, COMPONENT_GENES);
     bool by_sample = samples <= count;
-    *centred = (Centred){WORK_NEW(own, double, count *samples), min_size(count, samples),
+    *centred = (Centred){ALLOCATE(own, double, count *samples), min_size(count, samples),
                          max_size(count, samples), by_sample, 0};
     if (!allocated(own, NULL) || !order_descending(squares, genes, order, own))
         return false;
@@ -63,12 +63,11 @@ static void make_largest_positive(double *scores, size_t count) {
         scores[s] = 0 - scores[s];
 }
 
-static bool decompose(const Centred *centred, size_t samples, Components *result, Work *own) {
+static bool decompose(const Centred *centred, size_t samples, Components *result, Context *own) {
     size_t n = centred->rows, width = centred->columns;
-    double *products = WORK_NEW(own, double, n *n), *vectors = WORK_NEW(own, double, n *n);
-    double *values = WORK_NEW(own, double, n),
-           *scratch = WORK_NEW(own, double, eigen_scratch_size(n));
-    size_t *order = WORK_NEW(own, size_t, n);
+    double *products = ALLOCATE(own, double, n *n), *vectors = ALLOCATE(own, double, n *n);
+    double *values = ALLOCATE(own, double, n);
+    size_t *order = ALLOCATE(own, size_t, n);
     if (!allocated(own, NULL))
         return false;
     for (size_t i = 0; i < n; i++) {
@@ -76,10 +75,12 @@ static bool decompose(const Centred *centred, size_t samples, Components *result
             products[i * n + j] = products[j * n + i] =
                 dot(centred->values + i * width, centred->values + j * width, width) /
                 centred->total;
-        if (!work_continues(own, i, n))
+        if (!report_progress(own, i, n))
             return false;
     }
-    symmetric_eigen(n, products, values, vectors, scratch);
+    AUTO_EIGEN EigenWorkspace workspace = {0};
+    if (!symmetric_eigen(n, products, values, vectors, &workspace))
+        return fail_memory(own);
     if (!order_descending(values, n, order, own))
         return false;
     for (size_t k = 0; k < min_size(n, COMPONENT_COUNT) && values[order[k]] > 1e-12; k++) {
@@ -96,15 +97,15 @@ static bool decompose(const Centred *centred, size_t samples, Components *result
     return true;
 }
 
-bool sample_components(const Dataset *data, Components *result, Work *work) {
+bool sample_components(const Dataset *data, Components *result, Context *context) {
     *result = (Components){0};
     for (size_t k = 0; k < COMPONENT_COUNT; k++)
-        result->scores[k] = WORK_NEW(work, double, data->sample_count);
-    if (!allocated(work, NULL))
+        result->scores[k] = ALLOCATE(context, double, data->sample_count);
+    if (!allocated(context, NULL))
         return false;
-    AUTO_WORK Work own = {.job = work->job};
+    AUTO_CONTEXT Context own = {.job = context->job};
     Centred centred;
     return (centre_most_varied(data, &centred, &result->gene_count, &own) &&
             (result->gene_count == 0 || decompose(&centred, data->sample_count, result, &own))) ||
-           fail_like(work, &own);
+           fail_like(context, &own);
 }

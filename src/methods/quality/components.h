@@ -1,7 +1,7 @@
 /* Principal components of the samples. */
 #pragma once
 
-#include "src/data/dataset.h"
+#include "src/dataset/dataset.h"
 
 enum { COMPONENT_COUNT = 2, COMPONENT_GENES = 500 };
 
@@ -13,4 +13,4 @@ typedef struct {
 
 /* Of the COMPONENT_GENES genes that vary most, centred but not scaled. A missing value counts as
  * its gene's mean. */
-MUST_CHECK bool sample_components(const Dataset *data, Components *result, Work *work);
+MUST_CHECK bool sample_components(const Dataset *data, Components *result, Context *context);

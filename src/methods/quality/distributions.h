@@ -1,7 +1,7 @@
 /* How each sample's values are spread, and how many it lacks. */
 #pragma once
 
-#include "src/data/dataset.h"
+#include "src/dataset/dataset.h"
 
 typedef enum {
     POINT_LOW,
@@ -19,4 +19,4 @@ typedef struct {
     size_t missing_total, incomplete_genes;
 } Distributions;
 
-MUST_CHECK bool sample_distributions(const Dataset *data, Distributions *result, Work *work);
+MUST_CHECK bool sample_distributions(const Dataset *data, Distributions *result, Context *context);

@@ -1,47 +1,40 @@
 /* The matrix of p-values and the tree, both with a row a condition in the tree's order. */
-#include "src/methods/deng/pairs.h"
+#include "src/methods/variance/pairs.h"
 
 #include "src/base/number.h"
+#include "src/methods/variance/disagreement.h"
 #include "ui/tui/views/variance/parts.h"
 
 enum { P_WIDTH = 8, MARK_WIDTH = 2, WIDEST_TREE = 120 };
 
-static double level_of(Held held) {
-    return held.settings->values[PARAMETER_CLASS_LEVEL].number;
-}
-
-static bool by_flip(Held held) {
-    return held.settings->values[PARAMETER_COMPARE_BY].number == COMPARE_BY_FLIP;
-}
-
-static void draw_p(Rect *line, Ink ink, double p, bool starred) {
+static void draw_p(Rect *line, double p, bool starred) {
     NumberText number = number_short(p, p < 1e-3 ? 1 : 2);
-    draw_cell(line, P_WIDTH - 1, ALIGN_RIGHT, ink | (starred ? INK_BOLD : 0),
+    draw_cell(line, P_WIDTH - 1, ALIGN_RIGHT, starred ? INK_BOLD : INK_PLAIN,
               p < 1e-99 ? "<1e-99" : number.text);
-    draw_text(line, ink, starred ? "*" : " ");
+    draw_text(line, INK_PLAIN, starred ? "*" : " ");
 }
 
-static void draw_pair(Rect *line, Held held, size_t a, size_t b, bool in_numbers) {
-    const DengResults *results = held.results;
+static void draw_pair(Rect *line, const VarianceResults *results, size_t a, size_t b,
+                      bool in_numbers) {
     if (a == b) {
         cut_left(line, in_numbers ? P_WIDTH : MARK_WIDTH);
         return;
     }
     size_t pair = pair_index(a, b, results->tree->count);
-    double p = (by_flip(held) ? results->flips->p : results->wald->p)[pair];
-    bool separated = results->classes->adjusted[pair] <= level_of(held);
+    double p = results->classes->p[pair], level = results->classes->level;
+    bool separated = results->classes->adjusted[pair] <= level;
     if (in_numbers)
-        draw_p(line, held.ink, p, separated);
+        draw_p(line, p, separated);
     else if (separated)
-        draw_text(line, held.ink | COLOUR_BLUE, "██");
+        draw_text(line, COLOUR_BLUE, "██");
     else
-        draw_text(line, held.ink, p <= level_of(held) ? "▒▒" : "░░");
+        draw_text(line, INK_PLAIN, p <= level ? "▒▒" : "░░");
 }
 
 /* Where numbers do not fit, the matrix is shaded, and the selected condition's stand beside it. */
-void draw_tests(App *app, Rect area, Held held) {
-    const DengResults *results = held.results;
-    const DengTree *tree = results->tree;
+void draw_tests(App *app, Rect area, HeldResults held) {
+    const VarianceResults *results = held.results;
+    const VarianceTree *tree = results->tree;
     size_t count = tree->count, selected = selected_condition(app, results);
     size_t cursor = (size_t)tree->position[selected];
     int room = area.width - condition_label_width(results);
@@ -59,15 +52,14 @@ void draw_tests(App *app, Rect area, Held held) {
         else
             draw_text(&line, INK_ACCENT, i == cursor ? "▼ " : "  ");
     if (!in_numbers)
-        draw_printf(&line, INK_BOLD, "%*s %*s", P_WIDTH - 1, "flip", P_WIDTH - 1, "Wald");
+        draw_printf(&line, INK_BOLD, "%*s %*s", P_WIDTH - 1, "p", P_WIDTH - 1, "Holm");
     if (in_numbers)
-        draw_printf(&area, INK_DIM,
-                    "   p of the %s test; * separated at %g after Holm's adjustment",
-                    by_flip(held) ? "flip" : "Wald", level_of(held));
+        draw_printf(&area, INK_DIM, "   p of the %s; * separated at %g after Holm's adjustment",
+                    compare_in_words(results->by), results->classes->level);
     else
         draw_printf(&area, INK_DIM,
                     "   █ separated  ▒ p ≤ %g before Holm  ░ alike · numbers: p against %s",
-                    level_of(held), results->curves->conditions[selected].name);
+                    results->classes->level, results->curves->conditions[selected].name);
 
     for (size_t row = scroll_rows(app, cursor, count, rows.height); row < count && rows.height;
          row++) {
@@ -75,19 +67,17 @@ void draw_tests(App *app, Rect area, Held held) {
         line = cut_top(&rows, 1);
         draw_condition_label(app, &line, results, c);
         for (size_t i = first; i < first + columns; i++)
-            draw_pair(&line, held, c, tree->order[i], in_numbers);
+            draw_pair(&line, results, c, tree->order[i], in_numbers);
         if (!in_numbers && c != selected) {
-            draw_p(&line, held.ink, results->flips->p[pair_index(c, selected, count)], false);
-            draw_p(&line, held.ink, results->wald->p[pair_index(c, selected, count)], false);
+            draw_p(&line, results->classes->p[pair_index(c, selected, count)], false);
+            draw_p(&line, results->classes->adjusted[pair_index(c, selected, count)], false);
         }
     }
 }
 
 /* A branch runs along the row of its first leaf. */
-static size_t first_row_of(const DengTree *tree, size_t node) {
-    while (node >= tree->count)
-        node = tree->merges[node - tree->count].left;
-    return (size_t)tree->position[node];
+static size_t first_row_of(const VarianceTree *tree, size_t node) {
+    return (size_t)tree->position[variance_first_leaf(tree, node)];
 }
 
 typedef struct {
@@ -95,7 +85,7 @@ typedef struct {
     int column;
 } Joint;
 
-static void draw_branches(Rect line, const Joint *joints, size_t joint_count, size_t row, Ink ink) {
+static void draw_branches(Rect line, const Joint *joints, size_t joint_count, size_t row) {
     enum { UP = 1, DOWN = 2 };
     static const char *const before_end[] = {"─", "─", "┬", "┼"};
     static const char *const at_end[] = {"─", "┘", "┐", "┤"};
@@ -108,20 +98,35 @@ static void draw_branches(Rect line, const Joint *joints, size_t joint_count, si
     }
     for (int x = 0; x <= joints[joint_count - 1].column; x++)
         if (x <= end)
-            draw_text(&line, ink, (x < end ? before_end : at_end)[ways[x]]);
+            draw_text(&line, INK_PLAIN, (x < end ? before_end : at_end)[ways[x]]);
         else
-            draw_text(&line, ink, ways[x] ? "│" : " ");
+            draw_text(&line, INK_PLAIN, ways[x] ? "│" : " ");
 }
 
-void draw_tree(App *app, Rect area, Held held) {
+/* Under the tree, or at the bottom if the tree is too long for that. */
+static void draw_disagreement(Rect *area, const VarianceResults *results, Arena *scratch) {
+    const char *words = variance_disagreement(results, scratch);
+    if (!words)
+        return;
+    words = arena_printf(scratch, "Here %s.", words);
+    int rows = draw_wrapped((Rect){.width = area->width - 4}, 0, INK_PLAIN, words);
+    int below = max_int(area->height - (int)results->tree->count - 1, rows);
+    Rect note = cut_bottom(area, min_int(below, area->height - 3));
+    cut_left(&note, 3);
+    cut_right(&note, 1);
+    draw_wrapped(note, 0, INK_NOTICE, words);
+}
+
+void draw_tree(App *app, Rect area, HeldResults held) {
     AUTO_ARENA Arena scratch = {0};
-    const DengResults *results = held.results;
-    const DengTree *tree = results->tree;
+    const VarianceResults *results = held.results;
+    const VarianceTree *tree = results->tree;
     size_t count = tree->count;
     int width = min_int(area.width - condition_label_width(results) - 1, WIDEST_TREE);
     Joint *joints = ARENA_NEW(&scratch, Joint, count);
     if (!joints || width < 1)
         return;
+    draw_disagreement(&area, results, &scratch);
     double highest = tree->merges[count - 2].height;
     for (size_t i = 0; i + 1 < count; i++) {
         double share = highest > 0 ? fmin(tree->merges[i].height / highest, 1) : 1;
@@ -139,6 +144,6 @@ void draw_tree(App *app, Rect area, Held held) {
          row++) {
         line = cut_top(&area, 1);
         draw_condition_label(app, &line, results, tree->order[row]);
-        draw_branches(line, joints, count - 1, row, held.ink);
+        draw_branches(line, joints, count - 1, row);
     }
 }

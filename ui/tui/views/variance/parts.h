@@ -1,50 +1,49 @@
 /* What the files of the variance view share. */
 #pragma once
 
-#include "plots/variance.h"
-#include "ui/tui/app.h"
+#include "plots/figures/variance.h"
+#include "ui/tui/widgets/knot_ruler.h"
 
 /* The first pages are the VarianceCurves. */
-typedef enum { SHEET_FITS = CURVE_KINDS, SHEET_TESTS, SHEET_TREE, SHEET_GENES, SHEET_COUNT } Sheet;
+typedef enum { TAB_FITS = CURVE_KINDS, TAB_TESTS, TAB_TREE, TAB_GENES, TAB_COUNT } Tab;
 
 typedef struct {
-    Sheet sheet;
-    Sheet table;      /* the last one, which a tall screen shows under the curves */
+    Tab tab;
+    Tab table;        /* the last one, which a tall screen shows under the curves */
     size_t condition; /* the data set's index of the selected one */
-    size_t knot, gene_rank;
+    size_t gene_rank;
     size_t first_row; /* of the table */
     bool scrolled;    /* by the user, away from the selection */
     int page_rows;
-    double ruler_low, ruler_step; /* u at the ruler's first column, and from one to the next */
+    KnotCursor knots;
 } VarianceState;
 
 /* One stage's results, as the screen has them; `results` is NULL while there are none. */
 typedef struct {
-    const DengResults *results;
+    const VarianceResults *results;
     const Settings *settings; /* that they were computed with */
-    Ink ink;                  /* dim where they are out of date */
-} Held;
+} HeldResults;
 
 static inline VarianceState *variance_state(const App *app) {
     return app_view_state(app, VIEW_VARIANCE);
 }
 
-Held variance_held(const App *app, const Stage *stage);
+HeldResults variance_held(const App *app, const Stage *stage);
 
 /* conditions.c: all of these count conditions as the curves do. */
 
-size_t selected_condition(const App *app, const DengResults *results);
+size_t selected_condition(const App *app, const VarianceResults *results);
 void move_condition(App *app, int by);
 void toggle_condition(App *app, int argument);
 /* The marked ones; or if there are none and `or_selected`, the selected one. */
-ShownConditions marked_conditions(const App *app, const DengResults *results, bool or_selected,
-                                  Work *work);
+ShownConditions marked_conditions(const App *app, const VarianceResults *results, bool or_selected,
+                                  Context *context);
 bool is_shown(ShownConditions shown, size_t condition);
-int condition_label_width(const DengResults *results);
-void draw_condition_heading(Rect *line, const DengResults *results);
+int condition_label_width(const VarianceResults *results);
+void draw_condition_heading(Rect *line, const VarianceResults *results);
 /* Takes the cursor, mark, name and class off the left of a row, and makes the row clickable. */
-void draw_condition_label(App *app, Rect *line, const DengResults *results, size_t condition);
-void draw_condition_list(App *app, Rect area, const DengResults *results);
+void draw_condition_label(App *app, Rect *line, const VarianceResults *results, size_t condition);
+void draw_condition_list(App *app, Rect area, const VarianceResults *results);
 
 /* knots.c */
 
@@ -61,10 +60,10 @@ void draw_knot_ruler(App *app, Rect line, const Canvas *canvas, double from, dou
 /* The first of `count` rows to show, keeping `cursor` in sight unless the user has scrolled. */
 size_t scroll_rows(App *app, size_t cursor, size_t count, int rows);
 /* Of the selected condition if it is among those plotted; else of the first that is. */
-void draw_fit_line(const App *app, Rect line, Held held, ShownConditions shown);
-void draw_fits(App *app, Rect area, Held held);
-void draw_genes(App *app, Rect area, Held held);
+void draw_fit_line(const App *app, Rect line, HeldResults held, ShownConditions shown);
+void draw_fits(App *app, Rect area, HeldResults held);
+void draw_genes(App *app, Rect area, HeldResults held);
 /* As an index of the data set; NO_INDEX while there is none. */
 size_t gene_under_cursor(App *app);
-void draw_tests(App *app, Rect area, Held held);
-void draw_tree(App *app, Rect area, Held held);
+void draw_tests(App *app, Rect area, HeldResults held);
+void draw_tree(App *app, Rect area, HeldResults held);

@@ -1,17 +1,30 @@
 /* Each condition's σ(t), with the spline's knots live on the time axis. */
-#include "ui/tui/cursor.h"
+#include "src/methods/variance/verdict.h"
+#include "ui/tui/state/selection.h"
 #include "ui/tui/views/variance/parts.h"
 
 #include <limits.h>
 #include <strings.h>
 
-enum { ROWS_FOR_BOTH = 28, TO_END = INT_MAX / 2 };
+enum { ROWS_FOR_BOTH = 28, TREE_NOTE_ROWS = 3, TO_END = INT_MAX / 2 };
 
-static void stages(App *app, Wanted *wanted) {
+static void stages(App *app, WantedStages *wanted) {
     (void)app;
     want(wanted, &variance_fits_stage);
     want(wanted, &variance_genes_stage);
     want(wanted, &variance_classes_stage);
+}
+
+/* It changes nothing where all conditions begin and end together. */
+static bool time_scale_matters(App *app) {
+    const VarianceResults *fitted = variance_held(app, &variance_fits_stage).results;
+    bool matters = !fitted || app->knob == PARAMETER_TIME_SCALE ||
+                   app_settings(app)->values[PARAMETER_TIME_SCALE].number != TIME_SCALE_COMMON;
+    for (size_t c = 0; !matters && c < fitted->curves->condition_count; c++) {
+        const ConditionCurves *condition = &fitted->curves->conditions[c];
+        matters = condition->u[0] > 0 || condition->u[condition->time_count - 1] < 1;
+    }
+    return matters;
 }
 
 static void knobs(App *app, Knobs *knobs) {
@@ -20,11 +33,14 @@ static void knobs(App *app, Knobs *knobs) {
     add_knob(knobs, PARAMETER_KNOTS);
     add_knob(knobs, PARAMETER_DEGREE);
     add_knob(knobs, PARAMETER_BANDWIDTH);
+    fold_further_knobs(knobs);
+    add_knob(knobs, PARAMETER_GENE_LEVEL);
     if (compares) {
         add_knob(knobs, PARAMETER_CLASS_LEVEL);
         add_knob(knobs, PARAMETER_COMPARE_BY);
-        add_knob(knobs, PARAMETER_TIME_SCALE);
-        if (variance_state(app)->sheet == SHEET_TREE)
+        if (time_scale_matters(app))
+            add_knob(knobs, PARAMETER_TIME_SCALE);
+        if (variance_state(app)->tab == TAB_TREE)
             add_knob(knobs, PARAMETER_TREE_LINKAGE);
         add_knob(knobs, PARAMETER_CONDITIONS);
     }
@@ -33,11 +49,11 @@ static void knobs(App *app, Knobs *knobs) {
 
 static void knob_note(App *app, ParameterId id, Text *text) {
     const char *knots = app_settings(app)->values[PARAMETER_KNOTS].text;
-    Held held = variance_held(app, &variance_fits_stage);
-    if (id != PARAMETER_KNOTS || !knots || strcasecmp(knots, "bic") != 0 || !held.results ||
-        held.ink == INK_DIM)
+    const VarianceResults *fitted =
+        analysis_peek(&app->document->results.current, &variance_fits_stage);
+    if (id != PARAMETER_KNOTS || !knots || strcasecmp(knots, "bic") != 0 || !fitted)
         return;
-    size_t count = held.results->basis->spline.knot_count;
+    size_t count = fitted->basis->spline.knot_count;
     text_printf(text, "→ %zu knot%s", count, plural(count));
 }
 
@@ -47,86 +63,105 @@ static bool turn(App *app, ParameterId id, int direction) {
     return id == PARAMETER_KNOTS;
 }
 
+static void finding(App *app, Text *text) {
+    const VarianceResults *fitted = variance_held(app, &variance_fits_stage).results;
+    variance_add_widest(text, fitted, selected_condition(app, fitted));
+    const VarianceResults *classified = variance_held(app, &variance_classes_stage).results;
+    if (classified && classified->curves->condition_count > 1) {
+        text_add(text, "; ");
+        variance_add_classes(text, classified, selected_condition(app, classified));
+    }
+}
+
 static void status(App *app, Text *text) {
-    const DengResults *fitted = variance_held(app, &variance_fits_stage).results;
-    Held classified = variance_held(app, &variance_classes_stage);
+    const VarianceResults *fitted = variance_held(app, &variance_fits_stage).results;
+    const VarianceResults *classified = variance_held(app, &variance_classes_stage).results;
     size_t count = fitted->curves->condition_count;
     if (fitted->curves->genes)
         text_printf(text, "%zu genes · ", fitted->curves->gene_count);
-    text_printf(text, "BIC %.1f", deng_total_bic(fitted->fits, count));
-    if (classified.results && count > 1) {
-        size_t classes = classified.results->classes->class_count;
-        text_printf(text, " · %zu class%s", classes, classes == 1 ? "" : "es");
+    text_printf(text, "BIC %.1f", variance_total_bic(fitted->fits, count));
+    if (classified && count > 1) {
+        size_t classes = classified->classes->class_count;
+        text_printf(text, " · %zu class%s by the %s", classes, classes == 1 ? "" : "es",
+                    compare_in_words(classified->by));
     }
+    if (!app->has_changed) /* after that, what was recomputed needs the room */
+        text_add(text, " · σ: the SD between genes");
 }
 
 static const char *condition(App *app) {
-    const DengResults *results = variance_held(app, &variance_fits_stage).results;
+    const VarianceResults *results = variance_held(app, &variance_fits_stage).results;
     return results ? results->curves->conditions[selected_condition(app, results)].name : NULL;
 }
 
-static void show_sheet(App *app, int sheet, int y, int x) {
+static void show_tab(App *app, int tab, int y, int x) {
     (void)y;
     (void)x;
     VarianceState *state = variance_state(app);
-    state->sheet = (Sheet)sheet;
+    state->tab = (Tab)tab;
     state->scrolled = false;
-    if (sheet >= SHEET_FITS)
-        state->table = state->sheet;
+    if (tab >= TAB_FITS)
+        state->table = state->tab;
 }
 
-static void draw_sheet_tabs(App *app, Rect line, Sheet also_shown) {
-    static const char *const names[SHEET_COUNT] = {"σ(t)",     "μ_W",  "mean", "fits",
-                                                   "p-values", "tree", "genes"};
+static void draw_tabs(App *app, Rect line, Tab also_shown) {
+    static const char *const names[TAB_COUNT] = {"σ(t)",     "μ_W",  "mean", "fits",
+                                                 "p-values", "tree", "genes"};
     draw_text(&line, INK_ACCENT | INK_BOLD, " v ");
-    for (Sheet sheet = 0; sheet < SHEET_COUNT; sheet++) {
-        bool current = sheet == variance_state(app)->sheet;
-        Rect tab = line;
-        draw_printf(&line, current || sheet == also_shown ? INK_BOLD : INK_DIM,
-                    current ? "[%s]" : " %s ", names[sheet]);
-        tab.width -= line.width;
-        app_hot_spot(app, tab, show_sheet, (int)sheet);
+    for (Tab tab = 0; tab < TAB_COUNT; tab++) {
+        bool current = tab == variance_state(app)->tab;
+        Rect tab_area = line;
+        draw_printf(&line, current || tab == also_shown ? INK_BOLD : INK_DIM,
+                    current ? "[%s]" : " %s ", names[tab]);
+        tab_area.width -= line.width;
+        app_hot_spot(app, tab_area, show_tab, (int)tab);
     }
     const char *keys = ". knot  c add  x delete  B BIC ";
-    if (line.width < screen_width(keys))
+    if (line.width <= screen_width(keys))
+        keys = ". knot  c add  x delete ";
+    if (line.width < screen_width(keys) || variance_state(app)->tab > TAB_FITS)
         return;
     Rect corner = cut_right(&line, screen_width(keys));
     draw_text(&corner, INK_DIM, keys);
 }
 
 static void draw_curves(App *app, Rect area, VarianceCurve curve) {
-    AUTO_WORK Work work = {0};
-    Held held = variance_held(app, &variance_fits_stage);
-    DengResults results = *held.results;
-    const DengResults *classified = variance_held(app, &variance_classes_stage).results;
-    results.classes = classified ? classified->classes : NULL;
+    DIMMING_SCOPE;
+    AUTO_CONTEXT Context context = {0};
+    HeldResults held = variance_held(app, &variance_fits_stage);
+    VarianceResults results = *held.results;
     if (results.curves->condition_count > 1)
         draw_condition_list(app, cut_left(&area, condition_label_width(&results) + 1), &results);
-    ShownConditions shown = marked_conditions(app, &results, true, &work);
+    ShownConditions shown = marked_conditions(app, &results, true, &context);
     draw_fit_line(app, cut_bottom(&area, 1), held, shown);
     Rect ruler = cut_bottom(&area, 1);
-    const Panel *panel = shown.count == 0 ? NULL
-                                          : figure_add_variance(figure_new(NULL, &work), &results,
-                                                                curve, shown, true, &work);
-    if (!panel || !allocated(&work, NULL))
+    /* Only more curves than colours go by class, and have to wait for the classes. */
+    const VarianceResults *classified =
+        shown.count > SERIES_COLOURS ? variance_held(app, &variance_classes_stage).results : NULL;
+    results.classes = classified ? classified->classes : NULL;
+    const Panel *panel = shown.count == 0
+                             ? NULL
+                             : figure_add_variance(figure_new(NULL, &context), &results, curve,
+                                                   shown, true, &context);
+    if (!panel || !allocated(&context, NULL))
         return;
-    Canvas canvas = draw_panel(area, panel, held.ink == INK_DIM, &work);
+    Canvas canvas = draw_panel(area, panel, &context);
     draw_knot_ruler(app, ruler, &canvas, variance_axis_x(results.curves, shown, 0),
                     variance_axis_x(results.curves, shown, 1));
 }
 
-static void draw_table(App *app, Rect area, Sheet sheet) {
-    const Stage *stage = sheet == SHEET_GENES ? &variance_genes_stage : &variance_classes_stage;
-    Held held = variance_held(app, sheet == SHEET_FITS ? &variance_fits_stage : stage);
+static void draw_table(App *app, Rect area, Tab tab) {
+    const Stage *stage = tab == TAB_GENES ? &variance_genes_stage : &variance_classes_stage;
+    HeldResults held = variance_held(app, tab == TAB_FITS ? &variance_fits_stage : stage);
     if (!held.results)
         draw_text(&area, INK_DIM, results_failure(&app->document->results) ? "" : "   Working…");
-    else if (sheet == SHEET_FITS)
+    else if (tab == TAB_FITS)
         draw_fits(app, area, held);
-    else if (sheet == SHEET_GENES)
+    else if (tab == TAB_GENES)
         draw_genes(app, area, held);
     else if (held.results->tree->count < 2)
         draw_text(&area, INK_NOTICE, "   This page compares conditions, and there is only one.");
-    else if (sheet == SHEET_TESTS)
+    else if (tab == TAB_TESTS)
         draw_tests(app, area, held);
     else
         draw_tree(app, area, held);
@@ -134,14 +169,15 @@ static void draw_table(App *app, Rect area, Sheet sheet) {
 
 static void draw(App *app, Rect area) {
     const VarianceState *state = variance_state(app);
-    Sheet table = state->table < SHEET_FITS ? SHEET_FITS : state->table;
-    bool on_table = state->sheet >= SHEET_FITS, both = area.height >= ROWS_FOR_BOTH;
-    VarianceCurve curve = on_table ? CURVE_SIGMA : (VarianceCurve)state->sheet;
-    Sheet other = on_table ? (Sheet)curve : table;
-    draw_sheet_tabs(app, cut_top(&area, 1), both ? other : state->sheet);
+    Tab table = state->table < TAB_FITS ? TAB_FITS : state->table;
+    bool on_table = state->tab >= TAB_FITS, both = area.height >= ROWS_FOR_BOTH;
+    VarianceCurve curve = on_table ? CURVE_SIGMA : (VarianceCurve)state->tab;
+    Tab other = on_table ? (Tab)curve : table;
+    draw_tabs(app, cut_top(&area, 1), both ? other : state->tab);
     if (both) {
         size_t count = variance_held(app, &variance_fits_stage).results->curves->condition_count;
-        int wanted = table == SHEET_GENES ? area.height : (int)count + 2;
+        int wanted = table == TAB_GENES ? area.height
+                                        : (int)count + (table == TAB_TREE ? TREE_NOTE_ROWS + 1 : 2);
         Rect lower = cut_bottom(&area, min_int(wanted, area.height * (on_table ? 3 : 2) / 5));
         draw_fill(cut_bottom(&area, 1), INK_DIM, " ");
         draw_curves(app, area, curve);
@@ -153,14 +189,13 @@ static void draw(App *app, Rect area) {
     }
 }
 
-static void turn_sheet(App *app, int direction) {
-    show_sheet(app, ((int)variance_state(app)->sheet + SHEET_COUNT + direction) % SHEET_COUNT, 0,
-               0);
+static void turn_tab(App *app, int direction) {
+    show_tab(app, ((int)variance_state(app)->tab + TAB_COUNT + direction) % TAB_COUNT, 0, 0);
 }
 
 static void move(App *app, int by) {
     VarianceState *state = variance_state(app);
-    if (state->sheet != SHEET_GENES) {
+    if (state->tab != TAB_GENES) {
         move_condition(app, by);
         return;
     }
@@ -173,7 +208,7 @@ static void move(App *app, int by) {
 static void turn_page(App *app, int direction) {
     VarianceState *state = variance_state(app);
     int by = direction * (state->page_rows > 1 ? state->page_rows - 1 : 10);
-    state->scrolled = state->sheet == SHEET_TESTS;
+    state->scrolled = state->tab == TAB_TESTS;
     if (state->scrolled)
         state->first_row = (size_t)fmax((double)state->first_row + by, 0);
     else
@@ -181,7 +216,7 @@ static void turn_page(App *app, int direction) {
 }
 
 static void toggle_mark(App *app, int argument) {
-    if (variance_state(app)->sheet != SHEET_GENES) {
+    if (variance_state(app)->tab != TAB_GENES) {
         toggle_condition(app, argument);
         return;
     }
@@ -198,16 +233,17 @@ static void clear_conditions(App *app, int argument) {
 
 static void toggle_marked_genes(App *app, int argument) {
     (void)argument;
-    AUTO_WORK Work work = {0};
+    AUTO_CONTEXT Context context = {0};
     const char *names = NULL;
     if (app_settings(app)->values[PARAMETER_VARIANCE_GENES].text)
         app_set(app, PARAMETER_VARIANCE_GENES, value_default(PARAMETER_VARIANCE_GENES));
     else if (!app_data(app) || app->document->mark_count == 0)
         app_say(app, "No gene is marked. Space marks one, on the genes page or in a ranking.");
-    else if (genes_as_text(app_data(app), app_marked_genes(app, &work), &names, &work))
-        app_set(app, PARAMETER_VARIANCE_GENES, text_value(arena_copy(app_keep(app), names)));
+    else if (genes_as_text(app_data(app), app_marked_genes(app, &context), &names, &context))
+        app_set(app, PARAMETER_VARIANCE_GENES,
+                text_value(arena_copy(app_document_memory(app), names)));
     else
-        app_complain(app, "%s", work.message);
+        app_complain(app, "%s", context.reason);
 }
 
 static const Action actions[] = {
@@ -216,8 +252,8 @@ static const Action actions[] = {
     {"c", "Add a knot in the widest gap", add_knot, 0, NULL},
     {"x Delete", "Delete the selected knot", delete_knot, 0, NULL},
     {"B", "Choose the number of evenly spaced knots by BIC", choose_knots_by_bic, 0, NULL},
-    {"v", "Show the next page: curves, fits, p-values, tree, genes", turn_sheet, 1, NULL},
-    {"V", "Show the previous page", turn_sheet, -1, NULL},
+    {"v", "Show the next page: curves, fits, p-values, tree, genes", turn_tab, 1, NULL},
+    {"V", "Show the previous page", turn_tab, -1, NULL},
     {"Down j WheelDown", "Select the next condition, or gene on that page", move, 1, NULL},
     {"Up k WheelUp", "Select the previous one", move, -1, NULL},
     {"PgDn Ctrl-F", "Go down a screen", turn_page, 1, NULL},
@@ -233,10 +269,20 @@ static const Action actions[] = {
     {0},
 };
 
+static const char legend[] =
+    "σ(t)\tThe standard deviation between genes at each time\n"
+    "Class\tConditions whose σ(t) the test cannot tell apart have the same number\n"
+    "sample\tThe standard deviation of the values themselves, with no model\n"
+    "lognormal\tThe paper's σ(t), which is 1.8 times too large on normal values\n"
+    "normal\tThe same fit, scaled for normal values\n"
+    "W, μ_W\tThe log of a gene's squared distance from the mean of all genes; and its fitted mean\n"
+    "σ², α, ρ\tW has the variance σ² exp(α μ_W), and the correlation ρ between neighbouring times\n"
+    "ℓ, BIC\tThe log-likelihood; and that with a price for each parameter, where lower is better\n";
+
 const View variance_view = {
-    .name = "variance",
     .title = "Variance",
-    .summary = "The spread between genes over time, σ(t), after Deng et al.",
+    .summary = "The spread between genes over time, σ(t), after Deng, Jahromi and Zhou",
+    .legend = legend,
     .output = &variance_output,
     .plots =
         (const PlotKind *const[]){&sigma_plot, &sigma_overlay_plot, &mu_w_plot, &smoothed_mean_plot,
@@ -247,6 +293,7 @@ const View variance_view = {
     .knobs = knobs,
     .draw = draw,
     .condition = condition,
+    .finding = finding,
     .status = status,
     .knob_note = knob_note,
     .turn = turn,

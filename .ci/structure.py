@@ -1,0 +1,103 @@
+#!/usr/bin/env python3
+"""Holds the code to the layout of docs/architecture.md.
+
+A file uses another if it includes its header or, once built, calls or reads something that it
+defines. NAME.c and NAME.h count as one file. Usage: .ci/structure.py [BUILD_FOLDER]
+"""
+
+import collections
+import pathlib
+import re
+import subprocess
+import sys
+from typing import Dict, Iterator, List, Set
+
+ROOT = pathlib.Path(__file__).resolve().parents[1]
+MOST_SOURCES_IN_A_FOLDER = 20
+
+Uses = Dict[str, Set[str]]
+
+
+def read_levels() -> Dict[str, int]:
+    """Each folder's line in .ci/layers."""
+    lines = (ROOT / ".ci/layers").read_text().splitlines()
+    return {folder: level for level, line in enumerate(lines)
+            for folder in line.partition("#")[0].split()}
+
+
+def files_under(*folders: str) -> List[pathlib.Path]:
+    return sorted(path.relative_to(ROOT) for folder in folders
+                  for path in (ROOT / folder).rglob("*") if path.suffix in (".c", ".h", ".def"))
+
+
+def unit_of(path: pathlib.PurePath) -> str:
+    return str(path.with_suffix(""))
+
+
+def add_includes(files: List[pathlib.Path], uses: Uses) -> None:
+    for path in files:
+        for header in re.findall(r'^#include "(.+)"', (ROOT / path).read_text(), re.MULTILINE):
+            uses[unit_of(path)].add(unit_of(pathlib.PurePath(header)))
+
+
+def add_symbols(files: List[pathlib.Path], build: pathlib.Path, uses: Uses) -> None:
+    objects = [f"{unit_of(path)}.o" for path in files if path.suffix == ".c"]
+    listing = subprocess.run(["nm", "-gAP", *objects], cwd=build, check=True, text=True,
+                             stdout=subprocess.PIPE).stdout
+    symbols = re.findall(r"^(.+)\.o: (\S+) (\S)", listing, re.MULTILINE)
+    homes = {name: unit for unit, name, kind in symbols if kind != "U"}
+    for unit, name, kind in symbols:
+        if kind == "U" and name in homes:
+            uses[unit].add(homes[name])
+
+
+def wrong_way_uses(uses: Uses) -> Iterator[str]:
+    levels = read_levels()
+    folders = {unit: unit.rpartition("/")[0] for unit in uses}
+    for folder in sorted(set(folders.values()) ^ set(levels)):
+        yield f"{folder}/ must both hold code and have a place in .ci/layers"
+    for unit, folder in folders.items():
+        for used in sorted(uses[unit]):
+            other = used.rpartition("/")[0]
+            if other != folder and levels.get(other, -1) >= levels.get(folder, sys.maxsize):
+                yield f"{unit} uses {used}, but {other}/ is not above {folder}/ in .ci/layers"
+
+
+def circles(uses: Uses) -> Iterator[str]:
+    finished: Set[str] = set()
+
+    def visit(path: List[str]) -> Iterator[str]:
+        for used in sorted(uses.get(path[-1], set()) - {path[-1]}):
+            if used in path:
+                yield "a circle: " + " → ".join(path[path.index(used):] + [used])
+            elif used not in finished:
+                yield from visit(path + [used])
+        finished.add(path[-1])
+
+    for unit in uses:
+        if unit not in finished:
+            yield from visit([unit])
+
+
+def crowded_folders() -> Iterator[str]:
+    counts = collections.Counter(path.parent for path in files_under("src", "plots", "ui", "tests")
+                                 if path.suffix == ".c")
+    for folder, count in counts.items():
+        if count > MOST_SOURCES_IN_A_FOLDER:
+            yield f"{folder}/ has {count} source files; split it by what they do"
+
+
+def main() -> int:
+    files = files_under("src", "plots", "ui")
+    uses: Uses = {unit_of(path): set() for path in files}
+    add_includes(files, uses)
+    if len(sys.argv) > 1:
+        add_symbols(files, pathlib.Path(sys.argv[1]), uses)
+    faults = [*wrong_way_uses(uses), *circles(uses), *crowded_folders()]
+    for fault in faults:
+        print(fault, file=sys.stderr)
+    return 1 if faults else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

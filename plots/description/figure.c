@@ -1,0 +1,206 @@
+#include "plots/description/figure.h"
+
+#include <math.h>
+#include <string.h>
+
+Style series_style(size_t index, const char *name) {
+    return (Style){.name = name,
+                   .colour = (Colour)(COLOUR_BLUE + index % SERIES_COLOURS),
+                   .dash = (Dash)(index % DASH_COUNT),
+                   .marker = (Marker)(index % MARKER_DOT)};
+}
+
+/* An empty string becomes NULL, so that renderers have one case of "no text". */
+static const char *copy_string(Arena *memory, const char *string) {
+    return string && *string ? arena_copy(memory, string) : NULL;
+}
+
+static double *copy_numbers(Arena *memory, const double *numbers, size_t count) {
+    double *copy = numbers ? arena_resize(memory, NULL, count, sizeof(double)) : NULL;
+    if (copy)
+        memcpy(copy, numbers, count * sizeof(double));
+    return copy;
+}
+
+static const char *const *copy_strings(Arena *memory, const char *const *strings, size_t count) {
+    const char **copy = strings ? ARENA_NEW(memory, const char *, count) : NULL;
+    for (size_t i = 0; copy && i < count; i++)
+        copy[i] = arena_copy(memory, strings[i] ? strings[i] : "");
+    return copy;
+}
+
+Figure *figure_new(const char *title, Context *context) {
+    Figure *figure = ALLOCATE(context, Figure, 1);
+    if (figure)
+        *figure =
+            (Figure){.title = copy_string(&context->memory, title), .memory = &context->memory};
+    return figure;
+}
+
+Panel *figure_add_panel(Figure *figure, const char *title, const char *x_label,
+                        const char *y_label) {
+    Panel *panel = figure ? ARENA_NEW(figure->memory, Panel, 1) : NULL;
+    if (!panel)
+        return NULL;
+    Arena *memory = figure->memory;
+    *panel = (Panel){.title = copy_string(memory, title),
+                     .x = {.label = copy_string(memory, x_label), .low = NAN, .high = NAN},
+                     .y = {.label = copy_string(memory, y_label), .low = NAN, .high = NAN},
+                     .memory = memory};
+    *(figure->last_panel ? &figure->last_panel->next : &figure->panels) = panel;
+    figure->last_panel = panel;
+    figure->panel_count++;
+    return panel;
+}
+
+static PlotAxis *axis_of(Panel *panel, AxisId axis) {
+    return axis == AXIS_X ? &panel->x : &panel->y;
+}
+
+void panel_range(Panel *panel, AxisId axis, double low, double high) {
+    if (panel) {
+        axis_of(panel, axis)->low = low;
+        axis_of(panel, axis)->high = high;
+    }
+}
+
+void panel_log_scale(Panel *panel, AxisId axis) {
+    if (panel)
+        axis_of(panel, axis)->log = true;
+}
+
+void panel_hide_axis(Panel *panel, AxisId axis) {
+    if (panel)
+        axis_of(panel, axis)->hidden = true;
+}
+
+void panel_hide_legend(Panel *panel) {
+    if (panel)
+        panel->no_legend = true;
+}
+
+void panel_ticks(Panel *panel, AxisId axis, const double *at, const char *const *names,
+                 size_t count) {
+    Tick *ticks = panel ? ARENA_NEW(panel->memory, Tick, count) : NULL;
+    if (!ticks)
+        return;
+    for (size_t i = 0; i < count; i++) {
+        ticks[i].at = at ? at[i] : (double)i;
+        ticks[i].name = names ? arena_copy(panel->memory, names[i] ? names[i] : "")
+                              : arena_printf(panel->memory, "%g", ticks[i].at);
+    }
+    axis_of(panel, axis)->ticks = ticks;
+    axis_of(panel, axis)->tick_count = count;
+}
+
+/* The layer's arrays are already the panel's own. */
+static void link_layer(Panel *panel, Layer layer) {
+    Layer *linked = ARENA_NEW(panel->memory, Layer, 1);
+    layer.style.name = copy_string(panel->memory, layer.style.name);
+    if (!linked || panel->memory->failed)
+        return;
+    *linked = layer;
+    *(panel->last_layer ? &panel->last_layer->next : &panel->layers) = linked;
+    panel->last_layer = linked;
+}
+
+static void add_layer(Panel *panel, Layer layer) {
+    if (!panel || layer.count == 0)
+        return;
+    layer.x = copy_numbers(panel->memory, layer.x, layer.count);
+    layer.y = copy_numbers(panel->memory, layer.y, layer.count);
+    layer.x2 = copy_numbers(panel->memory, layer.x2, layer.count);
+    layer.y2 = copy_numbers(panel->memory, layer.y2, layer.count);
+    layer.text = copy_string(panel->memory, layer.text);
+    link_layer(panel, layer);
+}
+
+void panel_line(Panel *panel, const double *x, const double *y, size_t count, Style style) {
+    add_layer(panel, (Layer){LAYER_LINE, style, count, .x = x, .y = y});
+}
+
+void panel_points(Panel *panel, const double *x, const double *y, size_t count, Style style) {
+    add_layer(panel, (Layer){LAYER_POINTS, style, count, .x = x, .y = y});
+}
+
+void panel_band(Panel *panel, const double *x, const double *low, const double *high, size_t count,
+                Style style) {
+    add_layer(panel, (Layer){LAYER_BAND, style, count, .x = x, .y = low, .y2 = high});
+}
+
+void panel_bars(Panel *panel, const double *x, const double *heights, size_t count, double width,
+                Style style) {
+    if (!panel || count == 0)
+        return;
+    double *left = ARENA_NEW(panel->memory, double, count);
+    double *right = ARENA_NEW(panel->memory, double, count);
+    if (!left || !right)
+        return;
+    for (size_t i = 0; i < count; i++) {
+        left[i] = x[i] - width / 2;
+        right[i] = x[i] + width / 2;
+    }
+    link_layer(panel, (Layer){LAYER_BARS, style, count, .x = left, .x2 = right,
+                              .y = copy_numbers(panel->memory, heights, count)});
+}
+
+void panel_histogram(Panel *panel, const double *edges, const double *heights, size_t count,
+                     Style style) {
+    if (count > 0)
+        add_layer(panel,
+                  (Layer){LAYER_BARS, style, count, .x = edges, .x2 = edges + 1, .y = heights});
+}
+
+void panel_segments(Panel *panel, const Segment *segments, size_t count, Style style) {
+    double *x = panel && count > 0 ? ARENA_NEW(panel->memory, double, 4 * count) : NULL;
+    if (!x)
+        return;
+    double *y = x + count, *x2 = y + count, *y2 = x2 + count;
+    for (size_t i = 0; i < count; i++) {
+        x[i] = segments[i].x;
+        y[i] = segments[i].y;
+        x2[i] = segments[i].x2;
+        y2[i] = segments[i].y2;
+    }
+    link_layer(panel, (Layer){LAYER_SEGMENTS, style, count, .x = x, .y = y, .x2 = x2, .y2 = y2});
+}
+
+void panel_shade(Panel *panel, double from_x, double to_x, Style style) {
+    if (from_x < to_x)
+        add_layer(panel, (Layer){LAYER_SHADE, style, 1, .x = &from_x, .x2 = &to_x});
+}
+
+void panel_rule_x(Panel *panel, double x, Style style) {
+    add_layer(panel, (Layer){LAYER_RULE_X, style, 1, .x = &x});
+}
+
+void panel_rule_y(Panel *panel, double y, Style style) {
+    add_layer(panel, (Layer){LAYER_RULE_Y, style, 1, .y = &y});
+}
+
+void panel_text(Panel *panel, double x, double y, const char *text, Alignment alignment,
+                Style style) {
+    if (text && *text)
+        add_layer(panel, (Layer){LAYER_TEXT, style, 1, .x = &x, .y = &y, .text = text,
+                                 .alignment = alignment});
+}
+
+void panel_heat_map(Panel *panel, HeatMap map) {
+    ValueGrid grid = map.grid;
+    if (!panel || grid.row_count == 0 || grid.column_count == 0)
+        return;
+    Arena *memory = panel->memory;
+    HeatMap *copy = ARENA_NEW(memory, HeatMap, 1);
+    size_t *breaks = ARENA_NEW(memory, size_t, map.row_break_count);
+    map.grid.values = copy_numbers(memory, grid.values, grid.row_count * grid.column_count);
+    map.row_names = copy_strings(memory, map.row_names, grid.row_count);
+    map.column_names = copy_strings(memory, map.column_names, grid.column_count);
+    map.scale_label = copy_string(memory, map.scale_label);
+    if (!copy || !breaks || memory->failed)
+        return;
+    for (size_t i = 0; i < map.row_break_count; i++)
+        breaks[i] = map.row_breaks[i];
+    map.row_breaks = breaks;
+    *copy = map;
+    panel->heat_map = copy;
+}

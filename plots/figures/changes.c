@@ -1,0 +1,245 @@
+/* The size of the genes' changes: against their p-values, against their levels, and over time. */
+#include "src/stages/linear/changes.h"
+
+#include "plots/figures/gene.h"
+#include "plots/figures/kind.h"
+#include "src/base/number.h"
+#include "src/numerics/order.h"
+#include "src/stages/data/genes.h"
+#include "src/stages/linear/adjusted.h"
+#include "src/stages/ranking/ranking.h"
+#include "src/stages/ranking/summary.h"
+
+#include <float.h>
+
+enum { MOST_NAMED = 10 };
+
+/* A name needs this share of the plot's width and height to itself. */
+static const double NAME_WIDTH = 0.14, NAME_HEIGHT = 0.045;
+
+typedef struct {
+    const Dataset *data;
+    const Ranking *ranking;
+    const GeneSummaries *summaries;
+    const Significance *tests;
+    ChangeLimits limits;
+} Cloud;
+
+static bool cloud_start(Analysis *analysis, Cloud *cloud, Context *context) {
+    *cloud = (Cloud){.limits = change_limits(&analysis->settings)};
+    if (!(cloud->ranking = analysis_require(analysis, &ranking_stage, context)) ||
+        !(cloud->tests = analysis_require(analysis, &significance_stage, context)) ||
+        !(cloud->summaries = analysis_require(analysis, &summary_stage, context)))
+        return false;
+    cloud->data = shown_subset(analysis)->data;
+    return count_present(cloud->summaries->change, cloud->data->gene_count) > 0 ||
+           fail(
+               context, FAILURE_DATA,
+               "no gene has a change to plot, as the conditions share no time; use --curve spline");
+}
+
+static const char *limits_in_words(ChangeLimits limits, Context *context) {
+    const char *q = arena_printf(&context->memory, "q ≤ %s", number_short(limits.most_q, 3).text);
+    return limits.least_size == 0 ? q
+                                  : arena_printf(&context->memory, "%s, by %s or more", q,
+                                                 number_short(limits.least_size, 3).text);
+}
+
+static const char *change_axis_label(const Dataset *data) {
+    return data->transform == TRANSFORM_NONE ? "Largest change" : "Largest change (log2)";
+}
+
+/* +1 for a gene that is called and rises, −1 for one that falls, and 0 for the rest. */
+static int direction_of(const Cloud *cloud, size_t gene) {
+    double change = cloud->summaries->change[gene];
+    if (!cloud->tests->q || !passes_limits(cloud->limits, change, cloud->tests->q[gene]))
+        return 0;
+    return change > 0 ? 1 : -1;
+}
+
+typedef struct {
+    double low, high;
+} Extent;
+
+static Extent extent_of(const double *values, size_t count) {
+    Extent extent = {INFINITY, -INFINITY};
+    for (size_t i = 0; i < count; i++)
+        extent = (Extent){fmin(extent.low, values[i]), fmax(extent.high, values[i])};
+    return extent;
+}
+
+/* The best genes, but for those whose names would cover another's. */
+static void name_top_genes(Panel *panel, const Cloud *cloud, const double *x, const double *y,
+                           Context *context) {
+    Extent across = extent_of(x, cloud->data->gene_count),
+           up = extent_of(y, cloud->data->gene_count);
+    size_t named[MOST_NAMED], count = 0;
+    for (size_t rank = 0; rank < min_size(MOST_NAMED, cloud->ranking->ranked); rank++) {
+        size_t gene = cloud->ranking->order[rank];
+        bool has_room = isfinite(x[gene] + y[gene]);
+        for (size_t i = 0; i < count; i++)
+            has_room &= fabs(x[gene] - x[named[i]]) > NAME_WIDTH * (across.high - across.low) ||
+                        fabs(y[gene] - y[named[i]]) > NAME_HEIGHT * (up.high - up.low);
+        if (!has_room)
+            continue;
+        named[count++] = gene;
+        bool at_right = 2 * x[gene] > across.low + across.high;
+        panel_text(panel, x[gene], y[gene],
+                   arena_printf(&context->memory, at_right ? "%s " : " %s",
+                                gene_short_name(cloud->data, gene)),
+                   at_right ? ALIGN_RIGHT : ALIGN_LEFT, (Style){0});
+    }
+}
+
+static void add_cloud(Panel *panel, const Cloud *cloud, const double *x, const double *y,
+                      Context *context) {
+    static const struct {
+        int direction;
+        const char *name;
+        Colour colour;
+    } kinds[] = {{0, "other", COLOUR_GREY}, {1, "up", COLOUR_VERMILION}, {-1, "down", COLOUR_BLUE}};
+    size_t genes = cloud->data->gene_count;
+    double *xs = ALLOCATE(context, double, genes), *ys = ALLOCATE(context, double, genes);
+    for (size_t k = 0; xs && ys && k < COUNT_OF(kinds); k++) {
+        size_t count = 0;
+        for (size_t gene = 0; gene < genes; gene++) {
+            xs[count] = x[gene];
+            ys[count] = y[gene];
+            count += direction_of(cloud, gene) == kinds[k].direction && isfinite(x[gene] + y[gene]);
+        }
+        const char *name =
+            arena_printf(&context->memory, "%zu %s%s%s", count, kinds[k].name, k > 0 ? " at " : "",
+                         k > 0 ? limits_in_words(cloud->limits, context) : "");
+        if (count > 0)
+            panel_points(
+                panel, xs, ys, count,
+                (Style){cloud->tests->q ? name : NULL, kinds[k].colour, .marker = MARKER_DOT});
+    }
+    name_top_genes(panel, cloud, x, y, context);
+}
+
+static const char *title_of(const char *meaning, const Dataset *data, Context *context) {
+    return arena_printf(&context->memory, "Change: %s%s%s", meaning,
+                        data->adjusted_for ? ", adjusted for " : "",
+                        data->adjusted_for ? data->adjusted_for : "");
+}
+
+static Figure *build_volcano(Analysis *analysis, Context *context) {
+    Cloud cloud;
+    if (!cloud_start(analysis, &cloud, context))
+        return NULL;
+    if (!cloud.tests->p) {
+        set_failure(context, FAILURE_DATA,
+                    "a volcano plot needs p-values, and this ranking has none; plot ma instead");
+        return NULL;
+    }
+    double *heights = ALLOCATE(context, double, cloud.data->gene_count);
+    if (!allocated(context, NULL))
+        return NULL;
+    for (size_t gene = 0; gene < cloud.data->gene_count; gene++)
+        heights[gene] = -log10(cloud.tests->p[gene] + DBL_MIN);
+    Figure *figure = figure_new(NULL, context);
+    Panel *panel = figure_add_panel(figure, title_of(cloud.summaries->meaning, cloud.data, context),
+                                    change_axis_label(cloud.data), "−log10 p");
+    panel_rule_x(panel, 0, (Style){.colour = COLOUR_GREY, .dash = DASH_DOTTED});
+    add_cloud(panel, &cloud, cloud.summaries->change, heights, context);
+    return figure;
+}
+
+static Figure *build_ma(Analysis *analysis, Context *context) {
+    Cloud cloud;
+    if (!cloud_start(analysis, &cloud, context))
+        return NULL;
+    Figure *figure = figure_new(NULL, context);
+    Panel *panel = figure_add_panel(
+        figure, title_of(cloud.summaries->meaning, cloud.data, context),
+        arena_printf(&context->memory, "%s, mean", value_axis_label(cloud.ranking->data)),
+        change_axis_label(cloud.data));
+    panel_rule_y(panel, 0, (Style){.colour = COLOUR_GREY, .dash = DASH_DOTTED});
+    add_cloud(panel, &cloud, cloud.summaries->mean, cloud.summaries->change, context);
+    return figure;
+}
+
+/* Genes that fall are counted downward, and their ticks have no sign. */
+static void add_count_ticks(Panel *panel, double most, Context *context) {
+    enum { EACH_SIDE = 3, TICKS = 2 * EACH_SIDE + 1 };
+    double decade = pow(10, floor(log10(fmax(most / EACH_SIDE, 1))));
+    double step = decade * fmax(ceil(most / EACH_SIDE / decade), 1), at[TICKS];
+    const char *names[TICKS];
+    for (int i = 0; i < TICKS; i++) {
+        at[i] = step * (i - EACH_SIDE);
+        names[i] = arena_printf(&context->memory, "%.0f", fabs(at[i]));
+    }
+    panel_range(panel, AXIS_Y, at[0], at[TICKS - 1]);
+    panel_ticks(panel, AXIS_Y, at, names, TICKS);
+}
+
+/* The times stand evenly spaced, so that the bars have one width. `down` is negative. */
+static void add_bars(Panel *panel, const Observations *observations, const TimeContrast *first,
+                     size_t count, const double *up, const double *down, Context *context) {
+    enum { MOST_TICKS = 12 };
+    double *places = ALLOCATE(context, double, count), ticks[MOST_TICKS];
+    const char *names[MOST_TICKS];
+    size_t tick_count = 0;
+    for (size_t i = 0; places && i < count; i++) {
+        places[i] = (double)i;
+        if (i % ((count + MOST_TICKS - 1) / MOST_TICKS) != 0)
+            continue;
+        ticks[tick_count] = places[i];
+        names[tick_count++] =
+            arena_copy(&context->memory,
+                       dataset_time_label(observations->data, observations->times[first[i].time], 4,
+                                          &(NumberText){0}));
+    }
+    if (!places)
+        return;
+    panel_bars(panel, places, up, count, 0.7, (Style){"up", .colour = COLOUR_VERMILION});
+    panel_bars(panel, places, down, count, 0.7, (Style){"down", .colour = COLOUR_BLUE});
+    panel_rule_y(panel, 0, (Style){0});
+    panel_range(panel, AXIS_X, -0.6, (double)count - 0.4);
+    panel_ticks(panel, AXIS_X, ticks, names, tick_count);
+}
+
+static Figure *build_up_and_down(Analysis *analysis, Context *context) {
+    const TimeChanges *changes = analysis_require(analysis, &time_changes_stage, context);
+    const TimeContrasts *contrasts = changes ? &changes->contrasts : NULL;
+    double *up = changes ? ALLOCATE(context, double, 2 * contrasts->count) : NULL;
+    if (!changes || !allocated(context, NULL))
+        return NULL;
+    const Observations *observations = &changes->test->fit->model->observations;
+    ChangeLimits limits = change_limits(&analysis->settings);
+    double *down = up + contrasts->count;
+    count_up_and_down(changes, limits, up, down);
+    for (size_t i = 0; i < contrasts->count; i++)
+        down[i] = -down[i];
+    double most =
+        fmax(extent_of(up, contrasts->count).high, -extent_of(down, contrasts->count).low);
+    Figure *figure = figure_new(title_of(contrasts->meaning, observations->data, context), context);
+    for (size_t begin = 0, end = 0; begin < contrasts->count; begin = end) {
+        const TimeContrast *first = &contrasts->all[begin];
+        while (end < contrasts->count && contrasts->all[end].weights == first->weights)
+            end++;
+        Panel *panel = figure_add_panel(
+            figure, contrasts->difference_count > 1 ? first->name : NULL,
+            time_axis_label(observations->data, context),
+            arena_printf(&context->memory, "Genes at %s", limits_in_words(limits, context)));
+        add_bars(panel, observations, first, end - begin, up + begin, down + begin, context);
+        add_count_ticks(panel, most, context);
+    }
+    return figure;
+}
+
+const PlotKind volcano_plot = {.name = "volcano",
+                               .summary = "Each gene's p-value against its largest change",
+                               .groups = GROUPS_RANKING,
+                               .build = build_volcano};
+
+const PlotKind ma_plot = {.name = "ma",
+                          .summary = "Each gene's largest change against its mean level",
+                          .groups = GROUPS_RANKING,
+                          .build = build_ma};
+
+const PlotKind up_and_down_plot = {.name = "updown",
+                                   .summary = "The numbers of genes up and down at each time",
+                                   .groups = GROUPS_RANKING,
+                                   .build = build_up_and_down};

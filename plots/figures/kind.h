@@ -1,0 +1,18 @@
+/* A kind of plot: one row of the table in kinds.c. */
+#pragma once
+
+#include "plots/description/figure.h"
+#include "src/cache/analysis.h"
+
+typedef struct {
+    const char *name; /* a public name */
+    const char *summary;
+    unsigned groups; /* of the parameters that it depends on; GROUP_PLOT if it shows --gene */
+    /* Computes what it needs, so it may take long. NULL with the reason in the context. */
+    Figure *(*build)(Analysis *analysis, Context *context);
+    bool of_many_genes; /* without marks it shows the top genes, not the selected one */
+    bool by_condition;  /* has a panel for each condition in --show */
+} PlotKind;
+
+/* As kind->build, and also NULL if memory ran out on the way. */
+MUST_CHECK Figure *plot_build(const PlotKind *kind, Analysis *analysis, Context *context);

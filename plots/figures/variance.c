@@ -1,0 +1,252 @@
+#include "plots/figures/variance.h"
+
+#include "plots/figures/gene.h"
+#include "plots/figures/kind.h"
+
+enum { PANELS_PER_PAGE = 12, MOST_PANELS = 600 };
+static const double MOST_STRETCH = 2.5;
+
+static bool share_time_scale(const GeneCurves *curves, ShownConditions shown) {
+    const ConditionCurves *first = &curves->conditions[shown.conditions[0]];
+    for (size_t i = 1; i < shown.count; i++) {
+        const ConditionCurves *other = &curves->conditions[shown.conditions[i]];
+        if (other->origin != first->origin || other->span != first->span)
+            return false;
+    }
+    return true;
+}
+
+double variance_axis_x(const GeneCurves *curves, ShownConditions shown, double u) {
+    return share_time_scale(curves, shown)
+               ? variance_time_at(&curves->conditions[shown.conditions[0]], u)
+               : u;
+}
+
+static void draw_band(Panel *panel, const double *x, VarianceBand band, Style style) {
+    panel_band(panel, x, band.low, band.high, VARIANCE_GRID, (Style){.colour = style.colour});
+    panel_line(panel, x, band.value, VARIANCE_GRID, style);
+}
+
+static double highest_of(const double *values, size_t count) {
+    double highest = 0;
+    for (size_t i = 0; i < count; i++)
+        highest = fmax(highest, values[i]);
+    return highest;
+}
+
+/* The data set the scale: a fitted curve may stretch it only so far, and one that leaves the data
+ * not at all. */
+static double highest_sd(const VarianceResults *results, size_t c, bool with_lognormal) {
+    const VarianceTrace *grid = &results->bands[c].on_grid;
+    size_t times = results->curves->conditions[c].time_count;
+    double data = highest_of(results->spreads[c].sd_sample, times), fitted = 0;
+    for (size_t i = 0; i < results->replicates[c].count; i++)
+        data = fmax(data, highest_of(results->replicates[c].series[i].sd_normal, times));
+    if (!results->runaways[c].normal)
+        fitted = highest_of(grid->sd_normal.high, VARIANCE_GRID);
+    if (with_lognormal && !results->runaways[c].lognormal)
+        fitted = fmax(fitted, highest_of(grid->sd_lognormal.value, VARIANCE_GRID));
+    return 1.1 * fmax(data, fmin(fitted, MOST_STRETCH * data));
+}
+
+static void draw_replicates(Panel *panel, const VarianceResults *results, VarianceCurve curve,
+                            size_t c, const double *x, Style style) {
+    style.weight = WEIGHT_FAINT;
+    for (size_t i = 0; curve != CURVE_MEAN && i < results->replicates[c].count; i++) {
+        const ReplicateSpread *series = &results->replicates[c].series[i];
+        panel_line(panel, x, curve == CURVE_SIGMA ? series->sd_normal : series->mean_w,
+                   results->curves->conditions[c].time_count, style);
+    }
+}
+
+static void draw_detail(Panel *panel, const VarianceResults *results, VarianceCurve curve, size_t c,
+                        bool brief) {
+    const ConditionCurves *condition = &results->curves->conditions[c];
+    const VarianceSpread *spread = &results->spreads[c];
+    const VarianceTrace *grid = &results->bands[c].on_grid;
+    Style line = {.colour = COLOUR_BLUE, .weight = WEIGHT_BOLD};
+    Style points = {.name = "sample mean"};
+    const double *observed = curve == CURVE_MU_W ? spread->mean_w : condition->mean;
+    draw_replicates(panel, results, curve, c, condition->time,
+                    (Style){.name = "replicates", .colour = COLOUR_GREEN});
+    if (curve == CURVE_SIGMA) {
+        /* A few rows of braille cannot tell replicates apart under a curve twice as high. */
+        double top = highest_sd(results, c, !brief || results->replicates[c].count == 0);
+        bool is_cut = highest_of(grid->sd_lognormal.value, VARIANCE_GRID) > top;
+        Style paper = {.name = is_cut ? "lognormal (off scale)" : "lognormal",
+                       .colour = COLOUR_VERMILION,
+                       .dash = DASH_DASHED};
+        if (brief)
+            panel_line(panel, grid->time, grid->sd_lognormal.value, VARIANCE_GRID, paper);
+        else
+            draw_band(panel, grid->time, grid->sd_lognormal, paper);
+        line.name = "normal";
+        draw_band(panel, grid->time, grid->sd_normal, line);
+        panel_range(panel, AXIS_Y, 0, top);
+        points.name = "sample";
+        observed = spread->sd_sample;
+    } else if (curve == CURVE_MU_W) {
+        line.name = "spline";
+        draw_band(panel, grid->time, grid->mu_w, line);
+    } else {
+        line.name = "smoothed";
+        panel_line(panel, grid->time, spread->smoothed_grid, VARIANCE_GRID, line);
+    }
+    panel_points(panel, condition->time, observed, condition->time_count, points);
+}
+
+/* More conditions than colours go by class. */
+static void draw_overlay(Panel *panel, const VarianceResults *results, VarianceCurve curve,
+                         ShownConditions shown, bool brief, Context *context) {
+    bool in_time = share_time_scale(results->curves, shown), many = shown.count > SERIES_COLOURS;
+    bool runs_away = false;
+    double top = 0;
+    for (size_t i = 0; i < shown.count; i++) {
+        size_t c = shown.conditions[i];
+        const VarianceTrace *grid = &results->bands[c].on_grid;
+        const double *x = in_time ? grid->time : grid->u;
+        Style style = series_style(i, results->curves->conditions[c].name);
+        if (many && results->classes) {
+            size_t class = results->classes->class_of[c];
+            style = series_style(class - 1, arena_printf(&context->memory, "class %zu", class));
+        }
+        const ConditionCurves *condition = &results->curves->conditions[c];
+        if (!many)
+            draw_replicates(panel, results, curve, c, in_time ? condition->time : condition->u,
+                            (Style){.colour = style.colour, .dash = style.dash});
+        if (!many && results->replicates[c].count > 0)
+            style.weight = WEIGHT_BOLD;
+        top = fmax(top, highest_sd(results, c, false));
+        runs_away |= results->runaways[c].normal;
+        VarianceBand band = curve == CURVE_SIGMA ? grid->sd_normal : grid->mu_w;
+        if (curve == CURVE_MEAN)
+            panel_line(panel, x, results->spreads[c].smoothed_grid, VARIANCE_GRID, style);
+        else if (many || brief)
+            panel_line(panel, x, band.value, VARIANCE_GRID, style);
+        else
+            draw_band(panel, x, band, style);
+    }
+    if (curve == CURVE_SIGMA)
+        panel_range(panel, AXIS_Y, 0, runs_away ? top : NAN);
+}
+
+Panel *figure_add_variance(Figure *figure, const VarianceResults *results, VarianceCurve curve,
+                           ShownConditions shown, bool brief, Context *context) {
+    const GeneCurves *curves = results->curves;
+    static const char *const LESS[] = {"", ", less gene means", ", less first values"};
+    const char *y_labels[CURVE_KINDS] = {shown.count > 1 ? "σ(t), normal" : "σ(t)",
+                                         "W = ln (value − mean)²", value_axis_label(results->data)};
+    bool named = shown.count == 1 && results->data->condition_count > 1;
+    Panel *panel = figure_add_panel(
+        figure, named ? curves->conditions[shown.conditions[0]].name : NULL,
+        share_time_scale(curves, shown) ? time_axis_label(results->data, context)
+                                        : "Share of the time range",
+        arena_printf(&context->memory, "%s%s", y_labels[curve], LESS[curves->level]));
+    panel_range(panel, AXIS_X, variance_axis_x(curves, shown, 0),
+                variance_axis_x(curves, shown, 1));
+    if (share_time_scale(curves, shown))
+        label_time_axis(panel, results->data, context);
+    const Spline *spline = &results->basis->spline;
+    for (size_t k = 0; k < spline->knot_count && !brief && curve != CURVE_MEAN; k++)
+        panel_rule_x(panel, variance_axis_x(curves, shown, spline->knots[k]),
+                     (Style){.name = "knot", .colour = COLOUR_GREY, .dash = DASH_DOTTED});
+    if (shown.count == 1)
+        draw_detail(panel, results, curve, shown.conditions[0], brief);
+    else
+        draw_overlay(panel, results, curve, shown, brief, context);
+    return panel;
+}
+
+/* The fits, with the conditions that --show names or else all. */
+static const VarianceResults *require_shown(Analysis *analysis, ShownConditions *shown,
+                                            Context *context) {
+    const VarianceResults *results = analysis_require(analysis, &variance_fits_stage, context);
+    const char *names = analysis_value(analysis, PARAMETER_SHOW).text;
+    if (!results || !shown_conditions(results, names, shown, context))
+        return NULL;
+    if (names && shown->count == 0) {
+        set_failure(context, FAILURE_USAGE,
+                    "--show names none of the conditions in --conditions; change either");
+        return NULL;
+    }
+    if (names)
+        return results;
+    shown->count = results->curves->condition_count;
+    shown->conditions = ALLOCATE(context, size_t, shown->count);
+    for (size_t c = 0; shown->conditions && c < shown->count; c++)
+        shown->conditions[c] = c;
+    return allocated(context, NULL) ? results : NULL;
+}
+
+static Figure *build_panels(Analysis *analysis, VarianceCurve curve, const char *title,
+                            Context *context) {
+    ShownConditions shown;
+    const VarianceResults *results = require_shown(analysis, &shown, context);
+    if (!results)
+        return NULL;
+    if (shown.count > MOST_PANELS) {
+        set_failure(context, FAILURE_USAGE,
+                    "%zu conditions are too many to plot one by one; choose at most %d with "
+                    "--show",
+                    shown.count, MOST_PANELS);
+        return NULL;
+    }
+    double top = 0;
+    for (size_t i = 0; i < shown.count; i++)
+        top = fmax(top, highest_sd(results, shown.conditions[i], true));
+    Figure *figure = figure_new(title, context);
+    for (size_t i = 0; i < shown.count; i++) {
+        ShownConditions one = {shown.conditions + i, 1};
+        Panel *panel = figure_add_variance(figure, results, curve, one, false, context);
+        if (curve == CURVE_SIGMA && top > 0)
+            panel_range(panel, AXIS_Y, 0, top);
+    }
+    if (figure)
+        figure->panels_per_page = PANELS_PER_PAGE;
+    return figure;
+}
+
+static Figure *build_sigma(Analysis *analysis, Context *context) {
+    return build_panels(analysis, CURVE_SIGMA, "Standard deviation between genes, with 95% bands",
+                        context);
+}
+
+static Figure *build_mu_w(Analysis *analysis, Context *context) {
+    return build_panels(analysis, CURVE_MU_W, "Mean of W, with its 95% band", context);
+}
+
+static Figure *build_mean(Analysis *analysis, Context *context) {
+    return build_panels(analysis, CURVE_MEAN, "Mean of all genes", context);
+}
+
+static Figure *build_overlay(Analysis *analysis, Context *context) {
+    ShownConditions shown;
+    const VarianceResults *results = require_shown(analysis, &shown, context);
+    if (results && shown.count > SERIES_COLOURS)
+        results = analysis_require(analysis, &variance_classes_stage, context);
+    if (!results)
+        return NULL;
+    Figure *figure = figure_new("Standard deviation between genes", context);
+    figure_add_variance(figure, results, CURVE_SIGMA, shown, false, context);
+    return figure;
+}
+
+const PlotKind sigma_plot = {.name = "sigma",
+                             .summary = "Each condition's three σ(t), with 95% bands",
+                             .groups = VARIANCE_GROUPS,
+                             .build = build_sigma,
+                             .by_condition = true};
+const PlotKind sigma_overlay_plot = {.name = "sigma-overlay",
+                                     .summary = "The conditions' σ(t) in one panel",
+                                     .groups = VARIANCE_GROUPS,
+                                     .build = build_overlay};
+const PlotKind mu_w_plot = {.name = "mu-w",
+                            .summary = "The spline μ_W(t) and its band, over the means of W",
+                            .groups = VARIANCE_GROUPS,
+                            .build = build_mu_w,
+                            .by_condition = true};
+const PlotKind smoothed_mean_plot = {.name = "smoothed-mean",
+                                     .summary = "The smoothed mean that σ(t) is measured from",
+                                     .groups = VARIANCE_GROUPS,
+                                     .build = build_mean,
+                                     .by_condition = true};

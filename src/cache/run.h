@@ -1,0 +1,47 @@
+/* All that a stage may read. Each call is recorded as a dependency. */
+#pragma once
+
+#include "src/cache/analysis.h"
+#include "src/cache/statistic_id.h"
+
+/* NULL, with the failure copied to this stage's context: just return false. A result may borrow
+ * from those that it required. */
+MUST_CHECK const void *run_require(StageRun *run, const Stage *stage);
+/* As run_require, where a failure is not this stage's: `*failure` is then set instead. If both are
+ * NULL the job was cancelled or memory ran out, and the stage must return false. */
+MUST_CHECK const void *run_try(StageRun *run, const Stage *stage, const Context **failure);
+
+Value run_value(StageRun *run, ParameterId id);
+const Table *run_table(const StageRun *run);
+const SetFile *run_sets(const StageRun *run); /* may hold none */
+const Design *run_design(StageRun *run);
+
+/* NaN where it is automatic. */
+static inline double run_number(StageRun *run, ParameterId id) {
+    return run_value(run, id).number;
+}
+
+/* For choices and switches. */
+static inline int run_choice(StageRun *run, ParameterId id) {
+    return (int)run_value(run, id).number;
+}
+
+/* NULL where it is automatic. */
+static inline const char *run_text(StageRun *run, ParameterId id) {
+    return run_value(run, id).text;
+}
+
+/* Whether PARAMETER_STATISTIC is set to this one, depending on nothing more than that. So one
+ * statistic's decompositions stay cached while another is in use. */
+bool run_statistic_is(StageRun *run, StatisticId statistic);
+
+/* Says what an automatic parameter came to, for the knob and the JSON. */
+void run_chose(StageRun *run, ParameterId id, Value value);
+/* The same where statistics share a knob, and each has its own estimate of it in the cache. */
+void run_chose_for(StageRun *run, StatisticSet statistics, ParameterId id, Value value);
+
+/* A stage's result under other settings, which this stage then does not depend on. It lives in
+ * `other` (start that as {0}; it may serve several calls, and reuses what it can), so copy what
+ * you keep. */
+MUST_CHECK const void *run_require_with(StageRun *run, const Override *overrides, size_t count,
+                                        const Stage *stage, Analysis *other);

@@ -1,0 +1,85 @@
+#include "src/dataset/companions.h"
+
+#include "src/base/file.h"
+
+#include <string.h>
+
+static bool read_annotation(Input *input, Experiment *experiment, Context *context) {
+    return table_annotate(input, &experiment->table, &experiment->annotation, context);
+}
+
+static bool read_sets(Input *input, Experiment *experiment, Context *context) {
+    return gmt_read(input, &experiment->sets, context);
+}
+
+const Companion companions[COMPANION_COUNT] = {
+    [COMPANION_ANNOTATION] = {LOAD_ANNOTATION, "annotation", NULL, read_annotation},
+    [COMPANION_SETS] = {LOAD_SETS, "gene sets", ".sets.gmt", read_sets},
+};
+
+bool load_option_names_file(LoadOptionId option, const char *value) {
+    return load_options[option].is_path &&
+           (option == LOAD_SAMPLES || strcmp(value, NO_COMPANION) != 0);
+}
+
+bool companion_attach(CompanionId id, const char *path, const LoadRequest *request,
+                      Experiment *experiment, Context *context) {
+    AUTO_INPUT Input input = {0};
+    InputFile *files = ALLOCATE(context, InputFile, experiment->file_count + 1);
+    path = arena_copy(&context->memory, path);
+    if (!allocated(context, NULL) ||
+        !input_open(path, request->options[LOAD_ENCODING], &input, context) ||
+        !companions[id].read(&input, experiment, context) || !input_finish(&input, context))
+        return false;
+    if (experiment->file_count > 0)
+        memcpy(files, experiment->files, experiment->file_count * sizeof *files);
+    if (!experiment->companion_files[id])
+        experiment->companion_files[id] = ++experiment->file_count;
+    files[experiment->companion_files[id] - 1] = (InputFile){path, input.stored, input.crc32};
+    experiment->files = files;
+    return true;
+}
+
+/* NAME.genes.tsv is not read unasked, as results may well have been saved under that name. */
+void advise_on_symbols(const LoadRequest *request, const Table *table, Context *context) {
+    static const char *const endings[] = {".genes.tsv", ".genes.csv", ".annotation.tsv"};
+    if (table->symbols || request->options[LOAD_ANNOTATION])
+        return;
+    const char *beside = request->path_count == 1 ? file_beside(request->paths[0], endings,
+                                                                COUNT_OF(endings), &context->memory)
+                                                  : NULL;
+    if (beside)
+        add_notice(context, "the genes have no symbols; if %s has them, give it to --annotation",
+                   path_name(beside));
+    else if (table->platform)
+        add_notice(context,
+                   "for the genes' symbols, give --annotation the table of the platform %s: "
+                   "\"Download full table\" at "
+                   "https://www.ncbi.nlm.nih.gov/geo/query/acc.cgi?acc=%s",
+                   table->platform, table->platform);
+}
+
+bool companions_load(const LoadRequest *request, Experiment *experiment, Context *context) {
+    for (CompanionId id = 0; id < COMPANION_COUNT; id++) {
+        const char *path = request->options[companions[id].option];
+        if (!path && companions[id].beside && request->path_count == 1)
+            path = file_beside(request->paths[0], &companions[id].beside, 1, &context->memory);
+        if (path && load_option_names_file(companions[id].option, path) &&
+            !companion_attach(id, path, request, experiment, context))
+            return false;
+    }
+    advise_on_symbols(request, &experiment->table, context);
+    return true;
+}
+
+CompanionId companion_of_file(const Experiment *experiment, size_t file) {
+    CompanionId id = 0;
+    while (id < COMPANION_COUNT && experiment->companion_files[id] != file + 1)
+        id++;
+    return id;
+}
+
+const InputFile *companion_file(const Experiment *experiment, CompanionId id) {
+    size_t number = experiment->companion_files[id];
+    return number ? &experiment->files[number - 1] : NULL;
+}

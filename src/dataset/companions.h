@@ -1,0 +1,37 @@
+/* Further files that say something about an experiment's genes. Flags, saved analyses and the
+ * explorer's prompts follow from the rows of `companions`. */
+#pragma once
+
+#include "src/dataset/experiment.h"
+
+typedef struct {
+    LoadOptionId option; /* its name is also the file's role in a saved analysis */
+    const char *noun;    /* "gene sets" */
+    const char *beside;  /* NAME and this ending is found beside NAME.tsv; NULL if nothing is */
+    /* The table is loaded. An earlier file's results are replaced, never written to. */
+    bool (*read)(Input *input, Experiment *experiment, Context *context);
+} Companion;
+
+extern const Companion companions[COMPANION_COUNT];
+
+/* As an option's value, this stops the search beside the table. */
+#define NO_COMPANION "none"
+
+bool load_option_names_file(LoadOptionId option, const char *value);
+
+/* Reads the file into the experiment, in place of any earlier one. It changes nothing that the
+ * experiment points to, so it may be given a copy of one that is in use. */
+MUST_CHECK bool companion_attach(CompanionId id, const char *path, const LoadRequest *request,
+                                 Experiment *experiment, Context *context);
+
+/* Attaches those that the request names, or that lie beside its only table. */
+MUST_CHECK bool companions_load(const LoadRequest *request, Experiment *experiment,
+                                Context *context);
+
+/* Where the table has no symbols and none were asked for, a notice of which file may give them. */
+void advise_on_symbols(const LoadRequest *request, const Table *table, Context *context);
+
+/* COMPANION_COUNT where that one of the experiment's files is a table or a sheet. */
+CompanionId companion_of_file(const Experiment *experiment, size_t file);
+/* NULL where there is none. */
+const InputFile *companion_file(const Experiment *experiment, CompanionId id);

@@ -1,0 +1,7 @@
+/* Replicates that fall into two clear groups, as when two conditions were read as one. */
+#pragma once
+
+#include "src/dataset/dataset.h"
+
+/* Warns of them, from the transformed values. */
+MUST_CHECK bool check_split_replicates(const Dataset *data, Context *context);

@@ -1,0 +1,47 @@
+/* The chosen conditions and times of a data set, arranged as series. */
+#pragma once
+
+#include "src/dataset/dataset.h"
+
+/* Indices into the data set's conditions (in the order wanted) and times (ascending).
+ * A count of 0 means all; for times, all that some chosen condition has. */
+typedef struct {
+    const size_t *conditions, *times;
+    size_t condition_count, time_count;
+} SubsetChoice;
+
+/* One replicate followed over the chosen times. */
+typedef struct {
+    size_t condition; /* a position in Subset.conditions */
+    size_t replicate; /* the data set's, or NO_INDEX */
+    size_t *samples;  /* one a chosen time; NO_INDEX where the series has none */
+    bool complete;
+} Series;
+
+/* Each chosen sample is in exactly one series. */
+typedef struct {
+    const Dataset *data; /* borrowed */
+    size_t condition_count, time_count, series_count;
+    size_t *conditions, *times; /* the data set's indices */
+    Series *series;             /* by condition, then by replicate */
+    /* False where nothing says which samples of different times belong together. The series then
+     * only hold the samples, and must not be taken for subjects. */
+    bool linked;
+} Subset;
+
+MUST_CHECK bool subset_build(const Dataset *data, SubsetChoice selection, Subset *subset,
+                             Context *context);
+
+/* The series of the second condition with the same replicate as `series` of the first, or NULL. */
+const Series *subset_partner(const Subset *subset, const Series *series);
+
+/* A gene's mean at each time (NaN where it has no value) in one of the subset's conditions. */
+void subset_means(const Subset *subset, size_t gene, size_t condition, double *means);
+
+static inline const char *subset_condition_name(const Subset *subset, size_t condition) {
+    return subset->data->conditions[subset->conditions[condition]];
+}
+
+static inline double subset_time(const Subset *subset, size_t time) {
+    return subset->data->times[subset->times[time]];
+}

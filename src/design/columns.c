@@ -1,0 +1,74 @@
+#include "src/design/columns.h"
+
+#include "src/base/name_index.h"
+#include "src/names/tokens.h"
+#include "src/text/words.h"
+
+#include <string.h>
+#include <strings.h>
+
+const Annotation *columns_find(const DesignColumns *columns, const char *name) {
+    for (size_t c = 0; c < columns->count; c++)
+        if (strcasecmp(columns->all[c].name, name) == 0)
+            return &columns->all[c];
+    return NULL;
+}
+
+TakenFor columns_taken_for(const DesignColumns *columns, const Annotation *column) {
+    for (size_t i = 0; i < columns->condition_count; i++)
+        if (column == columns->conditions[i])
+            return TAKEN_FOR_CONDITION;
+    if (column == columns->time)
+        return TAKEN_FOR_TIME;
+    if (column == columns->unit)
+        return TAKEN_FOR_TIME_UNIT;
+    if (column == columns->replicate)
+        return TAKEN_FOR_REPLICATE;
+    if (column == columns->exclude)
+        return TAKEN_FOR_EXCLUSION;
+    if (column == columns->time_order)
+        return TAKEN_FOR_TIME_ORDER;
+    if (column == columns->lane_of)
+        return TAKEN_FOR_LANES;
+    return column == columns->title ? TAKEN_FOR_TITLE : TAKEN_FOR_NOTHING;
+}
+
+bool column_is_passed_over(const DesignColumns *columns, const Annotation *column) {
+    const char *mark = strrchr(column->name, '(');
+    return (mark && strcmp(mark, &NOT_USED_MARK[1]) == 0) ||
+           is_technical_column(columns->kind, column->name);
+}
+
+bool columns_name_factors(const DesignColumns *columns) {
+    for (size_t c = 0; c < columns->count; c++)
+        if (is_factor_column(columns->kind, columns->all[c].name))
+            return true;
+    return false;
+}
+
+Heading column_heading(const DesignColumns *columns, const Annotation *column) {
+    const char *open = strchr(column->name, '[');
+    if (!columns->kind || !columns->kind->factor_start)
+        return heading_of(column->name);
+    const char *name = open ? open + 1 : column->name;
+    Heading heading = heading_of(name);
+    if (is_factor_column(columns->kind, column->name))
+        return heading == HEADING_TIME || heading == HEADING_REPLICATE ||
+                       (heading == HEADING_NUISANCE && !is_named(name, "sex gender"))
+                   ? heading
+                   : HEADING_CONDITION;
+    /* Every sample has an age. And where the sheet names its factors, no other column is one. */
+    if (has_word(name, "age") || ((heading == HEADING_CONDITION || heading == HEADING_OTHER) &&
+                                  columns_name_factors(columns)))
+        return HEADING_NUISANCE;
+    return heading;
+}
+
+const char *column_asked_for(const char *asked, const char *purpose, Arena *memory) {
+    size_t count = 0, length = strlen(purpose);
+    const char **items = names_split(asked ? asked : "", ',', &count, memory);
+    for (size_t i = 0; i < count; i++)
+        if (strncasecmp(items[i], purpose, length) == 0 && items[i][length] == '=')
+            return items[i] + length + 1;
+    return NULL;
+}

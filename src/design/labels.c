@@ -1,0 +1,72 @@
+#include "src/design/labels.h"
+
+#include "src/base/name_index.h"
+#include "src/names/label_fold.h"
+
+static const char **label_of(SampleFacts *facts, bool replicate) {
+    return replicate ? &facts->replicate : &facts->condition;
+}
+
+typedef struct {
+    NameIndex spellings;
+    size_t *uses;
+    size_t *usual; /* of each spelling, the commonest of its kind */
+} Census;
+
+static void take_census(Design *design, bool replicate, Census *census, Arena *scratch) {
+    size_t count = design->sample_count;
+    *census = (Census){
+        {.memory = scratch}, ARENA_NEW(scratch, size_t, count), ARENA_NEW(scratch, size_t, count)};
+    size_t *commonest = ARENA_NEW(scratch, size_t, count);
+    for (size_t s = 0; s < count && !scratch->failed; s++) {
+        const char *label = *label_of(&design->samples[s], replicate);
+        if (label && !design->samples[s].excluded)
+            census->uses[name_index_add(&census->spellings, label)]++;
+    }
+    NameIndex kinds = {.memory = scratch};
+    for (size_t i = 0; i < census->spellings.count && !scratch->failed; i++) {
+        size_t before = kinds.count;
+        size_t kind = census->usual[i] =
+            name_index_add(&kinds, label_fold(census->spellings.names[i], scratch));
+        if (kind == before || census->uses[i] > census->uses[commonest[kind]])
+            commonest[kind] = i;
+    }
+    for (size_t i = 0; i < census->spellings.count && !scratch->failed; i++)
+        census->usual[i] = commonest[census->usual[i]];
+}
+
+/* "WT" once among many "wt" is a slip; "Aa" and "AA" in like numbers are two genotypes. */
+static bool is_slip(const Census *census, size_t spelling) {
+    return 2 * census->uses[spelling] <= census->uses[census->usual[spelling]];
+}
+
+static void settle(Design *design, bool replicate, Context *context) {
+    AUTO_ARENA Arena scratch = {0};
+    Census census;
+    take_census(design, replicate, &census, &scratch);
+    context->memory.failed |= scratch.failed;
+    if (scratch.failed)
+        return;
+    const char **names = census.spellings.names;
+    size_t count = census.spellings.count;
+    for (size_t i = 0; i < count; i++) {
+        if (census.usual[i] != i)
+            add_warning(context, "'%.40s' and '%.40s' are spelled almost alike, and were %s",
+                        names[census.usual[i]], names[i],
+                        is_slip(&census, i) ? "taken as one" : "kept apart");
+        else if (!replicate && census.uses[i] == 1 && design->sample_count >= 3 * count)
+            add_warning(context, "condition '%.40s' has a single sample; is it misspelt?",
+                        names[i]);
+    }
+    for (size_t s = 0; s < design->sample_count; s++) {
+        const char **label = label_of(&design->samples[s], replicate);
+        size_t i = *label ? name_index_find(&census.spellings, *label) : NO_INDEX;
+        if (i != NO_INDEX && is_slip(&census, i))
+            *label = names[census.usual[i]];
+    }
+}
+
+void labels_settle(Design *design, Context *context) {
+    settle(design, false, context);
+    settle(design, true, context);
+}

@@ -1,0 +1,16 @@
+/* p-values from a rotation null. Under the null hypothesis the rows of X (see spectrum.h) can be
+ * rotated at random, which makes q uniform on the sphere and leaves the eigenvalues alone. */
+#pragma once
+
+#include "src/methods/bayes/odds.h"
+#include "src/methods/bayes/spectrum.h"
+
+typedef struct {
+    size_t per_gene;
+    uint64_t seed;
+} Draws;
+
+/* Pools the draws on the scale of MB, or with `prior` NULL on that of T2: the two agree where the
+ * genes are balanced. Genes without replicates get NaN. */
+MUST_CHECK bool rotation_p_values(const Spectrum *spectrum, Moderation moderation,
+                                  const OddsPrior *prior, Draws draws, double *p, Context *context);

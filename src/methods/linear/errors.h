@@ -1,0 +1,12 @@
+/* Estimates what the genes' errors share: the trend of their size in the level (after Law et al.
+ * 2014), and the correlation within a subject. Genes with no variance have no say in either. */
+#pragma once
+
+#include "src/methods/linear/gene_fit.h"
+
+/* `order` has all genes, with those that miss the same cells together. */
+MUST_CHECK bool errors_estimate(const LinearModel *model, const size_t *order, ErrorModel *errors,
+                                Context *context);
+
+/* How many genes make about a millisecond's work. */
+size_t genes_per_chunk(const LinearModel *model);

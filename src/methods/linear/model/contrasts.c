@@ -1,0 +1,135 @@
+#include "src/methods/linear/model/contrasts.h"
+
+#include "src/base/number.h"
+#include "src/methods/linear/model/words.h"
+
+static bool can_compare(const Observations *observations, const double *weights, CurveKind curve,
+                        size_t time) {
+    for (size_t c = 0; c < observations->condition_count; c++) {
+        if (weights[c] == 0 || has_cell(observations, c, time) || curve == CURVE_RHYTHM)
+            continue;
+        TimeSpan span = condition_span(observations, c);
+        if (curve == CURVE_MEANS || time < span.first || time > span.last)
+            return false;
+    }
+    return true;
+}
+
+/* The first condition less condition `index` + 1, or the one condition itself. */
+static const double *weights_of(const Observations *observations, const LinearQuestion *question,
+                                size_t index, Context *context) {
+    if (question->difference)
+        return question->difference;
+    double *weights = ALLOCATE(context, double, observations->condition_count + 1);
+    if (weights) {
+        weights[0] = 1;
+        weights[index + 1] = -1;
+    }
+    return weights;
+}
+
+typedef struct {
+    const Observations *observations;
+    const LinearQuestion *question;
+    CurveKind curve;
+    size_t baseline;
+    bool from_baseline;
+} Request;
+
+/* NO_INDEX where none will do. */
+static size_t find_baseline(const Request *request, const double *weights) {
+    const Observations *observations = request->observations;
+    for (size_t t = 0; t < observations->time_count; t++)
+        if ((request->baseline == NO_INDEX || observations->time_indices[t] == request->baseline) &&
+            can_compare(observations, weights, request->curve, t))
+            return t;
+    return NO_INDEX;
+}
+
+static bool add_difference(const Request *request, const double *weights, TimeContrasts *contrasts,
+                           Context *context) {
+    const Observations *observations = request->observations;
+    const LinearQuestion *question = request->question;
+    const char *name = difference_in_words(observations, weights, &context->memory);
+    size_t baseline = request->from_baseline ? find_baseline(request, weights) : NO_INDEX;
+    if (request->baseline != NO_INDEX && baseline == NO_INDEX)
+        return fail(context, FAILURE_USAGE,
+                    "--baseline: %s has no value at time %s among the chosen samples; choose a "
+                    "time that it has",
+                    name,
+                    dataset_time_label(observations->data,
+                                       observations->data->times[request->baseline], 6,
+                                       &(NumberText){0}));
+    const double *null_means = question->null_means;
+    for (size_t t = 0; t < observations->time_count; t++) {
+        /* The conditions are one at a shared baseline. */
+        if (t == baseline || (baseline == NO_INDEX && is_shared_time(observations, t)))
+            continue;
+        if (!can_compare(observations, weights, request->curve, t)) {
+            contrasts->left_out++;
+            continue;
+        }
+        double null_mean =
+            null_means ? null_means[t] - (baseline == NO_INDEX ? 0 : null_means[baseline]) : 0;
+        contrasts->all[contrasts->count++] = (TimeContrast){name, weights, t, baseline, null_mean};
+    }
+    return true;
+}
+
+static const char *meaning_of(const Observations *observations, const TimeContrasts *contrasts,
+                              Arena *memory) {
+    const TimeContrast *first = contrasts->all;
+    const char *what = first->name;
+    if (observations->condition_count == 1)
+        what = first->null_mean != 0 ? "the mean less μ₀" : "the mean";
+    else if (contrasts->difference_count > 1)
+        what =
+            arena_printf(memory, "%s − each other condition", observed_condition(observations, 0));
+    if (first->baseline == NO_INDEX)
+        return arena_printf(memory, "%s at each time", what);
+    return arena_printf(memory, "%s at each time, less that at time %s", what,
+                        dataset_time_label(observations->data, observations->times[first->baseline],
+                                           6, &(NumberText){0}));
+}
+
+bool contrasts_build(const Observations *observations, const LinearQuestion *question,
+                     CurveKind curve, size_t baseline, TimeContrasts *contrasts, Context *context) {
+    size_t differences = question->difference ? 1 : max_size(observations->condition_count - 1, 1);
+    *contrasts = (TimeContrasts){
+        .all = ALLOCATE(context, TimeContrast, (differences * observations->time_count)),
+        .difference_count = differences,
+        .meaning = "none"};
+    Request request = {observations, question, curve, baseline,
+                       baseline != NO_INDEX || question->test == TEST_CONSTANT ||
+                           question->test == TEST_RESPONSE};
+    for (size_t d = 0; d < differences; d++) {
+        const double *weights = weights_of(observations, question, d, context);
+        if (!allocated(context, NULL) || !add_difference(&request, weights, contrasts, context))
+            return false;
+    }
+    if (contrasts->count > 0)
+        contrasts->meaning = meaning_of(observations, contrasts, &context->memory);
+    return allocated(context, NULL);
+}
+
+double contrast_of_means(const TimeContrast *contrast, const Observations *observations,
+                         const double *means) {
+    double sum = -contrast->null_mean;
+    for (size_t c = 0; c < observations->condition_count; c++, means += observations->time_count)
+        if (contrast->weights[c] != 0)
+            sum += contrast->weights[c] *
+                   (means[contrast->time] -
+                    (contrast->baseline == NO_INDEX ? 0 : means[contrast->baseline]));
+    return sum;
+}
+
+void contrast_add_row(const TimeContrast *contrast, const LinearModel *model, double *row) {
+    for (size_t c = 0; c < model->observations.condition_count; c++) {
+        double weight = contrast->weights[c];
+        model_add_mean(model, c, curve_row(&model->curve, contrast->time), weight, row);
+        if (contrast->baseline != NO_INDEX)
+            model_add_mean(model, c, curve_row(&model->curve, contrast->baseline), -weight, row);
+        else
+            model_add_covariates(model, weight, row);
+    }
+}

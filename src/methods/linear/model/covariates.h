@@ -1,0 +1,38 @@
+/* The sheet's columns as terms to adjust for. */
+#pragma once
+
+#include "src/methods/linear/model/observations.h"
+
+typedef struct {
+    const char *name;
+    const char **texts; /* one a sample of the data set */
+    bool holds_labels;  /* even if they are numbers */
+} SheetColumn;
+
+typedef struct {
+    SheetColumn *columns;
+    size_t count;
+    bool was_asked_for; /* then a column that cannot be used is refused, and not left out */
+} Adjustment;
+
+/* A factor has a term for each level but the first. A measurement has one, its slope. */
+typedef struct {
+    const char *name;
+    size_t term_count;
+    bool is_slope;
+    double *values; /* one a sample of the data set: the level's number, or the standard score */
+    double *means;  /* of its terms, over the observations */
+} Covariate;
+
+bool is_batch_column(const DesignColumns *columns, const Annotation *column);
+
+/* From the text of --adjust: NULL for the sheet's batch columns, or "none". */
+MUST_CHECK bool adjustment_named(const Dataset *data, const char *text, Adjustment *adjustment,
+                                 Context *context);
+
+/* Sets `gaps` to the samples that have no value, in words, or to NULL and builds the covariate. */
+MUST_CHECK bool covariate_build(const Observations *observations, SheetColumn column,
+                                Covariate *covariate, const char **gaps, Context *context);
+
+/* Sets a sample's entries among `term_count` zeros. */
+void covariate_fill(const Covariate *covariate, size_t sample, double *terms);

@@ -1,0 +1,214 @@
+#include "src/methods/linear/model/curve.h"
+
+#include "src/base/number.h"
+#include "src/base/text.h"
+#include "src/numerics/envelope.h"
+#include "src/numerics/natural_spline.h"
+#include "src/numerics/order.h"
+#include "src/numerics/vector.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { FEWEST_UNREPLICATED_TIMES = 6, FEWEST_SPLINE_TIMES = 3, MOST_AUTOMATIC_DF = 4 };
+
+static size_t fewest_times(const Observations *observations) {
+    return condition_span(observations, sparsest_condition(observations)).count;
+}
+
+const char *reason_for_spline(const Observations *observations) {
+    size_t fewest = fewest_times(observations), shared = 0;
+    if (!observations->replicated && fewest >= FEWEST_UNREPLICATED_TIMES)
+        return "a smooth curve can be tested without replicates";
+    for (size_t t = 0; t < observations->time_count; t++)
+        shared += conditions_at(observations, t) == observations->condition_count;
+    return 2 * shared < fewest && fewest >= FEWEST_SPLINE_TIMES
+               ? "smooth curves can compare conditions that were sampled at different times"
+               : NULL;
+}
+
+/* So that a sine which is 0 at every time is seen to be. */
+static double without_rounding(double value) {
+    return fabs(value) < 1e-9 ? 0 : value;
+}
+
+bool curve_rows(const TimeCurve *curve, const double *times, size_t count, double *rows,
+                Context *context) {
+    if (curve->choice.kind == CURVE_RHYTHM) {
+        for (size_t i = 0; i < count; i++, rows += RHYTHM_SIZE) {
+            double angle = 2 * M_PI * fmod(times[i] / curve->choice.period, 1);
+            rows[0] = 1;
+            rows[RHYTHM_COSINE] = without_rounding(cos(angle));
+            rows[RHYTHM_SINE] = without_rounding(sin(angle));
+        }
+        return true;
+    }
+    AUTO_ARENA Arena scratch = {0};
+    double *shares = ARENA_NEW(&scratch, double, count);
+    double range = curve->last_time - curve->first_time;
+    for (size_t i = 0; shares && i < count; i++)
+        shares[i] = fmin(fmax((times[i] - curve->first_time) / range, 0), 1);
+    return allocated(context, &scratch) &&
+           natural_spline_rows(&curve->choice.knots, shares, count, rows, context);
+}
+
+/* Also finds the first condition whose times leave the curve open; NO_INDEX if none does. */
+static bool evaluate(const Observations *observations, size_t size, TimeCurve *curve, size_t *open,
+                     Context *context) {
+    AUTO_ARENA Arena scratch = {0};
+    static const size_t whole_rows[SPLINE_MAX_BASIS];
+    Envelope normal = envelope_new(size, whole_rows, &scratch);
+    curve->size = size;
+    curve->rows = ALLOCATE(context, double, (observations->time_count * size));
+    if (!allocated(context, &scratch) ||
+        !curve_rows(curve, observations->times, observations->time_count, curve->rows, context))
+        return false;
+    *open = NO_INDEX;
+    for (size_t c = observations->condition_count; c-- > 0;) {
+        double smallest_pivots[SPLINE_MAX_BASIS];
+        memset(normal.entries, 0, normal.entry_count * sizeof(double));
+        for (size_t a = 0; a < size; a++) {
+            double *sums = envelope_row(&normal, a);
+            for (size_t t = 0; t < observations->time_count; t++)
+                if (has_cell(observations, c, t))
+                    add_scaled(sums, curve_row(curve, t), curve_row(curve, t)[a], a + 1);
+            smallest_pivots[a] = 1e-8 * fmax(sums[a], 1);
+        }
+        *open = envelope_factor(&normal, smallest_pivots) < size ? c : *open;
+    }
+    return true;
+}
+
+/* " of 'mutant'", or nothing where there is one condition. */
+static const char *of_condition(const Observations *observations, size_t c, Context *context) {
+    return observations->condition_count == 1
+               ? ""
+               : arena_printf(&context->memory, " of '%s'", observed_condition(observations, c));
+}
+
+/* At quantiles of the times, in thousandths so that they can be typed back. */
+static Spline knots_for_df(const Observations *observations, const TimeCurve *curve, size_t df) {
+    Spline knots = {0};
+    for (size_t k = 1; k < df; k++) {
+        double time = quantile_of_sorted(observations->times, observations->time_count,
+                                         (double)k / (double)df);
+        double share =
+            round(1000 * (time - curve->first_time) / (curve->last_time - curve->first_time)) /
+            1000;
+        if (share > spline_edge(&knots, knots.knot_count) && share < 1)
+            knots.knots[knots.knot_count++] = share;
+    }
+    return knots;
+}
+
+static bool build_spline(const Observations *observations, TimeCurve *curve, Context *context) {
+    Spline *knots = &curve->choice.knots;
+    size_t sparsest = sparsest_condition(observations), fewest = fewest_times(observations), open;
+    /* Without replicates, a time must be left over to measure the noise. */
+    size_t plainest = observations->replicated ? 2 : 3;
+    if (fewest < plainest)
+        return fail(
+            context, FAILURE_DATA,
+            "--curve spline needs at least %zu times%s, and there %s %zu; use --curve means",
+            plainest, of_condition(observations, sparsest, context), fewest == 1 ? "is" : "are",
+            fewest);
+    size_t most_knots = fewest - plainest;
+    if (!curve->choice.has_knots) {
+        size_t df = min_size(MOST_AUTOMATIC_DF, max_size(2, observations->time_count / 3));
+        for (df = min_size(df, most_knots + 1), open = 0; df > 0 && open != NO_INDEX; df--) {
+            *knots = knots_for_df(observations, curve, df);
+            if (!evaluate(observations, natural_spline_size(knots), curve, &open, context))
+                return false;
+        }
+        return true;
+    }
+    if (knots->knot_count > most_knots)
+        return fail(context, FAILURE_DATA,
+                    "--curve-knots: the %zu times%s allow at most %zu knot%s, not %zu; give fewer, "
+                    "or --curve-knots auto",
+                    fewest, of_condition(observations, sparsest, context), most_knots,
+                    plural(most_knots), knots->knot_count);
+    if (!spline_check(knots, context) ||
+        !evaluate(observations, natural_spline_size(knots), curve, &open, context))
+        return false;
+    return open == NO_INDEX ||
+           fail(context, FAILURE_DATA,
+                "--curve-knots: too few times%s lie between the knots to fix the curve there; "
+                "spread the knots, delete one, or use --curve-knots auto",
+                of_condition(observations, open, context));
+}
+
+/* NaN where the unit does not tell. */
+static double length_of_day(const char *unit) {
+    static const struct {
+        const char *unit;
+        double day;
+    } days[] = {{"s", 86400}, {"min", 1440}, {"h", 24}, {"d", 1}};
+    for (size_t i = 0; unit && i < COUNT_OF(days); i++)
+        if (strcmp(unit, days[i].unit) == 0)
+            return days[i].day;
+    return NAN;
+}
+
+static bool build_rhythm(const Observations *observations, TimeCurve *curve, Context *context) {
+    size_t fewest = fewest_times(observations), open;
+    size_t needed = RHYTHM_SIZE + !observations->replicated;
+    if (fewest < needed)
+        return fail(context, FAILURE_DATA,
+                    "a rhythm needs at least %zu times%s, and there %s %zu; use --curve means%s",
+                    needed, of_condition(observations, sparsest_condition(observations), context),
+                    fewest == 1 ? "is" : "are", fewest,
+                    observations->condition_count > 1 ? ", or choose other --conditions" : "");
+    double *period = &curve->choice.period, times = (double)observations->time_count;
+    if (isnan(*period) && isnan(*period = length_of_day(observations->data->time_unit)))
+        return fail(context, FAILURE_USAGE,
+                    "--curve rhythm needs the length of a cycle in the times' own unit; give it as "
+                    "in --period 24");
+    /* Samples at 0, 4, ..., 20 h cover 24. */
+    double covered = (curve->last_time - curve->first_time) * times / (times - 1);
+    if (*period > covered * (1 + 1e-3))
+        return fail(context, FAILURE_DATA,
+                    "a period of %s is longer than the times cover, so a rhythm cannot be told "
+                    "from a trend; use --period %s or less, or --curve spline",
+                    number_short(*period, 6).text, number_general(covered, 4).text);
+    if (!evaluate(observations, RHYTHM_SIZE, curve, &open, context))
+        return false;
+    return open == NO_INDEX ||
+           fail(context, FAILURE_DATA,
+                "with a period of %s, the times%s fall on fewer than three points of the cycle; "
+                "use a longer --period, or --curve means",
+                number_short(*period, 6).text, of_condition(observations, open, context));
+}
+
+bool curve_build(const Observations *observations, CurveChoice choice, TimeCurve *curve,
+                 Context *context) {
+    size_t times = observations->time_count;
+    if (choice.kind == CURVE_AUTO)
+        choice.kind = reason_for_spline(observations) ? CURVE_SPLINE : CURVE_MEANS;
+    if (observations->data->spacing_unknown && choice.kind == CURVE_RHYTHM)
+        return fail(context, FAILURE_DATA,
+                    "a rhythm needs the distances between the times, and these are only labels in "
+                    "an order; give them as numbers in a sample sheet, or use --curve means");
+    if (observations->data->spacing_unknown && choice.kind == CURVE_SPLINE)
+        add_warning(
+            context,
+            "the times are labels whose spacing is unknown, and the spline treats "
+            "them as equally spaced; give them as numbers in a sample sheet if they are not");
+    *curve =
+        (TimeCurve){choice, observations->times[0], observations->times[times - 1], .size = times};
+    if (choice.kind != CURVE_MEANS)
+        return (choice.kind == CURVE_SPLINE ? build_spline : build_rhythm)(observations, curve,
+                                                                           context);
+    curve->rows = ALLOCATE(context, double, (times * times));
+    for (size_t t = 0; curve->rows && t < times; t++)
+        curve->rows[t * times + t] = 1;
+    return allocated(context, NULL);
+}
+
+const char *knots_text(const Spline *knots, Arena *memory) {
+    AUTO_TEXT Text text = {0};
+    for (size_t k = 0; k < knots->knot_count; k++)
+        text_printf(&text, "%s%s", k > 0 ? "," : "", number_exact(knots->knots[k]).text);
+    memory->failed |= text.failed;
+    return knots->knot_count > 0 ? arena_copy(memory, text_string(&text)) : "none";
+}

@@ -1,0 +1,43 @@
+/* How a condition's mean may vary with time: a basis of functions of time. */
+#pragma once
+
+#include "src/methods/linear/model/observations.h"
+#include "src/numerics/spline.h"
+
+typedef enum { CURVE_AUTO, CURVE_MEANS, CURVE_SPLINE, CURVE_RHYTHM } CurveKind;
+
+typedef struct {
+    CurveKind kind;
+    bool has_knots;
+    Spline knots;  /* as shares of the range of times */
+    double period; /* NaN for a day */
+} CurveChoice;
+
+/* For means and splines, the first function is 1 at the first time, where the others are 0, and
+ * they all add up to 1. A rhythm has 1, the cosine and the sine. */
+typedef struct {
+    CurveChoice choice; /* with nothing left automatic */
+    double first_time, last_time;
+    size_t size;  /* the number of functions */
+    double *rows; /* their values at each of the observations' times */
+} TimeCurve;
+
+enum { RHYTHM_COSINE = 1, RHYTHM_SINE, RHYTHM_SIZE };
+
+/* Why a mean for each time would not do, as a clause; NULL where it would. */
+const char *reason_for_spline(const Observations *observations);
+
+/* Refuses a curve that some condition's times cannot determine. */
+MUST_CHECK bool curve_build(const Observations *observations, CurveChoice choice, TimeCurve *curve,
+                            Context *context);
+
+/* Of a spline or a rhythm, at any times within the observations' range. */
+MUST_CHECK bool curve_rows(const TimeCurve *curve, const double *times, size_t count, double *rows,
+                           Context *context);
+
+static inline const double *curve_row(const TimeCurve *curve, size_t time) {
+    return curve->rows + time * curve->size;
+}
+
+/* As --curve-knots takes them. */
+const char *knots_text(const Spline *knots, Arena *memory);

@@ -1,0 +1,120 @@
+#include "src/methods/linear/model/whitening.h"
+
+#include "src/numerics/log_product.h"
+#include "src/numerics/vector.h"
+
+Whitening whitening_new(const Observations *observations, SubjectKind subjects,
+                        SubjectCorrelation correlation, Arena *memory) {
+    if (subjects != SUBJECTS_RANDOM)
+        correlation = (SubjectCorrelation){0};
+    else if (correlation.rho == 0 && correlation.phi == 0)
+        subjects = SUBJECTS_NONE;
+    Whitening whitening = {.observations = observations,
+                           .subjects = subjects,
+                           .level_variance = correlation.rho,
+                           .predictions = ARENA_NEW(memory, Prediction, observations->time_count),
+                           .innovations = ARENA_NEW(memory, Innovation, observations->count),
+                           .shrinkages = ARENA_NEW(memory, double, observations->subject_count),
+                           .losses = ARENA_NEW(memory, double, observations->subject_count)};
+    double power = 1;
+    for (size_t steps = 0; whitening.predictions && steps < observations->time_count; steps++) {
+        double kept = steps == 0 ? 0 : (power *= correlation.phi);
+        double own = 1 / sqrt((1 - correlation.rho) * (1 - square(kept)));
+        whitening.predictions[steps] = (Prediction){own, kept * own};
+    }
+    return whitening;
+}
+
+/* Returns the squared length of the level's direction. */
+static double prepare_subject(Whitening *whitening, const double *roots, size_t begin, size_t end,
+                              LogProduct *precisions) {
+    const Observation *all = whitening->observations->all;
+    double length = 0;
+    for (size_t i = begin, previous = NO_INDEX; i < end; i++) {
+        if (roots[i] == 0) {
+            whitening->innovations[i] = (Innovation){.previous = i};
+            continue;
+        }
+        if (previous == NO_INDEX || all[previous].condition != all[i].condition)
+            previous = i;
+        Prediction step = whitening->predictions[all[i].time - all[previous].time];
+        double level = whitening->subjects == SUBJECTS_FIXED ? roots[i] : step.own - step.lag;
+        whitening->innovations[i] =
+            (Innovation){step.own * roots[i], step.lag * roots[previous], level, previous};
+        length += square(level);
+        log_product_add(precisions, square(step.own));
+        whitening->df++;
+        previous = i;
+    }
+    return length;
+}
+
+void whitening_prepare(Whitening *whitening, const double *roots) {
+    const Observations *observations = whitening->observations;
+    LogProduct precisions = LOG_PRODUCT_START;
+    whitening->df = 0;
+    for (size_t s = 0; s < observations->subject_count; s++) {
+        double length = prepare_subject(whitening, roots, observations->subject_starts[s],
+                                        observations->subject_starts[s + 1], &precisions);
+        if (whitening->subjects == SUBJECTS_FIXED) {
+            whitening->shrinkages[s] = whitening->losses[s] = length > 0 ? 1 / length : 0;
+            whitening->df -= length > 0;
+        } else if (whitening->level_variance != 0) {
+            double left = 1 / (1 + whitening->level_variance * length);
+            whitening->losses[s] = whitening->level_variance * left;
+            whitening->shrinkages[s] = whitening->losses[s] / (1 + sqrt(left));
+            log_product_add(&precisions, left);
+        }
+    }
+    whitening->log_determinant = -log_product_total(precisions);
+}
+
+/* Writes a subject's innovations, which may replace the vector, and returns level · them. */
+static inline double innovate(const Innovation *innovations, size_t begin, size_t end,
+                              const double *vector, double *result) {
+    double along = 0;
+    for (size_t i = end; i-- > begin;) {
+        const Innovation *step = &innovations[i];
+        result[i] = step->own * vector[i] - step->lag * vector[step->previous];
+        along += step->level * result[i];
+    }
+    return along;
+}
+
+double whiten(const Whitening *whitening, double *vector) {
+    const Observations *observations = whitening->observations;
+    const Innovation *innovations = whitening->innovations;
+    double squares = 0;
+    if (whitening->subjects == SUBJECTS_NONE) {
+        for (size_t i = 0; i < observations->count; i++)
+            squares += square(vector[i] *= innovations[i].own);
+        return squares;
+    }
+    for (size_t s = 0; s < observations->subject_count; s++) {
+        size_t begin = observations->subject_starts[s], end = observations->subject_starts[s + 1];
+        double removed =
+            whitening->shrinkages[s] * innovate(innovations, begin, end, vector, vector);
+        for (size_t i = begin; i < end; i++)
+            squares += square(vector[i] -= removed * innovations[i].level);
+    }
+    return squares;
+}
+
+void apply_precision(const Whitening *whitening, const double *vector, double *precise) {
+    const Observations *observations = whitening->observations;
+    const Innovation *innovations = whitening->innovations;
+    if (whitening->subjects == SUBJECTS_NONE) {
+        for (size_t i = 0; i < observations->count; i++)
+            precise[i] = square(innovations[i].own) * vector[i];
+        return;
+    }
+    for (size_t s = 0; s < observations->subject_count; s++) {
+        size_t begin = observations->subject_starts[s], end = observations->subject_starts[s + 1];
+        double removed = whitening->losses[s] * innovate(innovations, begin, end, vector, precise);
+        for (size_t i = begin; i < end; i++) {
+            double kept = precise[i] - removed * innovations[i].level;
+            precise[i] = innovations[i].own * kept;
+            precise[innovations[i].previous] -= innovations[i].lag * kept;
+        }
+    }
+}

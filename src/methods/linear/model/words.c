@@ -1,0 +1,137 @@
+#include "src/methods/linear/model/words.h"
+
+#include "src/base/list.h"
+#include "src/base/number.h"
+
+#include <math.h>
+
+static const char *kept(const Text *text, Arena *memory) {
+    memory->failed |= text->failed;
+    return arena_copy(memory, text_string(text));
+}
+
+const char *difference_in_words(const Observations *observations, const double *weights,
+                                Arena *memory) {
+    AUTO_TEXT Text text = {0};
+    for (size_t c = 0; c < observations->condition_count; c++) {
+        if (weights[c] == 0)
+            continue;
+        if (text.length > 0 || weights[c] < 0)
+            text_printf(&text, "%s%s ", text.length > 0 ? " " : "", weights[c] < 0 ? "−" : "+");
+        if (fabs(weights[c]) != 1)
+            text_printf(&text, "%s × ", number_short(fabs(weights[c]), 3).text);
+        text_add(&text, observed_condition(observations, c));
+    }
+    return kept(&text, memory);
+}
+
+const char *tested_terms(const LinearModel *model, Arena *memory) {
+    const LinearQuestion *question = &model->question;
+    bool fixed = question->subjects == SUBJECTS_FIXED;
+    if (question->difference)
+        return arena_printf(memory, "%s%s%s",
+                            question->test == TEST_RESPONSE ? "the change in " : "",
+                            difference_in_words(&model->observations, question->difference, memory),
+                            fixed ? ", beside replicate" : "");
+    if (model->observations.time_count == 1 && model->observations.condition_count > 1)
+        return fixed ? "condition, beside replicate" : "condition";
+    switch (question->test) {
+    case TEST_CONSTANT:
+        return fixed ? "time, beside replicate" : "time";
+    case TEST_ZERO:
+        return question->null_means ? "the mean at each time, against μ₀"
+                                    : "the mean at each time, against zero";
+    case TEST_RESPONSE:
+        return fixed ? "condition × time, beside time and replicate"
+                     : "condition × time, beside condition and time";
+    default:
+        return fixed ? "condition and condition × time, beside time and replicate"
+                     : "condition and condition × time, beside time";
+    }
+}
+
+const char *tested_factor(const LinearModel *model) {
+    return model->observations.condition_count == 1 ? "time" : "the conditions";
+}
+
+const char *curve_in_words(const LinearModel *model, Arena *memory) {
+    const CurveChoice *curve = &model->curve.choice;
+    const char *unit = model->observations.data->time_unit;
+    if (curve->kind == CURVE_MEANS)
+        return NULL;
+    if (curve->kind == CURVE_RHYTHM)
+        return arena_printf(memory, "a cosine with a period of %s%s%s",
+                            number_short(curve->period, 6).text, unit ? " " : "", unit ? unit : "");
+    if (curve->knots.knot_count == 0)
+        return "a straight line";
+    return arena_printf(memory, "a natural cubic spline with %s at %s of the time range",
+                        curve->knots.knot_count == 1 ? "a knot" : "knots",
+                        knots_text(&curve->knots, memory));
+}
+
+const char *covariates_in_words(const LinearModel *model, bool kinds, Arena *memory) {
+    AUTO_TEXT Text text = {0};
+    for (size_t i = 0; i < model->covariate_count; i++) {
+        const Covariate *covariate = &model->covariates[i];
+        text_printf(&text, "%s%s", i > 0 ? ", " : "", covariate->name);
+        if (kinds && covariate->is_slope)
+            text_add(&text, " (a measurement, with a slope)");
+        else if (kinds)
+            text_printf(&text, " (a factor of %zu levels)", covariate->term_count + 1);
+    }
+    return model->covariate_count > 0 ? kept(&text, memory) : NULL;
+}
+
+void report_links(const Observations *observations, Context *context) {
+    if (observations->shared_baseline)
+        add_notice(
+            context,
+            "only '%s' has time %s, so those samples are the baseline of every condition, "
+            "counted once; if they are not, leave that time out with --times",
+            observations->shared_baseline,
+            dataset_time_label(observations->data, observations->times[0], 6, &(NumberText){0}));
+    if (observations->pairs_within_time)
+        add_notice(context, "each replicate label stays at one time, so samples of different "
+                            "conditions with one label are taken as a pair");
+}
+
+/* A time is compared if two conditions have it; under a difference, all that have a weight. */
+static bool is_compared(const LinearModel *model, size_t time) {
+    const LinearQuestion *question = &model->question;
+    for (size_t c = 0; c < question->difference_count; c++)
+        if (question->difference[c] != 0 && !has_cell(&model->observations, c, time))
+            return false;
+    return question->difference || conditions_at(&model->observations, time) > 1;
+}
+
+static size_t count_unpaired(const Observations *observations) {
+    size_t count = 0;
+    for (const size_t *start = observations->subject_starts; *start < observations->count; start++)
+        count += observations->all[start[0]].condition == observations->all[start[1] - 1].condition;
+    return count;
+}
+
+void report_left_out(const LinearModel *model, Context *context) {
+    const Observations *observations = &model->observations;
+    List times = {0};
+    for (size_t t = 0; t < observations->time_count; t++)
+        if (observations->condition_count > 1 && model->curve.choice.kind == CURVE_MEANS &&
+            !is_compared(model, t))
+            list_append_once(&times,
+                             arena_copy(&context->memory, dataset_time_label(observations->data,
+                                                                             observations->times[t],
+                                                                             6, &(NumberText){0})),
+                             context);
+    if (times.count > 0)
+        add_notice(context,
+                   "the conditions are not compared at time%s %s, which some of them lack; --curve "
+                   "spline compares their whole curves",
+                   plural(times.count), list_describe(times.items, times.count, context));
+    size_t unpaired = model->question.test == TEST_PAIRED ? count_unpaired(observations) : 0;
+    if (unpaired > 0)
+        add_notice(context, "%zu replicate%s in one condition only, and so in no pair; %s",
+                   unpaired, unpaired == 1 ? " is" : "s are",
+                   model->question.subjects == SUBJECTS_FIXED
+                       ? "such samples say nothing of the conditions' levels"
+                       : "such samples still count");
+}

@@ -1,0 +1,211 @@
+#include "src/methods/quality/likeness.h"
+
+#include "src/numerics/order.h"
+#include "src/numerics/vector.h"
+
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+#include <string.h>
+
+enum { TELLING_SHARE = 8, FEWEST_TELLING = 30 };
+
+/* So that a few wild cells do not make a wild sample. */
+#define LARGEST_SQUARE 100.0
+/* A gene's noise leans on the median gene's, or a bad sample would set its own yardstick. */
+#define PRIOR_DF 8.0
+#define CALM_RATIO 1.5
+
+double lower_median(double *values, size_t count) {
+    size_t present = 0;
+    for (size_t i = 0; i < count; i++)
+        if (!isnan(values[i]))
+            values[present++] = values[i];
+    return present ? gsl_stats_select(values, 1, present, (present - 1) / 2) : NAN;
+}
+
+static size_t add_squares(const double *a, const double *b, size_t count, double largest,
+                          double *total) {
+    double sum = 0;
+    size_t present = 0;
+    for (size_t g = 0; g < count; g++) {
+        double squared = square(a[g] - b[g]);
+        if (!isnan(squared)) {
+            sum += squared < largest ? squared : largest;
+            present++;
+        }
+    }
+    *total += sum;
+    return present;
+}
+
+static double mean_of_enough(double sum, size_t count) {
+    return 2 * count >= FEWEST_SKETCH_GENES ? sum / (double)count : NAN;
+}
+
+Distance distance_between(const Likeness *likeness, size_t a, size_t b) {
+    const double *x = sketch_row(&likeness->sketch, a), *y = sketch_row(&likeness->sketch, b);
+    size_t first = likeness->telling_count;
+    double sum = 0;
+    size_t present = add_squares(x, y, first, LARGEST_SQUARE, &sum);
+    double telling = mean_of_enough(sum, present);
+    present += add_squares(x + first, y + first, likeness->sketch.gene_count - first,
+                           LARGEST_SQUARE, &sum);
+    return (Distance){mean_of_enough(sum, present), telling};
+}
+
+Distance distance_from(const Likeness *likeness, size_t sample, const Company *company) {
+    double all[MOST_COMPANIONS], telling[MOST_COMPANIONS];
+    size_t count = 0;
+    for (size_t i = 0; i < company->count; i++) {
+        if (company->samples[i] == sample)
+            continue;
+        Distance distance = distance_between(likeness, sample, company->samples[i]);
+        all[count] = distance.all;
+        telling[count++] = distance.telling;
+    }
+    return (Distance){lower_median(all, count), lower_median(telling, count)};
+}
+
+/* `order` has the samples by condition and time. Returns how many have a replicate. */
+static size_t join_replicates(Likeness *likeness, const size_t *order) {
+    size_t samples = likeness->data->sample_count, replicated = 0;
+    for (size_t begin = 0, end = 0; begin < samples; begin = end) {
+        while (end < samples && same_cell(likeness->data, order[begin], order[end]))
+            end++;
+        size_t size = end - begin;
+        replicated += size > 1 ? size : 0;
+        for (size_t i = 0; i < size; i++) {
+            Company *company = &likeness->companies[order[begin + i]];
+            company->count = min_size(size - 1, MOST_COMPANIONS);
+            for (size_t k = 0; k < company->count; k++)
+                company->samples[k] = order[begin + (i + k + 1) % size];
+        }
+    }
+    return replicated;
+}
+
+static void join_neighbours(Likeness *likeness, const size_t *order) {
+    const Dataset *data = likeness->data;
+    memset(likeness->companies, 0, data->sample_count * sizeof(Company));
+    for (size_t i = 1; i < data->sample_count; i++) {
+        if (data->samples[order[i - 1]].condition != data->samples[order[i]].condition)
+            continue;
+        Company *earlier = &likeness->companies[order[i - 1]];
+        Company *later = &likeness->companies[order[i]];
+        earlier->samples[earlier->count++] = order[i];
+        later->samples[later->count++] = order[i - 1];
+    }
+}
+
+static bool find_companies(Likeness *likeness, Context *context) {
+    const Dataset *data = likeness->data;
+    double *keys = ALLOCATE(context, double, data->sample_count);
+    size_t *order = ALLOCATE(context, size_t, data->sample_count);
+    for (size_t s = 0; keys && s < data->sample_count; s++)
+        keys[s] = -(double)(data->samples[s].condition * data->time_count + data->samples[s].time);
+    if (!allocated(context, NULL) || !order_descending(keys, data->sample_count, order, context))
+        return false;
+    likeness->has_replicates = 2 * join_replicates(likeness, order) >= data->sample_count;
+    if (!likeness->has_replicates)
+        join_neighbours(likeness, order);
+    return true;
+}
+
+/* Which samples are near their first companion, before any gene is scaled. A swap among the rest
+ * would make the very genes that show it look noisy. */
+static bool *find_calm(const Likeness *likeness, Context *context) {
+    size_t samples = likeness->data->sample_count, count = 0;
+    bool *calm = ALLOCATE(context, bool, samples);
+    double *gaps = ALLOCATE(context, double, samples), *known = ALLOCATE(context, double, samples);
+    if (!allocated(context, NULL))
+        return NULL;
+    for (size_t s = 0; s < samples; s++) {
+        const Company *company = &likeness->companies[s];
+        double sum = 0;
+        size_t present = add_squares(
+            sketch_row(&likeness->sketch, s), sketch_row(&likeness->sketch, company->samples[0]),
+            company->count ? likeness->sketch.gene_count : 0, INFINITY, &sum);
+        known[count] = gaps[s] = mean_of_enough(sum, present);
+        count += gaps[s] > 0;
+    }
+    double limit = count ? CALM_RATIO * gsl_stats_select(known, 1, count, (count - 1) / 3) : NAN;
+    for (size_t s = 0; s < samples; s++)
+        calm[s] = gaps[s] <= limit;
+    return calm;
+}
+
+/* Each gene's variance among companions; all 0 where most genes have none. */
+static void find_noise(const Likeness *likeness, const bool *calm, double *noise, double *counts,
+                       double *scratch) {
+    const Sketch *sketch = &likeness->sketch;
+    for (size_t s = 0; s < likeness->data->sample_count; s++) {
+        const Company *company = &likeness->companies[s];
+        const double *x = sketch_row(sketch, s), *y = sketch_row(sketch, company->samples[0]);
+        for (size_t g = 0; calm[s] && g < sketch->gene_count; g++) {
+            if (!isnan(x[g] - y[g])) {
+                noise[g] += square(x[g] - y[g]) / 2;
+                counts[g]++;
+            }
+        }
+    }
+    for (size_t g = 0; g < sketch->gene_count; g++)
+        scratch[g] = counts[g] > 0 ? noise[g] / counts[g] : NAN;
+    double usual = lower_median(scratch, sketch->gene_count);
+    for (size_t g = 0; g < sketch->gene_count; g++) {
+        double df = fmin(counts[g] / 2, 2 * PRIOR_DF);
+        double sum = PRIOR_DF * usual + (df > 0 ? df * noise[g] / counts[g] : 0);
+        noise[g] = usual > 0 ? sum / (PRIOR_DF + df) : 0;
+    }
+}
+
+/* Divides each gene by its noise, and puts the telling ones first. */
+static bool standardise(Likeness *likeness, Context *context) {
+    const Sketch *sketch = &likeness->sketch;
+    size_t genes = sketch->gene_count;
+    double *noise = ALLOCATE(context, double, genes), *scales = ALLOCATE(context, double, genes);
+    double *scratch = ALLOCATE(context, double, genes);
+    size_t *order = ALLOCATE(context, size_t, genes);
+    const bool *calm = find_calm(likeness, context);
+    if (!calm)
+        return false;
+    find_noise(likeness, calm, noise, scales, scratch);
+    for (size_t g = 0; g < genes; g++) {
+        scales[g] = noise[g] > 0 ? 1 / sqrt(noise[g]) : NAN;
+        scratch[g] = sketch->variances[g] * square(scales[g]);
+    }
+    if (!order_descending(scratch, genes, order, context))
+        return false;
+    for (size_t s = 0; s < likeness->data->sample_count; s++) {
+        double *row = sketch_row(sketch, s);
+        for (size_t g = 0; g < genes; g++)
+            scratch[g] = row[order[g]] * scales[order[g]];
+        memcpy(row, scratch, genes * sizeof(double));
+    }
+    likeness->telling_count = min_size(genes, max_size(genes / TELLING_SHARE, FEWEST_TELLING));
+    return true;
+}
+
+bool likeness_build(const Sketch *sketch, Likeness *likeness, Context *context) {
+    size_t samples = sketch->data->sample_count;
+    *likeness = (Likeness){.data = sketch->data,
+                           .sketch = *sketch,
+                           .companies = ALLOCATE(context, Company, samples),
+                           .own = ALLOCATE(context, Distance, samples),
+                           .typical = {NAN, NAN}};
+    double *all = ALLOCATE(context, double, samples), *telling = ALLOCATE(context, double, samples);
+    if (!allocated(context, NULL))
+        return false;
+    if (sketch->gene_count < FEWEST_SKETCH_GENES)
+        return true;
+    if (!find_companies(likeness, context) || !standardise(likeness, context))
+        return false;
+    for (size_t s = 0; s < samples; s++) {
+        likeness->own[s] = distance_from(likeness, s, &likeness->companies[s]);
+        all[s] = likeness->own[s].all;
+        telling[s] = likeness->own[s].telling;
+        if (s % 128 == 0 && !report_progress(context, s, samples))
+            return false;
+    }
+    likeness->typical = (Distance){lower_median(all, samples), lower_median(telling, samples)};
+    return true;
+}

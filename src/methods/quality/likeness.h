@@ -1,0 +1,43 @@
+/* How far samples lie from each other, and from those that they ought to be like. */
+#pragma once
+
+#include "src/methods/quality/sketch.h"
+
+enum { MOST_COMPANIONS = 6 };
+
+/* Some of a sample's replicates; in a design without any, the samples just before and after it. */
+typedef struct {
+    size_t samples[MOST_COMPANIONS], count;
+} Company;
+
+/* Mean squared differences in units of each gene's noise; NaN where too few genes have values. */
+typedef struct {
+    double all;
+    double telling; /* over the genes that vary most for their noise */
+} Distance;
+
+typedef struct {
+    const Dataset *data;
+    Sketch sketch; /* with the telling genes first */
+    size_t telling_count;
+    bool has_replicates;
+    Company *companies; /* one a sample */
+    Distance *own;      /* of each sample from its company */
+    Distance typical;   /* the medians of those; NaN where nothing can be judged */
+} Likeness;
+
+/* Takes over the sketch's values. */
+MUST_CHECK bool likeness_build(const Sketch *sketch, Likeness *likeness, Context *context);
+
+Distance distance_between(const Likeness *likeness, size_t a, size_t b);
+
+/* The lower median over the company, without the sample itself: one bad companion does no harm. */
+Distance distance_from(const Likeness *likeness, size_t sample, const Company *company);
+
+/* Of the values that are not NaN, which it reorders; NaN where there are none. */
+double lower_median(double *values, size_t count);
+
+static inline bool same_cell(const Dataset *data, size_t a, size_t b) {
+    return data->samples[a].condition == data->samples[b].condition &&
+           data->samples[a].time == data->samples[b].time;
+}

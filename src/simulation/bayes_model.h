@@ -1,0 +1,18 @@
+/* The simulation of Tai and Speed's section 6. */
+#pragma once
+
+#include "src/simulation/simulation.h"
+
+enum { PAPER_TIMES = 8 };
+#define PAPER_ETA 0.08
+
+/* The paper's Lambda for 8 times. For other counts, a matrix of like size and correlation. */
+double simulated_lambda(size_t times, size_t i, size_t j);
+
+/* The true nu: 13 for 8 times. */
+static inline double simulated_nu(size_t times) {
+    return (double)times + 5;
+}
+
+/* With several conditions, a changed gene has a profile of its own in each. */
+SimulationModel bayes_simulate;

@@ -1,0 +1,27 @@
+/* Tai and Speed's simulation study (section 6), through the stages that rank a user's data. */
+#pragma once
+
+#include "src/simulation/bayes_model.h"
+
+enum { STUDY_STATISTICS = 9, MOST_STUDY_CUTOFFS = 41 };
+
+typedef struct {
+    double mean, sd; /* over the runs; the second is NaN for a single run */
+} OverRuns;
+
+typedef struct {
+    const char *name;
+    /* Changed genes that are not among the top genes, at each cutoff. */
+    OverRuns missed[MOST_STUDY_CUTOFFS];
+    OverRuns missed_beyond_mb; /* at the first cutoff, less MB's in the same data set */
+} StudyCurve;
+
+typedef struct {
+    OverRuns lambda[PAPER_TIMES - 1], nu, eta; /* the first is Lambda's diagonal */
+    /* From the number of changed genes to twice that. */
+    size_t cutoffs[MOST_STUDY_CUTOFFS], cutoff_count;
+    StudyCurve curves[STUDY_STATISTICS]; /* as the paper orders them in Figure 3, best first */
+} BayesStudy;
+
+MUST_CHECK bool bayes_study(size_t runs, size_t genes, uint64_t seed, BayesStudy *study,
+                            Context *context);

@@ -1,0 +1,23 @@
+/* The stages of Tai and Speed's statistics. */
+#pragma once
+
+#include "src/methods/bayes/moderated_t.h"
+#include "src/methods/bayes/odds.h"
+#include "src/stages/statistics/statistic.h"
+
+extern const Stage reduction_stage;  /* Reduction, with plain means */
+extern const Stage pooled_stage;     /* Pooled */
+extern const Stage moderation_stage; /* Moderation */
+extern const Stage recipe_stage;     /* TRecipe, with robust means if they are asked for */
+extern const Stage t2_stage;         /* Measure */
+extern const Stage odds_prior_stage; /* OddsPrior */
+
+/* Which of the method's three forms the data and the test call for. */
+typedef enum { FORM_REPLICATED, FORM_UNREPLICATED, FORM_MULTI_SAMPLE } BayesForm;
+
+BayesForm bayes_form(const Reduction *reduction, const Pooled *pooled);
+
+/* For the statistics' own files. */
+extern const Stage spectrum_stage;             /* Spectrum of the plain means, for nu > 0 */
+extern const Stage unmoderated_spectrum_stage; /* the same for nu = 0 */
+extern const Stage multi_sample_stage;         /* MultiSample */

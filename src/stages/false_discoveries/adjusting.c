@@ -1,0 +1,88 @@
+#include "src/stages/false_discoveries/adjusting.h"
+
+#include "src/base/list.h"
+#include "src/methods/linear/model/covariates.h"
+
+static bool add_terms(TwoGroups *two, const Covariate *covariate, bool *confounded,
+                      Context *context) {
+    double *term = ALLOCATE(context, double, groups_size(two));
+    for (size_t level = 1; term && level <= covariate->term_count; level++) {
+        for (size_t s = 0; s < groups_size(two); s++) {
+            double value = covariate->values[groups_sample(two, s)];
+            term[s] = covariate->is_slope ? value : value == (double)level;
+        }
+        if (!groups_add_term(two, term, confounded, context))
+            return false;
+    }
+    return allocated(context, NULL);
+}
+
+/* Sets *obstacle to why the column cannot be used, and then leaves the groups as they were. */
+static bool add_column(TwoGroups *two, const Observations *samples, SheetColumn column,
+                       const char **obstacle, Context *context) {
+    Covariate covariate;
+    const char *gaps;
+    size_t before = two->terms.count;
+    bool confounded = false;
+    if (!covariate_build(samples, column, &covariate, &gaps, context) ||
+        (!gaps && !add_terms(two, &covariate, &confounded, context)))
+        return false;
+    size_t spent = two->terms.count - before;
+    *obstacle = NULL;
+    if (gaps)
+        *obstacle = arena_printf(&context->memory, "it is empty for %s", gaps);
+    else if (confounded)
+        *obstacle = "its effect cannot be told from the difference between them";
+    else if (groups_size(two) < 2 + two->terms.count + FEWEST_DF)
+        *obstacle = "too few samples would be left to measure the noise";
+    else if (spent > 0)
+        add_notice(context,
+                   "the two groups are adjusted for '%s' as a %s, which takes %zu degree%s of "
+                   "freedom from t",
+                   column.name, covariate.is_slope ? "slope" : "factor", spent, plural(spent));
+    if (*obstacle)
+        two->terms.count = before;
+    return allocated(context, NULL);
+}
+
+static Observations observed_samples(const TwoGroups *two, Context *context) {
+    Observations samples = {.data = two->data,
+                            .count = groups_size(two),
+                            .all = ALLOCATE(context, Observation, groups_size(two))};
+    for (size_t s = 0; samples.all && s < samples.count; s++)
+        samples.all[s].sample = groups_sample(two, s);
+    return samples;
+}
+
+bool adjust_groups(StageRun *run, TwoGroups *two, Context *context) {
+    Adjustment adjustment;
+    Observations samples = observed_samples(two, context);
+    if (!adjustment_named(two->data, run_text(run, PARAMETER_ADJUST), &adjustment, context))
+        return false;
+    AUTO_TEXT Text used = {0};
+    for (size_t c = 0; c < adjustment.count; c++) {
+        const char *name = adjustment.columns[c].name, *obstacle;
+        size_t before = two->terms.count;
+        if (!add_column(two, &samples, adjustment.columns[c], &obstacle, context))
+            return false;
+        if (obstacle && adjustment.was_asked_for)
+            return fail(context, FAILURE_DATA,
+                        "'%s' and '%s' cannot be adjusted for '%s': %s; choose other groups, or "
+                        "leave it out of --adjust",
+                        two->groups[0].name, two->groups[1].name, name, obstacle);
+        if (obstacle)
+            add_warning(context,
+                        "the two groups are not adjusted for '%s', whose effects may pass for real "
+                        "ones: %s",
+                        name, obstacle);
+        if (two->terms.count > before)
+            list_add(&used, name);
+    }
+    if (used.failed)
+        return fail_memory(context);
+    const char *names = arena_copy(&context->memory, text_string(&used));
+    if (!allocated(context, NULL) || !*names)
+        return allocated(context, NULL);
+
+    return groups_take_off_terms(two, names, context);
+}

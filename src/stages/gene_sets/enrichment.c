@@ -1,0 +1,91 @@
+#include "src/stages/gene_sets/enrichment.h"
+
+#include "src/base/number.h"
+#include "src/stages/ranking/summary.h"
+
+static bool list_holds(const Grouping *grouping, const double *changes, size_t list, size_t index) {
+    double change = changes[grouping->inspected->patterns[index].gene];
+    if (list >= LIST_FIRST_GROUP)
+        return grouping->group_of[index] == list - LIST_FIRST_GROUP;
+    return list == LIST_ALL || (list == LIST_RISING ? change > 0 : change < 0);
+}
+
+/* Between conditions a change is the first less another, so "rising" would mislead. */
+static const char *title_of(const Enrichment *enrichment, size_t list, bool is_weighted,
+                            Arena *memory) {
+    const Subset *subset = enrichment->grouping->inspected->profiler->subset;
+    if (list >= LIST_FIRST_GROUP)
+        return enrichment->lists[list].name;
+    if (list == LIST_ALL || subset->condition_count == 1)
+        return arena_printf(memory, "%s genes", enrichment->lists[list].name);
+    if (is_weighted)
+        return list == LIST_RISING ? "genes with a positive change"
+                                   : "genes with a negative change";
+    return arena_printf(memory, "genes %s in %s", list == LIST_RISING ? "up" : "down",
+                        subset_condition_name(subset, 0));
+}
+
+static bool test_list(Enrichment *enrichment, const double *changes, size_t index,
+                      Context *context) {
+    static const char *const names[LIST_FIRST_GROUP] = {"all", "rising", "falling"};
+    const Inspected *inspected = enrichment->grouping->inspected;
+    EnrichedList *list = &enrichment->lists[index];
+    list->name = index < LIST_FIRST_GROUP
+                     ? names[index]
+                     : arena_printf(&context->memory, "group %zu", index - LIST_FIRST_GROUP + 1);
+    list->genes.genes = ALLOCATE(context, size_t, inspected->count);
+    if (!allocated(context, NULL))
+        return false;
+    for (size_t i = 0; i < inspected->count; i++)
+        if (list_holds(enrichment->grouping, changes, index, i))
+            list->genes.genes[list->genes.count++] = inspected->patterns[i].gene;
+    if (list->genes.count > 0 &&
+        !test_sets(&enrichment->sets->match, enrichment->sets->factorials, list->genes.genes,
+                   list->genes.count, &list->sets, context))
+        return false;
+    while (list->enriched < list->sets.count && list->sets.tests[list->enriched].q <= ENRICHED_Q)
+        list->enriched++;
+    return true;
+}
+
+static bool compute_enrichment(StageRun *run, void *result, Context *context) {
+    const MatchedSets *sets = run_require(run, &matched_sets_stage);
+    const Grouping *grouping = sets ? run_require(run, &grouping_stage) : NULL;
+    const GeneSummaries *summaries = grouping ? run_require(run, &summary_stage) : NULL;
+    if (!summaries)
+        return false;
+    size_t count = LIST_FIRST_GROUP + grouping->groups.count;
+    Enrichment *enrichment = result;
+    *enrichment = (Enrichment){sets, grouping, ALLOCATE(context, EnrichedList, count), count};
+    if (!allocated(context, NULL))
+        return false;
+    bool is_weighted = run_text(run, PARAMETER_DIFFERENCE) != NULL;
+    for (size_t i = 0; i < count; i++) {
+        if (!report_progress(context, i, count) ||
+            !test_list(enrichment, summaries->change, i, context))
+            return false;
+        enrichment->lists[i].title = title_of(enrichment, i, is_weighted, &context->memory);
+    }
+    return true;
+}
+
+const Stage enrichment_stage = {"gene sets", sizeof(Enrichment), compute_enrichment};
+
+const char *enrichment_finding(const Enrichment *enrichment, Arena *memory) {
+    AUTO_TEXT Text words = {0};
+    const EnrichedList *all = &enrichment->lists[LIST_ALL];
+    text_printf(&words, "%s. Gene sets enriched at q ≤ %g: %zu of %zu",
+                enrichment->grouping->inspected->title, ENRICHED_Q, all->enriched,
+                enrichment->sets->tested);
+    bool is_parted =
+        enrichment->lists[LIST_RISING].enriched > 0 || enrichment->lists[LIST_FALLING].enriched > 0;
+    for (size_t i = is_parted ? LIST_RISING : LIST_ALL; i < LIST_FIRST_GROUP; i++) {
+        const EnrichedList *list = &enrichment->lists[i];
+        if (list->enriched > 0)
+            text_printf(&words, "; best among %s, %s (q = %s)", list->title,
+                        matched_set(enrichment->sets, list->sets.tests[0].set)->title,
+                        number_short(list->sets.tests[0].q, 2).text);
+    }
+    memory->failed |= words.failed;
+    return arena_copy(memory, text_string(&words));
+}

@@ -1,0 +1,52 @@
+#include "src/stages/linear/needs.h"
+
+#include "src/stages/data/subset.h"
+#include "src/stages/linear/stages.h"
+
+/* It stops at the first, so that a later one which the model has no use for is reported as such. */
+static const char *reason_in_settings(StageRun *run, Context *context) {
+    static const ParameterId own[] = {PARAMETER_CURVE,       PARAMETER_PERIOD,
+                                      PARAMETER_CURVE_KNOTS, PARAMETER_DIFFERENCE,
+                                      PARAMETER_WEIGHTS,     PARAMETER_SUBJECTS};
+    for (size_t i = 0; i < COUNT_OF(own); i++)
+        if (!value_is_default(own[i], run_value(run, own[i])))
+            return arena_printf(&context->memory, "--%s is a setting of the linear model",
+                                parameters[own[i]].name);
+    return NULL;
+}
+
+static const char *reason_in_design(const Subset *subset, const Observations *observations) {
+    const char *spline = reason_for_spline(observations);
+    if (spline)
+        return spline;
+    if (!observations->replicated)
+        return NULL;
+    if (observations->shared_baseline)
+        return "it can let the conditions share one baseline";
+    if (observations->pairs_within_time)
+        return "the samples are paired within each time, and not followed over time";
+    return subset->linked ? NULL : "no replicate label links the samples over time";
+}
+
+static bool compute_needs(StageRun *run, void *result, Context *context) {
+    const Subset *subset = run_require(run, &subset_stage);
+    Observations observations;
+    Adjustment adjustment;
+    if (!subset || !observations_build(subset, linear_linking(run), &observations, context) ||
+        !adjustment_named(subset->data, run_text(run, PARAMETER_ADJUST), &adjustment, context))
+        return false;
+    LinearNeeds *needs = result;
+    *needs =
+        (LinearNeeds){reason_in_settings(run, context), reason_in_design(subset, &observations)};
+    bool can_test = observations.replicated || needs->by_design;
+    if (needs->by_request || adjustment.count == 0)
+        return true;
+    if (adjustment.was_asked_for)
+        needs->by_request = "--adjust is a setting of the linear model";
+    else if (can_test)
+        needs->by_request = arena_printf(&context->memory, "the samples have a batch, in '%s'",
+                                         adjustment.columns[0].name);
+    return true;
+}
+
+const Stage linear_needs_stage = {NULL, sizeof(LinearNeeds), compute_needs};

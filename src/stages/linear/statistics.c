@@ -1,0 +1,45 @@
+/* The statistics that need no series: the ordinary and the moderated F, and the plain variance. */
+#include "src/methods/linear/overall_variance.h"
+#include "src/stages/linear/adjusted.h"
+#include "src/stages/linear/anova.h"
+#include "src/stages/linear/explain.h"
+#include "src/stages/statistics/statistic.h"
+
+static bool compute_f(StageRun *run, void *result, Context *context) {
+    (void)context;
+    const FTest *test = run_require(run, &f_test_stage);
+    if (test)
+        *(Measure *)result = test->prior.df == 0 ? (Measure){"f", "F", test->f}
+                                                 : (Measure){"moderated_f", "mod. F", test->f};
+    return test != NULL;
+}
+
+static const Stage f_stage = {NULL, sizeof(Measure), compute_f};
+
+static bool compute_p_values(StageRun *run, void *result, Context *context) {
+    (void)context;
+    const FTest *test = run_require(run, &f_test_stage);
+    if (test)
+        *(Measure *)result = (Measure){"p_value", "p", test->p_values};
+    return test != NULL;
+}
+
+static const Stage p_values_stage = {NULL, sizeof(Measure), compute_p_values};
+
+static bool compute_variance(StageRun *run, void *result, Context *context) {
+    const Subset *subset = run_require(run, &ranked_subset_stage);
+    double *variances;
+    if (!subset || !overall_variances(subset, &variances, context))
+        return false;
+    *(Measure *)result = (Measure){"variance", "Variance", variances};
+    return true;
+}
+
+static const Stage overall_variance_stage = {"variances", sizeof(Measure), compute_variance};
+
+const Statistic f_statistic = {
+    .sort_key = &f_stage, .p_values = &p_values_stage, .explain = explain_f, .source = &tai_2006};
+const Statistic moderated_f_statistic = {
+    .sort_key = &f_stage, .p_values = &p_values_stage, .explain = explain_f, .source = &smyth_2004};
+const Statistic variance_statistic = {
+    .sort_key = &overall_variance_stage, .explain = explain_variance, .source = &tai_2006};

@@ -1,0 +1,17 @@
+/* Which of the ranked genes are listed. */
+#pragma once
+
+#include "src/cache/run.h"
+
+typedef struct {
+    const bool *passes;  /* one a gene; NULL where all do */
+    const char *summary; /* "q ≤ 0.05", for the screen; NULL where nothing is filtered */
+} Filter;
+
+extern const Stage filter_stage;
+
+/* Ends with PARAMETER_NONE. */
+extern const ParameterId filter_parameters[];
+
+/* Sets them all back, so that every gene passes. */
+void filter_clear(Settings *settings);

@@ -1,0 +1,16 @@
+/* The stages that measure every gene's profile. None depends on the ranking. */
+#pragma once
+
+#include "src/cache/run.h"
+#include "src/methods/patterns/profiles.h"
+
+extern const Stage profiler_stage; /* Profiler */
+extern const Stage changes_stage;  /* const double *, one a gene */
+
+typedef struct {
+    size_t gene;              /* of PARAMETER_LIKE */
+    const double *similarity; /* one a gene; NULL where that is not set */
+    size_t *order;            /* all genes: that one, then the most like it */
+} Likeness;
+
+extern const Stage likeness_stage;

@@ -1,0 +1,7 @@
+/* Each gene's mean level, its largest change and the time of that, under any statistic. */
+#pragma once
+
+#include "src/cache/run.h"
+#include "src/methods/linear/summary.h"
+
+extern const Stage summary_stage; /* GeneSummaries */

@@ -1,0 +1,47 @@
+#include "src/stages/statistics/citations.h"
+
+const Citation benjamini_1995 = {
+    "Benjamini and Hochberg 1995",
+    "Benjamini Y, Hochberg Y (1995). Controlling the false discovery rate: a "
+    "practical and powerful approach to multiple testing. Journal of the Royal "
+    "Statistical Society B 57, 289–300."};
+
+const Citation deller_2012 = {
+    "Deller et al. 2012",
+    "Deller JR Jr, Radha H, McCormick JJ, Wang H (2012). Nonlinear dependence in the "
+    "discovery of differentially expressed genes."};
+
+const Citation deng_jahromi_zhou = {
+    "Deng, Jahromi and Zhou",
+    "Deng D, Jahromi KR, Zhou Z. Influence of biological conditions to temporal gene "
+    "expressions based on variance analysis."};
+
+const Citation guo_2003 = {"Guo et al. 2003",
+                           "Guo et al. (2003). Statistical significance analysis of "
+                           "longitudinal gene expression data. Bioinformatics 19, 1628–1635."};
+
+const Citation law_2014 = {
+    "Law et al. 2014",
+    "Law CW, Chen Y, Shi W, Smyth GK (2014). voom: precision weights unlock "
+    "linear model analysis tools for RNA-seq read counts. Genome Biology 15, R29."};
+
+const Citation robinson_2010 = {
+    "Robinson and Oshlack 2010",
+    "Robinson MD, Oshlack A (2010). A scaling normalization method for differential "
+    "expression analysis of RNA-seq data. Genome Biology 11, R25."};
+
+const Citation smyth_2004 = {
+    "Smyth 2004", "Smyth GK (2004). Linear models and empirical Bayes methods for assessing "
+                  "differential expression in microarray experiments. Statistical Applications in "
+                  "Genetics and Molecular Biology 3, Article 3."};
+
+const Citation tai_2006 = {
+    "Tai and Speed 2006",
+    "Tai YC, Speed TP (2006). A multivariate empirical Bayes statistic for replicated "
+    "microarray time course data. Annals of Statistics 34, 2387–2412."};
+
+const Citation tusher_2001 = {
+    "Tusher et al. 2001",
+    "Tusher VG, Tibshirani R, Chu G (2001). Significance analysis of microarrays "
+    "applied to the ionizing radiation response. Proceedings of the National Academy "
+    "of Sciences 98, 5116–5121."};

@@ -1,0 +1,25 @@
+#include "src/stages/statistics/statistic.h"
+
+#include "src/methods/test_kind.h"
+
+#include <string.h>
+
+StatisticKnobs statistic_knobs(const Statistic *statistic, const Analysis *analysis) {
+    StatisticKnobs knobs;
+    memcpy(knobs.ids, statistic->tuning, sizeof knobs.ids);
+    return statistic->knobs ? statistic->knobs(analysis, knobs) : knobs;
+}
+
+double *copy_values(const double *values, size_t count, Context *context) {
+    double *copy = ALLOCATE(context, double, count);
+    return copy ? memcpy(copy, values, count * sizeof *copy) : NULL;
+}
+
+StatisticKnobs with_null_mean(const Analysis *analysis, StatisticKnobs knobs) {
+    size_t count = 0;
+    while (knobs.ids[count])
+        count++;
+    if (analysis_value(analysis, PARAMETER_TEST).number == TEST_ZERO)
+        knobs.ids[count] = PARAMETER_NULL_MEAN;
+    return knobs;
+}

@@ -1,0 +1,96 @@
+"""Times that are labels in an order."""
+
+import unittest
+
+from support.designs import DesignTest, flags_in
+
+STAGES = "E12.5 E16 P0 P14 adult"
+
+
+class TimeLabels(DesignTest):
+    def course(self, labels):
+        """Out of order, with three subjects."""
+        return self.table([f"{time}_rep{r}" for time in labels.split()[::-1] for r in "123"])
+
+    def sheet(self, heading, labels):
+        samples = [f"s{i}" for i in range(2 * len(labels))]
+        rows = [["id", heading], *([s, labels[i // 2]] for i, s in enumerate(samples))]
+        return [self.table(samples), "--samples", self.write("sheet.tsv", rows)]
+
+    def test_order_and_spacing(self):
+        for labels, times in ((STAGES, None), ("V1 V2 V10", None), ("pre post", None),
+                              ("screening baseline 2wk 4wk", None), ("pre 0h 2h", None),
+                              ("zygote 2cell 8cell morula", None), ("early mid late", None),
+                              ("E9.5 E11 E14", [9.5, 11, 14]), ("0:00 0:30 1:45", [0, 0.5, 1.75])):
+            for in_sheet in (False, True):
+                with self.subTest(labels=labels, in_sheet=in_sheet):
+                    words = (self.sheet("time", labels.split()[::-1]) if in_sheet
+                             else [self.course(labels)])
+                    info = self.assert_design(words, [], labels, time_spacing_known=bool(times))
+                    places = list(range(1, len(labels.split()) + 1))
+                    self.assertEqual(info["times"], times or places)
+                    self.assert_sheet_reads_back(*words)
+
+    def test_a_lone_baseline_is_time_zero(self):
+        path = self.course("pre 10min 2h")
+        self.assert_design([path], [], "pre 10 120", times=[0, 10, 120], time_unit="min")
+        self.assert_sheet_reads_back(path)
+        self.assertEqual(self.rows("rank", path, "--times", "pre,10"),
+                         self.rows("rank", path, "--times", "0,10"))
+
+    def test_columns_of_visits_and_stages(self):
+        self.assert_design(self.sheet("Visit", ["3", "1", "2"]), [], "1 2 3",
+                           time_spacing_known=False)
+        self.assert_design(self.sheet("stage", ["P7", "3 weeks", "P1"]), [], "P1 P7 21",
+                           times=[1, 7, 21])
+        self.assert_design(self.sheet("time", ["L3", "L1", "adult"]), [], "L1 L3 adult")
+
+    def test_an_order_that_is_a_guess_can_be_given(self):
+        words = self.sheet("time", ["well", "acute", "ill, again"])
+        flag, = flags_in(self.info(*words)["doubts"][0])
+        self.assertEqual(self.info(*words, *flag)["doubts"], [])
+        words += ["--time-order", 'acute,"ill, again",well']
+        self.assertEqual(self.info(*words)["time_labels"], ["acute", "ill, again", "well"])
+        self.assert_sheet_reads_back(*words)
+        self.assert_refused(["rank", *words, "--time-order", "acute,well"], "leaves out 'ill")
+
+    def test_a_word_among_numbers_needs_an_order(self):
+        words = self.sheet("time", ["0", "late", "2"])
+        self.assert_refused(["rank", *words], "'late'", "--time-order")
+        self.assert_design([*words, "--time-order", "0,2,late"], [], "0 2 late")
+
+    def test_words_that_tell_times_apart_are_not_dropped_unsaid(self):
+        words = self.sheet("time", ["0h", "2h", "2h washout"])
+        self.assertIn("were taken as one time", self.run_program("info", *words).stderr)
+        self.assertEqual(len(self.info(*words, "--time-order", "0h,2h,2h washout")["times"]), 3)
+
+    def test_results_show_the_labels(self):
+        path, labels = self.course(STAGES), set(STAGES.split())
+        for words, key in ((["rank"], "peak_time"), (["changes"], "time"), (["variance"], "time"),
+                           (["patterns"], "peak_time")):
+            shown = {row[key] for row in self.rows(*words, path)} - {"NA"}
+            self.assertTrue(shown and shown <= labels, (words, shown))
+        self.assertEqual(self.json("variance", path)["conditions"][0]["time"], STAGES.split())
+        self.assertIn("less that at time E12.5", self.run_program("changes", path).stderr)
+        self.run_program("save", path, "-o", "a.json")
+        self.assert_design(["a.json"], [], STAGES, time_spacing_known=False)
+
+    def test_flags_take_labels_and_not_places(self):
+        path = self.course(STAGES)
+        self.assertEqual(self.info(path, "--times", "p14,E16")["time_labels"], ["E16", "P14"])
+        self.assertEqual(self.json("rank", path, "--statistic", "wald", "--baseline",
+                                   "P0")["parameters"]["baseline"], "P0")
+        self.assert_refused(["rank", path, "--times", "1,2"], "choose from E12.5, E16", status=2)
+
+    def test_nothing_pretends_to_know_the_spacing(self):
+        path = self.course(STAGES)
+        for words in (["rank", path, "--statistic", "linear", "--curve", "spline"],
+                      ["variance", path]):
+            self.assertRegex(self.run_program(*words).stderr, "warning: .*spacing is unknown")
+        self.assert_refused(["rank", path, "--statistic", "linear", "--curve", "rhythm",
+                             "--period", "3"], "only labels")
+        self.assertNotIn("spacing", self.run_program("rank", path).stderr)
+
+
+if __name__ == "__main__":
+    unittest.main()

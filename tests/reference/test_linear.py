@@ -1,0 +1,165 @@
+"""The F statistics and the linear model against R's anova and limma."""
+
+import collections
+import math
+import statistics
+import unittest
+
+from support.program import ProgramTest
+from support.ranks import spearman
+from support.reference import DATA, SHARED, reference
+
+PLAIN = "--weights", "none", "--subjects", "none"
+VOOM = "--weights", "trend", "--subjects", "none", "--conditions", "wt"
+
+
+def f_tail(f, df1, df2):
+    """By the series of the incomplete beta function (Abramowitz and Stegun 26.5.4)."""
+    a, b, x = df2 / 2, df1 / 2, df2 / (df2 + df1 * f)
+    total, term, n = 0, 1, 0
+    while term > 1e-12 * total:
+        total, term, n = total + term, term * x * (a + b + n) / (a + 1 + n), n + 1
+    return total / a * math.exp(a * math.log(x) + b * math.log1p(-x) + math.lgamma(a + b)
+                                - math.lgamma(a) - math.lgamma(b))
+
+
+def solve(falling, value, low=1.0, high=100.0):
+    for _ in range(50):
+        middle = (low + high) / 2
+        low, high = (middle, high) if falling(middle) > value else (low, middle)
+    return low
+
+
+def count_discoveries(p_values):
+    """By Benjamini and Hochberg, at 0.05."""
+    return max((rank for rank, p in enumerate(sorted(p_values), 1)
+                if p <= 0.05 * rank / len(p_values)), default=0)
+
+
+class Limma(ProgramTest):
+    def genes(self, name, *words):
+        return {gene["gene"]: gene for gene in self.json("rank", DATA / name, *words)["genes"]}
+
+    def check(self, genes, name, **columns):
+        rows = reference(name)
+        self.assertEqual(len(genes), len(rows))
+        for row in rows:
+            for key, column in columns.items():
+                self.assert_close(genes[row["gene"]][key], row[column], relative=1e-6)
+
+    def test_ordinary(self):
+        self.check(self.genes("fruitfly.tsv", "--statistic", "f"), "f-fruitfly.tsv", score="f")
+
+    def test_moderated(self):
+        self.check(self.genes("fruitfly.tsv", "--statistic", "moderated-f"), "f-fruitfly.tsv",
+                   score="moderated_f", p_value="moderated_f_p")
+
+    def test_response(self):
+        genes = self.genes("fission.tsv", "--statistic", "linear", *PLAIN, "--test", "response")
+        self.check(genes, "linear-fission-response.tsv", f="f", p_value="p_value")
+
+    def test_adjusted(self):
+        genes = self.genes("fission.tsv", *PLAIN, "--conditions", "wt", "--adjust", "replicate")
+        self.check(genes, "linear-fission-adjust.tsv", f="f", p_value="p_value")
+
+    def test_spline(self):
+        genes = self.genes("fruitfly.tsv", "--exclude", "B_*,C_*", "--curve", "spline",
+                           "--curve-knots", "0.33,0.67", "--subjects", "none")
+        self.check(genes, "linear-fruitfly-spline.tsv", f="f", p_value="p_value")
+
+    def test_rhythm(self):
+        genes = self.genes("spellman.tsv", "--conditions", "alpha", "--curve", "rhythm",
+                           "--period", 66, "--subjects", "none")
+        self.check(genes, "linear-spellman-rhythm.tsv", f="f", p_value="p_value",
+                   amplitude="amplitude", phase="phase")
+
+    def test_changes(self):
+        """The reference's changes are good to about 1e-9, which matters for two that are near 0."""
+        found = {(row["gene"], row["time"]): row
+                 for row in self.json("changes", DATA / "fission.tsv", *PLAIN)["changes"]}
+        for row in reference("changes-fission.tsv"):
+            for key in ("change", "low", "p_value", "q_value"):
+                self.assert_close(found[row["gene"], float(row["time"])][key], row[key],
+                                  relative=1e-6, absolute=1e-9 * (key == "change"))
+
+    def check_voom(self, f, p):
+        rows = reference("linear-fission-voom.tsv")
+        self.assertGreaterEqual(spearman([f[row["gene"]] for row in rows],
+                                         [float(row["f"]) for row in rows]), 0.995)
+        self.assert_close(count_discoveries(p),
+                          count_discoveries([float(row["p_value"]) for row in rows]), relative=0.03)
+
+    def test_weights_agree_with_voom_under_limmas_approximation_to_f(self):
+        """limma pools a gene's t statistics as if they correlated as they do without weights: here
+        by 1/2. Each t's variance and the F's df are ours."""
+        words = DATA / "fission.tsv", *VOOM
+        df = 12 + self.json("rank", *words, "--top", 1)["parameters"]["prior_df"]
+        reach = math.sqrt(solve(lambda f: f_tail(f, 1, df), 0.05))
+        ts = collections.defaultdict(list)
+        for row in self.json("changes", *words)["changes"]:
+            ts[row["gene"]].append(reach * row["change"] / (row["high"] - row["change"]))
+        f = {gene: 2 * (sum(x * x for x in t) - sum(t) ** 2 / 6) / 5 for gene, t in ts.items()}
+        self.check_voom(f, [f_tail(value, 5, df) for value in f.values()])
+
+    @unittest.expectedFailure
+    def test_the_exact_f_agrees_with_limmas_approximate_one(self):
+        """It does not quite, even with voom's own weights: see docs/linear.md."""
+        genes = self.genes("fission.tsv", *VOOM)
+        self.check_voom({name: gene["f"] for name, gene in genes.items()},
+                        [gene["p_value"] for gene in genes.values()])
+
+
+class Designs(ProgramTest):
+    """Simulated experiments, in which the genes named de* truly change."""
+
+    def folder_of(self, case):
+        return SHARED / "cases" / "designs" / case
+
+    def true_and_false(self, case, *words):
+        genes = self.json("rank", self.folder_of(case) / "data.tsv", *words)["genes"]
+        called = [gene["gene"] for gene in genes
+                  if gene["q_value"] is not None and gene["q_value"] <= 0.05]
+        true = sum(name.startswith("de") for name in called)
+        return true, len(called) - true
+
+    def test_each_finds_most_of_what_limma_does_given_the_right_model(self):
+        linear = "--statistic", "linear"
+        for case, limma, *words in (
+                ("two-replicates", 100, *linear), ("counts", 203, *linear),
+                ("unbalanced", 70, *linear), ("missed-visits", 66, *linear),
+                ("two-replicates", 100), ("counts", 203), ("unbalanced", 70), ("missed-visits", 66),
+                ("paired-within-time", 56, "--test", "paired"), ("batch-time", 80),
+                ("interaction", 67, "--test", "response"),
+                ("interaction", 67, "--test", "response", *linear),
+                ("two-factors", 60, "--difference", "1,-1,-1,1"),
+                ("shared-zero", 77, "--conditions", "drug"), ("no-replicates", 92),
+                ("different-times", 98), ("rhythm", 99, "--curve", "rhythm", "--period", 24)):
+            with self.subTest(case=case, words=words):
+                true, false = self.true_and_false(case, *words)
+                self.assertGreaterEqual(true, 0.85 * limma)
+                self.assertLessEqual(false, 10)
+
+    def test_missing_values_give_the_calls_of_the_exact_f(self):
+        """These are from limma's fits of the full and the null model. Its own F gives 76 and 10."""
+        self.assertEqual(self.true_and_false("missing-values"), (74, 12))
+
+    @unittest.expectedFailure
+    def test_missing_values_give_at_most_ten_false_genes(self):
+        self.assertLessEqual(self.true_and_false("missing-values")[1], 10)
+
+    def test_a_confounded_batch_is_named(self):
+        result = self.run_program("rank", self.folder_of("batch-confounded") / "data.tsv")
+        self.assertIn("warning: 'batch' cannot be told from time", result.stderr)
+
+    def test_phases_are_near_the_true_peaks(self):
+        folder = self.folder_of("rhythm")
+        peaks = (folder / "true_peak_hour.txt").read_text().split()
+        phases = {gene["gene"]: gene["phase"] for gene in
+                  self.json("rank", folder / "data.tsv", "--curve", "rhythm")["genes"]}
+        errors = [abs((phases[f"de{index:04}"] - float(peak) + 12) % 24 - 12)
+                  for index, peak in enumerate(peaks[:100])]
+        self.assertLessEqual(statistics.median(errors), 0.3)
+
+
+if __name__ == "__main__":
+    unittest.main()

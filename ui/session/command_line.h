@@ -1,0 +1,82 @@
+/* What the user asked for on the command line. */
+#pragma once
+
+#include "src/base/list.h"
+#include "src/cache/settings.h"
+#include "src/dataset/experiment.h"
+
+/* Flags of the front ends, which change no result. They extend ParameterGroup. */
+enum {
+    FLAGS_OUTPUT = 1 << 16,
+    FLAGS_TABLE = 1 << 17,
+    FLAGS_PICTURE = 1 << 18,
+    FLAGS_EXPLORER = 1 << 19,
+    FLAGS_FORMAT = 1 << 20,
+    FLAGS_ALWAYS = 1 << 21,
+};
+
+typedef enum {
+    OPTION_OUTPUT,
+    OPTION_FORMAT,
+    OPTION_TABLE,
+    OPTION_EXPLAIN,
+    OPTION_PICTURE_FORMAT,
+    OPTION_SIZE,
+    OPTION_VIEW,
+    OPTION_LESSON,
+    OPTION_GRAPHICS,
+    OPTION_GENE_COUNT,
+    OPTION_CONDITION_COUNT,
+    OPTION_TIME_COUNT,
+    OPTION_REPLICATE_COUNT,
+    OPTION_CHANGED,
+    OPTION_RUNS,
+    OPTION_STRICT,
+    OPTION_THREADS,
+    OPTION_QUIET,
+    OPTION_HELP,
+    OPTION_VERSION,
+    OPTION_COUNT,
+} OptionId;
+
+/* A flag of any origin: an option above, a load option, or a parameter. */
+typedef struct {
+    const char *name;
+    const char *argument; /* NULL where it takes none */
+    const char *meaning;
+    unsigned groups;
+    char letter;           /* of its short form, or 0 */
+    ParameterId parameter; /* PARAMETER_NONE for the other two kinds */
+} Flag;
+
+enum { FLAG_COUNT = PARAMETER_COUNT - 1 + LOAD_OPTION_COUNT + OPTION_COUNT };
+
+Flag flag_at(size_t index);
+
+typedef struct {
+    const char *operand; /* the KIND, MODEL or STUDY */
+    LoadRequest load;
+    Settings settings; /* with no design */
+    bool given[PARAMETER_COUNT];
+    const char *options[OPTION_COUNT]; /* NULL where not given; "" for a flag with no argument */
+    List list_files;                   /* read for an @FILE */
+    int threads;
+} CommandLine;
+
+/* A command line with no file and every setting at its default. */
+CommandLine command_line_default(void);
+
+/* Takes the flags of `groups`. Other words are files, but for the first if `has_operand`. */
+MUST_CHECK bool command_line_parse(char *const *words, size_t count, unsigned groups,
+                                   bool has_operand, CommandLine *command_line, Context *context);
+
+/* An option's whole number from 1 to `most`; 0 where it is not given. */
+MUST_CHECK bool option_count(const CommandLine *command_line, OptionId option, size_t most,
+                             size_t *count, Context *context);
+
+/* The index of the option's value among `choices`, which end with NULL. */
+MUST_CHECK bool option_choice(const CommandLine *command_line, OptionId option,
+                              const char *const *choices, size_t *choice, Context *context);
+
+/* Whether one is the other with a slip of the finger. */
+bool words_are_close(const char *a, const char *b);

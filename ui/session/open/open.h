@@ -1,0 +1,9 @@
+/* Opening the inputs that a command line names. */
+#pragma once
+
+#include "ui/session/session.h"
+
+/* One of the command line's files may be a saved analysis, which the rest of the command line
+ * overrides. The session lives in the context's memory, must not move, and borrows the command
+ * line's strings. */
+MUST_CHECK bool session_open(const CommandLine *command_line, Session *session, Context *context);

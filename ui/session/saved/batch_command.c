@@ -1,0 +1,87 @@
+#include "ui/session/saved/batch_command.h"
+
+#include "src/base/file.h"
+#include "src/base/shell.h"
+#include "src/dataset/companions.h"
+#include "ui/session/saved/paths.h"
+
+#include <string.h>
+
+bool session_reads_a_pipe(const Session *session) {
+    for (size_t i = 0; i < session->experiment.file_count; i++)
+        if (!path_lasts(session->experiment.files[i].path))
+            return true;
+    return false;
+}
+
+static void add_path(Text *line, BatchCommand command, const char *path) {
+    AUTO_ARENA Arena scratch = {0};
+    if (!path_lasts(path))
+        path = "-";
+    else
+        path = path_beside("", command.source == FROM_DATA_NAME ? path_name(path) : path, &scratch);
+    shell_add_word(line, path, command.ascii);
+    line->failed |= scratch.failed;
+}
+
+static void add_inputs(Text *line, BatchCommand command, const Session *session) {
+    const LoadRequest *load = &session->command_line.load;
+    /* Folders may be all that tells several files apart. */
+    if (command.source == FROM_DATA_NAME && load->path_count > 1)
+        command.source = FROM_DATA;
+    for (size_t i = 0; i < load->path_count; i++)
+        add_path(line, command, load->paths[i]);
+    for (LoadOptionId i = 0; i < LOAD_OPTION_COUNT; i++) {
+        if (!load->options[i] || (i == LOAD_SAMPLES && session->found_sheet_beside))
+            continue;
+        text_printf(line, " --%s", load_options[i].name);
+        if (load_option_names_file(i, load->options[i]))
+            add_path(line, command, load->options[i]);
+        else
+            shell_add_word(line, load->options[i], command.ascii);
+    }
+}
+
+/* On one line, and never to be taken for @FILE or for auto. */
+static void add_names(Text *typed, const char *names) {
+    AUTO_CONTEXT Context context = {0};
+    AUTO_TEXT Text joined = {0};
+    List list = {0};
+    bool split = list_split(names, &list, &context);
+    for (size_t i = 0; split && i < list.count; i++)
+        list_add(&joined, list.items[i]);
+    names = split ? text_string(&joined) : names;
+    text_printf(typed, "%s%s", names[0] == '@' || strcmp(names, "auto") == 0 ? "," : "", names);
+    typed->failed |= joined.failed;
+}
+
+static void add_setting(Text *line, ParameterId id, Value value, bool ascii) {
+    const Parameter *parameter = &parameters[id];
+    text_printf(line, " --%s", parameter->name);
+    if (parameter->kind == KIND_SWITCH && !parameter->argument) {
+        text_add(line, value.number != 0 ? "" : "=off");
+        return;
+    }
+    AUTO_TEXT Text typed = {0};
+    if (value.text && (parameter->kind == KIND_GENES || parameter->kind == KIND_CONDITIONS))
+        add_names(&typed, value.text);
+    else
+        value_add_text(&typed, id, value);
+    shell_add_word(line, text_string(&typed), ascii);
+    line->failed |= typed.failed;
+}
+
+void batch_command_add(Text *line, BatchCommand command, const Session *session,
+                       const Settings *settings) {
+    bool from_saved = command.source == FROM_SAVED;
+    Settings implied = from_saved ? session->saved.settings : settings_default(NULL);
+    text_printf(line, "genetempo %s", command.words);
+    if (from_saved)
+        add_path(line, command, session->saved_path);
+    if (!from_saved || session->inputs_replaced || session_reads_a_pipe(session))
+        add_inputs(line, command, session);
+    for (ParameterId id = 1; id < PARAMETER_COUNT; id++)
+        if ((parameters[id].groups & (command.groups | GROUP_DATA | GROUP_RANDOM)) &&
+            !values_equal(settings->values[id], implied.values[id]))
+            add_setting(line, id, settings->values[id], command.ascii);
+}

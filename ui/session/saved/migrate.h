@@ -1,0 +1,7 @@
+/* Saved analyses of earlier formats open with the choices that `auto` made for them then. */
+#pragma once
+
+#include "ui/session/saved/saved.h"
+
+/* Once the session has the saved design and settings. What the command line gave stays. */
+MUST_CHECK bool saved_migrate(const Saved *saved, Session *session, Context *context);

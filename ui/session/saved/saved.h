@@ -1,0 +1,53 @@
+/* Saved analyses. genetempo-analysis(5) describes the format. */
+#pragma once
+
+#include "src/dataset/companions.h"
+#include "ui/session/existing.h"
+#include "ui/session/session.h"
+
+/* Raise it when `auto` changes its mind, or older releases would misread a file, and add to
+ * migrate.c. New settings need no new version. */
+enum { SAVED_VERSION = 2 };
+
+typedef enum {
+    INPUT_DATA,
+    INPUT_SHEET,
+    INPUT_SHEET_BESIDE,
+    INPUT_COMPANION, /* plus its CompanionId */
+    INPUT_ROLE_COUNT = INPUT_COMPANION + COMPANION_COUNT
+} InputRole;
+
+/* As the file spells it, and as a message does. */
+const char *input_role_name(InputRole role);
+const char *input_role_noun(InputRole role);
+
+/* Of one of the experiment's files. */
+InputRole input_role(const Session *session, size_t file);
+
+typedef struct {
+    InputRole role;
+    InputFile file;       /* its path starts from the analysis's folder; NULL for a pipe */
+    const char *absolute; /* may be NULL */
+} SavedInput;
+
+typedef struct {
+    const char *name;
+    size_t row; /* tells genes of one name apart; else NO_INDEX */
+} SavedGene;
+
+/* A file's contents, before they meet the data. */
+typedef struct {
+    const char *path;
+    int version;
+    SavedInput *inputs; /* the data, and then any sheet */
+    size_t input_count;
+    SavedInput companions[COMPANION_COUNT]; /* all zero where there is none */
+    const char *options[LOAD_OPTION_COUNT];
+    Design design; /* in the sheet's order; no samples where none is saved */
+    const char **sample_names;
+    bool design_is_edited;
+    Settings settings;
+    SavedGene *marks, selected; /* the name is NULL where none is selected */
+    size_t mark_count;
+    const char *view;
+} Saved;

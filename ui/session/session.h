@@ -1,0 +1,58 @@
+/* The inputs that a command line names, opened: what both front ends start from. */
+#pragma once
+
+#include "src/cache/analysis.h"
+#include "src/stages/data/genes.h"
+#include "ui/session/command_line.h"
+
+/* Rows of the table. */
+typedef struct {
+    const size_t *rows;
+    size_t count;
+} TableRows;
+
+/* The work that is done on a session's inputs, at one moment. */
+typedef struct {
+    Settings settings;
+    TableRows marked;   /* in the order in which they are plotted */
+    TableRows selected; /* one or none */
+    const char *view;   /* may be NULL */
+} Snapshot;
+
+/* All past `marks` may be zero. */
+typedef struct {
+    /* For a saved analysis, as if its files and settings had been typed. */
+    CommandLine command_line;
+    Experiment experiment;
+    Settings settings; /* the command line's, with the experiment's design or the saved one */
+    bool *marks;       /* one a row of the table */
+
+    bool has_selection;
+    size_t selected_row;
+    Messages messages; /* from opening */
+
+    const char *saved_path;  /* the analysis that was opened or last saved */
+    Snapshot saved;          /* what that holds */
+    bool inputs_replaced;    /* it names other files, or reads them in another way */
+    bool found_sheet_beside; /* the command line has --samples only to be sure of the same sheet */
+    const Design *written_as_sheet; /* the last that was, so that quitting would not lose it */
+} Session;
+
+/* For a batch command: the session as it was opened, with the genes of --gene as the marks. */
+MUST_CHECK bool session_snapshot(const Session *session, Analysis *analysis, Snapshot *snapshot,
+                                 Context *context);
+
+/* Those of the rows that the data set has. Check allocated(context, NULL) afterwards. */
+GeneList genes_of_rows(const Dataset *data, TableRows rows, Context *context);
+
+/* Whether two designs of the session's table say the same. */
+bool session_designs_agree(const Session *session, const Design *a, const Design *b);
+
+static inline bool session_design_is_edited(const Session *session, const Design *design) {
+    return !session_designs_agree(session, design, &session->experiment.design);
+}
+
+/* Fails if `path` is one of the inputs, or a saved analysis. */
+MUST_CHECK bool session_may_write(const Session *session, const char *path, Context *context);
+/* The same for writing an analysis, which may replace another. */
+MUST_CHECK bool session_may_save(const Session *session, const char *path, Context *context);

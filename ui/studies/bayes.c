@@ -1,0 +1,127 @@
+/* Table 2 and Figure 3 of Tai and Speed (2006). */
+#include "src/simulation/bayes_study.h"
+#include "ui/studies/study.h"
+
+#include <math.h>
+
+enum { PAPER_RUNS = 100, PAPER_GENES = 20000, DIMENSION = PAPER_TIMES - 1, BEST_SHOWN = 7 };
+enum { TABLE_ESTIMATES, TABLE_STATISTICS, TABLE_CURVES, TABLE_COUNT };
+
+/* Table 2, then nu and eta from section 6.2. */
+static const OverRuns printed[DIMENSION + 2] = {
+    {14.71e-3, 0.16e-3}, {15.37e-3, 0.17e-3}, {14.43e-3, 0.15e-3},
+    {17.04e-3, 0.19e-3}, {15.63e-3, 0.15e-3}, {13.40e-3, 0.15e-3},
+    {12.92e-3, 0.17e-3}, {7.0, 0.2},          {0.026, 0.002},
+};
+
+static bool list_estimates(const BayesStudy *study, Listing *table, Context *context) {
+    *table = (Listing){.title = "the estimates of Lambda's diagonal, nu and eta over the runs",
+                       .row_count = COUNT_OF(printed)};
+    const char **names = listing_new_texts(table, "parameter", context);
+    double *truth = listing_new_reals(table, "true_value", context);
+    double *mean = listing_new_reals(table, "mean", context);
+    double *sd = listing_new_reals(table, "sd", context);
+    double *paper_mean = listing_new_reals(table, "paper_mean", context);
+    double *paper_sd = listing_new_reals(table, "paper_sd", context);
+    if (!allocated(context, NULL))
+        return false;
+    for (size_t row = 0; row < table->row_count; row++) {
+        OverRuns estimate;
+        if (row < DIMENSION) {
+            names[row] = arena_printf(&context->memory, "lambda_%zu", row + 1);
+            truth[row] = simulated_lambda(PAPER_TIMES, row, row);
+            estimate = study->lambda[row];
+        } else {
+            names[row] = row == DIMENSION ? "nu" : "eta";
+            truth[row] = row == DIMENSION ? simulated_nu(PAPER_TIMES) : PAPER_ETA;
+            estimate = row == DIMENSION ? study->nu : study->eta;
+        }
+        mean[row] = estimate.mean;
+        sd[row] = estimate.sd;
+        paper_mean[row] = printed[row].mean;
+        paper_sd[row] = printed[row].sd;
+    }
+    return true;
+}
+
+static bool list_statistics(const BayesStudy *study, size_t runs, Listing *table,
+                            Context *context) {
+    *table = (Listing){.title = arena_printf(&context->memory,
+                                             "mean false positives (and so false negatives) in the "
+                                             "top %zu genes, in the paper's order of merit",
+                                             study->cutoffs[0]),
+                       .row_count = STUDY_STATISTICS};
+    const char **names = listing_new_texts(table, "statistic", context);
+    double *errors = listing_new_reals(table, "false_positives", context);
+    double *error_se = listing_new_reals(table, "se", context);
+    double *excess = listing_new_reals(table, "more_than_mb", context);
+    double *excess_se = listing_new_reals(table, "more_than_mb_se", context);
+    if (!allocated(context, NULL))
+        return false;
+    for (size_t s = 0; s < STUDY_STATISTICS; s++) {
+        const StudyCurve *curve = &study->curves[s];
+        names[s] = curve->name;
+        errors[s] = curve->missed[0].mean;
+        error_se[s] = curve->missed[0].sd / sqrt((double)runs);
+        excess[s] = curve->missed_beyond_mb.mean;
+        excess_se[s] = curve->missed_beyond_mb.sd / sqrt((double)runs);
+    }
+    return true;
+}
+
+static bool list_curves(const BayesStudy *study, Listing *table, Context *context) {
+    *table = (Listing){.title = arena_printf(&context->memory,
+                                             "mean false negatives when the top genes are called; "
+                                             "false positives are these + top - %zu",
+                                             study->cutoffs[0]),
+                       .row_count = study->cutoff_count};
+    double *top = listing_new_integers(table, "top", context);
+    for (size_t c = 0; top && c < study->cutoff_count; c++)
+        top[c] = (double)study->cutoffs[c];
+    for (size_t s = 0; s < STUDY_STATISTICS; s++) {
+        double *missed = listing_new_reals(table, study->curves[s].name, context);
+        for (size_t c = 0; missed && c < study->cutoff_count; c++)
+            missed[c] = study->curves[s].missed[c].mean;
+    }
+    return allocated(context, NULL);
+}
+
+static bool run(StudyRequest request, StudyTables *result, Context *context) {
+    size_t runs = or_default(request.runs, PAPER_RUNS),
+           genes = or_default(request.genes, PAPER_GENES);
+    BayesStudy study;
+    if (!bayes_study(runs, genes, request.seed, &study, context))
+        return false;
+    add_notice(context, "%zu simulated data set%s of %zu genes, of which %zu change", runs,
+               plural(runs), genes, study.cutoffs[0]);
+    *result = (StudyTables){.count = TABLE_COUNT, .names = {"table-2", "statistics", "figure-3"}};
+    return list_estimates(&study, &result->tables[TABLE_ESTIMATES], context) &&
+           list_statistics(&study, runs, &result->tables[TABLE_STATISTICS], context) &&
+           list_curves(&study, &result->tables[TABLE_CURVES], context);
+}
+
+static void add_curves(Figure *figure, const char *title, const Listing *table, size_t count) {
+    Panel *panel = figure_add_panel(figure, title, "Mean false negatives", "Mean false positives");
+    const double *top = table->columns[0].numbers;
+    for (size_t s = 0; s < count; s++) {
+        const Column *missed = &table->columns[s + 1];
+        double false_positives[MOST_STUDY_CUTOFFS];
+        for (size_t c = 0; c < table->row_count; c++)
+            false_positives[c] = missed->numbers[c] + top[c] - top[0];
+        panel_line(panel, missed->numbers, false_positives, table->row_count,
+                   series_style(s, missed->key));
+    }
+}
+
+static Figure *plot(const StudyTables *result, Context *context) {
+    Figure *figure = figure_new("Tai and Speed's Figure 3, on simulated data", context);
+    add_curves(figure, "All nine statistics", &result->tables[TABLE_CURVES], STUDY_STATISTICS);
+    add_curves(figure, "The paper's best seven", &result->tables[TABLE_CURVES], BEST_SHOWN);
+    return figure;
+}
+
+const StudyKind bayes_study_kind = {
+    .name = "tai-speed",
+    .summary = "Estimated priors, and nine statistics' errors (Table 2, Figure 3)",
+    .run = run,
+    .plot = plot};

@@ -1,0 +1,183 @@
+#include "ui/tables/rank.h"
+
+#include "src/base/number.h"
+#include "src/dataset/time_columns.h"
+#include "src/stages/data/subset.h"
+#include "src/stages/linear/adjusted.h"
+#include "src/stages/ranking/listed.h"
+#include "src/stages/ranking/ranking.h"
+#include "src/stages/ranking/summary.h"
+#include "src/stages/wald/stages.h"
+#include "ui/tables/former_columns.h"
+#include "ui/tables/thresholds.h"
+
+static void add_reals(Listing *listing, const char *key, const double *values, Context *context) {
+    listing_add(listing, (Column){.key = key, .kind = COLUMN_REAL, .numbers = values}, context);
+}
+
+static void add_ranks(Listing *listing, const char *key, const double *ranks, Context *context) {
+    listing_add(listing, (Column){.key = key, .kind = COLUMN_INTEGER, .numbers = ranks}, context);
+}
+
+/* "ranked by mb, test constant, ν = 9.81722 (auto), ..." */
+static void report_settings(const Analysis *analysis, Context *context) {
+    AUTO_TEXT Text text = {0};
+    value_add_text(&text, PARAMETER_STATISTIC, analysis_value(analysis, PARAMETER_STATISTIC));
+    static const ParameterId named[] = {PARAMETER_TEST, PARAMETER_BASELINE};
+    for (size_t i = 0; i < COUNT_OF(named); i++) {
+        if (!analysis_reads(analysis, &scores_stage, named[i]))
+            continue;
+        text_printf(&text, ", %s ", parameter_label(named[i]));
+        value_add_text(&text, named[i], analysis_value(analysis, named[i]));
+    }
+    for (ParameterId id = 1; id < PARAMETER_COUNT; id++) {
+        double number = analysis_value(analysis, id).number;
+        if (parameters[id].kind == KIND_REAL && analysis_reads(analysis, &scores_stage, id) &&
+            !isnan(number))
+            text_printf(&text, ", %s = %s%s", parameter_label(id), number_short(number, 6).text,
+                        analysis_estimated(analysis, id) ? " (auto)" : "");
+    }
+    add_notice(context, "ranked by %s", text_string(&text));
+}
+
+/* The stages that a full result may have used. */
+static const Stage *const result_stages[] = {&scores_stage, &significance_stage, &sam_stage,
+                                             &mmm_stage, NULL};
+
+static bool ranks_by_wald(const Analysis *analysis) {
+    return statistic_is_wald(statistic_in_use(analysis));
+}
+
+void report_unused(const Analysis *analysis, const Stage *const *stages, const char *where,
+                   Context *context) {
+    for (ParameterId id = 1; id < PARAMETER_COUNT; id++) {
+        bool used = analysis_reads(analysis, &beside_stage, id) ||
+                    analysis_reads(analysis, &summary_stage, id);
+        for (const Stage *const *stage = stages; *stage; stage++)
+            used |= analysis_reads(analysis, *stage, id);
+        if (!used && parameters[id].groups == GROUP_RANK &&
+            !value_is_default(id, analysis->settings.values[id]))
+            add_notice(context, "--%s has no effect %s", parameters[id].name, where);
+    }
+}
+
+static bool add_summary_columns(Analysis *analysis, Listing *listing, Context *context) {
+    const GeneSummaries *summaries = analysis_require(analysis, &summary_stage, context);
+    if (!summaries)
+        return false;
+    add_reals(listing, "mean", summaries->mean, context);
+    add_reals(listing, "change", summaries->change, context);
+    add_reals(listing, "peak_time", summaries->peak_time, context);
+    const Dataset *data = analysis_require(analysis, &dataset_stage, context);
+    if (data)
+        label_time_column(listing, "peak_time", data, context);
+    return data != NULL;
+}
+
+/* `copies` is for scores that do not last as long as the listing. */
+static void add_measures(Listing *listing, const Scores *scores, size_t genes, bool copies,
+                         Context *context) {
+    for (const Measure *it = scores->measures; it < scores->measures + scores->measure_count; it++)
+        add_reals(listing, it->key, copies ? copy_values(it->values, genes, context) : it->values,
+                  context);
+}
+
+static bool list_genes(Analysis *analysis, FormerChoice *former, Listing *listing,
+                       Context *context) {
+    const Ranking *ranking = analysis_require(analysis, &ranking_stage, context);
+    const Scores *scores = ranking ? analysis_require(analysis, &scores_stage, context) : NULL;
+    const Significance *tests =
+        scores ? analysis_require(analysis, &significance_stage, context) : NULL;
+    const Beside *beside = tests ? analysis_require(analysis, &beside_stage, context) : NULL;
+    const GeneList *listed = beside ? analysis_require(analysis, &listed_stage, context) : NULL;
+    if (!listed || !former_choice_score(analysis, former, context))
+        return false;
+    const Dataset *data = ranking->data;
+    double *absent = tests->p ? NULL : ALLOCATE(context, double, data->gene_count);
+    for (size_t gene = 0; absent && gene < data->gene_count; gene++)
+        absent[gene] = NAN;
+
+    *listing = (Listing){.row_count = listed->count, .rows = listed->genes};
+    add_ranks(listing, "rank", ranking->ranks, context);
+    listing_add(listing, (Column){.key = "gene", .texts = data->gene_names}, context);
+    add_reals(listing, "score", scores->score.values, context);
+    add_measures(listing, former->scores ? former->scores : scores, data->gene_count,
+                 former->scores != NULL, context);
+    add_reals(listing, "p_value", tests->p ? tests->p : absent, context);
+    add_reals(listing, "q_value", tests->q ? tests->q : absent, context);
+    report_settings(analysis, context);
+    if (ranks_by_wald(analysis) && !add_called_columns(analysis, listing, context))
+        return false;
+    if (beside->ranks) {
+        add_reals(listing, beside->score.key, beside->score.values, context);
+        add_ranks(listing, "beside_rank", beside->ranks, context);
+    }
+    listing_add_annotations(listing, data, context);
+    if (former->scores)
+        add_measures(listing, scores, data->gene_count, false, context);
+    if (!add_summary_columns(analysis, listing, context))
+        return false;
+    if (ranks_by_wald(analysis) && !add_mb_answer_columns(analysis, listing, context))
+        return false;
+    report_unused(analysis, result_stages, "with this --statistic and these settings", context);
+    return allocated(context, NULL);
+}
+
+bool list_ranked_genes(Analysis *analysis, Listing *listing, Context *context) {
+    AUTO_FORMER FormerChoice former = {0};
+    return list_genes(analysis, &former, listing, context);
+}
+
+static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
+    AUTO_FORMER FormerChoice former = {0};
+    Listing genes;
+    if (!list_genes(analysis, &former, &genes, context))
+        return false;
+    /* The explorer may still hold the Wald view's results while it ranks by something else. */
+    const Stage *const shared[] = {&scores_stage, &significance_stage, NULL};
+    bool is_wald = ranks_by_wald(analysis);
+    json_t *used = json_put(
+        root, "parameters",
+        json_of_parameters(analysis, is_wald ? result_stages : shared, GROUPS_RANKING, context),
+        context);
+    const Scores *scores = analysis_peek(analysis, &scores_stage);
+    for (size_t i = 0; i < MOST_FITTED && scores->fitted[i].key; i++)
+        json_put(used, scores->fitted[i].key, json_of_number(scores->fitted[i].value), context);
+    json_put(used, "adjusted_for", json_of_text(shown_subset(analysis)->data->adjusted_for),
+             context);
+    put_former_parameters(analysis, &former, used, context);
+    /* These keys are promised, so they are null where the statistic has no use for them. */
+    static const char *const promised[] = {"nu", "eta"};
+    for (size_t i = 0; i < COUNT_OF(promised) && !is_wald; i++)
+        if (!json_object_get(used, promised[i]))
+            json_put(used, promised[i], json_null(), context);
+    if (is_wald && !add_calls_json(analysis, root, context))
+        return false;
+    json_put(root, "genes", json_of_listing(&genes, context), context);
+    return true;
+}
+
+#define GENES_TABLE                                                                                \
+    { .name = "genes", .summary = "The ranked genes", .build = list_ranked_genes }
+
+static const TableKind tables[] = {
+    GENES_TABLE,
+    {.name = "thresholds",
+     .summary = "The Wald score's calls and FDRs, by SAM and MMM",
+     .build = list_thresholds},
+    {.name = "lambda",
+     .summary = "The candidates for the Wald score's automatic λ_w",
+     .build = list_lambda_curve},
+    {0},
+};
+
+const Output rank_output = {.command = "rank",
+                            .summary = "Rank the genes by how they change over time",
+                            .groups = GROUPS_RANKING,
+                            .tables = tables,
+                            .fill_json = fill_json};
+
+const Output ranked_genes_output = {.command = "rank",
+                                    .groups = GROUPS_RANKING,
+                                    .tables = (const TableKind[]){GENES_TABLE, {0}},
+                                    .fill_json = fill_json};

@@ -1,0 +1,184 @@
+/* Adding a companion file, annotation or gene sets, to the open document. The settings, their
+ * history and the marks stay; the results are computed anew. */
+#include "src/base/file.h"
+#include "src/dataset/companions.h"
+#include "ui/tui/actions/snapshot.h"
+#include "ui/tui/widgets/prompt.h"
+
+#include <string.h>
+
+typedef struct {
+    CompanionId id;
+    const char *path;
+    LoadRequest request;
+    Experiment experiment; /* a copy, which the task reads the file into */
+    Messages messages;     /* of reading it */
+} Attaching;
+
+static bool read_companion(Task *task) {
+    Attaching *attaching = task->details;
+    return allocated(&task->context, NULL) &&
+           companion_attach(attaching->id, attaching->path, &attaching->request,
+                            &attaching->experiment, &task->context);
+}
+
+static bool do_nothing(Task *task) {
+    (void)task;
+    return true;
+}
+
+/* What loading says of the table when it has no annotation, such as which file to get. */
+static Messages advice_on_symbols(const Session *session, Context *context) {
+    advise_on_symbols(&session->command_line.load, &session->experiment.table, context);
+    return context->messages;
+}
+
+/* A reader begins each of its messages with the name of its file. */
+static bool is_about(Message message, const InputFile *file) {
+    const char *names[] = {file->path, path_name(file->path)};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (strncmp(message.text, names[i], strlen(names[i])) == 0 &&
+            message.text[strlen(names[i])] == ':')
+            return true;
+    return false;
+}
+
+/* What was said of the file that is replaced, or of the lack of one, no longer holds. */
+static Messages renewed(App *app, Messages old, const Attaching *attaching) {
+    const Session *session = &app->document->session;
+    const InputFile *replaced = companion_file(&session->experiment, attaching->id);
+    if (replaced && strcmp(path_name(replaced->path), path_name(session->experiment.name)) == 0)
+        replaced = NULL; /* the table's own messages would go with it */
+    AUTO_CONTEXT Context context = {0};
+    Messages advice = advice_on_symbols(session, &context), kept = {0};
+    for (size_t i = 0; i < old.count; i++)
+        if (!(replaced && is_about(old.items[i], replaced)) &&
+            !(attaching->id == COMPANION_ANNOTATION && messages_contain(advice, old.items[i].text)))
+            messages_add(&kept, old.items[i], app_document_memory(app));
+    messages_merge(&kept, attaching->messages, app_document_memory(app));
+    return kept;
+}
+
+static void say_what_was_read(App *app, const Attaching *attaching) {
+    const Experiment *experiment = &attaching->experiment;
+    if (attaching->id == COMPANION_ANNOTATION)
+        app_say(app, "Read the annotation of %s: %zu of %zu genes matched.",
+                path_name(attaching->path), experiment->annotation.matched,
+                experiment->table.gene_count);
+    else
+        app_say(app, "Read the gene sets of %s%s.", path_name(attaching->path),
+                app->view == VIEW_PATTERNS ? "" : "; 7 shows which are enriched");
+}
+
+static void replace_experiment(App *app, const Attaching *attaching) {
+    Document *document = app->document;
+    Session *session = &document->session;
+    AUTO_CONTEXT Context context = {0};
+    AUTO_ANALYSIS Analysis start = analysis_start(&session->experiment, app_settings(app));
+    Results results;
+    if (!results_start(&results, &start, app->command_line->threads, &context)) {
+        app_complain(app, "%s", context.reason);
+        return;
+    }
+    overlay_close(app);
+    results_stop(&document->results);
+    document->results = results;
+    document->context.messages = renewed(app, document->context.messages, attaching);
+    session->messages = renewed(app, session->messages, attaching);
+    session->experiment = attaching->experiment;
+    session->experiment.messages = session->messages;
+    session->command_line.load.options[companions[attaching->id].option] = attaching->path;
+    session->inputs_replaced = true;
+    app->live.drawn_kind = NULL;
+    app_request(app);
+    say_what_was_read(app, attaching);
+}
+
+/* Tasks borrow the experiment, so this goes to the back of the queue until there is none. */
+static void take_over(App *app, Task *task) {
+    Attaching *attaching = task->details;
+    if (!task->succeeded)
+        return;
+    messages_merge(&attaching->messages, task->context.messages, app_document_memory(app));
+    arena_adopt(app_document_memory(app), &task->context.memory);
+    if (!task_queue_waiting(app->tasks)) {
+        replace_experiment(app, attaching);
+        return;
+    }
+    Task *later = app_new_task(app, sizeof(Attaching));
+    if (!later)
+        return;
+    *(Attaching *)later->details = *attaching;
+    later->title = "Reading";
+    later->run = do_nothing;
+    later->finish = take_over;
+    task_queue_add(app->tasks, later);
+}
+
+static bool is_attaching(const App *app) {
+    for (const Task *task = task_queue_waiting(app->tasks); task; task = task->next)
+        if (task->finish == take_over)
+            return true;
+    return false;
+}
+
+/* A bare name that is not here may well lie with the table, as a notice has it. */
+static const char *path_meant(const char *typed, const Session *session, Arena *memory) {
+    /* After the flag, these two would not be files. */
+    bool is_word = strcmp(typed, "-") == 0 || strcmp(typed, NO_COMPANION) == 0;
+    const char *path =
+        arena_printf(memory, "%s%s", is_word ? "./" : "", path_expand_home(typed, memory));
+    if (strchr(path, '/') || file_exists(path))
+        return path;
+    const char *table = session->experiment.files[0].path;
+    const char *beside =
+        arena_printf(memory, "%.*s%s", (int)(path_name(table) - table), table, path);
+    return file_exists(beside) ? beside : path;
+}
+
+static bool accept_path(App *app, const char *typed, int id) {
+    if (!*typed || is_attaching(app)) {
+        app_complain(app, *typed ? "Another file is still being read."
+                                 : "Type a file name, or press Esc.");
+        return false;
+    }
+    Task *task = app_new_task(app, sizeof(Attaching));
+    if (!task)
+        return true;
+    const Session *session = &app->document->session;
+    *(Attaching *)task->details =
+        (Attaching){(CompanionId)id, path_meant(typed, session, &task->context.memory),
+                    session->command_line.load, .experiment = session->experiment};
+    task->title = "Reading";
+    task->run = read_companion;
+    task->finish = take_over;
+    task_queue_add(app->tasks, task);
+    return true;
+}
+
+static void attach_on_request(App *app, int id) {
+    if (!app_has_files(app))
+        return;
+    const Session *session = &app->document->session;
+    const InputFile *now = companion_file(&session->experiment, (CompanionId)id);
+    AUTO_CONTEXT Context context = {0};
+    AUTO_TEXT Text hint = {0};
+    text_add(&hint, load_options[companions[id].option].meaning);
+    Messages advice =
+        id == COMPANION_ANNOTATION ? advice_on_symbols(session, &context) : (Messages){0};
+    text_printf(&hint, " This is the same as --%s.", load_options[companions[id].option].name);
+    for (size_t i = 0; i < advice.count; i++)
+        text_printf(&hint, " Note: %s.", advice.items[i].text);
+    prompt_open(app, arena_printf(&context.memory, "Read %s from", companions[id].noun),
+                now ? now->path : "", text_string(&hint), accept_path, id);
+    prompt_complete_paths(app);
+}
+
+static const Action actions[] = {
+    {"I", "Read gene symbols and descriptions from an annotation file", attach_on_request,
+     COMPANION_ANNOTATION, NULL},
+    {"O", "Read gene sets from a GMT file", attach_on_request, COMPANION_SETS, NULL},
+    {0},
+};
+
+const ActionGroup attaching_actions = {"Further files", actions, false};

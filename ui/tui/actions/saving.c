@@ -1,0 +1,96 @@
+/* Saving the analysis. */
+#include "src/base/file.h"
+#include "ui/session/saved/write.h"
+#include "ui/tui/actions/snapshot.h"
+
+#include "ui/tui/actions/batch_command.h"
+#include "ui/tui/actions/report.h"
+#include "ui/tui/widgets/confirm.h"
+#include "ui/tui/widgets/prompt.h"
+#include "ui/writers/result_file.h"
+#include <string.h>
+
+typedef struct {
+    const Session *session; /* the task thread reads only its inputs */
+    Snapshot snapshot;
+    const char *path;
+} Saving;
+
+static bool write_analysis(Task *task) {
+    const Saving *saving = task->details;
+    return allocated(&task->context, NULL) &&
+           saved_write(saving->session, &saving->snapshot, saving->path, &task->bytes,
+                       &task->context) &&
+           result_file_write(saving->path, &task->bytes, &task->context);
+}
+
+static void note_saved(App *app, Task *task) {
+    const Saving *saving = task->details;
+    if (!task->succeeded)
+        return;
+    Session *session = &app->document->session;
+    TableRows marked = saving->snapshot.marked;
+    size_t *rows = ARENA_NEW(app_document_memory(app), size_t, marked.count);
+    if (rows) {
+        memcpy(rows, marked.rows, marked.count * sizeof *rows);
+        session->saved = (Snapshot){saving->snapshot.settings, .marked = {rows, marked.count}};
+        session->saved_path = arena_copy(app_document_memory(app), saving->path);
+        session->inputs_replaced = false;
+    }
+    bool has_notice = task->context.messages.count > 0;
+    app_say(app, "Saved %s%s%s", saving->path, has_notice ? "; " : "",
+            has_notice ? task->context.messages.items[0].text : "");
+}
+
+static void start_saving(App *app, const char *path, int argument) {
+    (void)argument;
+    Task *task = app_new_task(app, sizeof(Saving));
+    if (!task)
+        return;
+    *(Saving *)task->details = (Saving){&app->document->session, app_snapshot(app, &task->context),
+                                        arena_copy(&task->context.memory, path)};
+    task->title = "Saving";
+    task->run = write_analysis;
+    task->finish = note_saved;
+    task->must_finish = true;
+    task_queue_add(app->tasks, task);
+}
+
+/* Unlike an export, this may replace the analysis that is open, and does so without asking. */
+static bool accept_name(App *app, const char *typed, int argument) {
+    AUTO_CONTEXT Context context = {0};
+    const Session *session = &app->document->session;
+    const char *path = path_expand_home(typed, &context.memory);
+    if (!*path || !session_may_save(session, path, &context)) {
+        app_complain(app, "%s", *path ? context.reason : "Type a file name, or press Esc.");
+        return false;
+    }
+    if (is_regular_file(path) && !(session->saved_path && same_file(path, session->saved_path)))
+        confirm_open(app, arena_printf(&context.memory, "%s exists. Replace it?", path), path,
+                     start_saving, argument);
+    else
+        start_saving(app, path, argument);
+    return true;
+}
+
+static void save_on_request(App *app, int argument) {
+    if (!app_has_files(app))
+        return;
+    AUTO_ARENA Arena scratch = {0};
+    const Session *session = &app->document->session;
+    const char *name = session->experiment.name + strspn(session->experiment.name, ".-");
+    const char *offered =
+        arena_printf(&scratch, "%.*s.analysis.json", (int)strcspn(name, "."), name);
+    prompt_open(app, "Save the analysis as", session->saved_path ? session->saved_path : offered,
+                "It names the data but does not hold them. Open it in place of the data file.",
+                accept_name, argument);
+}
+
+static const Action actions[] = {
+    {"S", "Save the analysis: inputs, design, settings and marks", save_on_request, 0, NULL},
+    {"R", "Write a report of every method, as one HTML file", report_on_request, 0, NULL},
+    {"!", "Show the batch command that gives these results", show_batch_command, 0, NULL},
+    {0},
+};
+
+const ActionGroup saving_actions = {"Saving and reporting", actions, false};

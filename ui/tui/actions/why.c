@@ -1,0 +1,186 @@
+/* The page of `w`. The knobs and the selection still move under it, and it follows them. */
+#include "src/stages/false_discoveries/explain.h"
+#include "src/stages/ranking/explain.h"
+#include "src/stages/ranking/ranking.h"
+#include "ui/tui/actions/keys.h"
+#include "ui/tui/state/overlay.h"
+#include "ui/tui/state/selection.h"
+
+#include "ui/tui/widgets/page.h"
+#include "ui/tui/widgets/scrolling.h"
+#include <string.h>
+
+/* All that a page depends on. */
+typedef struct {
+    Settings settings;
+    size_t gene;
+    int width;
+    bool is_tail, has_q;
+} Question;
+
+typedef struct {
+    Question answered;
+    char *page; /* NULL until the first answer */
+    bool waiting;
+    size_t first, last_first;
+    int rows;
+} Why;
+
+static const OverlayKind why_kind;
+
+static bool questions_equal(const Question *a, const Question *b) {
+    return a->gene == b->gene && a->width == b->width && a->has_q == b->has_q &&
+           settings_equal(&a->settings, &b->settings);
+}
+
+static bool answer(Task *task) {
+    const Question *question = task->details;
+    AUTO_CONTEXT Context context = {.job = task->context.job};
+    Explanation explanation = {.analysis = &task->analysis,
+                               .gene = question->gene,
+                               .width = question->width,
+                               .width_of = screen_width,
+                               .page = &task->bytes,
+                               .context = &context};
+    if (!(question->is_tail ? explain_tail : explain_rank)(&explanation)) {
+        text_clear(&task->bytes);
+        text_add(&task->bytes, "There is no rank to explain: ");
+        text_add_visible(&task->bytes, context.reason);
+    }
+    return true;
+}
+
+static void show_answer(App *app, Task *task) {
+    if (!app->overlay || app->overlay->kind != &why_kind)
+        return;
+    Why *why = app->overlay->state;
+    char *page = arena_resize(&app->overlay->context.memory, why->page, task->bytes.length + 1, 1);
+    if (!page || task->bytes.failed) {
+        overlay_close(app);
+        app_complain(app, "Memory ran out.");
+        return;
+    }
+    why->page = memcpy(page, text_string(&task->bytes), task->bytes.length + 1);
+    why->answered = *(const Question *)task->details;
+    why->waiting = false;
+}
+
+/* True if the page is up to date; else a new one is on its way. */
+static bool follow(App *app, Why *why, int width) {
+    const Results *results = &app->document->results;
+    Question question = {*app_settings(app), app_selected_gene(app), width,
+                         app->view == VIEW_DISCOVERIES,
+                         analysis_knows(&results->current, &significance_stage)};
+    if (why->page && questions_equal(&question, &why->answered))
+        return true;
+    /* The task would only repeat what the worker is doing. */
+    bool is_early =
+        worker_is_busy(results->worker) && !analysis_knows(&results->current, &scores_stage);
+    if (why->waiting || is_early || question.gene == NO_INDEX)
+        return false;
+    Task *task = app_new_task(app, sizeof question);
+    if (!task)
+        return false;
+    *(Question *)task->details = question;
+    task->run = answer;
+    task->finish = show_answer;
+    task_queue_add(app->tasks, task);
+    why->waiting = true;
+    return false;
+}
+
+/* The page hides the knobs, so its lower edge shows the one that the arrows turn. */
+static void draw_edge(App *app, const Why *why, Rect edge, bool is_current) {
+    Rect corner = cut_right(&edge, 11);
+    if (!is_current)
+        draw_text(&corner, INK_NOTICE, " working ");
+    else if (why->first < why->last_first)
+        draw_text(&corner, INK_ACCENT, " ↓ more ");
+    if (app->knob == PARAMETER_NONE)
+        return;
+    Value value = app_value(app, app->knob);
+    AUTO_TEXT Text text = {0};
+    if (parameters[app->knob].kind == KIND_REAL && !isnan(value.number))
+        text_add(&text, number_short(value.number, 3).text);
+    else
+        value_add_text(&text, app->knob, value);
+    cut_left(&edge, 2);
+    draw_printf(&edge, INK_ACCENT | INK_BOLD, " > %s %s ", parameter_label(app->knob),
+                text_string(&text));
+}
+
+static void draw_answer(Rect area, const Why *why, const char *page, bool is_current) {
+    DIMMING_SCOPE;
+    if (!is_current)
+        dim_from_here();
+    draw_page(area, (int)why->first, page);
+}
+
+static void draw_why(App *app, Overlay *overlay, Rect area) {
+    Why *why = overlay->state;
+    const Dataset *data = app_data(app);
+    AUTO_ARENA Arena scratch = {0};
+    AUTO_TEXT Text title = {0};
+    text_add(&title, "Why this rank?");
+    size_t gene = why->page ? why->answered.gene : app_selected_gene(app);
+    if (data && gene < data->gene_count)
+        text_printf(&title, " %s", gene_title(data, gene, &scratch));
+    Rect inside = draw_box(area, text_string(&title));
+    bool is_empty =
+        app_selected_gene(app) == NO_INDEX && !worker_is_busy(app->document->results.worker);
+    bool is_current = is_empty || follow(app, why, inside.width);
+    const char *page = why->page ? why->page : "";
+    page = is_empty ? "No gene is listed with these settings. Press u to undo the change." : page;
+    why->rows = inside.height;
+    why->last_first =
+        (size_t)max_int(draw_page((Rect){.width = inside.width}, 0, page) - inside.height, 0);
+    why->first = min_size(why->first, why->last_first);
+    draw_answer(inside, why, page, is_current);
+    draw_edge(app, why, cut_bottom(&area, 1), is_current);
+}
+
+/* Gives a key to the view beneath. If that opens a list or a prompt, the page gives way. */
+static void pass_down(App *app, const Event *event) {
+    Overlay *overlay = overlay_detach(app);
+    keys_take(app, event);
+    if (app->overlay)
+        overlay_free(overlay);
+    else
+        app->overlay = overlay;
+}
+
+static void take_why(App *app, Overlay *overlay, const Event *event) {
+    Why *why = overlay->state;
+    if (event_is(event, "Esc q w Enter"))
+        overlay_close(app);
+    else if (event_is(event, "n"))
+        pass_down(app, &(Event){.name = "Down"});
+    else if (event_is(event, "p"))
+        pass_down(app, &(Event){.name = "Up"});
+    else if (event_is(event,
+                      "Left Right Shift-Left Shift-Right h l H L + - Tab Shift-Tab a u Ctrl-R"))
+        pass_down(app, event);
+    else
+        scroll_by_event(event_is(event, "Space") ? &(Event){.name = "PgDn"} : event, &why->first,
+                        why->last_first, why->rows);
+}
+
+static const OverlayKind why_kind = {
+    draw_why, take_why,
+    .keys = "↑↓ scroll  ←→ adjust  Tab next knob  n next gene  p previous  Esc close"};
+
+static void ask_why(App *app, int argument) {
+    (void)argument;
+    if (app_selected_gene(app) == NO_INDEX)
+        app_say(app, "There is no gene to explain yet.");
+    else
+        overlay_open(app, &why_kind, sizeof(Why));
+}
+
+static const Action actions[] = {
+    {"w", "Why this rank? Work the gene through the method with its own numbers", ask_why, 0,
+     "w why"},
+    {0},
+};
+
+const ActionGroup why_actions = {"Understanding", actions, true};

@@ -1,0 +1,6 @@
+/* The page of `?`. */
+#pragma once
+
+#include "ui/tui/state/app.h"
+
+void help_open(App *app);

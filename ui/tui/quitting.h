@@ -1,9 +1,0 @@
-/* Leaving a document without losing work unawares. */
-#pragma once
-
-#include "ui/tui/overlays.h"
-
-/* Runs `proceed`, but if marks or design edits are unsaved, only once `question` is answered. */
-void leave_document(App *app, const char *question, ConfirmHandler *proceed);
-
-void quit_on_request(App *app, int argument);

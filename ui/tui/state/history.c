@@ -1,0 +1,17 @@
+#include "ui/tui/state/history.h"
+
+bool history_add(History *history, const UserSettings *settings) {
+    if (user_settings_equal(settings, history_now(history)))
+        return false;
+    history->newest = ++history->now;
+    history->oldest += history->now - history->oldest == UNDO_STEPS;
+    history->steps[history->now % UNDO_STEPS] = *settings;
+    return true;
+}
+
+bool history_step(History *history, int direction) {
+    if (history->now == (direction < 0 ? history->oldest : history->newest))
+        return false;
+    history->now += direction;
+    return true;
+}

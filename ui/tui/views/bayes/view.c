@@ -1,0 +1,115 @@
+/* Genes ranked by Tai and Speed's statistics, and by those that they are compared with. */
+#include "src/stages/linear/optional_changes.h"
+#include "src/stages/ranking/statistics.h"
+#include "ui/tables/rank.h"
+#include "ui/tui/actions/questions.h"
+#include "ui/tui/views/bayes/curve.h"
+#include "ui/tui/widgets/adjustment.h"
+#include "ui/tui/widgets/finding.h"
+#include "ui/tui/widgets/ranked_genes.h"
+
+static const Statistic *shown_statistic(const App *app) {
+    /* The list of actions asks for the knobs while the Wald view is on the screen, too. */
+    StatisticId id = (StatisticId)app_value(app, PARAMETER_STATISTIC).number;
+    return statistics[id] && !statistic_is_wald(id) ? statistics[id] : &mb_statistic;
+}
+
+static void stages(App *app, WantedStages *wanted) {
+    ranked_stages(app, wanted);
+    want(wanted, &optional_changes_stage); /* for the details */
+}
+
+/* Setting either leads auto to the linear model, which has both among its own. */
+static void add_ways_to_linear_model(App *app, Knobs *knobs) {
+    const Value *values = app_settings(app)->values;
+    const Dataset *data = app_data(app);
+    if (values[PARAMETER_STATISTIC].number == STATISTIC_AUTO && data && data->time_count > 2)
+        add_knob(knobs, PARAMETER_CURVE);
+    if (has_adjustable_columns(app) || values[PARAMETER_ADJUST].text)
+        add_knob(knobs, PARAMETER_ADJUST);
+}
+
+static void knobs(App *app, Knobs *knobs) {
+    StatisticKnobs own = statistic_knobs(shown_statistic(app), &app->document->results.current);
+    for (const ParameterId *id = own.ids; *id; id++)
+        add_knob(knobs, *id);
+    add_knob(knobs, PARAMETER_STATISTIC);
+    fold_further_knobs(knobs);
+    ranked_add_selection_knobs(app, knobs);
+    if (shown_statistic(app) != statistics[STATISTIC_LINEAR])
+        add_ways_to_linear_model(app, knobs);
+}
+
+static void knob_note(App *app, ParameterId id, Text *text) {
+    const Statistic *statistic = shown_statistic(app);
+    if (statistic->knob_note)
+        statistic->knob_note(&app->document->results.current, id, app_value(app, id).number, text);
+}
+
+static void status(App *app, Text *text) {
+    ranked_status(app, text);
+    if (!app->has_changed && app_data(app) && app_data(app)->condition_count > 1)
+        text_printf(text, "%sQ asks another question", text->length ? " · " : "");
+    if (!app->has_changed && !app->guide.draw && app_data(app) && !app_data(app)->table->symbols)
+        text_printf(text, "%sI reads gene symbols", text->length ? " · " : "");
+}
+
+static void draw(App *app, Rect area) {
+    ranked_draw(app, area, ranked_columns(app), shows_spline(app) ? draw_curve_knots : NULL);
+}
+
+static bool offers(ParameterId id, size_t choice) {
+    return id != PARAMETER_STATISTIC || !statistic_is_wald((StatisticId)choice);
+}
+
+static Settings narrow(Settings settings) {
+    if (statistic_is_wald((StatisticId)settings.values[PARAMETER_STATISTIC].number))
+        settings.values[PARAMETER_STATISTIC] = value_default(PARAMETER_STATISTIC);
+    return settings;
+}
+
+/* ν and η mean other things in the two, so each starts from its own estimates. */
+static void flip(App *app, int argument) {
+    (void)argument;
+    const Statistic *from = shown_statistic(app);
+    StatisticId to = from->twin ? from->twin : STATISTIC_MB_SCALED;
+    Settings settings = *app_settings(app);
+    for (const ParameterId *id = mb_statistic.tuning; *id; id++)
+        settings.values[*id] = value_default(*id);
+    settings.values[PARAMETER_STATISTIC] = number_value(to);
+    app_change(app, &settings);
+}
+
+static const Action actions[] = {
+    QUESTION_ACTION,
+    {"P", "Flip between MB with a scale for each gene and the published MB", flip, 0,
+     "P published"},
+    {". >", "Select the spline's next knot; ← and → slide it", select_curve_knot, 1, NULL},
+    {", <", "Select the previous knot", select_curve_knot, -1, NULL},
+    {"c", "Add a knot in the widest gap", add_curve_knot, 0, NULL},
+    {"x Delete", "Delete the selected knot", delete_curve_knot, 0, NULL},
+    {0},
+};
+
+static const char legend[] = "T²\tThe size of the gene's changes, squared, in units of its noise\n";
+
+const View bayes_view = {
+    .title = "Bayes",
+    .summary = "Genes ranked by the empirical Bayes statistics of Tai and Speed",
+    .legend = legend,
+    .output = &ranked_genes_output,
+    .plots =
+        (const PlotKind *const[]){&gene_plot, &volcano_plot, &ma_plot, &up_and_down_plot, NULL},
+    .actions = actions,
+    .state_size = sizeof(KnotCursor),
+    .stages = stages,
+    .knobs = knobs,
+    .draw = draw,
+    .genes = ranked_genes,
+    .finding = ranked_finding,
+    .status = status,
+    .knob_note = knob_note,
+    .turn = turn_curve_knob,
+    .offers = offers,
+    .narrow = narrow,
+};

@@ -1,0 +1,9 @@
+/* A question to answer with y or n. */
+#pragma once
+
+#include "ui/tui/state/overlay.h"
+
+/* Runs `proceed` on y. `subject` is handed on, and may be NULL. */
+typedef void ConfirmHandler(App *app, const char *subject, int argument);
+void confirm_open(App *app, const char *question, const char *subject, ConfirmHandler *proceed,
+                  int argument);

@@ -1,0 +1,49 @@
+#include "ui/tui/widgets/finding.h"
+
+#include "src/stages/ranking/ranking.h"
+#include "src/stages/ranking/summary.h"
+#include "ui/report/claim.h"
+
+/* Values that were not transformed here may be on any scale. */
+static void add_large_changes(App *app, const double *q, Text *text) {
+    const GeneSummaries *summaries = app_result(app, &summary_stage);
+    if (!summaries)
+        return;
+    size_t large = 0;
+    for (size_t gene = 0; gene < app_data(app)->gene_count; gene++)
+        large += q[gene] <= USUAL_Q && fabs(summaries->change[gene]) >= 1;
+    text_printf(text, OPTIONAL_CLAUSE "; %zu by %s", large,
+                app_data(app)->transform == TRANSFORM_NONE ? "1 or more" OPTIONAL_CLAUSE
+                                                             " (twofold, in log2)"
+                                                           : "twofold or more");
+}
+
+void ranked_finding(App *app, Text *text) {
+    const Analysis *analysis = app_holding(app, &significance_stage);
+    const Significance *tests = analysis ? analysis_peek(analysis, &significance_stage) : NULL;
+    if (!tests)
+        return;
+    if (!tests->q) {
+        text_printf(text, "Genes are ranked by %s, with no p-values" OPTIONAL_CLAUSE "; i says why",
+                    statistic_words[statistic_in_use(analysis)].brief);
+        return;
+    }
+    size_t called = count_called(tests->q, app_data(app)->gene_count);
+    text_printf(text, "%zu gene%s ", called, plural(called));
+    add_claim(text, analysis, called == 1);
+    text_printf(text, " (q ≤ %g)", USUAL_Q);
+    if (called > 0)
+        add_large_changes(app, tests->q, text);
+}
+
+void add_direction(App *app, Text *text) {
+    const Analysis *analysis = app_holding(app, &ranking_stage);
+    if (!analysis)
+        return;
+    AUTO_TEXT Text claim = {0};
+    Tested tested = add_claim(&claim, analysis, false);
+    if (tested.count == 2)
+        text_printf(text, "%sChange is %s − %s", text->length ? " · " : "",
+                    tested.data->conditions[tested.conditions[0]],
+                    tested.data->conditions[tested.conditions[1]]);
+}

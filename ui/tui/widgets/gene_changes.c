@@ -1,0 +1,75 @@
+#include "ui/tui/widgets/gene_changes.h"
+
+#include "src/base/page.h"
+#include "src/stages/data/subset.h"
+#include "src/stages/linear/optional_changes.h"
+#include "src/stages/ranking/summary.h"
+
+enum { MOST_CHANGES = 400 };
+
+static void add_summary(Text *page, const Analysis *analysis, const Dataset *data, size_t gene) {
+    const GeneSummaries *summaries = analysis_peek(analysis, &summary_stage);
+    if (!summaries || isnan(summaries->change[gene]))
+        return;
+    AUTO_ARENA Arena scratch = {0};
+    text_printf(page, "Mean\t%s\nChange\t%+.3g", number_short(summaries->mean[gene], 4).text,
+                summaries->change[gene]);
+    if (data->time_count > 1 && !isnan(summaries->peak_time[gene])) {
+        text_add(page, " at ");
+        text_add_visible(page, dataset_time_in_words(data, summaries->peak_time[gene], &scratch));
+    }
+    text_add_char(page, '\n');
+}
+
+static void add_change(Text *page, const TimeChanges *changes, size_t gene, size_t index) {
+    const Observations *observations = &changes->test->fit->model->observations;
+    const Dataset *data = observations->data;
+    const TimeContrast *contrast = &changes->contrasts.all[index];
+    size_t at = gene * changes->contrasts.count + index;
+    AUTO_ARENA Arena scratch = {0};
+    if (changes->contrasts.difference_count > 1 &&
+        (index == 0 || contrast[-1].weights != contrast->weights)) {
+        text_add_visible(page, contrast->name);
+        text_add_char(page, '\n');
+    }
+    if (data->has_times)
+        text_add_visible(
+            page, dataset_time_in_words(data, observations->times[contrast->time], &scratch));
+    /* On a log scale, two decimals say enough and line up. */
+    double reach = fmax(fabs(changes->low[at]), fabs(changes->high[at]));
+    if (isnan(changes->q_values[at]))
+        text_add(page, "\ttoo few values\n");
+    else if (reach >= 0.1 && reach < 100)
+        text_printf(page, "\t%+6.2f │ %5.2f to %5.2f │ %s\n", changes->change[at], changes->low[at],
+                    changes->high[at], number_short(changes->q_values[at], 2).text);
+    else
+        text_printf(page, "\t%+-6.3g │ %5.3g to %-5.3g │ %s\n", changes->change[at],
+                    changes->low[at], changes->high[at],
+                    number_short(changes->q_values[at], 2).text);
+}
+
+static void add_changes(Text *page, const OptionalChanges *found, size_t gene) {
+    text_add(page, "\n" PAGE_HEADING "change │ 95% interval │ q\n");
+    const TimeChanges *changes = found ? found->changes : NULL;
+    if (!changes) {
+        text_add_visible(page, found ? found->obstacle : "Working…");
+        text_add_char(page, '\n');
+        return;
+    }
+    text_add(page, "By the linear model: ");
+    text_add_visible(page, changes->contrasts.meaning);
+    text_add_char(page, '\n');
+    for (size_t i = 0; i < min_size(changes->contrasts.count, MOST_CHANGES); i++)
+        add_change(page, changes, gene, i);
+    if (changes->contrasts.count > MOST_CHANGES)
+        text_add(page, "The table changes, under e, has the others.\n");
+}
+
+void add_gene_changes(Text *page, const Results *results, size_t gene) {
+    const Analysis *analysis = &results->current;
+    const Subset *subset = analysis_peek(analysis, &subset_stage);
+    if (subset && results_wants(results, &summary_stage))
+        add_summary(page, analysis, subset->data, gene);
+    if (subset && results_wants(results, &optional_changes_stage))
+        add_changes(page, analysis_peek(analysis, &optional_changes_stage), gene);
+}

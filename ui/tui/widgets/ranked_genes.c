@@ -1,0 +1,306 @@
+#include "ui/tui/widgets/ranked_genes.h"
+
+#include "plots/figures/gene.h"
+#include "src/stages/data/subset.h"
+#include "src/stages/linear/adjusted.h"
+#include "src/stages/ranking/filter.h"
+#include "src/stages/ranking/listed.h"
+#include "src/stages/ranking/questions.h"
+#include "src/stages/ranking/ranking.h"
+#include "src/stages/ranking/summary.h"
+#include "ui/tui/state/selection.h"
+#include "ui/tui/widgets/finding.h"
+#include "ui/tui/widgets/gene_details.h"
+#include "ui/tui/widgets/page.h"
+
+#include <string.h>
+
+enum { NARROWEST_PANE = 27, NARROWEST_TABLE = 44, FEWEST_DETAIL_ROWS = 6, LOWEST_PLOT = 14 };
+enum { ROOM_FOR_BOTH_NAMES = 110, SQUEEZED_PANE = 22, LAST_LEADING_PRIORITY = 4 };
+enum { ROOM_FOR_UNIT = 48 }; /* "log2 counts per million", after a gene's name */
+
+void ranked_stages(App *app, WantedStages *wanted) {
+    (void)app;
+    want(wanted, &ranking_stage);
+    want(wanted, &listed_stage);
+    want(wanted, &questions_stage);
+    want(wanted, &movement_stage);
+    want(wanted, &scores_stage);
+    want(wanted, &beside_stage);
+    want(wanted, &significance_stage);
+    want(wanted, &summary_stage);
+}
+
+const GeneList *ranked_genes(App *app) {
+    return app_result(app, &listed_stage);
+}
+
+static bool add_filter_status(App *app, Text *text) {
+    const Analysis *analysis = app_holding(app, &listed_stage);
+    const Filter *filter = analysis ? analysis_peek(analysis, &filter_stage) : NULL;
+    if (!filter || !filter->summary)
+        return false;
+    text_printf(text, "%zu listed: %s", ranked_genes(app)->count, filter->summary);
+    return true;
+}
+
+static bool add_movement_status(App *app, Text *text) {
+    const Movement *movement = app_result(app, &movement_stage);
+    if (!movement || !movement->gains || isnan(movement->spearman))
+        return false;
+    text_printf(text, "Top %zu: %zu kept, Spearman %.3f vs %s", movement->top, movement->kept,
+                movement->spearman, movement->against);
+    return true;
+}
+
+void ranked_status(App *app, Text *text) {
+    bool is_plain = !add_filter_status(app, text) && !add_movement_status(app, text);
+    const Analysis *analysis = app_holding(app, &ranking_stage);
+    const Subset *subset = analysis ? shown_subset(analysis) : NULL;
+    if (subset && subset->data->adjusted_for)
+        text_printf(text, "%sadjusted for %s", text->length ? " · " : "",
+                    subset->data->adjusted_for);
+    if (is_plain)
+        add_direction(app, text);
+}
+
+void ranked_add_selection_knobs(App *app, Knobs *knobs) {
+    const Dataset *data = app_data(app);
+    const Value *values = app_settings(app)->values;
+    add_knob(knobs, PARAMETER_TEST);
+    if (!data || data->condition_count > 1 || values[PARAMETER_CONDITIONS].text)
+        add_knob(knobs, PARAMETER_CONDITIONS);
+    if (!data || data->time_count > 1 || values[PARAMETER_TIMES].text)
+        add_knob(knobs, PARAMETER_TIMES);
+}
+
+static TextInk write_movement(const GeneColumn *column, size_t gene, int width, Text *cell) {
+    (void)width;
+    double gain = column->values[gene], size = fabs(gain);
+    if (!(size > 0))
+        return INK_PLAIN;
+    text_add(cell, gain > 0 ? "▲" : "▼");
+    text_printf(cell, size < 1000 ? "%.0f" : "%.0fk", size < 1000 ? size : floor(size / 1000));
+    return gain > 0 ? COLOUR_BLUE : COLOUR_VERMILION;
+}
+
+static void add_movement_column(App *app, GeneColumns *columns) {
+    DIMMING_SCOPE;
+    const Movement *movement = app_result(app, &movement_stage);
+    if (movement && movement->gains)
+        add_column(columns, (GeneColumn){.title = "Move",
+                                         .width = 4,
+                                         .priority = 2,
+                                         .values = movement->gains,
+                                         .write = write_movement});
+}
+
+static TextInk write_change(const GeneColumn *column, size_t gene, int width, Text *cell) {
+    (void)width;
+    double change = column->values[gene], size = fabs(change);
+    if (size >= 0.095 && size < 100)
+        text_printf(cell, "%+.1f", change);
+    else
+        text_printf(cell, "%s%s", change > 0 ? "+" : "",
+                    number_short(change, size < 1 ? 1 : 3).text);
+    return INK_PLAIN;
+}
+
+/* The means of centred values are rounding errors, whose digits would say nothing. */
+static TextInk write_mean(const GeneColumn *column, size_t gene, int width, Text *cell) {
+    (void)width;
+    double mean = column->values[gene];
+    if (fabs(mean) < 100)
+        text_printf(cell, "%.2f", fabs(mean) < 0.005 ? 0 : mean);
+    else
+        text_add(cell, number_short(mean, 3).text);
+    return INK_PLAIN;
+}
+
+static TextInk write_time(const GeneColumn *column, size_t gene, int width, Text *cell) {
+    (void)width;
+    NumberText room;
+    if (!isnan(column->values[gene]))
+        text_add(cell, dataset_time_label(column->user_data, column->values[gene], 3, &room));
+    return INK_PLAIN;
+}
+
+static bool is_of_rhythm(Measure measure) {
+    return strcmp(measure.key, "amplitude") == 0 || strcmp(measure.key, "phase") == 0;
+}
+
+GeneColumn change_column(const double *changes, int priority) {
+    GeneColumn column = number_column("Change", changes, 2, priority);
+    column.write = changes ? write_change : NULL;
+    return column;
+}
+
+/* A rhythm's amplitude and phase say the same better, so they keep their room longer. */
+static void add_change_columns(App *app, const Dataset *data, GeneColumns *columns) {
+    DIMMING_SCOPE;
+    const GeneSummaries *summaries = app_result(app, &summary_stage);
+    const Scores *scores = analysis_peek(&app->document->results.current, &scores_stage);
+    bool yields = scores && is_of_rhythm(scores->measures[scores->measure_count - 1]);
+    GeneColumn change = change_column(summaries ? summaries->change : NULL, yields ? 5 : 2);
+    GeneColumn peak = number_column("Peak", NULL, 3, yields ? 5 : 3);
+    peak.width = 4;
+    peak.user_data = data;
+    GeneColumn mean = number_column("Mean", NULL, 3, 7);
+    if (summaries) {
+        mean.values = summaries->mean;
+        mean.write = write_mean;
+        peak.values = summaries->peak_time;
+        peak.write = write_time;
+    }
+    add_column(columns, mean);
+    add_column(columns, change);
+    if (data->time_count > 1)
+        add_column(columns, peak);
+}
+
+static void add_score_columns(App *app, const Ranking *ranking, GeneColumns *columns) {
+    bool order_is_stale = is_dimming();
+    DIMMING_SCOPE;
+    const Scores *scores = app_result(app, &scores_stage);
+    const Scores key_alone = {ranking->key, {ranking->key}, .measure_count = 1};
+    scores = scores ? scores : &key_alone;
+    for (size_t i = 0; i < scores->measure_count && scores->measures[i].key; i++) {
+        /* What the order comes from is known before the other measures are. */
+        bool is_key = strcmp(scores->measures[i].key, ranking->key.key) == 0;
+        Measure measure = is_key ? ranking->key : scores->measures[i];
+        bool is_score = strcmp(measure.key, scores->score.key) == 0;
+        bool is_logarithm = strcmp(measure.key, "mb") == 0 || strcmp(measure.key, "mb_scaled") == 0;
+        int priority = is_of_rhythm(measure) ? 3 : 5;
+        add_column(columns, number_column(measure.label, measure.values, is_logarithm ? -2 : 3,
+                                          is_score ? 0 : priority));
+        if (is_key)
+            columns->columns[columns->count - 1].is_stale = order_is_stale;
+    }
+}
+
+static void add_significance_columns(App *app, GeneColumns *columns) {
+    DIMMING_SCOPE;
+    const Significance *tests = app_result(app, &significance_stage);
+    GeneColumn p = number_column("p", tests ? tests->p : NULL, 2, 6);
+    GeneColumn q = number_column("q", tests ? tests->q : NULL, 2, 2);
+    p.width = q.width = 7;
+    if (!tests || tests->p) {
+        add_column(columns, p);
+        add_column(columns, q);
+    }
+}
+
+static void add_beside_columns(App *app, GeneColumns *columns) {
+    DIMMING_SCOPE;
+    const Beside *beside = app_result(app, &beside_stage);
+    if (!beside || !beside->ranks)
+        return;
+    add_column(columns, number_column(beside->score.label, beside->score.values, 3, 1));
+    add_column(columns, number_column("rank", beside->ranks, 7, 1));
+    columns->columns[columns->count - 1].width = 4;
+}
+
+void add_fitting_names(GeneColumns *columns, const Dataset *data) {
+    if (screen_rect().width < ROOM_FOR_BOTH_NAMES)
+        add_short_name_column(columns, data);
+    else
+        add_name_columns(columns, data);
+}
+
+GeneColumns ranked_columns(App *app) {
+    const Analysis *analysis = app_holding(app, &ranking_stage);
+    const Ranking *ranking = analysis_peek(analysis, &ranking_stage);
+    GeneColumns columns = {0};
+    add_column(&columns, number_column("Rank", ranking->ranks, 7, 0));
+    columns.columns[0].width = 4;
+    add_movement_column(app, &columns);
+    add_fitting_names(&columns, ranking->data);
+    add_change_columns(app, ranking->data, &columns);
+    add_score_columns(app, ranking, &columns);
+    add_significance_columns(app, &columns);
+    add_beside_columns(app, &columns);
+    add_column(&columns, profile_column(shown_subset(analysis)));
+    return columns;
+}
+
+void ranked_explain_columns(App *app, Text *page) {
+    DIMMING_SCOPE;
+    const Scores *scores = app_result(app, &scores_stage);
+    const GeneSummaries *summaries = app_result(app, &summary_stage);
+    const char *meaning =
+        statistic_words[(size_t)app_value(app, PARAMETER_STATISTIC).number].meaning;
+    text_add(page,
+             "Move\tPlaces gained (▲) or lost (▼) by your settings, against the automatic ones\n"
+             "Mean\tThe gene's mean level, after the transform\n"
+             "Change\tIts largest change; in log2, +1 is doubled and -1 is halved");
+    if (summaries && summaries->meaning) {
+        text_add(page, ". Here a change is ");
+        text_add_visible(page, summaries->meaning);
+    }
+    text_add(page, "\nPeak\tThe time of that change\n");
+    if (scores && meaning)
+        text_printf(page, "%s\t%s\n", scores->score.label, meaning);
+    text_add(page, "p\tHow often a gene without a real change would score as high\n"
+                   "q\tThe expected share of false genes in a list that ends at this one\n"
+                   "Profile\tThe means over time, with the conditions side by side\n");
+}
+
+/* Of the columns that lead, at their narrowest, with one to spare for a long number. */
+static int leading_width(GeneColumns columns) {
+    for (size_t i = 0; i < columns.count; i++)
+        columns.columns[i].growth = 0;
+    return gene_table_width(&columns, LAST_LEADING_PRIORITY) + 1;
+}
+
+/* Where room is short, the pane gives way to the leading columns until it is `least` wide. */
+static Rect cut_pane(Rect *area, const GeneColumns *columns, int least) {
+    if (area->width < NARROWEST_TABLE + NARROWEST_PANE)
+        return (Rect){0};
+    int left_over = area->width - gene_table_width(columns, 9) - 5;
+    int width =
+        max_int(max_int(NARROWEST_PANE, (area->width - 80) * 2 / 5 + NARROWEST_PANE), left_over);
+    width = max_int(least, min_int(width, area->width - leading_width(*columns)));
+    Rect pane = cut_right(area, width);
+    draw_fill(cut_left(&pane, 1), INK_DIM, "│");
+    return pane;
+}
+
+Rect ranked_cut_pane(Rect *area, const GeneColumns *columns) {
+    return cut_pane(area, columns, NARROWEST_PANE);
+}
+
+static void draw_pane(App *app, Rect area, AxisDrawer *under_plot) {
+    GeneSource source = gene_source(&app->document->results.current);
+    size_t gene = app_selected_gene(app);
+    if (!source.subset || gene == NO_INDEX || area.width <= 0)
+        return;
+    int plot_rows = max_int(LOWEST_PLOT, min_int(area.width * 2 / 7, area.height * 3 / 5));
+    if (area.height - plot_rows > FEWEST_DETAIL_ROWS) {
+        AUTO_TEXT Text page = {0};
+        details_fill(app, &page);
+        Rect below = cut_bottom(&area, area.height - plot_rows);
+        cut_top(&below, 1);
+        cut_left(&below, 1);
+        draw_page(below, 0, text_string(&page));
+    }
+    AUTO_CONTEXT Context context = {0};
+    Rect line = cut_bottom(&area, under_plot != NULL);
+    Panel *panel = figure_add_gene(figure_new(NULL, &context), source, gene, false, &context);
+    const Dataset *data = source.subset->data;
+    if (panel && area.width < ROOM_FOR_UNIT && data->transform == TRANSFORM_COUNTS)
+        panel->y.label = data->adjusted_for ? "Adjusted log-CPM" : "log-CPM";
+    Canvas canvas = draw_panel(area, panel, &context);
+    if (under_plot)
+        under_plot(app, line, &canvas);
+}
+
+void draw_gene_pane(App *app, Rect area) {
+    draw_pane(app, area, NULL);
+}
+
+void ranked_draw(App *app, Rect area, GeneColumns columns, AxisDrawer *under_plot) {
+    add_description_column(&columns, app_data(app));
+    Rect pane = cut_pane(&area, &columns, SQUEEZED_PANE);
+    gene_table_draw(app, area, columns, ranked_genes(app) ? "No gene passes the filter." : "");
+    draw_pane(app, pane, under_plot);
+}

@@ -1,0 +1,24 @@
+#include "ui/tui/widgets/scrolling.h"
+
+#include "ui/tui/runtime/draw.h"
+
+bool scroll_by_event(const Event *event, size_t *position, size_t last, int page_rows) {
+    size_t page = (size_t)max_int(page_rows - 1, 1);
+    const struct {
+        const char *up, *down;
+        size_t rows;
+    } moves[] = {{"Up k", "Down j", 1},
+                 {"WheelUp", "WheelDown", 3},
+                 {"PgUp Ctrl-B", "PgDn Ctrl-F", page},
+                 {"Home", "End G", last}};
+    for (size_t i = 0; i < COUNT_OF(moves); i++) {
+        if (event_is(event, moves[i].up))
+            *position -= min_size(*position, moves[i].rows);
+        else if (event_is(event, moves[i].down))
+            *position = min_size(*position + moves[i].rows, last);
+        else
+            continue;
+        return true;
+    }
+    return false;
+}

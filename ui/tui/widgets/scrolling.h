@@ -1,0 +1,6 @@
+#pragma once
+
+#include "ui/tui/runtime/input.h"
+
+/* Moves a position from 0 to `last` for the arrow, paging and vi keys and the wheel. */
+bool scroll_by_event(const Event *event, size_t *position, size_t last, int page_rows);

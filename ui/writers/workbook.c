@@ -1,0 +1,194 @@
+#include "ui/writers/workbook.h"
+
+#include "src/base/number.h"
+#include "ui/writers/packing.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Excel's limits. */
+enum { MOST_ROWS = 1048576, MOST_COLUMNS = 16384, MOST_CHARACTERS = 32767, DIGITS = 15 };
+enum { NARROWEST = 12, WIDEST = 40, ROWS_MEASURED = 100, LETTERS = 26 };
+/* The places of the formats in STYLES. */
+enum { STYLE_TEXT = 1, STYLE_HEADING };
+enum { CONTENT_TYPES, ROOT_RELATIONS, BOOK, BOOK_RELATIONS, BOOK_STYLES, FIRST_WORKSHEET };
+
+#define XML_START "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n"
+#define SCHEMAS "http://schemas.openxmlformats.org/"
+#define MAIN_SCHEMA "xmlns=\"" SCHEMAS "spreadsheetml/2006/main\""
+#define RELATION_SCHEMA SCHEMAS "officeDocument/2006/relationships"
+#define RELATIONS_START XML_START "<Relationships xmlns=\"" SCHEMAS "package/2006/relationships\">"
+#define PART_TYPE "ContentType=\"application/vnd.openxmlformats-officedocument.spreadsheetml."
+
+/* Number format 49 is Text, which holds even after a cell is edited. */
+static const char STYLES[] = XML_START
+    "<styleSheet " MAIN_SCHEMA "><fonts count=\"2\">"
+    "<font><sz val=\"11\"/><name val=\"Calibri\"/></font>"
+    "<font><b/><sz val=\"11\"/><name val=\"Calibri\"/></font></fonts>"
+    "<fills count=\"2\"><fill><patternFill patternType=\"none\"/></fill>"
+    "<fill><patternFill patternType=\"gray125\"/></fill></fills>"
+    "<borders count=\"1\"><border/></borders>"
+    "<cellStyleXfs count=\"1\"><xf/></cellStyleXfs><cellXfs count=\"3\"><xf xfId=\"0\"/>"
+    "<xf numFmtId=\"49\" xfId=\"0\" applyNumberFormat=\"1\"/>"
+    "<xf numFmtId=\"49\" fontId=\"1\" xfId=\"0\" applyNumberFormat=\"1\" applyFont=\"1\"/>"
+    "</cellXfs><cellStyles count=\"1\"><cellStyle name=\"Normal\" xfId=\"0\" builtinId=\"0\"/>"
+    "</cellStyles></styleSheet>";
+
+/* A spreadsheet reads _x0041_ as the letter A. */
+static bool looks_escaped(const char *at) {
+    return strncmp(at, "_x", 2) == 0 && strspn(at + 2, "0123456789abcdefABCDEF") == 4 &&
+           at[6] == '_';
+}
+
+/* False if there are too many characters for a cell. */
+static bool add_escaped(Text *xml, const char *text) {
+    AUTO_TEXT Text visible = {0};
+    text_add_visible(&visible, text);
+    xml->failed |= visible.failed;
+    size_t count = 0;
+    for (const char *at = text_string(&visible); *at; count++) {
+        bool is_escape = looks_escaped(at);
+        uint32_t character = utf8_next(&at);
+        bool is_outside_xml = character == 0xFFFE || character == 0xFFFF;
+        if (is_escape || is_outside_xml)
+            text_printf(xml, "_x%04X_", character);
+        else if (character == '&' || character == '<' || character == '>')
+            text_printf(xml, "&#%u;", character);
+        else
+            text_add_character(xml, character);
+    }
+    return count <= MOST_CHARACTERS;
+}
+
+static void start_cell(Text *xml, size_t row, size_t column) {
+    char letters[4] = "", *first = letters + sizeof letters - 1;
+    for (size_t left = column + 1; left > 0; left = (left - 1) / LETTERS)
+        *--first = (char)('A' + (left - 1) % LETTERS);
+    text_printf(xml, "<c r=\"%s%zu\"", first, row + 1);
+}
+
+static bool add_text_cell(Text *xml, size_t row, size_t column, const char *text) {
+    start_cell(xml, row, column);
+    text_printf(xml, " s=\"%d\" t=\"inlineStr\"><is><t xml:space=\"preserve\">",
+                row == 0 ? STYLE_HEADING : STYLE_TEXT);
+    bool fits = add_escaped(xml, text);
+    text_add(xml, "</t></is></c>");
+    return fits;
+}
+
+/* NA is an empty cell. */
+static bool add_cell(Text *xml, const Listing *listing, size_t row, size_t index) {
+    const Column *column = &listing->columns[index];
+    if (row == 0)
+        return add_text_cell(xml, row, index, column->key);
+    size_t entry = listing_entry(listing, row - 1);
+    if (column->kind == COLUMN_TEXT)
+        return !column->texts[entry] || add_text_cell(xml, row, index, column->texts[entry]);
+    double number = column->numbers[entry];
+    if (!isfinite(number))
+        return isnan(number) || add_text_cell(xml, row, index, number_general(number, 1).text);
+    start_cell(xml, row, index);
+    text_printf(xml, "><v>%s</v></c>", number_general(number, DIGITS).text);
+    return true;
+}
+
+static size_t column_width(const Listing *listing, const Column *column) {
+    size_t width = strlen(column->key);
+    for (size_t row = 0;
+         column->kind == COLUMN_TEXT && row < listing->row_count && row < ROWS_MEASURED; row++) {
+        const char *text = column->texts[listing_entry(listing, row)];
+        width = max_size(width, text ? strlen(text) : 0);
+    }
+    return min_size(max_size(width + 2, NARROWEST), WIDEST);
+}
+
+static bool write_worksheet(const Listing *listing, Text *xml, Context *context) {
+    if (listing->row_count >= MOST_ROWS || listing->column_count > MOST_COLUMNS)
+        return fail(
+            context, FAILURE_DATA,
+            "the table has %zu rows and %zu columns, and a worksheet holds %d and %d; write "
+            "it as .tsv or .csv",
+            listing->row_count + 1, listing->column_count, MOST_ROWS, MOST_COLUMNS);
+    text_add(xml,
+             XML_START "<worksheet " MAIN_SCHEMA "><sheetViews><sheetView workbookViewId=\"0\">"
+                       "<pane ySplit=\"1\" topLeftCell=\"A2\" activePane=\"bottomLeft\" "
+                       "state=\"frozen\"/></sheetView></sheetViews>");
+    for (size_t c = 0; c < listing->column_count; c++)
+        text_printf(xml, "%s<col min=\"%zu\" max=\"%zu\" width=\"%zu\" customWidth=\"1\"/>%s",
+                    c == 0 ? "<cols>" : "", c + 1, c + 1,
+                    column_width(listing, &listing->columns[c]),
+                    c + 1 == listing->column_count ? "</cols>" : "");
+    text_add(xml, "<sheetData>");
+    for (size_t row = 0; row <= listing->row_count; row++) {
+        text_printf(xml, "<row r=\"%zu\">", row + 1);
+        for (size_t c = 0; c < listing->column_count; c++)
+            if (!add_cell(xml, listing, row, c))
+                return fail(context, FAILURE_DATA,
+                            "row %zu of column '%s' has more than the %d characters that a "
+                            "worksheet's cell holds; write the table as .tsv or .csv",
+                            row + 1, listing->columns[c].key, MOST_CHARACTERS);
+        text_add(xml, "</row>");
+        if (!report_progress(context, row, listing->row_count + 1))
+            return false;
+    }
+    text_add(xml, "</sheetData></worksheet>");
+    return true;
+}
+
+/* The parts that say what the others are. */
+static void write_contents(const char *const *names, size_t count, ZipMember *parts) {
+    static const char *const paths[] = {"[Content_Types].xml", "_rels/.rels", "xl/workbook.xml",
+                                        "xl/_rels/workbook.xml.rels", "xl/styles.xml"};
+    for (size_t i = 0; i < COUNT_OF(paths); i++)
+        parts[i].name = paths[i];
+    Text *types = &parts[CONTENT_TYPES].contents, *book = &parts[BOOK].contents;
+    Text *relations = &parts[BOOK_RELATIONS].contents;
+    text_add(&parts[BOOK_STYLES].contents, STYLES);
+    text_add(&parts[ROOT_RELATIONS].contents,
+             RELATIONS_START "<Relationship Id=\"book\" Target=\"xl/workbook.xml\" "
+                             "Type=\"" RELATION_SCHEMA "/officeDocument\"/></Relationships>");
+    text_add(types, XML_START
+             "<Types xmlns=\"" SCHEMAS "package/2006/content-types\"><Default Extension=\"rels\" "
+             "ContentType=\"application/vnd.openxmlformats-package.relationships+xml\"/>"
+             "<Default Extension=\"xml\" ContentType=\"application/xml\"/>"
+             "<Override PartName=\"/xl/workbook.xml\" " PART_TYPE "sheet.main+xml\"/>"
+             "<Override PartName=\"/xl/styles.xml\" " PART_TYPE "styles+xml\"/>");
+    text_add(book, XML_START "<workbook " MAIN_SCHEMA " xmlns:r=\"" RELATION_SCHEMA "\">"
+                             "<bookViews><workbookView/></bookViews><sheets>");
+    text_add(relations, RELATIONS_START "<Relationship Id=\"styles\" Target=\"styles.xml\" "
+                                        "Type=\"" RELATION_SCHEMA "/styles\"/>");
+    for (size_t i = 1; i <= count; i++) {
+        text_printf(
+            types,
+            "<Override PartName=\"/xl/worksheets/sheet%zu.xml\" " PART_TYPE "worksheet+xml\"/>", i);
+        text_printf(book, "<sheet name=\"%.31s\" sheetId=\"%zu\" r:id=\"rId%zu\"/>", names[i - 1],
+                    i, i);
+        text_printf(relations,
+                    "<Relationship Id=\"rId%zu\" Target=\"worksheets/sheet%zu.xml\" "
+                    "Type=\"" RELATION_SCHEMA "/worksheet\"/>",
+                    i, i);
+    }
+    text_add(types, "</Types>");
+    text_add(book, "</sheets></workbook>");
+    text_add(relations, "</Relationships>");
+}
+
+bool workbook_write(const Listing *listings, const char *const *names, size_t count, Text *out,
+                    Context *context) {
+    AUTO_ARENA Arena scratch = {0};
+    ZipMember *parts = ARENA_NEW(&scratch, ZipMember, FIRST_WORKSHEET + count);
+    if (!allocated(context, &scratch))
+        return false;
+    write_contents(names, count, parts);
+    bool written = true;
+    for (size_t i = 0; written && i < count; i++) {
+        ZipMember *part = &parts[FIRST_WORKSHEET + i];
+        part->name = arena_printf(&scratch, "xl/worksheets/sheet%zu.xml", i + 1);
+        written = write_worksheet(&listings[i], &part->contents, context);
+    }
+    written = written && allocated(context, &scratch) &&
+              zip_pack(parts, FIRST_WORKSHEET + count, out, context);
+    for (size_t i = 0; i < FIRST_WORKSHEET + count; i++)
+        text_free(&parts[i].contents);
+    return written;
+}
