@@ -135,6 +135,15 @@ class Adjusting(Experiment):
                             "--times", "--adjust none")
         self.assert_finds(range(20), path, "--adjust", "batch", "--times", "6,12")
 
+    def test_naming_another_column_warns_that_the_batch_is_dropped(self):
+        samples = with_column(with_column(grid(), "batch", late_batch), "sex",
+                              lambda sample: "MF"[sample["replicate"] == "r1"])
+        path = self.table(samples)
+        self.assertRegex(self.said("rank", path, "--adjust", "sex"),
+                         "warning: --adjust does not name 'batch'.* --adjust batch,sex\n")
+        for columns in ("batch,sex", "none"):
+            self.assertNotIn("warning", self.said("rank", path, "--adjust", columns))
+
     def test_an_unknown_column_is_answered_with_the_known_ones(self):
         path = self.batched(name="run")
         self.assert_refused(["rank", path, "--adjust", "rnu"], "no column 'rnu'",

@@ -3,6 +3,7 @@
 #include "src/base/list.h"
 #include "src/base/name_index.h"
 #include "src/base/number.h"
+#include "src/base/shell.h"
 #include "src/numerics/vector.h"
 #include "src/text/words.h"
 
@@ -47,6 +48,38 @@ static bool refuse_name(const Dataset *data, const char *name, Context *context)
                 offered.count > 0 ? list_describe(offered.items, offered.count, context) : "");
 }
 
+static bool varies(const Dataset *data, const Annotation *column) {
+    for (size_t s = 1; s < data->sample_count; s++)
+        if (strcmp(dataset_sample_text(data, column, s), dataset_sample_text(data, column, 0)) != 0)
+            return true;
+    return false;
+}
+
+/* Named columns replace the batch, which whoever adds one may not expect. */
+static void warn_of_dropped_batch(const Dataset *data, const Adjustment *named, Context *context) {
+    const DesignColumns *columns = &data->columns;
+    const Annotation *batch = NULL;
+    for (size_t c = columns->count; c-- > 0;)
+        if (is_batch_column(columns, &columns->all[c]) && varies(data, &columns->all[c]))
+            batch = &columns->all[c];
+    if (!batch)
+        return;
+    AUTO_TEXT Text all = {0};
+    AUTO_TEXT Text word = {0};
+    list_add(&all, batch->name);
+    for (size_t i = 0; i < named->count; i++) {
+        if (is_named_batch(named->columns[i].name))
+            return;
+        list_add(&all, named->columns[i].name);
+    }
+    shell_add_word(&word, text_string(&all), false);
+    context->memory.failed |= all.failed || word.failed;
+    add_warning(context,
+                "--adjust does not name '%s', so its effects may pass for real ones; to allow for "
+                "it too, use --adjust%s",
+                batch->name, text_string(&word));
+}
+
 bool adjustment_named(const Dataset *data, const char *text, Adjustment *adjustment,
                       Context *context) {
     const DesignColumns *columns = &data->columns;
@@ -73,6 +106,8 @@ bool adjustment_named(const Dataset *data, const char *text, Adjustment *adjustm
         add_column(data, of_labels ? NULL : column, column ? column->name : "replicate", adjustment,
                    context);
     }
+    if (has_names)
+        warn_of_dropped_batch(data, adjustment, context);
     return allocated(context, NULL);
 }
 
