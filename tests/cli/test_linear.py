@@ -262,6 +262,21 @@ class Curves(Experiment):
         self.assertEqual(gene["peak_time"], 20)
         self.assert_close(gene["change"], -4, absolute=0.5)
 
+    def test_the_largest_change_is_not_read_beyond_a_genes_last_value(self):
+        times = range(0, 40, 2)
+        path = self.unreplicated()
+        rising = [8 + time / 10 if time <= 30 else "NA" for time in times]
+        path.write_text(path.read_text() + "\t".join(map(str, ["cut", *rising])) + "\n")
+        gene, = self.json("rank", path, "--only", "cut")["genes"]
+        self.assertEqual(gene["peak_time"], 30)
+        self.assert_close(gene["change"], 3, 1e-8)
+
+    def test_a_constant_gene_changes_by_exactly_nothing(self):
+        path = self.unreplicated()
+        path.write_text(path.read_text() + "flat" + "\t5.3" * 20 + "\n")
+        self.assertEqual({row["change"] for row in self.rows("changes", path, "--only", "flat")},
+                         {"0"})
+
     def test_knots_that_the_times_cannot_bear_are_refused(self):
         path = self.table(grid(times=[0, 1, 2, 3, 100]))
         self.assert_refused(["rank", path, "--curve-knots", "0.2,0.4,0.6,0.8"], "at most 3 knots")

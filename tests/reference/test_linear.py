@@ -103,7 +103,7 @@ class Limma(ProgramTest):
 
     @unittest.expectedFailure
     def test_the_exact_f_agrees_with_limmas_approximate_one(self):
-        """It does not quite, even with voom's own weights: see docs/linear.md."""
+        """It does not quite, even with voom's own weights: see docs/validation.md."""
         genes = self.genes("fission.tsv", *VOOM)
         self.check_voom({name: gene["f"] for name, gene in genes.items()},
                         [gene["p_value"] for gene in genes.values()])

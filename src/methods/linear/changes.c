@@ -33,10 +33,15 @@ static void test_gene(const ChangesTask *task, size_t gene, const double *spread
     double df = fit->residual_df[gene] + changes->test->prior.df;
     if (df != t->squared.df2)
         *t = (TDistribution){f_distribution(1, df), half_width(df)};
+    const double *coefficients = gene_coefficients(fit, gene);
+    double level = 0;
+    for (size_t j = 0; j < columns; j++)
+        level = fabs(coefficients[j]) > level ? fabs(coefficients[j]) : level;
     for (size_t i = 0, at = gene * count; i < count; i++, at++) {
         double error = sqrt(variance * spreads[i]);
-        double change = dot(task->rows + i * columns, gene_coefficients(fit, gene), columns) -
+        double change = dot(task->rows + i * columns, coefficients, columns) -
                         changes->contrasts.all[i].null_mean;
+        change = fabs(change) <= CHANGE_ROUNDING * level ? 0 : change;
         bool is_known = error > 0 && isfinite(change / error);
         changes->change[at] = change = is_known ? change : NAN;
         changes->low[at] = change - t->half_width * error;

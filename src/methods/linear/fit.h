@@ -15,6 +15,9 @@ typedef struct {
     bool *determined;     /* the gene's values fix all that those of a complete gene would */
 } LinearFit;
 
+/* A change smaller than this share of the values is what rounding left in their means. */
+#define CHANGE_ROUNDING 1e-12
+
 static inline const double *gene_coefficients(const LinearFit *fit, size_t gene) {
     return fit->coefficients + gene * fit->model->full.column_count;
 }

@@ -1,15 +1,13 @@
 #include "src/methods/linear/summary.h"
 
 #include "src/base/parallel.h"
+#include "src/numerics/order.h"
 #include "src/numerics/vector.h"
 
 #include <math.h>
 #include <string.h>
 
 enum { CELLS_PER_CHUNK = 1 << 17 };
-
-/* A change smaller than this share of the values is what rounding left in their means. */
-static const double ROUNDING = 1e-12;
 
 typedef struct {
     const Observations *observations;
@@ -67,18 +65,45 @@ static void fitted_means(const LinearFit *fit, size_t gene, const double *mean_r
     }
 }
 
+/* Beyond the times at which a gene has values, a spline runs off in a straight line. */
+static void drop_extrapolated(const Observations *observations, const double *plain,
+                              double *means) {
+    size_t times = observations->time_count;
+    for (size_t c = 0; c < observations->condition_count; c++, plain += times, means += times) {
+        for (size_t t = 0; t < times && isnan(plain[t]); t++)
+            means[t] = NAN;
+        for (size_t t = times; t-- > 0 && isnan(plain[t]);)
+            means[t] = NAN;
+    }
+}
+
+/* `means` has room for three sets of them. */
+static void gene_means(const SummaryTask *task, size_t gene, double *means) {
+    const Observations *observations = task->observations;
+    const double *row = dataset_row(task->values, gene);
+    if (!task->fit || !task->fit->determined[gene]) {
+        plain_means(observations, row, means);
+        return;
+    }
+    fitted_means(task->fit, gene, task->mean_row, means);
+    size_t samples = task->values->sample_count;
+    if (task->fit->model->curve.choice.kind != CURVE_SPLINE ||
+        count_present(row, samples) == samples)
+        return;
+    double *plain = means + observations->condition_count * observations->time_count;
+    plain_means(observations, row, plain);
+    drop_extrapolated(observations, plain, means);
+}
+
 static bool summarise_chunk(void *user_data, Chunk chunk) {
     const SummaryTask *task = user_data;
     const Observations *observations = task->observations;
     AUTO_ARENA Arena scratch = {0};
     double *means =
-        ARENA_NEW(&scratch, double, (2 * observations->condition_count * observations->time_count));
+        ARENA_NEW(&scratch, double, (3 * observations->condition_count * observations->time_count));
     for (size_t gene = chunk.begin; means && gene < chunk.end; gene++) {
         const double *row = dataset_row(task->values, gene);
-        if (task->fit && task->fit->determined[gene])
-            fitted_means(task->fit, gene, task->mean_row, means);
-        else
-            plain_means(observations, row, means);
+        gene_means(task, gene, means);
         double mean = overall_mean(observations, row), largest = NAN, size = -1, time = NAN;
         for (size_t i = 0; i < task->contrasts.count; i++) {
             const TimeContrast *contrast = &task->contrasts.all[i];
@@ -88,7 +113,7 @@ static bool summarise_chunk(void *user_data, Chunk chunk) {
             largest = is_larger ? change : largest;
             size = is_larger ? fabs(change) : size;
         }
-        bool is_flat = fabs(largest) <= ROUNDING * fabs(mean);
+        bool is_flat = fabs(largest) <= CHANGE_ROUNDING * fabs(mean);
         task->summaries->mean[gene] = mean;
         task->summaries->change[gene] = is_flat ? 0 : largest;
         task->summaries->peak_time[gene] = is_flat || !observations->data->has_times ? NAN : time;
@@ -130,7 +155,7 @@ bool gene_rhythms(const LinearFit *fit, const double *weights, Rhythms *rhythms,
         double amplitude = fit->determined[gene] ? sqrt(square(cosine) + square(sine)) : NAN;
         double turns = atan2(sine, cosine) / (2 * M_PI);
         turns += turns < 0;
-        rhythms->amplitude[gene] = amplitude <= ROUNDING * level ? 0 : amplitude;
+        rhythms->amplitude[gene] = amplitude <= CHANGE_ROUNDING * level ? 0 : amplitude;
         rhythms->phase[gene] = rhythms->amplitude[gene] > 0
                                    ? (turns < 1 ? turns : 0) * fit->model->curve.choice.period
                                    : NAN;

@@ -13,7 +13,8 @@ typedef struct {
 } GeneSummaries;
 
 /* `values` are the data set's, or adjusted ones. With a `fit`, the changes are the fitted ones for
- * each gene whose values determine the model. The others are from the plain means. */
+ * each gene whose values determine the model, and a spline's only between its first and last value.
+ * The others are from the plain means. */
 MUST_CHECK bool summarise_genes(const Observations *observations, const Dataset *values,
                                 TimeContrasts contrasts, const LinearFit *fit,
                                 GeneSummaries *summaries, Context *context);
