@@ -184,8 +184,7 @@ class Designs(Experiment):
         self.assertIn("do not add up to 0", self.said("rank", path, "--difference", "1,1,1,-1"))
 
     def test_a_shared_baseline_serves_each_condition_and_counts_once(self):
-        path = self.table(grid(["none"], [0]) + grid(["mock", "drug"], TIMES[1:]),
-                          lambda gene, sample: 2 * (gene < 20) * (sample["condition"] == "drug"))
+        path = self.stepped()
         self.assertIn("only 'none' has time 0", self.said("rank", path, "--conditions", "drug"))
         self.assert_finds(range(20), path, "--conditions", "drug")
         large = self.rows("rank", path, "--conditions", "drug", "--min-change", 1)
@@ -197,6 +196,45 @@ class Designs(Experiment):
         self.assertEqual([row["time"] for row in rows], ["2", "6", "12"])
         self.assert_close(rows[0]["change"], self.mean("g0", condition="mock", time=2)
                           - self.mean("g0", condition="drug", time=2), 1e-8)
+
+    def stepped(self):
+        """Genes 0 to 19 rise at once under the drug, and stay up."""
+        return self.table(grid(["none"], [0]) + grid(["mock", "drug"], TIMES[1:]),
+                          lambda gene, sample: 2 * (gene < 20) * (sample["condition"] == "drug"))
+
+    def test_a_shared_baseline_is_no_condition_to_any_test(self):
+        path = self.stepped()
+        self.assert_finds(range(20), path, "--test", "two-sample")
+        self.assert_finds(range(20), path, "--test", "paired")
+        self.assert_finds(range(20), path, "--conditions", "none,drug", "--test", "constant")
+        self.assert_refused(["rank", path, "--test", "constant"], "there are 2")
+
+    def test_times_without_the_baseline_leave_its_condition_out(self):
+        words = "rank", self.stepped(), "--times", "2,6,12"
+        result = self.run_program(*words)
+        self.assertIn("'none' is left out", result.stderr)
+        self.assertEqual(result.stdout,
+                         self.run_program(*words, "--conditions", "mock,drug").stdout)
+        self.assert_refused([*words, "--conditions", "none,drug"], "no sample at the chosen times")
+
+    def test_patterns_start_from_a_shared_baseline(self):
+        path = self.stepped()
+        drug, mock = ([self.mean("g0", condition=condition, time=time) for time in TIMES[1:]]
+                      for condition in ("drug", "mock"))
+        course = [self.mean("g0", condition="none"), *drug]
+        apart = max(abs(a - b) for a, b in zip(drug, mock))
+        for words, size in ((["--conditions", "drug"], max(course) - min(course)),
+                            (["--conditions", "none,drug"], max(course) - min(course)),
+                            (["--test", "two-sample"], apart)):
+            gene, = self.rows("patterns", path, "--only", "g0", *words)
+            self.assert_close(gene["change"], size, 1e-8)
+
+    def test_excluding_a_conditions_own_baseline_borrows_no_other(self):
+        path = self.table(grid(["wt", "ko"]),
+                          lambda gene, sample: 2 * (gene < 20) * (sample["condition"] == "ko"))
+        words = path, "--exclude", "s00,s01,s02"
+        self.assertLess(len(self.called(*words, "--conditions", "wt")), 3)
+        self.assertIn("not compared at time 0", self.said("rank", *words))
 
     def test_a_condition_that_only_began_earlier_lends_no_baseline(self):
         path = self.table(grid(["a"], [0, 2, 4, 6]) + grid(["b"], [1, 3, 5, 7]))

@@ -142,16 +142,45 @@ bool times_named(const Dataset *data, const char *text, const char *flag, size_t
     return true;
 }
 
+static bool has_later_time(const Dataset *data, size_t condition) {
+    for (size_t s = 0; s < data->sample_count; s++)
+        if (data->samples[s].condition == condition && data->samples[s].time > 0)
+            return true;
+    return false;
+}
+
+bool choose_all_conditions(const Dataset *data, SubsetChoice *choice, Context *context) {
+    size_t *conditions = ALLOCATE(context, size_t, data->condition_count);
+    bool has_first_time = choice->time_count == 0 || choice->times[0] == 0;
+    choice->conditions = conditions;
+    choice->condition_count = 0;
+    for (size_t c = 0; conditions && c < data->condition_count; c++)
+        if (has_first_time || has_later_time(data, c))
+            conditions[choice->condition_count++] = c;
+    return allocated(context, NULL);
+}
+
+static void report_unchosen_baselines(const Dataset *data, Context *context) {
+    for (size_t c = 0; c < data->condition_count; c++)
+        if (!has_later_time(data, c))
+            add_notice(context, "'%s' is left out, as its one time is not among --times",
+                       data->conditions[c]);
+}
+
 static bool compute_subset(StageRun *run, void *result, Context *context) {
     const Dataset *data = run_require(run, &dataset_stage);
     size_t *conditions = NULL, *times = NULL, condition_count = 0, time_count = 0;
-    return data &&
-           conditions_named(data, run_text(run, PARAMETER_CONDITIONS), "--conditions", &conditions,
-                            &condition_count, context) &&
-           times_named(data, run_text(run, PARAMETER_TIMES), "--times", &times, &time_count,
-                       context) &&
-           subset_build(data, (SubsetChoice){conditions, times, condition_count, time_count},
-                        result, context);
+    if (!data ||
+        !conditions_named(data, run_text(run, PARAMETER_CONDITIONS), "--conditions", &conditions,
+                          &condition_count, context) ||
+        !times_named(data, run_text(run, PARAMETER_TIMES), "--times", &times, &time_count, context))
+        return false;
+    SubsetChoice choice = {conditions, times, condition_count, time_count};
+    if (condition_count == 0 && !choose_all_conditions(data, &choice, context))
+        return false;
+    if (condition_count == 0 && choice.condition_count < data->condition_count)
+        report_unchosen_baselines(data, context);
+    return subset_build(data, choice, result, context);
 }
 
 const Stage subset_stage = {NULL, sizeof(Subset), compute_subset};

@@ -7,7 +7,7 @@
 
 extern const Stage suspects_stage; /* Suspects */
 extern const Stage dataset_stage;  /* Dataset */
-extern const Stage subset_stage;   /* Layout */
+extern const Stage subset_stage;   /* Subset */
 extern const Stage test_stage;     /* TestKind, never TEST_AUTO, that fits the conditions */
 
 /* These turn a setting's text into indices of the data set, in the context's memory. `flag` names
@@ -16,6 +16,10 @@ MUST_CHECK bool conditions_named(const Dataset *data, const char *text, const ch
                                  size_t **indices, size_t *count, Context *context);
 MUST_CHECK bool times_named(const Dataset *data, const char *text, const char *flag,
                             size_t **indices, size_t *count, Context *context);
+
+/* Sets the conditions where none are named: all, but for any that has only the first time when the
+ * choice's times lack it. */
+MUST_CHECK bool choose_all_conditions(const Dataset *data, SubsetChoice *choice, Context *context);
 
 /* Sets `null_means` to one a time, where --null-mean is given and the test has a use for it. */
 MUST_CHECK bool read_null_means(StageRun *run, const Subset *subset, TestKind test,

@@ -9,8 +9,34 @@
 #include <string.h>
 #include <strings.h>
 
+static bool in_condition(const SampleFacts *sample, const char *condition) {
+    return sample->condition && condition && strcmp(sample->condition, condition) == 0;
+}
+
+/* Whether a condition lacks the first time only because its samples there are excluded. It then
+ * had a baseline of its own, and another condition's is no substitute. */
+static bool own_baseline_is_excluded(const Design *design) {
+    const SampleFacts *end = design->samples + design->sample_count;
+    double first = NAN;
+    for (const SampleFacts *it = design->samples; it < end; it++)
+        first = it->excluded ? first : fmin(first, it->time);
+    for (const SampleFacts *out = design->samples; out < end; out++) {
+        if (!out->excluded || out->time != first)
+            continue;
+        double own_first = NAN;
+        for (const SampleFacts *it = design->samples; it < end; it++)
+            if (!it->excluded && in_condition(it, out->condition))
+                own_first = fmin(own_first, it->time);
+        if (own_first > first)
+            return true;
+    }
+    return false;
+}
+
 Linking linear_linking(StageRun *run) {
-    return (Linking){.infers = true, .all_times = !run_text(run, PARAMETER_TIMES)};
+    return (Linking){.infers = true,
+                     .shuns_baseline = own_baseline_is_excluded(run_design(run)),
+                     .all_times = !run_text(run, PARAMETER_TIMES)};
 }
 
 static bool read_knots(const char *text, CurveChoice *curve, Context *context) {

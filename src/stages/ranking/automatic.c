@@ -99,13 +99,15 @@ static bool judge_replicated(StageRun *run, Verdict *verdict, Context *context) 
 
 static bool compute_automatic(StageRun *run, void *result, Context *context) {
     const Subset *subset = run_require(run, &subset_stage);
-    const LinearNeeds *needs =
-        subset && run_require(run, &test_stage) ? run_require(run, &linear_needs_stage) : NULL;
+    const LinearNeeds *needs = subset ? run_require(run, &linear_needs_stage) : NULL;
     if (!needs)
         return false;
     Verdict verdict = {STATISTIC_LINEAR, needs->by_request};
     if (!verdict.reason)
         verdict = (Verdict){STATISTIC_LINEAR, needs->by_design};
+    /* The linear model checks the test itself, since a shared baseline is no condition to it. */
+    if (!verdict.reason && !run_require(run, &test_stage))
+        return false;
     if (!verdict.reason && !has_replicates(subset))
         verdict = (Verdict){STATISTIC_MB, "it can rank genes without replicates"};
     if (!verdict.reason && !judge_replicated(run, &verdict, context))

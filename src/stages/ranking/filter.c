@@ -93,17 +93,16 @@ static bool sift_by_q(StageRun *run, Sieve sieve, Context *context) {
     return true;
 }
 
-/* The plain profiles show no borrowed baseline, no weighted difference, and nothing between the
- * times. Where the linear model has one of those, its own changes count. NULL on failure. */
+/* The plain profiles show no weighted difference, and nothing between the times. Where the linear
+ * model has one of those, its own changes count. NULL on failure. */
 static const double *require_changes(StageRun *run) {
     const StatisticId *id = run_require(run, &statistic_stage);
     const LinearModel *model =
         id && *id == STATISTIC_LINEAR ? run_require(run, &linear_model_stage) : NULL;
     if (!id || (*id == STATISTIC_LINEAR && !model))
         return NULL;
-    if (model &&
-        (model->observations.shared_baseline || model->question.difference ||
-         (model->curve.choice.kind != CURVE_MEANS && model->observations.condition_count > 1))) {
+    if (model && (model->question.difference || (model->curve.choice.kind != CURVE_MEANS &&
+                                                 model->observations.condition_count > 1))) {
         const GeneSummaries *summaries = run_require(run, &summary_stage);
         return summaries ? summaries->change : NULL;
     }

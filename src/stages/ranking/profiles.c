@@ -5,33 +5,60 @@
 #include "src/stages/data/subset.h"
 #include "src/stages/linear/adjusted.h"
 #include "src/stages/linear/stages.h"
+#include "src/stages/ranking/statistics.h"
 
-/* Profiles are plain means, which lack what the linear model can borrow or fill in. */
-static bool report_gaps(StageRun *run, const Subset *subset, Context *context) {
-    Observations observations;
-    if (!observations_build(subset, linear_linking(run), &observations, context))
-        return false;
-    size_t shared = 0;
-    for (size_t t = 0; t < observations.time_count; t++)
-        shared += conditions_at(&observations, t) == observations.condition_count;
-    if (subset->condition_count == 2 && shared < observations.time_count)
-        add_message(context,
-                    2 * shared < observations.time_count ? MESSAGE_WARNING : MESSAGE_NOTICE,
+/* Profiles are plain means, which lack what a curve can fill in. */
+static void report_gaps(const Subset *subset, const Observations *observations, Context *context) {
+    size_t shared = 0, times = observations->time_count;
+    for (size_t t = 0; t < times; t++)
+        shared += conditions_at(observations, t) == observations->condition_count;
+    if (subset->condition_count == 2 && shared < times)
+        add_message(context, 2 * shared < times ? MESSAGE_WARNING : MESSAGE_NOTICE,
                     "the profiles show only the %zu of %zu times that both conditions have; choose "
                     "one with --conditions to see all of its own",
-                    shared, observations.time_count);
-    if (observations.time_count > subset->time_count)
+                    shared, times);
+    if (times > subset->time_count)
         add_notice(context, "the profiles leave out the baseline of '%s'",
-                   observations.shared_baseline);
+                   observations->shared_baseline);
+}
+
+/* Sets `model` to the one that ranks the genes, if there is one and it shares a baseline. */
+static bool find_sharing_model(StageRun *run, const LinearModel **model) {
+    const Context *failure = NULL;
+    const StatisticId *id = run_try(run, &statistic_stage, &failure);
+    if (!id || *id != STATISTIC_LINEAR)
+        return id || failure;
+    const LinearModel *found = run_try(run, &linear_model_stage, &failure);
+    *model = found && found->observations.shared_baseline ? found : NULL;
+    return found || failure;
+}
+
+static bool start_from_baseline(const LinearModel *model, const Dataset *values, Profiler *profiler,
+                                Context *context) {
+    Subset *shared = ALLOCATE(context, Subset, 1);
+    if (!allocated(context, NULL) || !observations_as_subset(&model->observations, shared, context))
+        return false;
+    shared->data = values;
+    *profiler = profiler_for(shared, model->question.test);
+    report_gaps(shared, &model->observations, context);
     return true;
 }
 
 static bool compute_profiler(StageRun *run, void *result, Context *context) {
     const Subset *subset = run_require(run, &ranked_subset_stage);
-    const TestKind *test = subset ? run_require(run, &test_stage) : NULL;
-    if (test)
-        *(Profiler *)result = profiler_for(subset, *test);
-    return test && report_gaps(run, subset, context);
+    Observations observations;
+    const LinearModel *model = NULL;
+    if (!subset || !observations_build(subset, linear_linking(run), &observations, context) ||
+        (observations.shared_baseline && !find_sharing_model(run, &model)))
+        return false;
+    if (model)
+        return start_from_baseline(model, subset->data, result, context);
+    const TestKind *test = run_require(run, &test_stage);
+    if (!test)
+        return false;
+    *(Profiler *)result = profiler_for(subset, *test);
+    report_gaps(subset, &observations, context);
+    return true;
 }
 
 const Stage profiler_stage = {NULL, sizeof(Profiler), compute_profiler};

@@ -1,4 +1,4 @@
-/* The stages that measure every gene's profile. None depends on the ranking. */
+/* The stages that measure every gene's profile. None depends on the genes' scores. */
 #pragma once
 
 #include "src/cache/run.h"

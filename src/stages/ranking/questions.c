@@ -28,6 +28,8 @@ static bool observe(const Survey *survey, const size_t *conditions, size_t count
     SubsetChoice choice = survey->times;
     choice.conditions = conditions;
     choice.condition_count = count;
+    if (count == 0 && !choose_all_conditions(survey->data, &choice, context))
+        return false;
     AUTO_CONTEXT Context attempt = {0};
     Subset trial, *subset = ALLOCATE(context, Subset, 1);
     if (!subset || !subset_build(survey->data, choice, &trial, &attempt) ||

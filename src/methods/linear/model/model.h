@@ -16,7 +16,7 @@ typedef struct {
     SubjectKind subjects;
     CurveChoice curve;
     Adjustment adjustment;
-    Linking linking;          /* the test and the curve settle `pairs` and `shuns_baseline` */
+    Linking linking;          /* the test settles `pairs`; it and the curve may shun a baseline */
     const double *null_means; /* for the zero test, one for each of the subset's times; or NULL */
     const double *difference; /* a weight a condition; NULL to test that they are equal */
     size_t difference_count;

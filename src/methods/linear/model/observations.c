@@ -178,6 +178,36 @@ bool observations_build(const Subset *subset, Linking linking, Observations *obs
     return true;
 }
 
+bool observations_as_subset(const Observations *observations, Subset *subset, Context *context) {
+    size_t conditions = observations->condition_count, times = observations->time_count, depth = 0;
+    for (size_t cell = 0; cell < conditions * times; cell++)
+        depth = max_size(depth, observations->cell_sizes[cell]);
+    *subset = (Subset){.data = observations->data,
+                       .condition_count = conditions,
+                       .time_count = times,
+                       .series_count = conditions * depth,
+                       .conditions = observations->conditions,
+                       .times = observations->time_indices,
+                       .series = ALLOCATE(context, Series, (conditions * depth))};
+    AUTO_ARENA Arena scratch = {0};
+    size_t *samples = ALLOCATE(context, size_t, (subset->series_count * times));
+    size_t *filled = ARENA_NEW(&scratch, size_t, (conditions * times));
+    if (!allocated(context, &scratch))
+        return false;
+    for (size_t i = 0; i < subset->series_count * times; i++)
+        samples[i] = NO_INDEX;
+    for (size_t c = 0; c < conditions; c++)
+        for (size_t s = c * depth; s < (c + 1) * depth; s++)
+            subset->series[s] = (Series){c, NO_INDEX, samples + s * times, false};
+    for (const Observation *it = observations->all; it < observations->all + observations->count;
+         it++)
+        for (size_t c = 0; c < conditions; c++)
+            if (c == it->condition || is_shared_time(observations, it->time))
+                subset->series[c * depth + filled[c * times + it->time]++].samples[it->time] =
+                    it->sample;
+    return true;
+}
+
 TimeSpan condition_span(const Observations *observations, size_t condition) {
     TimeSpan span = {0};
     for (size_t t = 0; t < observations->time_count; t++)

@@ -40,6 +40,11 @@ typedef struct {
 MUST_CHECK bool observations_build(const Subset *subset, Linking linking,
                                    Observations *observations, Context *context);
 
+/* A subset with these conditions and times, and a shared baseline's samples in each condition. It
+ * borrows from the observations. Its series only hold the samples, so it serves for means. */
+MUST_CHECK bool observations_as_subset(const Observations *observations, Subset *subset,
+                                       Context *context);
+
 static inline const char *observed_condition(const Observations *observations, size_t condition) {
     return observations->data->conditions[observations->conditions[condition]];
 }

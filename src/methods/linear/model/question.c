@@ -147,7 +147,7 @@ static bool add_covariates(LinearModel *model, Ranks ranks, Context *context) {
 bool linear_model_build(const Subset *subset, LinearQuestion question, LinearModel *model,
                         Context *context) {
     question.linking.pairs = question.test == TEST_PAIRED;
-    question.linking.shuns_baseline =
+    question.linking.shuns_baseline |=
         question.test == TEST_ZERO || question.curve.kind == CURVE_RHYTHM;
     *model = (LinearModel){.question = question};
     Observations *observations = &model->observations;
