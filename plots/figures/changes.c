@@ -11,11 +11,12 @@
 #include "src/stages/ranking/summary.h"
 
 #include <float.h>
+#include <string.h>
 
 enum { MOST_NAMED = 10 };
 
-/* A name needs this share of the plot's width and height to itself. */
-static const double NAME_WIDTH = 0.14, NAME_HEIGHT = 0.045;
+/* As shares of the plot's width and height. */
+static const double LETTER_WIDTH = 0.014, NAME_HEIGHT = 0.045;
 
 typedef struct {
     const Dataset *data;
@@ -68,26 +69,42 @@ static Extent extent_of(const double *values, size_t count) {
     return extent;
 }
 
-/* The best genes, but for those whose names would cover another's. */
-static void name_top_genes(Panel *panel, const Cloud *cloud, const double *x, const double *y,
-                           Context *context) {
+static double share_of(Extent extent, double value) {
+    return extent.high > extent.low ? (value - extent.low) / (extent.high - extent.low) : 0.5;
+}
+
+/* The room that a point and its name take, in shares of the cloud's width and height. */
+typedef struct {
+    double left, right, y;
+} NameRoom;
+
+static bool is_free(NameRoom room, const NameRoom *taken, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (fabs(room.y - taken[i].y) < NAME_HEIGHT && room.left < taken[i].right &&
+            taken[i].left < room.right)
+            return false;
+    return true;
+}
+
+/* The best genes, but for those whose names would cover another's. Their points are in ink, since
+ * a name has many other points around it. */
+static void name_top_genes(Panel *panel, const Cloud *cloud, const double *x, const double *y) {
     Extent across = extent_of(x, cloud->data->gene_count),
            up = extent_of(y, cloud->data->gene_count);
-    size_t named[MOST_NAMED], count = 0;
+    NameRoom taken[MOST_NAMED];
+    size_t count = 0;
     for (size_t rank = 0; rank < min_size(MOST_NAMED, cloud->ranking->ranked); rank++) {
         size_t gene = cloud->ranking->order[rank];
-        bool has_room = isfinite(x[gene] + y[gene]);
-        for (size_t i = 0; i < count; i++)
-            has_room &= fabs(x[gene] - x[named[i]]) > NAME_WIDTH * (across.high - across.low) ||
-                        fabs(y[gene] - y[named[i]]) > NAME_HEIGHT * (up.high - up.low);
-        if (!has_room)
+        const char *name = gene_short_name(cloud->data, gene);
+        double at = share_of(across, x[gene]);
+        double reach = LETTER_WIDTH * (double)(strlen(name) + 3) * (at > 0.5 ? -1 : 1);
+        NameRoom room = {at + fmin(reach, -LETTER_WIDTH), at + fmax(reach, LETTER_WIDTH),
+                         share_of(up, y[gene])};
+        if (!isfinite(x[gene] + y[gene]) || !is_free(room, taken, count))
             continue;
-        named[count++] = gene;
-        bool at_right = 2 * x[gene] > across.low + across.high;
-        panel_text(panel, x[gene], y[gene],
-                   arena_printf(&context->memory, at_right ? "%s " : " %s",
-                                gene_short_name(cloud->data, gene)),
-                   at_right ? ALIGN_RIGHT : ALIGN_LEFT, (Style){0});
+        taken[count++] = room;
+        panel_points(panel, &x[gene], &y[gene], 1, (Style){0});
+        panel_text(panel, x[gene], y[gene], name, reach < 0 ? ALIGN_RIGHT : ALIGN_LEFT, (Style){0});
     }
 }
 
@@ -115,7 +132,7 @@ static void add_cloud(Panel *panel, const Cloud *cloud, const double *x, const d
                 panel, xs, ys, count,
                 (Style){cloud->tests->q ? name : NULL, kinds[k].colour, .marker = MARKER_DOT});
     }
-    name_top_genes(panel, cloud, x, y, context);
+    name_top_genes(panel, cloud, x, y);
 }
 
 static const char *title_of(const char *meaning, const Dataset *data, Context *context) {

@@ -404,6 +404,14 @@ class Changes(Experiment):
                             "plot ma")
         self.assertIn("Largest change", self.script("ma", path, "--statistic", "variance"))
 
+    def test_a_named_gene_has_a_point_of_its_own_in_a_cloud(self):
+        for kind in ("volcano", "ma"):
+            script = self.script(kind, self.peaked())
+            named = re.findall(r'set label "g\d+" at (\S+),(\S+) ', script)
+            self.assertTrue(named)
+            for x, y in named:
+                self.assertIn(f"<< END\n{x} {y}\nEND", script)
+
     def test_only_the_linear_model_draws_a_band_over_a_gene(self):
         path = self.peaked()
         self.assertIn("filledcurves",
