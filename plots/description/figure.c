@@ -195,6 +195,7 @@ void panel_heat_map(Panel *panel, HeatMap map) {
     map.grid.values = copy_numbers(memory, grid.values, grid.row_count * grid.column_count);
     map.row_names = copy_strings(memory, map.row_names, grid.row_count);
     map.column_names = copy_strings(memory, map.column_names, grid.column_count);
+    map.group_names = copy_strings(memory, map.group_names, map.row_break_count + 1);
     map.scale_label = copy_string(memory, map.scale_label);
     if (!copy || !breaks || memory->failed)
         return;

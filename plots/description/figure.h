@@ -72,6 +72,7 @@ typedef struct {
     const char *scale_label;
     const size_t *row_breaks; /* rows that start a new group, ascending */
     size_t row_break_count;
+    const char *const *group_names; /* one more than the breaks; for gnuplot, if no row is named */
 } HeatMap;
 
 typedef enum { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT } Alignment;

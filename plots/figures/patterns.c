@@ -140,9 +140,12 @@ static size_t member_stride(size_t count, GroupLook look) {
     return (count - 1) / max_size(look.most_members, 1) + 1;
 }
 
-static Style member_style(size_t stride, GroupLook look, Context *context) {
+/* Groups of any size get one name, so that their panels share a legend. */
+static Style member_style(size_t largest, GroupLook look, Context *context) {
     const char *name =
-        stride > 1 ? arena_printf(&context->memory, "1 in %zu genes", stride) : "genes";
+        largest > look.most_members
+            ? arena_printf(&context->memory, "genes (at most %zu drawn)", look.most_members)
+            : "genes";
     return (Style){look.brief ? NULL : name, COLOUR_GREY, .weight = WEIGHT_FAINT};
 }
 
@@ -168,7 +171,7 @@ Panel *figure_add_mean_profile(Figure *figure, const Patterns *patterns, const c
     frame_courses(panel, courses, context);
     for (size_t row = 0; row < count; row += stride)
         draw_course(panel, courses, patterns_at(patterns, row)->profile, 1,
-                    member_style(stride, look, context));
+                    member_style(count, look, context));
     patterns_mean_profile(patterns, mean);
     draw_course(panel, courses, mean, 1,
                 (Style){look.brief ? NULL : "mean", COLOUR_BLUE, .weight = WEIGHT_BOLD});
@@ -196,7 +199,10 @@ Panel *figure_add_group(Figure *figure, const Patterns *patterns, size_t group, 
     if (profiler->length == 1) /* such a shape is only a sign */
         panel_range(panel, AXIS_Y, -1, 1);
     size_t stride = member_stride(grouping->groups.sizes[group], look), seen = 0;
-    Style member = member_style(stride, look, context);
+    size_t largest = 0;
+    for (size_t other = 0; other < grouping->groups.count; other++)
+        largest = max_size(largest, grouping->groups.sizes[other]);
+    Style member = member_style(largest, look, context);
     const double *highlighted = NULL;
     for (size_t i = 0; i < inspected->count; i++) {
         const Pattern *pattern = &inspected->patterns[i];
@@ -306,6 +312,25 @@ static Figure *build_scores(Analysis *analysis, Context *context) {
     return figure;
 }
 
+/* Parts the rows by group, and numbers the groups as the table and the shapes do. */
+static void mark_groups(HeatMap *map, const Patterns *patterns, Context *context) {
+    size_t *breaks = ALLOCATE(context, size_t, patterns->list.count), count = 0;
+    const char **names = ALLOCATE(context, const char *, patterns->list.count);
+    for (size_t row = 0; breaks && names && row < patterns->list.count; row++) {
+        size_t group = patterns_group_at(patterns, row);
+        if (row > 0 && group == patterns_group_at(patterns, row - 1))
+            continue;
+        breaks[count] = row;
+        names[count++] =
+            group == NO_INDEX ? "none" : arena_printf(&context->memory, "%zu", group + 1);
+    }
+    if (count < 2)
+        return;
+    map->row_breaks = breaks + 1;
+    map->row_break_count = count - 1;
+    map->group_names = names;
+}
+
 static Figure *heat_map_figure(const Patterns *patterns, const char *title, Context *context) {
     const Profiler *profiler = patterns->inspected->profiler;
     const Dataset *data = profiler->subset->data;
@@ -320,27 +345,21 @@ static Figure *heat_map_figure(const Patterns *patterns, const char *title, Cont
     HeatMap map = patterns_heat_map(patterns, sampled, 0, count, context);
     const char **rows = ALLOCATE(context, const char *, count);
     const char **columns = ALLOCATE(context, const char *, profiler->length);
-    size_t *breaks = ALLOCATE(context, size_t, count);
     if (!allocated(context, NULL))
         return NULL;
-    for (size_t row = 0; row < count; row++) {
+    for (size_t row = 0; row < count; row++)
         rows[row] = gene_title(data, patterns->list.genes[row], &context->memory);
-        if (patterns->by_group && row > 0 &&
-            patterns_group_at(patterns, row) != patterns_group_at(patterns, row - 1))
-            breaks[map.row_break_count++] = row;
-    }
     for (size_t column = 0; column < sampled.count; column++)
         columns[column] = profile_column_name(profiler, sampled.at[column], context);
     map.row_names = count <= MOST_NAMED_ROWS ? rows : NULL;
-    if (!map.row_names)
-        title = arena_printf(&context->memory, "%s, too many to name", title);
     map.column_names = columns;
-    map.row_breaks = breaks;
+    if (patterns->by_group)
+        mark_groups(&map, patterns, context);
+    const char *down = map.row_names ? "Groups by shape, the first at the top" : "Group by shape";
     Figure *figure = figure_new(NULL, context);
-    panel_heat_map(
-        figure_add_panel(figure, title, across_label(profiler, context),
-                         map.row_break_count > 0 ? "Groups by shape, the first at the top" : NULL),
-        map);
+    panel_heat_map(figure_add_panel(figure, title, across_label(profiler, context),
+                                    map.group_names ? down : NULL),
+                   map);
     return figure;
 }
 

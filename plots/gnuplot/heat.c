@@ -52,6 +52,24 @@ static void write_names(const Writer *writer, const char *axis, Names names, con
     text_add(writer->script, ")\n");
 }
 
+/* Each beside the middle of its rows. One that would touch the last is left out. */
+static void write_group_names(const Writer *writer, const HeatMap *map, Names names, double pitch) {
+    text_add(writer->script, "set ytics scale 0 nomirror offset 0.4,0");
+    write_font(writer, names.lettering);
+    double last = -INFINITY;
+    for (size_t i = 0; i < names.count; i++) {
+        size_t begin = i > 0 ? map->row_breaks[i - 1] : 0;
+        size_t end = i < map->row_break_count ? map->row_breaks[i] : map->grid.row_count;
+        double middle = (double)(begin + end - 1) / 2;
+        if ((middle - last) * pitch < names.lettering.size * FONT_POINTS)
+            continue;
+        text_add(writer->script, i == 0 ? " (" : ", ");
+        write_tick(writer, names.names[i], middle, names.lettering);
+        last = middle;
+    }
+    text_add(writer->script, ")\n");
+}
+
 /* The ramp's colour at a share of its length. */
 static unsigned ramp_rgb(const HeatMap *map, double share) {
     Colour first = map->diverging ? COLOUR_DIVERGING : COLOUR_SEQUENTIAL;
@@ -137,15 +155,21 @@ void write_heat_map(const Writer *writer, const Panel *panel, Box box) {
         upright = false;
     }
     plot.bottom += gap + (upright ? across.width + gap : line);
-    Names down = names_of(writer, map->row_names, map->grid.row_count,
-                          (plot.top - plot.bottom) / rows, 0.35 * width);
+    double pitch = (plot.top - plot.bottom) / rows;
+    bool names_groups = map->group_names && !map->row_names;
+    Names down = names_groups
+                     ? names_of(writer, map->group_names, map->row_break_count + 1, line, width / 3)
+                     : names_of(writer, map->row_names, map->grid.row_count, pitch, 0.35 * width);
     plot.left += down.width + 2 * gap;
 
     write_margins(writer, plot);
     text_printf(writer->script, "set border 0\nset xrange [-0.5:%.1f]; set yrange [%.1f:-0.5]\n",
                 columns - 0.5, rows - 0.5);
     write_names(writer, "xtics", across, upright ? "rotate by 90 right" : "norotate offset 0,0.2");
-    write_names(writer, "ytics", down, "offset 0.4,0");
+    if (names_groups)
+        write_group_names(writer, map, down, pitch);
+    else
+        write_names(writer, "ytics", down, "offset 0.4,0");
     write_label(writer, plot.left, box.top - 0.6 * line, panel->title,
                 (Lettering){.bold = true, .room = box.right - plot.left});
     write_label(writer, (plot.left + plot.right) / 2, box.bottom + line / 2, panel->x.label,

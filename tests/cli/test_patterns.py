@@ -230,6 +230,12 @@ class Patterns(ProgramTest):
             self.assertEqual(re.findall(r"sim\d+", self.svg("heatmap", COURSE, *words)),
                              names(self.rows("patterns", COURSE, *same)))
 
+    def test_a_heat_map_of_many_genes_numbers_each_group_beside_its_middle(self):
+        shapes = [[0, 0, 9]] * 400 + [[0, 9, 0]] * 201
+        study = self.study([[f"g{i}", shape] for i, shape in enumerate(shapes)])
+        self.run_program("plot", "heatmap", *study, "--top", 601, "--shapes", 2, "-o", "heat.gp")
+        self.assertIn('("1" 199.5, "2" 500)', (self.folder / "heat.gp").read_text())
+
     def test_a_script_draws_by_itself(self):
         self.run_program("plot", "shapes", COURSE, "-o", "shapes.gp")
         drawn = subprocess.run(["gnuplot", "-d", "-e", "set terminal svg", "shapes.gp"], check=True,
