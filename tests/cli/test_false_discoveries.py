@@ -68,6 +68,12 @@ class Results(ProgramTest):
             self.assertLessEqual(sum(row[found["estimator"]] for row in result["distributions"]
                                      if row["false_discoveries"] >= 0.25 * size), 0.2)
 
+    def test_an_empty_list_says_why(self):
+        result = self.run_program(COMMAND, self.simulate("deller", "--genes", 500), "--table",
+                                  "list", "--alpha", "inf", "--bound-risk", 0.01)
+        self.assertEqual(len(result.stdout.splitlines()), 1)
+        self.assertIn("no list of top genes stays within", result.stderr)
+
     def test_swapping_the_groups_swaps_the_tails(self):
         right = self.json(COMMAND, GROUPS, "--tail", "right", "--delta", 2.5)
         for words in (["--conditions", "treated,control"], ["--first", "treated"]):
@@ -211,6 +217,21 @@ class Groups(ProgramTest):
         pooled = self.run_program(COMMAND, COURSE, "--first", f"@{early},@{late}")
         self.assertIn("(6 samples)", pooled.stdout)
         self.assertIn("pools several", pooled.stderr)
+
+    def test_the_default_groups_are_ones_that_have_replicates(self):
+        cells = [("untreated", 0, 3), ("mock", 2, 3), ("mock", 6, 3), ("drug", 2, 3),
+                 ("drug", 6, 3), ("drug", 24, 1)]
+        samples = [(f"{name}{time}_{i}", name, time) for name, time, count in cells
+                   for i in range(count)]
+        self.write("x.samples.tsv", [["sample", "condition", "time"], *samples])
+        draw = random.Random(1)
+        path = self.write("x.tsv", [["gene", *(sample[0] for sample in samples)]] + [
+            [f"g{gene}", *(draw.gauss(8, 1) for _ in samples)] for gene in range(100)])
+        for conditions, first, second in (("untreated,mock,drug", "mock@6", "drug@6"),
+                                          ("untreated,drug", "untreated@0", "drug@6"),
+                                          ("drug", "drug@2", "drug@6")):
+            told = self.run_program(COMMAND, path, "--conditions", conditions, "--table", "genes")
+            self.assertIn(f"comparing '{first}' with '{second}'", told.stderr)
 
     def test_small_groups_get_a_corrected_alpha(self):
         result = self.json(COMMAND, COURSE)

@@ -168,6 +168,9 @@ static bool list_within_bound(Analysis *analysis, Estimator estimator, Listing *
     if (bound->unsound > 0)
         add_notice(context, "%zu longer list%s had no sound estimate; a larger --extent may help",
                    bound->unsound, plural(bound->unsound));
+    else if (bound->size == 0)
+        add_notice(context, "no list of top genes stays within --bound-share and --bound-risk, so "
+                            "this table is empty; --table genes has the whole tail");
     return list_genes(found, bound->size, listing, context);
 }
 

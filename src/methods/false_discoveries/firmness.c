@@ -14,8 +14,7 @@ const FirmnessText firmness_texts[FIRMNESS_COUNT] = {
                             "with so few samples changed genes cannot be told from null ones, so F "
                             "may be overstated; see what a lower --null-share gives"},
     [UNFIRM_WIDE] = {"wide", "the centre count leaves a wide range open",
-                     "its 75% interval is wide, so quote the interval and not the mean; more "
-                     "samples would narrow it"},
+                     "its 75% interval is wide, so quote the interval and not the mean"},
 };
 
 /* Below 5 + 5 samples, simulated changed genes stay in the middle that π₀ is fitted to. */

@@ -81,8 +81,11 @@ static void note_published(const Discoveries *found, Context *context) {
     if (found->null.alpha > 1.5 * found->alpha)
         add_notice(context,
                    "with so few samples the paper's alpha overstates the correlation; the adjusted "
-                   "estimate uses %s",
-                   number_general(found->null.alpha, 3).text);
+                   "estimate %s",
+                   isinf(found->null.alpha)
+                       ? "finds none"
+                       : arena_printf(&context->memory, "uses %s",
+                                      number_general(found->null.alpha, 3).text));
 }
 
 void discoveries_warn(const Discoveries *found, Context *context) {

@@ -161,27 +161,64 @@ static bool refuse_unreplicated(const Scope *scope, Context *context) {
                 flags ? flags : "");
 }
 
-/* The first two conditions at the last time that replicates both, or one condition's first and last
- * times. */
+/* The first and the last time at which two conditions both have replicates; NO_INDEX for none. */
+typedef struct {
+    size_t first, last;
+} ReplicatedTimes;
+
+static ReplicatedTimes replicated_times(const Scope *scope, size_t a, size_t b) {
+    ReplicatedTimes found = {NO_INDEX, NO_INDEX};
+    for (size_t t = 0; t < scope->times.count; t++) {
+        size_t time = scope->times.indices[t];
+        if (cell_size(scope->data, a, time) > 1 && cell_size(scope->data, b, time) > 1)
+            found = (ReplicatedTimes){found.first == NO_INDEX ? time : found.first, time};
+    }
+    return found;
+}
+
+typedef struct {
+    size_t condition, time;
+} Cell;
+
+/* One condition's first and last times with replicates. */
+static void choose_ends(const Scope *scope, Cell cells[2]) {
+    size_t condition = scope->conditions.indices[0];
+    ReplicatedTimes own = replicated_times(scope, condition, condition);
+    if (own.first == own.last)
+        own = (ReplicatedTimes){scope->times.indices[0],
+                                scope->times.indices[scope->times.count - 1]};
+    cells[0] = (Cell){condition, own.first};
+    cells[1] = (Cell){condition, own.last};
+}
+
+/* The first two conditions that have replicates at one time, at the last such time. Where none do,
+ * as with untreated samples at time 0 and treated ones later, each has its own last time. */
+static void choose_conditions(const Scope *scope, Cell cells[2]) {
+    const size_t *conditions = scope->conditions.indices;
+    for (size_t a = 0; a < scope->conditions.count; a++)
+        for (size_t b = a + 1; b < scope->conditions.count; b++) {
+            size_t time = replicated_times(scope, conditions[a], conditions[b]).last;
+            cells[0] = (Cell){conditions[a], time};
+            cells[1] = (Cell){conditions[b], time};
+            if (time != NO_INDEX)
+                return;
+        }
+    for (size_t g = 0; g < 2; g++) {
+        size_t time = replicated_times(scope, conditions[g], conditions[g]).last;
+        cells[g] = (Cell){conditions[g],
+                          time != NO_INDEX ? time : scope->times.indices[scope->times.count - 1]};
+    }
+}
+
 static bool default_groups(const Scope *scope, const char *texts[2], Context *context) {
-    const Dataset *data = scope->data;
-    const size_t *conditions = scope->conditions.indices, *times = scope->times.indices;
-    size_t last = times[scope->times.count - 1];
     if (scope->conditions.count == 1 && scope->times.count == 1)
         return fail(context, FAILURE_DATA,
                     "counting false discoveries needs two groups, but there is one condition at "
                     "one time; give the samples conditions or times, or choose more of them");
-    if (scope->conditions.count == 1) {
-        texts[0] = group_text(data, conditions[0], times[0], &context->memory);
-        texts[1] = group_text(data, conditions[0], last, &context->memory);
-        return allocated(context, NULL);
-    }
-    for (size_t t = 0; t < scope->times.count; t++)
-        if (cell_size(data, conditions[0], times[t]) > 1 &&
-            cell_size(data, conditions[1], times[t]) > 1)
-            last = times[t];
+    Cell cells[2];
+    (scope->conditions.count == 1 ? choose_ends : choose_conditions)(scope, cells);
     for (size_t g = 0; g < 2; g++)
-        texts[g] = group_text(data, conditions[g], last, &context->memory);
+        texts[g] = group_text(scope->data, cells[g].condition, cells[g].time, &context->memory);
     return allocated(context, NULL);
 }
 
