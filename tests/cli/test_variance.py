@@ -37,16 +37,20 @@ class Results(VarianceTest):
         self.assertLessEqual({"a", "b", "chi2", "df", "p_wald", "p_flip"}, set(result["tests"][0]))
         self.assertEqual({test["df"] for test in result["tests"]}, {10})
 
-    def test_a_bump_between_samples_brings_a_warning_whose_remedy_works(self):
+    def test_a_bump_between_samples_brings_a_warning_whose_advice_holds(self):
         spreads = {0: 0.4, 15: 0.6, 30: 0.8, 60: 0.4, 120: 0.3, 180: 0.3}
         draws = random.Random(1)
         path = self.course(lambda _g, _c, time: draws.gauss(0, spreads[time]), times=spreads,
                            genes=3000)
-        self.assertRegex(self.run_program("variance", path).stderr,
-                         r"warning: no sample shows the \w+ in σ.t. between \d+ and \d+; try "
-                         "--degree 1")
-        self.assertNotIn("no sample shows",
-                         self.run_program("variance", path, "--degree", 1).stderr)
+        result = self.run_program("variance", path)
+        self.assertRegex(result.stderr, r"warning: no sample shows the \w+ in σ.t. between \d+ "
+                                        r"and \d+; go by the sampled times")
+        joined = self.run_program("variance", path, "--degree", 1, "--knots",
+                                  "0.083,0.167,0.333,0.667")
+        self.assertNotIn("no sample shows", joined.stderr)
+        for table, error in ((result.stdout, 0.15), (joined.stdout, 0.06)):
+            for row, spread in zip(read_table(table), spreads.values()):
+                self.assert_close(row["sd_normal"], spread, relative=error)
         self.assertNotIn("no sample shows", self.run_program("variance", *THREE).stderr)
 
     def test_known_sd_with_uneven_times_and_missing_cells(self):
@@ -240,6 +244,23 @@ class Explanations(VarianceTest):
         self.assert_refused(["variance", *THREE, "--genes", "sim01,sim02"], "at least 3")
         result = self.run_program("variance", STUDY, "--genes", "sim01,sim02,sim03,sim04,sim05")
         self.assertIn("cannot go below p = 0.062", result.stderr)
+
+    def test_one_condition_has_no_pairs(self):
+        for table in ("tests", "tree"):
+            self.assertIn("only one condition", self.run_program(
+                "variance", STUDY, "--conditions", "c01", "--table", table).stderr)
+
+    def test_times_that_are_labels_are_shown_so_and_warned_of_once(self):
+        draw = random.Random(6)
+        names = [f"P0{subject}_V{visit}" for subject in (1, 2, 3) for visit in (1, 2, 3)]
+        self.write("v.samples.tsv", [["sample", "subject", "visit"],
+                                     *([name, *name.split("_")] for name in names)])
+        path = self.write("v.tsv", [["gene", *names]] + [
+            [f"g{gene}", *(draw.gauss(0, 1) for _ in names)] for gene in range(50)])
+        result = self.run_program("variance", path, "--table", "replicates")
+        self.assertEqual(["{replicate}_{time}".format(**row) for row in read_table(result.stdout)],
+                         names)
+        self.assertEqual(result.stderr.count("warning"), 1)
 
     def test_a_flat_mean(self):
         noise = random.Random(2)

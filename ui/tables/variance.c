@@ -37,13 +37,21 @@ static bool list_fits(Analysis *analysis, Listing *listing, Context *context) {
     return results && variance_list_fits(results, listing, context);
 }
 
+static const VarianceResults *require_pairs(Analysis *analysis, const Stage *stage,
+                                            Context *context) {
+    const VarianceResults *results = require(analysis, stage, context);
+    if (results && results->curves->condition_count == 1)
+        add_notice(context, "there is only one condition, so this table is empty");
+    return results;
+}
+
 static bool list_tests(Analysis *analysis, Listing *listing, Context *context) {
-    const VarianceResults *results = require(analysis, &variance_tests_stage, context);
+    const VarianceResults *results = require_pairs(analysis, &variance_tests_stage, context);
     return results && variance_list_tests(results, listing, context);
 }
 
 static bool list_tree(Analysis *analysis, Listing *listing, Context *context) {
-    const VarianceResults *results = require(analysis, &variance_tree_stage, context);
+    const VarianceResults *results = require_pairs(analysis, &variance_tree_stage, context);
     return results && variance_list_tree(results, listing, context);
 }
 

@@ -163,6 +163,7 @@ bool variance_list_replicates(const VarianceResults *results, Listing *listing, 
                 sd_sample[row] = series->sd_sample[t];
             }
         }
+    label_time_column(listing, "time", results->data, context);
     return true;
 }
 

@@ -70,18 +70,17 @@ static void find_overshoot(const VarianceBands *bands, const VarianceSpread *spr
 
 void variance_warn_of_overshoot(const Dataset *data, const GeneCurves *curves,
                                 const VarianceSpread *spreads, const VarianceBands *bands,
-                                size_t degree, Context *context) {
+                                Context *context) {
     Overshoot worst = {0};
     for (size_t c = 0; c < curves->condition_count; c++)
         find_overshoot(&bands[c], &spreads[c], c, &worst);
     if (worst.factor <= MOST_OVERSHOOT)
         return;
     const double *time = curves->conditions[worst.condition].time + worst.after;
-    add_warning(context, "no sample shows the %s in σ(t) between %s and %s; try %s",
-                worst.is_bump ? "bump" : "dip",
-                dataset_time_label(data, time[0], 4, &(NumberText){0}),
-                dataset_time_label(data, time[1], 4, &(NumberText){0}),
-                degree > 1 ? "--degree 1" : "fewer knots");
+    add_warning(
+        context, "no sample shows the %s in σ(t) between %s and %s; go by the sampled times",
+        worst.is_bump ? "bump" : "dip", dataset_time_label(data, time[0], 4, &(NumberText){0}),
+        dataset_time_label(data, time[1], 4, &(NumberText){0}));
 }
 
 bool variance_runaways(const GeneCurves *curves, const VarianceSpread *spreads,

@@ -15,7 +15,7 @@ MUST_CHECK bool variance_runaways(const GeneCurves *curves, const VarianceSpread
 /* Warns where σ(t), between two times, goes well beyond what is seen or fitted at either. */
 void variance_warn_of_overshoot(const Dataset *data, const GeneCurves *curves,
                                 const VarianceSpread *spreads, const VarianceBands *bands,
-                                size_t degree, Context *context);
+                                Context *context);
 
 static inline bool leaves_data(Runaway runaway) {
     return runaway.lognormal || runaway.normal;

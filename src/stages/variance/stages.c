@@ -161,9 +161,6 @@ static bool compute_curves(StageRun *run, void *result, Context *context) {
                     "choose more times, or --gene-level keep");
     notice_level(chosen, choice.level, context);
     notice_gaps(result, context);
-    if (subset->data->spacing_unknown)
-        add_warning(context, "the times are only labels, so σ(t) takes them as evenly spaced; give "
-                             "numbers in the sheet's time column");
     return true;
 }
 
@@ -244,7 +241,8 @@ static bool choose_spline(StageRun *run, const VarianceResults *results, Spline 
     run_chose(run, PARAMETER_KNOTS, text_value(knots_as_text(spline, &context->memory)));
     if ((!knots && spline->knot_count < VARIANCE_PAPER_KNOTS) ||
         (isnan(degree) && spline->degree < VARIANCE_PAPER_DEGREE))
-        add_notice(context, "with so few times, the spline has only degree %zu and %zu knot%s",
+        add_notice(context,
+                   "the times are too few or too uneven for more than degree %zu and %zu knot%s",
                    spline->degree, spline->knot_count, plural(spline->knot_count));
     return true;
 }
@@ -271,7 +269,7 @@ static bool compute_fits(StageRun *run, void *result, Context *context) {
                              "them; use fewer knots or a lower degree");
     else
         variance_warn_of_overshoot(results->data, results->curves, results->spreads, bands,
-                                   spline.degree, context);
+                                   context);
     results->basis = basis;
     results->fits = fits;
     results->bands = bands;
