@@ -86,6 +86,25 @@ class Test(SetsTest):
         self.assertEqual([row["symbols"].split(",") for row in rows if row["symbols"]],
                          [row["symbols"] for row in self.enrich()["sets"] if row["symbols"]])
 
+    def test_every_table_tells_the_finding_and_the_caveat_once(self):
+        for words in (["--table", "lists"], ["--format", "json"]):
+            told = self.run_program("enrich", "data.tsv", "--sets", "sets.gmt", *words).stderr
+            for phrase in ("in the whole list", "as independent"):
+                self.assertEqual(told.count(phrase), 1)
+
+    def test_a_set_that_only_a_group_is_rich_in_is_named(self):
+        """All genes rise, so the whole list and the rising one are the background."""
+        draw = random.Random(3)
+        rows = [["gene", *(f"{time}h_rep{i}" for time in range(4) for i in (1, 2, 3))]]
+        for gene in range(60):
+            means = (8, 11, 8, 8) if gene < 10 else (8, 9, 10, 11)
+            rows.append([f"g{gene}", *(draw.gauss(mean, 0.2) for mean in means for _ in range(3))])
+        self.write("pulse.gmt", [["PULSE", "", *(f"g{gene}" for gene in range(10))]])
+        told = self.run_program("enrich", self.write("up.tsv", rows), "--sets", "pulse.gmt",
+                                "--shapes", 2, "--normalize", "none").stderr
+        self.assertIn("0 of 1 in the whole list; best among group 2, PULSE (q = "
+                      f"{1 / math.comb(60, 10):.1e})", told)
+
     def test_an_empty_list_has_no_rows(self):
         result = self.enrich("--only", "Sym0,Sym1")
         self.assertNotIn("falling", {row["list"] for row in result["sets"]})
@@ -136,6 +155,12 @@ class File(SetsTest):
         self.write("bare.gmt", [[row[0], *row[2:]] for row in self.sets])
         self.assert_refused(["enrich", "data.tsv", "--sets", "bare.gmt", "--strict"],
                             "taken as a description")
+
+    def test_the_filler_na_is_not_taken_for_the_gene_na(self):
+        self.write_data(symbol=lambda gene: f"Sym{gene}" if gene else "na")
+        self.write("fly.gmt", [[row[0], "na", *row[2:]] for row in self.sets])
+        self.assertNotIn("taken as a description",
+                         self.run_program("enrich", "data.tsv", "--sets", "fly.gmt").stderr)
 
     def test_sets_of_other_genes_show_a_name_from_each_side(self):
         strangers = [f"YAL{number:03d}C" for number in range(200)]

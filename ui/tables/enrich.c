@@ -54,8 +54,18 @@ static bool add_rows(const MatchedSets *sets, const EnrichedList *list, size_t c
     return allocated(context, NULL);
 }
 
-static bool list_tests(Analysis *analysis, Rows rows, Listing *listing, Context *context) {
+/* With the finding and the caveat. */
+static const Enrichment *require_enrichment(Analysis *analysis, Context *context) {
     const Enrichment *enrichment = analysis_require(analysis, &enrichment_stage, context);
+    if (!enrichment)
+        return NULL;
+    add_message(context, MESSAGE_FINDING, "%s", enrichment_finding(enrichment, &context->memory));
+    add_notice(context, ENRICHMENT_CAVEAT);
+    return enrichment;
+}
+
+static bool list_tests(Analysis *analysis, Rows rows, Listing *listing, Context *context) {
+    const Enrichment *enrichment = require_enrichment(analysis, context);
     if (!enrichment)
         return false;
     *listing = (Listing){0};
@@ -82,8 +92,6 @@ static bool list_tests(Analysis *analysis, Rows rows, Listing *listing, Context 
             return false;
         row += count;
     }
-    add_message(context, MESSAGE_FINDING, "%s", enrichment_finding(enrichment, &context->memory));
-    add_notice(context, ENRICHMENT_CAVEAT);
     return allocated(context, NULL);
 }
 
@@ -100,7 +108,7 @@ static bool list_best(Analysis *analysis, Listing *listing, Context *context) {
 }
 
 static bool list_lists(Analysis *analysis, Listing *listing, Context *context) {
-    const Enrichment *enrichment = analysis_require(analysis, &enrichment_stage, context);
+    const Enrichment *enrichment = require_enrichment(analysis, context);
     if (!enrichment)
         return false;
     *listing = (Listing){.row_count = enrichment->count};

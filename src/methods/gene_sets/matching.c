@@ -3,6 +3,8 @@
 #include "src/base/name_index.h"
 #include "src/formats/gene_label.h"
 
+#include <strings.h>
+
 /* In the order in which they are tried. Letter case comes first, as the fly's dl is not its Dl. */
 typedef enum { BY_NAME, BY_SYMBOL, BY_NAME_KEY, BY_SYMBOL_KEY, WAY_COUNT } Way;
 
@@ -122,9 +124,10 @@ bool match_sets(const SetFile *file, GeneLabels genes, SetMatch *match, Context 
             match->stray_label = i;
         symbols += hits[i].way == BY_SYMBOL || hits[i].way == BY_SYMBOL_KEY;
     }
-    for (size_t s = 0; s < file->count; s++)
-        match->described_by_genes +=
-            find(finders, file->sets[s].description, &scratch).gene != NO_INDEX;
+    /* "na" is the usual filler for a description, and also a gene of the fly. */
+    for (const NamedSet *set = file->sets; set < file->sets + file->count; set++)
+        match->described_by_genes += strcasecmp(set->description, "na") != 0 &&
+                                     find(finders, set->description, &scratch).gene != NO_INDEX;
     match->by_symbol = 2 * symbols > match->labels_matched;
     size_t unit_count = number_units(genes, finders, match);
     list_label_units(finders, hits, match, &labels);

@@ -71,21 +71,36 @@ static bool compute_enrichment(StageRun *run, void *result, Context *context) {
 
 const Stage enrichment_stage = {"gene sets", sizeof(Enrichment), compute_enrichment};
 
+static void add_best(Text *words, const Enrichment *enrichment, size_t index) {
+    const EnrichedList *list = &enrichment->lists[index];
+    if (list->enriched > 0)
+        text_printf(words, "; best among %s, %s (q = %s)", list->title,
+                    matched_set(enrichment->sets, list->sets.tests[0].set)->title,
+                    number_short(list->sets.tests[0].q, 2).text);
+}
+
+/* The list with the least q of any enriched set, or else LIST_ALL. */
+static size_t best_list(const Enrichment *enrichment) {
+    size_t best = LIST_ALL;
+    double least = INFINITY;
+    for (size_t i = 0; i < enrichment->count; i++)
+        if (enrichment->lists[i].enriched > 0 && enrichment->lists[i].sets.tests[0].q < least) {
+            least = enrichment->lists[i].sets.tests[0].q;
+            best = i;
+        }
+    return best;
+}
+
 const char *enrichment_finding(const Enrichment *enrichment, Arena *memory) {
     AUTO_TEXT Text words = {0};
-    const EnrichedList *all = &enrichment->lists[LIST_ALL];
-    text_printf(&words, "%s. Gene sets enriched at q ≤ %g: %zu of %zu",
-                enrichment->grouping->inspected->title, ENRICHED_Q, all->enriched,
+    const EnrichedList *lists = enrichment->lists;
+    text_printf(&words, "%s. Gene sets enriched at q ≤ %g: %zu of %zu in the whole list",
+                enrichment->grouping->inspected->title, ENRICHED_Q, lists[LIST_ALL].enriched,
                 enrichment->sets->tested);
-    bool is_parted =
-        enrichment->lists[LIST_RISING].enriched > 0 || enrichment->lists[LIST_FALLING].enriched > 0;
-    for (size_t i = is_parted ? LIST_RISING : LIST_ALL; i < LIST_FIRST_GROUP; i++) {
-        const EnrichedList *list = &enrichment->lists[i];
-        if (list->enriched > 0)
-            text_printf(&words, "; best among %s, %s (q = %s)", list->title,
-                        matched_set(enrichment->sets, list->sets.tests[0].set)->title,
-                        number_short(list->sets.tests[0].q, 2).text);
-    }
+    add_best(&words, enrichment, LIST_RISING);
+    add_best(&words, enrichment, LIST_FALLING);
+    if (lists[LIST_RISING].enriched + lists[LIST_FALLING].enriched == 0)
+        add_best(&words, enrichment, best_list(enrichment));
     memory->failed |= words.failed;
     return arena_copy(memory, text_string(&words));
 }

@@ -36,5 +36,6 @@ static inline const EnrichedList *enrichment_of_group(const Enrichment *enrichme
 #define ENRICHMENT_CAVEAT                                                                          \
     "The test takes genes as independent, so q is too small where a set's genes vary together."
 
-/* The result in a sentence, which names the best set of the rising and of the falling genes. */
+/* The result in a sentence, which names the best set of the rising and of the falling genes, or
+ * where they have none, of any list. */
 const char *enrichment_finding(const Enrichment *enrichment, Arena *memory);
