@@ -61,6 +61,21 @@ class Patterns(ProgramTest):
             table.append(labels + [means[j // 3] + error for j, error in enumerate(errors)])
         return [self.write("study.tsv", table), "--transform", "none"]
 
+    def test_conditions_count_only_at_their_own_times(self):
+        times = {"a": [0, 1, 2], "b": [0, 2, 4, 6, 8, 10], "c": [1, 5, 9]}
+        cells = [(name, time) for name in times for time in times[name]]
+        self.write("x.samples.tsv", [["sample", "condition", "time"],
+                                     *([f"{c}{t}", c, t] for c, t in cells)])
+        genes = {"first": [5, 5, 6, 7, 8, 9, 10, 11, 12, 5, 5, 5],
+                 "second": [5, 6, 9, 5, 7, 6, 8, 7, 9, 4, 6, 5]}
+        words = ["patterns", self.write("x.tsv", [["gene", *(f"{c}{t}" for c, t in cells)],
+                                                  *([name, *row] for name, row in genes.items())]),
+                 "--transform", "none", "--statistic", "variance"]
+        self.assert_close(self.rows(*words, "--like", "first")[1]["similarity"],
+                          correlation(*genes.values()), relative=1e-9)
+        group, = self.rows(*words, "--only", "first", "--table", "groups")
+        self.assertEqual((group["trend"], group["peak_time"], group["a 4"]), ("rising", "10", "NA"))
+
     def test_each_filter_keeps_the_genes_that_meet_it(self):
         ranked = self.rows("rank", COURSE)
         self.write("list.txt", "\n".join(names(ranked[50:5:-5])).upper() + "\r\n")

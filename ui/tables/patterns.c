@@ -94,6 +94,8 @@ static void add_profiles(Listing *listing, const Profiler *profiler, const doubl
         const char *key = arena_printf(&context->memory, "%s%s", prefix,
                                        profile_column_name(profiler, column, context));
         double *values = listing_new_reals(listing, key, context);
+        if (!profile_is_sampled(profiler, column))
+            continue;
         for (size_t row = 0; values && row < listing->row_count; row++)
             values[row] = factor * rows[row * profiler->length + column];
     }

@@ -9,16 +9,31 @@
 /* A change smaller than this share of the values is what rounding left in their means. */
 static const double ROUNDING = 1e-13;
 
+/* `cell` counts by condition, then by time. */
+static bool has_sample(const Subset *subset, size_t cell) {
+    size_t condition = cell / subset->time_count, time = cell % subset->time_count;
+    for (const Series *it = subset->series; it < subset->series + subset->series_count; it++)
+        if (it->condition == condition && it->samples[time] != NO_INDEX)
+            return true;
+    return false;
+}
+
 Profiler profiler_for(const Subset *subset, TestKind test) {
     Profiler profiler = {subset, test == TEST_ZERO ? PROFILE_AS_GIVEN : PROFILE_CENTRED,
-                         subset->time_count, test == TEST_RESPONSE};
+                         subset->time_count, test == TEST_RESPONSE, .sampled = 0};
     if (subset->condition_count == 2)
         profiler.kind = PROFILE_DIFFERENCE;
     if (subset->condition_count > 2) {
         profiler.kind = PROFILE_BY_CONDITION;
         profiler.length *= subset->condition_count;
     }
+    for (size_t i = 0; i < profiler.length; i++)
+        profiler.sampled += profiler.kind != PROFILE_BY_CONDITION || has_sample(subset, i);
     return profiler;
+}
+
+bool profile_is_sampled(const Profiler *profiler, size_t entry) {
+    return profiler->sampled == profiler->length || has_sample(profiler->subset, entry);
 }
 
 static bool is_centred(const Profiler *profiler) {
@@ -97,13 +112,22 @@ static void fill_gaps(const Subset *subset, double *course) {
         course[gap] = known == NO_INDEX ? 0 : course[known];
 }
 
+/* Filled in, a short course's last value would count once for each later time of the others. */
+static void centre_sampled(const Profiler *profiler, double *profile) {
+    for (size_t i = 0; i < profiler->length; i++)
+        profile[i] = profile_is_sampled(profiler, i) ? profile[i] : NAN;
+    centre(profile, profiler->length);
+    for (size_t i = 0; i < profiler->length; i++)
+        profile[i] = isnan(profile[i]) ? 0 : profile[i];
+}
+
 bool profile_to_shape(const Profiler *profiler, double *profile) {
     size_t length = profiler->length;
     if (count_present(profile, length) < length) {
         for (size_t start = 0; start < length; start += profiler->subset->time_count)
             fill_gaps(profiler->subset, profile + start);
         if (is_centred(profiler))
-            centre(profile, length);
+            centre_sampled(profiler, profile);
     }
     double norm = sqrt(dot(profile, profile, length));
     if (norm == 0 || !isfinite(norm))

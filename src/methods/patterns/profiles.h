@@ -18,6 +18,7 @@ typedef struct {
     size_t
         length; /* of a profile: the times, or with PROFILE_BY_CONDITION the conditions × times */
     bool ignores_levels; /* each condition's means are first taken less their own mean */
+    size_t sampled;      /* how many entries pass profile_is_sampled */
 } Profiler;
 
 Profiler profiler_for(const Subset *subset, TestKind test);
@@ -27,6 +28,9 @@ static inline size_t profile_buffer_size(const Profiler *profiler) {
     return profiler->subset->condition_count * profiler->subset->time_count;
 }
 
+/* False where conditions stand side by side and this entry's was not sampled at its time. */
+bool profile_is_sampled(const Profiler *profiler, size_t entry);
+
 /* Leaves the profile at the start of `buffer`, with NaN where the gene has no value. */
 void gene_profile(const Profiler *profiler, size_t gene, double *buffer);
 
@@ -35,7 +39,8 @@ void gene_profile(const Profiler *profiler, size_t gene, double *buffer);
 double profile_change(const Profiler *profiler, const double *profile);
 
 /* Fills gaps by straight lines in time and scales to length 1, so that the dot product of two
- * shapes is their similarity. False where the profile is flat or has too few values. */
+ * shapes is their similarity. An entry that was not sampled is 0. False where the profile is flat
+ * or has too few values. */
 bool profile_to_shape(const Profiler *profiler, double *profile);
 
 /* profile_change of each gene of the data set, in the context's memory; NULL on failure. */

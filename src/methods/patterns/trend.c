@@ -9,11 +9,12 @@ typedef struct {
     size_t peak, largest;
 } Landmarks;
 
-static Landmarks course_of(const double *values, size_t count) {
+static Landmarks course_of(const Profiler *profiler, const double *profile, size_t start) {
+    const double *values = profile + start;
     Landmarks landmarks = {0};
-    for (size_t time = 0; time < count; time++) {
+    for (size_t time = 0; time < profiler->subset->time_count; time++) {
         double value = values[time];
-        if (isnan(value))
+        if (isnan(value) || !profile_is_sampled(profiler, start + time))
             continue;
         if (landmarks.present++ == 0)
             landmarks = (Landmarks){1, value, value, value, value, 0, time, time};
@@ -34,7 +35,7 @@ Trend profile_trend(const Profiler *profiler, const double *profile) {
     const Subset *subset = profiler->subset;
     Landmarks landmarks = {0};
     for (size_t start = 0; start < profiler->length; start += subset->time_count) {
-        Landmarks other = course_of(profile + start, subset->time_count);
+        Landmarks other = course_of(profiler, profile, start);
         if (landmarks.present < 2 || fabs(other.excursion) > fabs(landmarks.excursion))
             landmarks = other;
     }
