@@ -1,5 +1,6 @@
 #include "src/dataset/experiment.h"
 
+#include "src/base/file.h"
 #include "src/design/guess.h"
 #include "src/design/sheets/cls.h"
 #include "src/design/sheets/geo_sheet.h"
@@ -29,11 +30,6 @@ typedef struct {
     size_t summary_count;
     Arena *scratch;
 } Loading;
-
-static const char *base_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
 
 static bool finish_file(Loading *loading, const char *path, Input *input, Context *context) {
     if (!input_finish(input, context))
@@ -73,7 +69,7 @@ static bool load_sheet(Loading *loading, const char *path, Context *context) {
 }
 
 const char *file_beside(const char *path, const char *const *endings, size_t count, Arena *memory) {
-    size_t length = strlen(path), folder = (size_t)(base_name(path) - path);
+    size_t length = strlen(path), folder = (size_t)(path_name(path) - path);
     for (int extensions = 0; extensions <= 2 && strcmp(path, "-") != 0; extensions++) {
         for (size_t i = 0; i < count; i++) {
             const char *beside = arena_printf(memory, "%.*s%s", (int)length, path, endings[i]);
@@ -130,7 +126,7 @@ static bool load_workbook(Loading *loading, const char *path, Input *input, Cont
     bool several = choice.table_count > 1;
     for (size_t i = 0; i < choice.table_count; i++) {
         AUTO_LINES Lines lines = {0};
-        const char *label = several ? book.worksheets[choice.tables[i]].name : base_name(path);
+        const char *label = several ? book.worksheets[choice.tables[i]].name : path_name(path);
         if (!worksheet_lines(&book, choice.tables[i], SIZE_MAX, &lines, context) ||
             !take_table(loading, &lines, label, !several && loading->request->path_count == 1,
                         context))
@@ -154,7 +150,7 @@ static bool load_file(Loading *loading, const char *path, Context *context) {
         loading->summary_count++;
         return finish_file(loading, path, &input, context);
     }
-    const char *label = strchr(base_name(path), '.') ? path : base_name(path);
+    const char *label = strchr(path_name(path), '.') ? path : path_name(path);
     bool read =
         starts_like_cls(text_string(&lines.buffer))
             ? take_sheet(loading, &lines, context)
@@ -199,7 +195,7 @@ static bool load_tables(Loading *loading, Context *context) {
         return fail(context, FAILURE_USAGE, "--worksheet: %s is not a workbook", request->paths[0]);
     Experiment *experiment = loading->experiment;
     const char *first =
-        strcmp(request->paths[0], "-") == 0 ? "standard input" : base_name(request->paths[0]);
+        strcmp(request->paths[0], "-") == 0 ? "standard input" : path_name(request->paths[0]);
     experiment->name = request->path_count > 1 && loading->table_count > 1
                            ? arena_printf(&context->memory, "%s and %zu more", first,
                                           request->path_count - 1 - loading->summary_count)
@@ -223,7 +219,7 @@ static bool make_design(Loading *loading, Design *design, Context *context) {
     if (sheet->row_count == 0)
         return design_make(table, options, design, context);
     design->has_sheet = true;
-    design->columns.origin = arena_copy(&context->memory, base_name(sheet->name));
+    design->columns.origin = arena_copy(&context->memory, path_name(sheet->name));
     return (sheet_is_cls(sheet) ? cls_attach(sheet, table, design, context)
                                 : sheet_attach(sheet, options, table, design, context)) &&
            design_make(table, options, design, context);
