@@ -44,9 +44,12 @@ static void gather(Weighing *weighing) {
         const Annotation *column = &columns->all[c], *with_time[] = {column, columns->time};
         TakenFor purpose = columns_taken_for(columns, column);
         bool is_named = is_named_condition(design, column);
+        Heading heading = column_heading(columns, column);
+        /* Young and old animals, each followed over time. */
+        bool is_age = heading == HEADING_TIME && columns->time && has_word(column->name, "age");
         if ((purpose != TAKEN_FOR_NOTHING && purpose != TAKEN_FOR_CONDITION) ||
             column_is_passed_over(columns, column) ||
-            (!is_named && column_heading(columns, column) != HEADING_OTHER))
+            (!is_named && !is_age && heading != HEADING_OTHER))
             continue;
         size_t own = column_levels(&column, 1, design), both = column_levels(with_time, 2, design);
         if (both > times && (times == 1 || both > own) &&

@@ -1,6 +1,7 @@
 #include "src/design/columns.h"
 
 #include "src/base/name_index.h"
+#include "src/names/times.h"
 #include "src/names/tokens.h"
 #include "src/text/words.h"
 
@@ -46,10 +47,19 @@ bool columns_name_factors(const DesignColumns *columns) {
     return false;
 }
 
+/* "min", "DIV" or "DAP". Only of a column that describes samples, for DAP is also a gene. */
+static bool is_unit_of_time(const char *name) {
+    Token tokens[MOST_TOKENS];
+    TimeUnit unit = name_tokens(name, false, tokens) == 1 && tokens->length > 1
+                        ? unit_of_word(tokens)
+                        : UNIT_NONE;
+    return unit >= UNIT_MINUTE && unit <= UNIT_WEEK;
+}
+
 Heading column_heading(const DesignColumns *columns, const Annotation *column) {
     const char *open = strchr(column->name, '[');
     if (!columns->kind || !columns->kind->factor_start)
-        return heading_of(column->name);
+        return is_unit_of_time(column->name) ? HEADING_TIME : heading_of(column->name);
     const char *name = open ? open + 1 : column->name;
     Heading heading = heading_of(name);
     if (is_factor_column(columns->kind, column->name))

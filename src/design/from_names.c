@@ -3,6 +3,7 @@
 #include "src/base/name_index.h"
 #include "src/design/column_rivals.h"
 #include "src/names/label_fold.h"
+#include "src/names/label_series.h"
 #include "src/names/lanes.h"
 #include "src/names/rivals.h"
 
@@ -166,6 +167,16 @@ static bool have_units(const Inference *found, const NameList *list) {
     return true;
 }
 
+/* Whether the "times" are bare numbers that give each sample its own, in steps of 1: A0 to A11. */
+static bool only_number_samples(const Inference *found, const NameList *list, Arena *memory) {
+    NameIndex labels = {.memory = memory};
+    for (size_t n = 0; n < list->count; n++)
+        name_index_add(&labels, found->moments[n].label ? found->moments[n].label : "");
+    LabelSeries series = label_series(&labels);
+    return series.is_numbered && !series.stem[0] && labels.count == list->count &&
+           series.most - series.least + 1 == (double)list->count;
+}
+
 static NamesShow facts_to_take(const Making *making, const NameList *list, const Inference *found,
                                Context *context) {
     const char *asked = making->options[LOAD_SHEET_COLUMNS];
@@ -187,6 +198,7 @@ static NamesShow facts_to_take(const Making *making, const NameList *list, const
     if (!sheet_decides(making->design))
         return take;
     take.times = take.times && !column_asked_for(asked, "time", making->scratch) &&
+                 !only_number_samples(found, list, making->scratch) &&
                  cuts_across(making, list, found, true);
     take.conditions &= !column_asked_for(asked, "condition", making->scratch);
     take.replicates &= !column_asked_for(asked, "replicate", making->scratch);

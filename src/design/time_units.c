@@ -1,5 +1,7 @@
 #include "src/design/time_units.h"
 
+#include "src/text/words.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -49,6 +51,54 @@ static const Doubt *doubt_of_unit(Moment moment, const char *spelling, Arena *me
                      spelling);
 }
 
+/* The digits of a time that is written as one whole number, as in "t05" or "2h"; else "". */
+static const char *digits_of(Moment moment, Arena *memory) {
+    const char *first = moment.label ? strpbrk(moment.label, "0123456789") : NULL;
+    size_t length = first ? strspn(first, "0123456789") : 0;
+    return first && !strpbrk(first + length, "0123456789") ? arena_copy_bytes(memory, first, length)
+                                                           : "";
+}
+
+/* What a time may have been meant as, given the others; NULL if nothing else. */
+static const char *other_meaning(Moment moment, Moment latest_with_unit, const bool *has_unpadded,
+                                 Arena *memory) {
+    /* A name cannot always hold a point, so half an hour is written 05h beside 1h. */
+    const char *digits = digits_of(moment, memory);
+    if (is_among(digits, "05 025 075") && has_unpadded[moment.unit])
+        return arena_printf(memory, "0.%s", digits + 1);
+    /* T30 beside T1h and T2h */
+    if (!moment.unit && latest_with_unit.unit >= UNIT_HOUR && latest_with_unit.unit <= UNIT_YEAR &&
+        moment.value > latest_with_unit.value)
+        return "in another unit";
+    return NULL;
+}
+
+static void warn_of_shorthand(const Moment *moments, const Design *design, Context *context) {
+    AUTO_ARENA Arena scratch = {0};
+    bool has_unpadded[UNIT_COUNT] = {false};
+    Moment latest = {0};
+    for (size_t s = 0; s < design->sample_count; s++) {
+        if (design->samples[s].excluded || !(moments[s].value > 0))
+            continue;
+        has_unpadded[moments[s].unit] |= strlen(digits_of(moments[s], &scratch)) == 1;
+        latest = moments[s].unit && moments[s].value > latest.value ? moments[s] : latest;
+    }
+    for (size_t s = 0; s < design->sample_count; s++) {
+        const char *meaning = design->samples[s].excluded || !moments[s].label
+                                  ? NULL
+                                  : other_meaning(moments[s], latest, has_unpadded, &scratch);
+        if (!meaning)
+            continue;
+        add_warning(context,
+                    "the time '%.40s' was taken as %g%s%s, but may be %s; write the times in full, "
+                    "as in 0.5 h, in a sample sheet (--samples)",
+                    moments[s].label, design->samples[s].time, design->time_unit ? " " : "",
+                    design->time_unit ? design->time_unit : "", meaning);
+        break;
+    }
+    context->memory.failed |= scratch.failed;
+}
+
 void times_assign(const Moment *moments, const char *const *spellings, const char *m_means,
                   Design *design, Context *context) {
     bool in_use[UNIT_COUNT] = {false};
@@ -77,6 +127,8 @@ void times_assign(const Moment *moments, const char *const *spellings, const cha
         if (!facts->excluded && !design->unclear)
             design->unclear = doubt_of_unit(moments[s], spellings[s], &context->memory);
     }
+    if (!design->unclear)
+        warn_of_shorthand(moments, design, context);
     if (kinds > 1)
         add_notice(context, "times in several units were converted to %s%s", design->time_unit,
                    in_use[UNIT_MONTH] ? ", with 30 days to a month" : "");

@@ -61,8 +61,31 @@ static void mark_dimensions(NameSet *set) {
         number_of_dimensions(&set->names[n])->is_amount = true;
 }
 
+/* The 37 of "37C"; NULL if the name has none. */
+static Token *number_of_degrees(const Name *name) {
+    for (Token *number = name->tokens; number + 1 < name->tokens + name->count; number++)
+        if (number->is_number && !number->glued && number[1].glued && number[1].length == 1 &&
+            number[1].text[0] == 'C')
+            return number;
+    return NULL;
+}
+
+/* Where every name has one, they are temperatures, unless they count an embryo's cells: 2C, 4C. */
+static void mark_temperatures(NameSet *set) {
+    bool count_cells = true;
+    for (size_t n = 0; n < set->count; n++) {
+        const Token *number = number_of_degrees(&set->names[n]);
+        if (!number)
+            return;
+        count_cells &= number->value <= 16 || number->value == 32 || number->value == 64;
+    }
+    for (size_t n = 0; n < set->count && !count_cells; n++)
+        number_of_degrees(&set->names[n])->is_amount = true;
+}
+
 void mark_amounts(NameSet *set) {
     mark_doses(set);
     mark_numbered_substances(set);
     mark_dimensions(set);
+    mark_temperatures(set);
 }

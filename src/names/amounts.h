@@ -1,4 +1,4 @@
-/* Numbers in sample names that are neither times nor replicates: 10uM, R848, 3D. */
+/* Numbers in sample names that are neither times nor replicates: 10uM, R848, 3D, 37C. */
 #pragma once
 
 #include "src/names/name_set.h"

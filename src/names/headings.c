@@ -30,7 +30,7 @@ static const struct {
     {HEADING_CONDITION,
      "cond grp class type purpose status state line cellline celltype "
      "sampletype gtype geno arm genotypevariation trt pertiname perturbation compound"},
-    {HEADING_TIME, "t tp"},
+    {HEADING_TIME, "t tp timeh timehr timehrs timemin timed"},
     {HEADING_REPLICATE, "repl biorep series pair block"},
     {HEADING_EXCLUDE, "exclude excluded omit skip"},
     {HEADING_INCLUDE, "include included use keep"},
@@ -73,14 +73,20 @@ static Heading heading_of_words(const char *name) {
     if (has_word(name, "time times timepoint timepoints age zt ct hour hours hr hrs hpi hpf minute "
                        "minutes mins day days dpi dpf week weeks month months seconds duration"))
         return HEADING_TIME;
-    if (has_word(name, "replicate replicates rep subject individual donor patient participant "
-                       "mouse animal"))
+    if (has_word(name, "replicate replicates rep"))
         return HEADING_REPLICATE;
-    if (has_word(name, "condition conditions group treatment strain genotype tissue agent "
-                       "infection disease stimulus stimulation diet phenotype drug dose stress "
-                       "cultivar ecotype medium temperature protocol"))
-        return HEADING_CONDITION;
-    return has_word(name, "fdr bp len") ? HEADING_ANNOTATION : HEADING_OTHER;
+    /* The last word says what it is: a "patient group" is a group, and a "tissue donor" a donor. */
+    Token tokens[MOST_TOKENS];
+    for (size_t i = name_tokens(name, false, tokens); i-- > 0;) {
+        if (token_is(&tokens[i], "subject individual donor patient participant mouse animal"))
+            return HEADING_REPLICATE;
+        if (token_is(&tokens[i], "condition conditions group treatment strain genotype tissue "
+                                 "agent infection disease stimulus stimulation diet phenotype "
+                                 "drug dose stress cultivar ecotype medium temperature protocol"))
+            return HEADING_CONDITION;
+    }
+    return has_word(name, "fdr bp len coord coords coordinate") ? HEADING_ANNOTATION
+                                                                : HEADING_OTHER;
 }
 
 Heading heading_of(const char *name) {
@@ -97,8 +103,9 @@ Heading heading_of(const char *name) {
     for (size_t i = 0; i < COUNT_OF(whole_names); i++)
         if (is_among(key, whole_names[i].names))
             return whole_names[i].heading;
+    /* Pvalb marks a kind of neuron, and so names samples. */
     for (size_t i = 0; i < COUNT_OF(parts); i++)
-        if (strstr(key, parts[i].part))
+        if (strstr(key, parts[i].part) && !has_word(name, "pvalb"))
             return parts[i].heading;
     return heading_of_words(name);
 }

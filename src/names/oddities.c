@@ -181,9 +181,41 @@ static const char *times_only_count_samples(const NameGroups *groups, Arena *mem
                : NULL;
 }
 
+/* As in D0, D7, M3, where the M keeps the others from being read as times. */
+static const char *day_zero_as_condition(const NameGroups *groups, Arena *memory) {
+    if (groups->times.count > 1 || groups->conditions.count < 3)
+        return NULL;
+    for (size_t c = 0; c < groups->conditions.count; c++) {
+        Token tokens[MOST_TOKENS];
+        size_t count = name_tokens(groups->conditions.names[c], false, tokens);
+        for (size_t i = 1; i < count; i++)
+            if (tokens[i].value == 0 && tokens[i].glued && token_is(&tokens[i - 1], "d"))
+                return arena_printf(memory, "condition '%.40s' seems to hold a time",
+                                    groups->conditions.names[c]);
+    }
+    return NULL;
+}
+
+/* As in D0, D3, D7, M3, where the M is left over as a condition at day 3. */
+static const char *months_as_condition(const NameGroups *groups, Arena *memory) {
+    const char *found = NULL;
+    bool has_days = false;
+    for (size_t n = 0; n < groups->count; n++) {
+        Moment moment = groups->reading->moments[n];
+        const char *condition = groups->reading->conditions[n];
+        has_days |= moment.unit == UNIT_DAY || moment.unit == UNIT_WEEK;
+        if (!moment.unit && moment.value > 0 && condition && has_word(condition, "m"))
+            found = condition;
+    }
+    return has_days && found ? arena_printf(memory, "the M of '%.40s' may mean months", found)
+                             : NULL;
+}
+
 const char *odd_design(const NameGroups *groups, Arena *memory) {
     const char *oddity = condition_at_one_time(groups, memory);
     oddity = oddity ? oddity : more_conditions_than_replicates(groups, memory);
     oddity = oddity ? oddity : times_only_count_samples(groups, memory);
+    oddity = oddity ? oddity : day_zero_as_condition(groups, memory);
+    oddity = oddity ? oddity : months_as_condition(groups, memory);
     return oddity ? oddity : group_of_one(groups, memory);
 }

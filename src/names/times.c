@@ -3,6 +3,7 @@
 #include "src/text/number_scan.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 static const struct {
@@ -50,6 +51,17 @@ static bool is_free_number(const Token *tokens, size_t count, size_t at) {
            isfinite(tokens[at].value);
 }
 
+/* Each field has its own "hours post" and "days after": hpe, dpl, HAP, DAF, hAPF. Before a number
+ * such letters are names, as in HPV16 and daf-2. */
+static TimeUnit unit_since_event(const Token *word) {
+    if (token_is(word, "hapf"))
+        return UNIT_HOUR;
+    if (word->is_number || word->length != 3)
+        return UNIT_NONE;
+    Token start = {.text = word->text, .length = 2}, letter = {.text = word->text, .length = 1};
+    return token_is(&start, "hp ha dp da wp") ? unit_of_word(&letter) : UNIT_NONE;
+}
+
 /* The unit that follows the number at `at`, unless it rather belongs to the next number. */
 static TimeUnit unit_after(const Token *tokens, size_t count, size_t at) {
     if (!is_free_number(tokens, count, at) || at + 1 == count || tokens[at + 1].taken)
@@ -62,7 +74,10 @@ static TimeUnit unit_after(const Token *tokens, size_t count, size_t at) {
             (tokens[at + 2].glued || token_is(word, "day week zt ct")))
             return UNIT_NONE;
     }
-    return unit_of_word(word);
+    bool has_number = at + 2 < count && tokens[at + 2].glued; /* 1HPV16 */
+    if (unit_of_word(word) || has_number || !(word->glued || word->text[-1] == ' '))
+        return unit_of_word(word);
+    return unit_since_event(word);
 }
 
 static bool is_time_prefix(const Token *token) {
@@ -83,6 +98,19 @@ static void take_minutes(Token *tokens, size_t count, size_t at, Moment *moment)
     tokens[at].taken = tokens[at + has_unit].taken = true;
 }
 
+/* The "12h" of "1d12h", and likewise in "1min30s" and "2w3d". "3D12h" is a kind of culture. */
+static void take_smaller_unit(Token *tokens, size_t count, size_t at, Moment *moment) {
+    TimeUnit unit = unit_after(tokens, count, at);
+    if (!unit || unit + 1 != moment->unit || moment->unit > UNIT_WEEK || !tokens[at].glued ||
+        tokens[at].text[-1] == 'D')
+        return;
+    double steps = unit_seconds(moment->unit) / unit_seconds(unit);
+    if (tokens[at].value >= steps)
+        return;
+    *moment = (Moment){.value = moment->value * steps + tokens[at].value, .unit = unit};
+    tokens[at].taken = tokens[at + 1].taken = true;
+}
+
 bool take_marked_time(Token *tokens, size_t count, Moment *moment) {
     size_t at = 0;
     while (at < count && !unit_after(tokens, count, at))
@@ -91,6 +119,7 @@ bool take_marked_time(Token *tokens, size_t count, Moment *moment) {
         *moment = (Moment){.value = tokens[at].value, .unit = unit_after(tokens, count, at)};
         tokens[at + 1].taken = true;
         take_minutes(tokens, count, at + 2, moment);
+        take_smaller_unit(tokens, count, at + 2, moment);
     } else {
         at = 1;
         while (at < count &&
@@ -135,6 +164,24 @@ static bool take_lone_number(const char *text, Token *tokens, size_t count, Mome
     return true;
 }
 
+enum { LONGEST_TIME = 128 };
+
+/* Word processors set the minus of "-2 h" and "day -2" as a sign or a dash, which to name_tokens
+ * would be a letter. */
+static const char *with_plain_minus(const char *text, char room[LONGEST_TIME]) {
+    const char *sign = strstr(text, "−");
+    sign = sign ? sign : strstr(text, "–");
+    if (!sign || (sign > text && sign[-1] != ' ') || strlen(text) >= LONGEST_TIME)
+        return text;
+    snprintf(room, LONGEST_TIME, "%.*s-%s", (int)(sign - text), text, sign + strlen("−"));
+    return room;
+}
+
+/* "2 h before" is not 2 h, and may not be -2 h either: it is a label. */
+static bool counts_backwards(const Token *tokens, size_t count) {
+    return count > 2 && tokens[0].value > 0 && token_is(&tokens[2], "before pre prior");
+}
+
 static bool read_cell(const char *text, bool whole, Moment *moment) {
     *moment = (Moment){.label = text};
     Spelling spelling = number_read(text, '.', &moment->value);
@@ -142,8 +189,11 @@ static bool read_cell(const char *text, bool whole, Moment *moment) {
     if (spelling == SPELLING_NUMBER || spelling == SPELLING_UNUSABLE || text[0] == '#')
         return isfinite(moment->value);
     Token tokens[MOST_TOKENS];
-    size_t count = name_tokens(text, false, tokens);
-    if (!take_marked_time(tokens, count, moment) && !take_lone_number(text, tokens, count, moment))
+    char room[LONGEST_TIME];
+    const char *plain = with_plain_minus(text, room);
+    size_t count = name_tokens(plain, false, tokens);
+    if (counts_backwards(tokens, count) || (!take_marked_time(tokens, count, moment) &&
+                                            !take_lone_number(plain, tokens, count, moment)))
         return false;
     moment->label = text;
     for (size_t i = 0; i < count; i++) {

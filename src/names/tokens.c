@@ -80,20 +80,32 @@ static Token number_token(const char *from, const char *to) {
                    .is_clock = colon != NULL};
 }
 
+/* The end of the ".5" in "wt_.5h"; NULL for any other dot, which R also writes for a minus. */
+static const char *bare_fraction_end(const char *name, const char *at) {
+    if (*at != '.' || (at > name && !strchr("_ ", at[-1])))
+        return NULL;
+    const char *end = digits_end(at + 1);
+    bool is_quarters =
+        (end == at + 2 && at[1] == '5') || (end == at + 3 && strchr("27", at[1]) && at[2] == '5');
+    return is_quarters && (is_letter(*end) || *end == ' ') ? end : NULL;
+}
+
 size_t name_tokens(const char *name, bool last_dot_separates, Token tokens[MOST_TOKENS]) {
     size_t count = 0;
     bool dotted = dots_separate(name);
     for (const char *at = name, *previous_end = NULL; *at && count < MOST_TOKENS;) {
         /* A hyphen is a minus sign only where it cannot be a separator. */
         bool minus = *at == '-' && is_digit(at[1]) && (at == name || strchr("_ ", at[-1]));
-        bool is_number = minus || is_digit(*at);
+        const char *end = bare_fraction_end(name, at);
+        bool is_number = minus || end || is_digit(*at);
         if (!is_number && !is_letter(*at)) {
             at++;
             continue;
         }
         bool is_stage = at == previous_end && tokens[count - 1].length == 1 && at[-1] == 'E';
-        const char *end =
-            is_number ? number_end(at + minus, dotted, last_dot_separates, is_stage) : word_end(at);
+        if (!end)
+            end = is_number ? number_end(at + minus, dotted, last_dot_separates, is_stage)
+                            : word_end(at);
         tokens[count] = is_number ? number_token(at, end)
                                   : (Token){.text = at, .length = (size_t)(end - at), .value = NAN};
         tokens[count++].glued = at == previous_end;

@@ -148,6 +148,19 @@ class Layouts(ReadingTest):
         results = self.warning(self.write("named.tsv", rows), "may be a sample")
         self.assertEqual([info["samples"] for info in results], [6, 5])
 
+    def test_a_condition_that_is_named_like_an_annotation(self):
+        names = [f"{kind}_{time}h_r{r}" for kind in ("FullLength", "short") for time in (0, 2)
+                 for r in (1, 2)]
+        results = self.warning(self.write("long.tsv", table(logarithm, names=names)),
+                               "may be a sample")
+        self.assertEqual([info["samples"] for info in results], [8, 4])
+
+    def test_coordinates_are_no_samples(self):
+        rows = table(logarithm)
+        for g, row in enumerate(rows):
+            row[1:1] = [1000 * g, 1000 * g + 700] if g else ["start_coord", "end_coord"]
+        self.assertEqual(self.json("info", self.write("placed.tsv", rows))["samples"], 9)
+
     def test_long_format_with_several_measures(self):
         def rows(*measures):
             return [["vial", "thing", "time", *measures]] + [

@@ -28,6 +28,14 @@ class Names(DesignTest):
                 (names("{}_r{}", "0uM 10uM 50uM", "1 2"), ["0uM", "10uM", "50uM"], "", 2),
                 (names("{}_{}_r{}", "wt ko oe", "0h 2h", "1 2"), ["wt", "ko", "oe"], "0 2", 2),
                 (names("{}-{}", "0 2 4 8 24", "1 2 3 4 5 6 7"), [], "0 2 4 8 24", 7),
+                (names("{}_{}_{}", "wt ko", "6hpe 1dpe 2dpe", "1 2"), ["wt", "ko"], "6 24 48", 2),
+                (names("{}_{}", "12HAP 1DAP 2DAP", "1 2"), [], "12 24 48", 2),
+                (names("{}_{}_r{}", "HPV16 HPV18", "0h 2h", "1 2"), ["HPV16", "HPV18"], "0 2", 2),
+                (names("wt_{}_r{}", "1d 1d12h 2d", "1 2"), [], "24 36 48", 2),
+                (names("wt_{}_r{}", "0h .5h 2h", "1 2"), [], "0 0.5 2", 2),
+                (names("wt_{}_r{}", "00h 05h 10h", "1 2"), [], "0 5 10", 2),
+                (names("{}_{}", "4C 22C 37C", "1 2"), ["4C", "22C", "37C"], "", 2),
+                (names("{}_{}_r{}", "Pvalb Sst", "0h 2h", "1 2"), ["Pvalb", "Sst"], "0 2", 2),
                 (names("{}_{}", "ctl_0h drug_2h drug_6h", "1 2"), ["drug"], "0 2 6", 2),
                 ([f"C:\\ms\\240101_{name}_Slot2-{i}_{900 + i}.d" for i, name in
                   enumerate(names("{}_rep{}", "0h 1h 5h", "1 2"))], [], "0 1 5", 2)):
@@ -44,6 +52,8 @@ class Names(DesignTest):
                 (names("{}_r{}", "0h 2h 4h", "1 2 3") + ["42h_r1"], "42h is a group of one"),
                 (names("{}/{}_r{}.bam", "ctl drug", "0h 2h", "1 2"), "the folders"),
                 (names("{}_r{}", "1h 60min 2h", "1 2"), "nothing tells '1h_r1' from '60min_r1'"),
+                (names("{}_r{}", "D0 D7 M3 M6", "1 2 3"), "'D0' seems to hold a time"),
+                (names("{}_{}_r{}", "wt ko", "D0 D3 D7 M3 M6", "1 2 3"), "may mean months"),
                 (names("P{}_D{}", "1 2 3", ".14 0 7"), "(-14, 0, 7; in d)"),
                 (names("{}_r{}_L{}", "0h 2h", "1 2", "1 2"), "{lane}")):
             with self.subTest(samples[0]):
@@ -181,6 +191,28 @@ class Sheets(DesignTest):
         self.assert_design(words + split, ["wt", "ko"], "0 4")
         self.assert_design(words + pooled, [], "0 4")
         self.assert_sheet_reads_back(*words, *pooled)
+
+    def test_a_unit_may_head_the_times(self):
+        for heading, unit in (("min", "min"), ("DIV", "d"), ("hpt", "h"), ("TimeH", None)):
+            with self.subTest(heading):
+                rows = names("{},{}", "wt ko", "0 0 6 6")
+                words = self.with_sheet(f"id,genotype,{heading}", rows)
+                self.assert_design(words, ["wt", "ko"], "0 6", time_unit=unit)
+
+    def test_names_that_number_the_samples_give_no_times(self):
+        samples = [f"A{i}" for i in range(8)]
+        rows = [f"{sample},{'wt' if i < 4 else 'ko'}" for i, sample in enumerate(samples)]
+        self.assert_design(self.with_sheet("id,genotype", rows, samples), ["wt", "ko"], "")
+
+    def test_the_last_word_of_a_heading_says_what_it_is(self):
+        words = self.with_sheet("id,patient group,tissue donor,day",
+                                names("{},{}", "ill,a ill,b well,c well,d", "0 7"))
+        self.assert_design(words, ["ill", "well"], "0 7", 4)
+
+    def test_ages_that_cross_the_times_may_be_conditions(self):
+        words = self.with_sheet("id,age,time", names("{},{}", "young old", "0 0 6 6"))
+        doubt, = self.info(*words)["doubts"]
+        self.assert_design([*words, *flags_in(doubt)[0]], ["young", "old"], "0 6")
 
     def test_every_space_is_a_space(self):
         rows = ["wild type,0", "wild\u00a0type,0", "wild\u202ftype\u200b,2\u00a0h",

@@ -64,6 +64,26 @@ class TimeLabels(DesignTest):
         self.assertIn("were taken as one time", self.run_program("info", *words).stderr)
         self.assertEqual(len(self.info(*words, "--time-order", "0h,2h,2h washout")["times"]), 3)
 
+    def test_signs_and_fractions_as_people_type_them(self):
+        for first, time in (("\u22122 h", -2), ("\u20132h", -2), ("hour \u22122", -2),
+                            (".5 h", 0.5)):
+            with self.subTest(first):
+                words = self.sheet("time", [first, "1 h", "6 h"])
+                self.assert_design(words, [], f"{time} 1 6", time_unit="h")
+
+    def test_hours_before_are_not_hours_after(self):
+        labels = ["2h before", "1h after", "6h after"]
+        words = self.sheet("time", labels)
+        self.assertIn("'2h before'", self.info(*words)["design_unclear"])
+        self.assertEqual(self.info(*words, "--time-order", ",".join(labels))["time_labels"], labels)
+
+    def test_a_time_in_shorthand_is_warned_of(self):
+        for labels, phrase in (("t00 t05 t1 t2", "'t05' was taken as 5, but may be 0.5;"),
+                               ("0h 025h 1h 2h", "'025h' was taken as 25 h, but may be 0.25;"),
+                               ("T0 T30 T1h T2h", "'T30' was taken as 30 h, but may be in")):
+            with self.subTest(labels):
+                self.assert_refused(["rank", self.course(labels), "--strict"], phrase)
+
     def test_results_show_the_labels(self):
         path, labels = self.course(STAGES), set(STAGES.split())
         for words, key in ((["rank"], "peak_time"), (["changes"], "time"), (["variance"], "time"),

@@ -69,6 +69,10 @@ static void weigh(const TableLayout *layout, const Manner *manners, size_t c, Ev
     evidence_add(sample, is_value(layout, c), 4, "it holds numbers");
     evidence_add(sample, is_among_samples, 2, "it stands between samples");
     evidence_add(sample, alike, 2, "its numbers are like theirs");
+    evidence_add(sample,
+                 alike && !is_value(layout, c) && own.name_has_digit &&
+                     others.with_digit == others.count,
+                 2, "its name has a number, as theirs have");
     evidence_add(annotation, !is_value(layout, c), 5, "it is named as annotations are");
     evidence_add(annotation,
                  others.with_digit == others.count && !own.name_has_digit && is_value(layout, c), 1,
@@ -79,11 +83,21 @@ static void weigh(const TableLayout *layout, const Manner *manners, size_t c, Ev
                  "its numbers are of another size");
 }
 
-/* The columns of values as --sample-columns takes them, with `turned` taken the other way. */
+/* Whether the names differ only from their first digit on, as those of one condition do. */
+static bool start_alike(const char *a, const char *b) {
+    size_t stem = strcspn(a, "0123456789");
+    return a[stem] && strncmp(a, b, stem) == 0 && is_digit(b[stem]);
+}
+
+/* The columns of values as --sample-columns takes them, with `turned` taken the other way. An
+ * annotation brings its like with it. */
 static const char *value_ranges(const TableLayout *layout, size_t turned, Arena *memory) {
     bool chosen[MOST_COLUMNS];
     for (size_t c = 0; c < layout->width; c++)
         chosen[c] = is_value(layout, c) != (c == turned);
+    for (size_t c = 0; turned != NO_INDEX && chosen[turned] && c < layout->width; c++)
+        chosen[c] |= layout->columns[c].words == 0 &&
+                     start_alike(layout->columns[turned].name, layout->columns[c].name);
     return layout_list_columns(layout, chosen, memory);
 }
 
