@@ -40,6 +40,8 @@ class Report(ProgramTest):
         for section, table in firsts.items():
             words = page.commands[section].split()[1:]
             self.assert_shows(page.tables[section][0], self.rows(*words, "--table", table))
+        self.assertEqual(list(page.tables["bayes"][0][0])[:6],
+                         ["rank", "gene", "change", "peak_time", "q_value", "score"])
         found = sum(float(row["q_value"]) <= 0.05 for row in self.rows("rank", "sim.tsv", "--nu=3"))
         self.assertRegex(page.text["bayes"], f"and {found} ha(s|ve) q ≤ 0.05")
         for phrase in ("ν = 3,", "rotations", "Tai and Speed 2006", "Annals of Statistics 34",

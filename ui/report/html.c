@@ -60,14 +60,29 @@ static bool is_blank(const Listing *listing, const Column *column, size_t rows) 
     return rows > 0;
 }
 
-/* Files keep the symbols last, where they disturb no script. A reader wants them first. */
-static void lead_with_symbols(const Listing *listing, const Column **shown, size_t count) {
-    const Column *gene = listing_find(listing, "gene"), *symbol = listing_find(listing, "symbol");
-    for (size_t c = count; gene && c-- > 1;)
-        if (shown[c] == symbol && shown[c - 1] >= gene) {
-            shown[c] = shown[c - 1];
-            shown[c - 1] = symbol;
-        }
+/* Moves a column up to `place`. False if it is not there, or stands before it. */
+static bool move_up(const Column *column, size_t place, const Column **shown, size_t count) {
+    size_t at = place;
+    while (at < count && shown[at] != column)
+        at++;
+    if (at >= count)
+        return false;
+    for (; at > place; at--)
+        shown[at] = shown[at - 1];
+    shown[place] = column;
+    return true;
+}
+
+/* Files keep newer columns last, where they disturb no script. A reader wants to see first which
+ * gene it is, and in a ranking, how it changes and how surely. */
+static void lead_with_the_finding(const Listing *listing, const Column **shown, size_t count) {
+    static const char *const leading[] = {"symbol", "gene", "change", "peak_time", "q_value"};
+    const Column *gene = listing_find(listing, "gene");
+    size_t place = 0, moved = listing_find(listing, "score") ? COUNT_OF(leading) : 1;
+    while (place < count && shown[place] != gene)
+        place++;
+    for (size_t i = 0; i < moved; i++)
+        place += move_up(listing_find(listing, leading[i]), place, shown, count);
 }
 
 void html_listing(Text *page, const Listing *listing, size_t most_rows, const bool *marked,
@@ -78,7 +93,7 @@ void html_listing(Text *page, const Listing *listing, size_t most_rows, const bo
     for (; seen < listing->column_count && columns < MOST_COLUMNS; seen++)
         if (!is_blank(listing, &listing->columns[seen], rows))
             shown[columns++] = &listing->columns[seen];
-    lead_with_symbols(listing, shown, columns);
+    lead_with_the_finding(listing, shown, columns);
     text_add(page, "<div class=table tabindex=0><table>\n<thead><tr>");
     for (size_t c = 0; c < columns; c++)
         html_element(page, shown[c]->kind == COLUMN_TEXT ? "th" : "th class=n", "%s",
