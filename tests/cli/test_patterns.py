@@ -75,6 +75,7 @@ class Patterns(ProgramTest):
                           correlation(*genes.values()), relative=1e-9)
         group, = self.rows(*words, "--only", "first", "--table", "groups")
         self.assertEqual((group["trend"], group["peak_time"], group["a 4"]), ("rising", "10", "NA"))
+        self.assert_close(sum(float(group[f"{c} {t}"]) ** 2 for c, t in cells), len(cells), 1e-8)
 
     def test_each_filter_keeps_the_genes_that_meet_it(self):
         ranked = self.rows("rank", COURSE)

@@ -85,9 +85,9 @@ static inline double patterns_fit_at(const Patterns *patterns, size_t row) {
 /* Of the listed genes that have a value in each column; NaN where none has. */
 void patterns_mean_profile(const Patterns *patterns, double *mean);
 
-/* A shape's entries times this have a mean square of 1. */
+/* A shape's sampled entries times this have a mean square of 1. */
 static inline double shape_scale(const Profiler *profiler) {
-    return sqrt((double)profiler->length);
+    return sqrt((double)profiler->sampled);
 }
 
 /* "4", or with several conditions "mutant 4". */
