@@ -33,11 +33,11 @@ static bool adjust_by(const LinearFit *fit, Subset *subset, Context *context) {
     return allocated(context, NULL) && adjusted_dataset(fit, data, context);
 }
 
-static void warn_of_spent_df(const Subset *subset, Context *context) {
+static void warn_of_spent_df(const Subset *subset, const char *remedy, Context *context) {
     add_warning(context,
                 "this method takes the values adjusted for %s as if they had been measured, so its "
-                "p-values are somewhat too small; --statistic linear allows for the adjusting",
-                subset->data->adjusted_for);
+                "p-values are somewhat too small; %s",
+                subset->data->adjusted_for, remedy);
 }
 
 /* A batch that was not asked for must not stop a method that could run without it. */
@@ -69,7 +69,7 @@ static bool compute_ranked(StageRun *run, void *result, Context *context) {
         return false;
     if (!is_linear_or_automatic(run) && !run_statistic_is(run, STATISTIC_F) &&
         !run_statistic_is(run, STATISTIC_MODERATED_F) && !run_statistic_is(run, STATISTIC_VARIANCE))
-        warn_of_spent_df(adjusted, context);
+        warn_of_spent_df(adjusted, "--statistic linear allows for the adjusting", context);
     return true;
 }
 
@@ -97,7 +97,7 @@ static bool compute_adjusted(StageRun *run, void *result, Context *context) {
         return true;
     if (!adjust_by(&fit, adjusted, context))
         return false;
-    warn_of_spent_df(adjusted, context);
+    warn_of_spent_df(adjusted, "do not rely on one that is near the level", context);
     return true;
 }
 

@@ -184,6 +184,8 @@ const char *grouping_in_words(const Grouping *grouping, Arena *memory) {
     Clarity clarity = grouping->automatic ? grouping->automatic->clarity : GROUPS_TOO_FEW;
     if (grouping->inspected->shapes.length == 1 && count == 2)
         return "are split by the direction of their change";
+    if (grouping->inspected->shapes.length == 1 && clarity == GROUPS_ONE_SHAPE)
+        return "all change in one direction";
     if (clarity == GROUPS_CLEAR)
         return arena_printf(memory, "fall into %zu clear groups by shape", count);
     if (clarity == GROUPS_ONE_SHAPE)
