@@ -181,18 +181,27 @@ static const char *times_only_count_samples(const NameGroups *groups, Arena *mem
                : NULL;
 }
 
-/* As in D0, D7, M3, where the M keeps the others from being read as times. */
-static const char *day_zero_as_condition(const NameGroups *groups, Arena *memory) {
-    if (groups->times.count > 1 || groups->conditions.count < 3)
-        return NULL;
-    for (size_t c = 0; c < groups->conditions.count; c++) {
-        Token tokens[MOST_TOKENS];
-        size_t count = name_tokens(groups->conditions.names[c], false, tokens);
-        for (size_t i = 1; i < count; i++)
-            if (tokens[i].value == 0 && tokens[i].glued && token_is(&tokens[i - 1], "d"))
-                return arena_printf(memory, "condition '%.40s' seems to hold a time",
-                                    groups->conditions.names[c]);
-    }
+/* A day 0, which an M3 beside it keeps from being read as a time; a time of day; or a month. */
+static bool holds_unread_time(const char *condition) {
+    Token tokens[MOST_TOKENS];
+    size_t count = name_tokens(condition, false, tokens);
+    for (size_t i = 1; i < count; i++)
+        if ((tokens[i].value == 0 && tokens[i].glued && token_is(&tokens[i - 1], "d")) ||
+            (tokens[i].glued && token_is(&tokens[i], "am pm")))
+            return true;
+    /* Oct4, Sept2 and Jun are genes. */
+    return !strpbrk(condition, "0123456789") &&
+           has_word(condition, "jan feb mar apr may jul aug sep sept oct nov dec january "
+                               "february march april june july august september october november "
+                               "december");
+}
+
+static const char *time_as_condition(const NameGroups *groups, Arena *memory) {
+    bool may_be_times = groups->times.count == 1 && groups->conditions.count >= 3;
+    for (size_t c = 0; may_be_times && c < groups->conditions.count; c++)
+        if (holds_unread_time(groups->conditions.names[c]))
+            return arena_printf(memory, "condition '%.40s' seems to hold a time",
+                                groups->conditions.names[c]);
     return NULL;
 }
 
@@ -215,7 +224,7 @@ const char *odd_design(const NameGroups *groups, Arena *memory) {
     const char *oddity = condition_at_one_time(groups, memory);
     oddity = oddity ? oddity : more_conditions_than_replicates(groups, memory);
     oddity = oddity ? oddity : times_only_count_samples(groups, memory);
-    oddity = oddity ? oddity : day_zero_as_condition(groups, memory);
+    oddity = oddity ? oddity : time_as_condition(groups, memory);
     oddity = oddity ? oddity : months_as_condition(groups, memory);
     return oddity ? oddity : group_of_one(groups, memory);
 }

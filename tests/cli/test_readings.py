@@ -36,6 +36,7 @@ class Names(DesignTest):
                 (names("wt_{}_r{}", "00h 05h 10h", "1 2"), [], "0 5 10", 2),
                 (names("{}_{}", "4C 22C 37C", "1 2"), ["4C", "22C", "37C"], "", 2),
                 (names("{}_{}_r{}", "Pvalb Sst", "0h 2h", "1 2"), ["Pvalb", "Sst"], "0 2", 2),
+                (names("{}_{}_r{}", "Median Tip", "0h 2h", "1 2"), ["Median", "Tip"], "0 2", 2),
                 (names("{}_{}", "ctl_0h drug_2h drug_6h", "1 2"), ["drug"], "0 2 6", 2),
                 ([f"C:\\ms\\240101_{name}_Slot2-{i}_{900 + i}.d" for i, name in
                   enumerate(names("{}_rep{}", "0h 1h 5h", "1 2"))], [], "0 1 5", 2)):
@@ -53,6 +54,8 @@ class Names(DesignTest):
                 (names("{}/{}_r{}.bam", "ctl drug", "0h 2h", "1 2"), "the folders"),
                 (names("{}_r{}", "1h 60min 2h", "1 2"), "nothing tells '1h_r1' from '60min_r1'"),
                 (names("{}_r{}", "D0 D7 M3 M6", "1 2 3"), "'D0' seems to hold a time"),
+                (names("wt_{}_r{}", "8am 4pm 8pm", "1 2 3"), "'wt_8am' seems to hold a time"),
+                (names("{}_r{}", "Jan Apr Jul", "1 2 3"), "'Jan' seems to hold a time"),
                 (names("{}_{}_r{}", "wt ko", "D0 D3 D7 M3 M6", "1 2 3"), "may mean months"),
                 (names("P{}_D{}", "1 2 3", ".14 0 7"), "(-14, 0, 7; in d)"),
                 (names("{}_r{}_L{}", "0h 2h", "1 2", "1 2"), "{lane}")):

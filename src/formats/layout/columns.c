@@ -78,10 +78,22 @@ static void set_aside(TableLayout *layout, const char *words) {
             layout->columns[c].use = USE_TEXT;
 }
 
-/* Means beside their replicates are no samples. With no means, SD may well be "short day". */
+static bool ends_in_replicate(const char *name) {
+    Token tokens[MOST_TOKENS];
+    size_t count = name_tokens(name, false, tokens);
+    return count > 2 && tokens[count - 1].is_number &&
+           token_is(&tokens[count - 2], "r rep replicate");
+}
+
+/* Means beside their replicates are no samples. With no means, SD may well be "short day". A mean
+ * has no replicates of its own, so Median_2h_r1 is a place. */
 static void set_summaries_aside(TableLayout *layout) {
     static const char means[] = "mean avg average median";
-    if (layout_values_with_word(layout, means) == 0)
+    bool has_means = false;
+    for (const LayoutColumn *it = layout->columns; it < layout->columns + layout->width; it++)
+        has_means |=
+            it->use == USE_VALUE && has_word(it->name, means) && !ends_in_replicate(it->name);
+    if (!has_means)
         return;
     set_aside(layout, "sd se sem stdev stderr");
     set_aside(layout, means);
