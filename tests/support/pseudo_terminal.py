@@ -9,6 +9,7 @@ import termios
 import time
 
 from support.program import PATIENCE_SECONDS, PROGRAM, environment
+from support.rest import is_at_rest, wait_until
 
 
 class PseudoTerminal:
@@ -61,6 +62,15 @@ class PseudoTerminal:
                 return None
             drawn += more
         return drawn
+
+    def rest(self):
+        """Waits until it has taken every key and drawn all, or has ended."""
+        def is_done():
+            while self.read(0):
+                pass
+            # It also sleeps while it waits for its drawing to be read.
+            return is_at_rest(self.process.pid, self.slave) and not self.read(0)
+        wait_until(is_done, lambda: "it never came to rest")
 
     def finish(self):
         """Waits for the end, and returns the status and what went to standard error."""

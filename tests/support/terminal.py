@@ -1,32 +1,22 @@
-"""Driving the explorer in a real terminal: tmux."""
+"""Driving the explorer in a real terminal: tmux.
+
+No test may depend on the machine's speed. So every key, click and resize waits until the program is
+at rest, and only a screen at rest is ever returned. The keys of one `type` come at once. A program
+that waits for gnuplot or for a pipe is at rest, so expect what those bring before going on.
+"""
 
 import contextlib
+import itertools
 import os
-import pathlib
 import re
 import shlex
 import signal
 import subprocess
-import time
 
-from support.program import PATIENCE_SECONDS, PROGRAM, ProgramTest, environment
+from support.program import PROGRAM, ProgramTest, environment
+from support.rest import ESCAPE, is_at_rest, state_of, wait_until
 
-
-def wait_until(condition, describe):
-    """Returns the condition's first true value. Only a hang runs out of patience."""
-    deadline = time.monotonic() + float(os.environ.get("PATIENCE", PATIENCE_SECONDS))
-    while not (value := condition()):
-        if time.monotonic() > deadline:
-            raise AssertionError(describe())
-        time.sleep(0.02)
-    return value
-
-
-def state_of(pid):
-    try:
-        return pathlib.Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0]
-    except (FileNotFoundError, ProcessLookupError):
-        return "gone"
+NUMBERS = itertools.count()
 
 
 def expect_dead(pid):
@@ -48,18 +38,23 @@ class Terminal:
 
     def __init__(self, folder, words, size, env, before, job_control):
         self.folder = folder
-        self.socket = str(folder / f".tmux-{time.monotonic_ns()}")
+        # Several terminals may share the folder.
+        self.own = folder / f".terminal-{next(NUMBERS)}"
+        self.own.mkdir()
+        self.socket = str(self.own / "tmux")
         self.env = environment(**{"XDG_STATE_HOME": folder / ".state", **env})
-        run = shlex.join(["sh", "-c", f'echo $$ >.pid; {before} exec "$@"', "sh", PROGRAM, *words])
-        run += " 2>.stderr"
+        own = self.own.name
+        run = shlex.join(["sh", "-c", f'echo $$ >{own}/.pid; {before} exec "$@"', "sh", PROGRAM,
+                          *words])
+        run += f" 2>{own}/.stderr"
         if job_control:  # once it is suspended, a line of input resumes it
             run = f"set -m; {run}; read line; fg"
-        script = (f"trap : INT QUIT; stty -g >.before; {run}; status=$?; "
-                  "stty -g >.after; echo $status >.status; exec sleep 1000")
-        for name in (".pid", ".status", ".stderr"):
-            (folder / name).unlink(missing_ok=True)
-        self.shell = int(self.tmux("-f", "/dev/null", "new-session", "-dPF", "#{pane_pid}",
-                                   "-c", folder, "-x", size[0], "-y", size[1], "sh", "-c", script))
+        script = (f"trap : INT QUIT; stty -g >{own}/.before; {run}; status=$?; "
+                  f"stty -g >{own}/.after; echo $status >{own}/.status; exec sleep 1000")
+        shell, server, self.device = self.tmux(
+            "-f", "/dev/null", "new-session", "-dPF", "#{pane_pid} #{pid} #{pane_tty}",
+            "-c", folder, "-x", size[0], "-y", size[1], "sh", "-c", script).split()
+        self.shell, self.server = int(shell), int(server)
 
     def tmux(self, *words):
         return subprocess.run(["tmux", "-u", "-S", self.socket, *map(str, words)], env=self.env,
@@ -77,23 +72,51 @@ class Terminal:
         subprocess.run(["tmux", "-S", self.socket, "kill-server"], capture_output=True)
 
     def record(self, name):
-        path = self.folder / name
+        """A file of the folder; or with a dot first, one of the shell's records."""
+        path = (self.own if name.startswith(".") else self.folder) / name
         return (path.read_text(errors="replace") or None) if path.exists() else None
 
     def pid(self):
         return int(wait_until(lambda: self.record(".pid"), lambda: "it never started"))
 
+    @contextlib.contextmanager
+    def keyboard(self):
+        """The program's side of the terminal."""
+        descriptor = os.open(self.device, os.O_RDONLY | os.O_NOCTTY | os.O_NONBLOCK)
+        try:
+            yield descriptor
+        finally:
+            os.close(descriptor)
+
+    def capture(self, *flags):
+        """The screen as it is, perhaps half drawn."""
+        return self.tmux("capture-pane", "-p", *flags)
+
+    def rest(self):
+        pid = self.pid()
+        with self.keyboard() as keyboard:
+            wait_until(lambda: is_at_rest(pid, keyboard, self.server),
+                       lambda: f"it never came to rest:\n{self.capture()}")
+
     def screen(self, colours=False):
-        return self.tmux("capture-pane", "-p", *(["-e"] if colours else []))
+        """The same screen twice, as the last bytes may have been on their way to tmux."""
+        def captured():
+            self.rest()
+            return self.capture(*(["-e"] if colours else []))
+        return wait_until(lambda: (screen := captured()) == captured() and screen,
+                          lambda: f"it kept changing:\n{self.capture()}")
 
     def keys(self, *names):
         """By tmux's names: "Right", "Enter", "C-r", "j", ..."""
         for name in names:
-            self.tmux("send-keys", name)
             if name == "Escape":
-                time.sleep(0.1)  # or the next key would be read as part of it
+                self.type(ESCAPE)
+            else:
+                self.rest()
+                self.tmux("send-keys", name)
 
     def send(self, data):
+        self.rest()
         self.tmux("send-keys", "-H", *(f"{byte:x}" for byte in data))
 
     def type(self, text):
@@ -107,6 +130,7 @@ class Terminal:
 
     def click(self, row, column):
         """Both count from 0."""
+        self.rest()
         if self.tmux("display-message", "-p", "#{mouse_sgr_flag}") == "1\n":
             self.type(f"\x1b[<0;{column + 1};{row + 1}M\x1b[<0;{column + 1};{row + 1}m")
         else:
@@ -114,17 +138,22 @@ class Terminal:
             self.send(bytes([27, *b"[M ", *place, 27, *b"[M#", *place]))
 
     def resize(self, width, height):
+        """tmux tells the program a little later."""
+        self.rest()
         self.tmux("resize-window", "-x", width, "-y", height)
+        with self.keyboard() as keyboard:
+            wait_until(lambda: os.get_terminal_size(keyboard) == (width, height),
+                       lambda: f"the terminal stayed at {os.get_terminal_size(keyboard)}")
 
     def until(self, condition, what):
         """Waits for a screen that satisfies the condition, and returns it."""
         def check():
             screen = self.screen()
-            if condition(screen) and screen == self.screen():  # not a frame half drawn
+            if condition(screen):
                 return screen
             assert self.record(".status") is None, f"it ended: {self.record('.stderr')}"
             return None
-        return wait_until(check, lambda: f"never saw {what} in\n{self.screen()}")
+        return wait_until(check, lambda: f"never saw {what} in\n{self.capture()}")
 
     def expect(self, *phrases):
         """Waits until every phrase, or compiled pattern, is on the screen."""
@@ -132,18 +161,7 @@ class Terminal:
             return phrase.search(screen) if isinstance(phrase, re.Pattern) else phrase in screen
         return self.until(lambda screen: all(has(screen, p) for p in phrases), phrases)
 
-    def settle(self, *phrases):
-        """Waits for the phrases and for all work to end, and returns the screen."""
-        threads = pathlib.Path(f"/proc/{self.pid()}/task")
-
-        def is_idle(_):
-            for _ in range(3):
-                if any(state_of(thread.name) != "S" for thread in threads.iterdir()):
-                    return False
-                time.sleep(0.02)
-            return True
-        self.expect(*phrases)
-        return self.until(is_idle, "the end of the work")
+    settle = expect  # reads better before asserting what is not there
 
     def bright(self):
         """What the screen presents as current."""

@@ -26,8 +26,9 @@ for line in sys.stdin:
     if "GPVAL_ERRNO" in line:
         with open("next", "w") as file:
             file.write(script)
+        is_held = os.path.exists("hold")  # before the test can see this figure and go on
         os.rename("next", "figure")
-        while os.path.exists("hold"):
+        while is_held and os.path.exists("hold"):
             time.sleep(0.01)
         if "unset output" in script:
             print("a picture", flush=True)

@@ -7,6 +7,7 @@ import unittest
 
 from support.program import PROGRAM, ProgramTest, environment
 from support.pseudo_terminal import PseudoTerminal
+from support.rest import ESCAPE
 
 MEBIBYTE = 1 << 20
 
@@ -48,8 +49,8 @@ class MemoryLimit(ProgramTest):
         for size in range(self.least, self.least + 64 * MEBIBYTE, 4 * MEBIBYTE):
             with PseudoTerminal([self.table], self.folder, limit=limit_to(size)) as terminal:
                 if terminal.read_until(b"Bayes"):
-                    terminal.send("l2l4l5\x1b\x00?")
-                    terminal.read_until(b"Help")
+                    terminal.send(f"l2l4l5{ESCAPE}?")
+                    terminal.rest()  # there may be no memory even for the help
                     terminal.process.send_signal(signal.SIGTERM)
                 status, message = terminal.finish()
             self.assertTrue(status == -signal.SIGTERM or (status == 1 and "memory" in message),

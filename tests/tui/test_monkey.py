@@ -7,6 +7,7 @@ import unittest
 
 from support.program import SAMPLES, ProgramTest
 from support.pseudo_terminal import PseudoTerminal
+from support.rest import ESCAPE
 
 EVENTS = int(os.environ.get("MONKEY_EVENTS", 1500))
 SEED = int(os.environ.get("MONKEY_SEED", 1))
@@ -17,8 +18,6 @@ SPECIAL = ["\x1bOA", "\x1bOB", "\x1bOC", "\x1bOD", "\x1b[5~", "\x1b[6~", "\x1bOH
 LETTERS = [chr(code) for code in range(33, 127) if chr(code) not in "q/~."] + ["é", "遺"]
 VALUES = ["0", "1", "-1", "2", "7", "0.5", "1e-9", "inf", "auto", "", "0,1", "0.2,0.2", "sim", "x"]
 SIZES = [(1, 1), (2, 2), (5, 3), (20, 8), (40, 12), (80, 1), (1, 24), (80, 24), (80, 24), (200, 60)]
-# An escape with nothing to wait for after it.
-ESCAPE = "\x1b\x00"
 WORK_KEPT = "genetempo: your work is kept; open the same data to get it back\n"
 
 
@@ -59,7 +58,7 @@ class Monkey(ProgramTest):
         left = EVENTS
         while left > 0:
             with PseudoTerminal([table], self.folder, env=env) as terminal:
-                terminal.read_until(b"quit")
+                terminal.read_until(b"Patterns")  # the tabs: keys before them are dropped
                 left = self.send_events(terminal, rng, left)
                 while terminal.read(0.5):
                     pass
