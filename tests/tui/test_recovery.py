@@ -101,6 +101,50 @@ class Recovery(TerminalTest):
             terminal.quit()
             self.assertEqual(len(self.kept()), left)
 
+    def restore(self, *words):
+        terminal = self.explore(*words)
+        terminal.expect(OFFER)
+        terminal.keys("y")
+        terminal.expect("Your work is back")
+        return terminal
+
+    def test_restored_work_does_not_pass_for_the_saved_analysis_that_it_began_from(self):
+        self.run_program("save", "time-course.tsv", "-o", "a.json")
+        terminal = self.explore("a.json")
+        terminal.keys("5", "x", "C-c")
+        terminal.finish()
+        terminal = self.restore("a.json")
+        terminal.keys("!")
+        self.assertNotIn("a.json", terminal.expect("NOT THE SAME RESULTS"))
+        terminal.keys("Escape", "S", "Enter")
+        terminal.expect("Saved a.json")
+        terminal.keys("!")
+        terminal.expect("genetempo info a.json")
+
+    def test_a_file_of_symbols_is_work(self):
+        self.write("symbols.tsv", [["id", "symbol"]] + [[f"sim{i:04}", f"abc{i}"]
+                                                        for i in range(1, 2001)])
+        terminal = self.open()
+        terminal.keys("I")
+        terminal.enter("symbols.tsv")
+        terminal.expect("2000 of 2000 genes matched")
+        terminal.keys("C-c")
+        terminal.finish()
+        self.restore("time-course.tsv").expect(" abc")
+
+    def test_reading_the_names_anew_is_work_and_loses_none(self):
+        (self.folder / "time-course.samples.tsv").unlink()
+        terminal = self.open()
+        terminal.set("ν", "3")
+        terminal.keys("5", "p")
+        terminal.enter("t{replicate}_r{time}")
+        terminal.expect("3 times · 8 replicates")
+        terminal.keys("C-c")
+        terminal.finish()
+        terminal = self.restore("time-course.tsv")
+        terminal.keys("1")
+        terminal.expect("3 times · 8 replicates", "ν 3 ")
+
     def test_only_looking_leaves_nothing(self):
         terminal = self.open()
         terminal.keys("Down", "7")

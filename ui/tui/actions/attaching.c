@@ -89,6 +89,7 @@ static void replace_experiment(App *app, const Attaching *attaching) {
     session->experiment.messages = session->messages;
     session->command_line.load.options[companions[attaching->id].option] = attaching->path;
     session->inputs_replaced = true;
+    document->input_changes++;
     app->live.drawn_kind = NULL;
     app_request(app);
     say_what_was_read(app, attaching);

@@ -99,8 +99,9 @@ static void fill(App *app, Transcript *transcript, int height, Context *context)
     const Session *session = &app->document->session;
     const Design *design = app_settings(app)->design;
     bool is_edited = session_design_is_edited(session, design);
-    bool is_saved = session->saved_path &&
-                    session_designs_agree(session, design, session->saved.settings.design);
+    /* Restored work has a path to be saved to, but is not there yet. */
+    const Design *saved = session->saved.settings.design;
+    bool is_saved = session->saved_path && saved && session_designs_agree(session, design, saved);
     bool is_long = strlen(table_command(app, FROM_DATA, context)) > LONG_COMMAND;
     CommandSource source = is_saved && (is_edited || is_long) ? FROM_SAVED : FROM_DATA;
     const char *table = table_command(app, source, context),

@@ -4,7 +4,7 @@
 #include "ui/tui/actions/keys.h"
 #include "ui/tui/actions/opening.h"
 #include "ui/tui/recovery/files.h"
-#include "ui/tui/state/overlay.h"
+#include "ui/tui/widgets/confirm.h"
 
 #include <unistd.h>
 
@@ -16,9 +16,7 @@ typedef struct {
 
 static void draw_offer(App *app, Overlay *overlay, Rect area) {
     (void)app;
-    const Offer *offer = overlay->state;
-    int rows = draw_wrapped((Rect){.width = area.width - 4}, 0, INK_PLAIN, offer->question);
-    draw_wrapped(draw_box(cut_bottom(&area, rows + 2), NULL), 0, INK_BOLD, offer->question);
+    draw_question(area, ((const Offer *)overlay->state)->question);
 }
 
 /* Any other key goes on to the view, and the work is offered again next time. */

@@ -55,7 +55,7 @@ static void start_keeping(App *app, Recovery *recovery) {
 
 static Progress progress_of(const Document *document) {
     return (Progress){*history_now(&document->history), document->mark_count,
-                      document->session.saved_path};
+                      document->input_changes, document->session.saved_path};
 }
 
 /* Leaving a document, the user has saved its work or agreed to lose it. */
@@ -90,12 +90,14 @@ static void watch(App *app, Recovery *recovery) {
     document->is_watched = true;
     recovery->path = app->guide.draw ? NULL : recovery_new_path(session, &recovery->memory);
     const char *restoring = recovery->restoring;
-    if (recovery->path && !restoring)
+    if (recovery->path && !restoring && document->input_changes == 0)
         offer_recovery(app, recovery->path, restore, recovery);
-    else if (recovery->path && session->saved_path && strcmp(session->saved_path, restoring) == 0)
+    else if (recovery->path && restoring && session->saved_path &&
+             strcmp(session->saved_path, restoring) == 0)
         take_over_restored(app, recovery);
     recovery->restoring = NULL;
     recovery->seen = progress_of(document);
+    recovery->seen.input_changes = 0; /* a file that was read anew begins with work to keep */
 }
 
 void recovery_follow(App *app, Recovery *recovery) {
@@ -108,6 +110,7 @@ void recovery_follow(App *app, Recovery *recovery) {
     Progress now = progress_of(app->document);
     bool was_saved = now.saved_path != recovery->seen.saved_path;
     if (was_saved || now.mark_count != recovery->seen.mark_count ||
+        now.input_changes != recovery->seen.input_changes ||
         !user_settings_equal(&now.settings, &recovery->seen.settings)) {
         if (!recovery->is_behind)
             recovery->due = clock_milliseconds() + DELAY_MILLISECONDS;

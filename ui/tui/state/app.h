@@ -30,6 +30,7 @@ typedef struct {
     StatisticId kept_statistic; /* auto's choice, once a knob of its own has fixed it */
     Messages shown_notices, retired_notices; /* on the screen now; never to be there again */
     bool is_watched;                         /* for unsaved work */
+    size_t input_changes; /* how often the user has added a file, or had one read anew */
 } Document;
 
 /* Something that takes the keys until it closes: see overlay.h. */

@@ -6,11 +6,14 @@ typedef struct {
     int argument;
 } Confirm;
 
+void draw_question(Rect area, const char *question) {
+    int rows = draw_wrapped((Rect){.width = area.width - 4}, 0, INK_PLAIN, question);
+    draw_wrapped(draw_box(cut_bottom(&area, rows + 2), NULL), 0, INK_BOLD, question);
+}
+
 static void draw_confirm(App *app, Overlay *overlay, Rect area) {
     (void)app;
-    const Confirm *confirm = overlay->state;
-    int rows = draw_wrapped((Rect){.width = area.width - 4}, 0, INK_PLAIN, confirm->question);
-    draw_wrapped(draw_box(cut_bottom(&area, rows + 2), NULL), 0, INK_BOLD, confirm->question);
+    draw_question(area, ((const Confirm *)overlay->state)->question);
 }
 
 static void take_confirm(App *app, Overlay *overlay, const Event *event) {

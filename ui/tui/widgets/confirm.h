@@ -7,3 +7,6 @@
 typedef void ConfirmHandler(App *app, const char *subject, int argument);
 void confirm_open(App *app, const char *question, const char *subject, ConfirmHandler *proceed,
                   int argument);
+
+/* In a box at the foot of the area. */
+void draw_question(Rect area, const char *question);

@@ -40,6 +40,7 @@ void data_view_toggle_readings(App *app, int argument) {
 
 static void show_outcome(App *app, const void *unused) {
     (void)unused;
+    app->document->input_changes++;
     Rivals rivals = rivals_of(app);
     data_view_state(app)->readings_toggled = rivals.count > 0 && !rivals.in_doubt;
     if (!app_settings(app)->design->unclear && app->message.length == 0)
