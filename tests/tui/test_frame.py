@@ -85,8 +85,22 @@ class Frame(TerminalTest):
         screen = terminal.expect("> ν ", re.compile(r"more… (times 0,1,2,5|\(1 set\))"))
         self.assertNotIn("test constant", screen)
         self.assertIn("test constant", terminal.expect_knob("times", "0,1,2,5"))
-        terminal.keys("Escape")
+        terminal.type("\x1b")  # as a keyboard sends it, with nothing after it
         self.assertIn("> ν ", terminal.expect_gone("test constant"))
+
+    def test_a_list_says_when_it_goes_on_below(self):
+        terminal = self.open(size=(80, 12))
+        for key in "b:":
+            terminal.keys(key)
+            terminal.expect("↓ more")
+            terminal.keys("End")
+            self.assertNotIn("↓ more", terminal.expect("Esc cancel"))
+            terminal.keys("Escape")
+
+    def test_the_name_of_the_file_outlasts_the_facts(self):
+        terminal = self.explore(self.simulate("tai-speed", "--genes", 200, "--conditions", 2,
+                                              name="heat-shock-2024.tsv"), size=(72, 24))
+        terminal.expect("genetempo  heat-shock-2024.tsv  200 genes · 2 conditions · 8 times\n")
 
     def test_the_list_of_actions_finds_an_action_a_knob_and_a_view(self):
         terminal = self.open()

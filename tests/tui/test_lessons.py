@@ -152,11 +152,12 @@ class Subjects(Lesson):
 
     def test_played(self):
         self.begin("subjects", LESSONS / "data" / "eight-subjects.tsv")
+        samples = self.rows("info", self.data, "--format", "tsv")
         loose, naive = self.called("wald-independent", "--mmm-alpha", 0.05), \
             self.called("wald-independent")
         self.see(loose["tally"], f"{len(self.changed)} of {len(self.truth)} genes change",
                  f"calls {loose['mmm'][1]} false", f"promises about {naive['mmm expects']:.0f}.",
-                 "6 times · 8 replicates")
+                 f"In {len({row['replicate'] for row in samples})} simulated")
         self.type_value(0.01)
         self.see(naive["tally"], f"delivers {naive['mmm'][1]} false",
                  f"expects {naive['sam expects']:.0f} and has {naive['sam'][1]}.")

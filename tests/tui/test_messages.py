@@ -22,6 +22,12 @@ class Messages(TerminalTest):
         self.assertNotIn(WARNING, notices)
         self.assertIn("--transform auto chose none", notices)
 
+    def test_the_way_to_the_rest_stays_on_one_row(self):
+        terminal = self.explore(SAMPLES / "rna-seq.tsv", "--view", "data")
+        for width in (56, 60, 64):
+            terminal.resize(width, 24)
+            terminal.expect("(i for more)")
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -179,7 +179,7 @@ class PatternsView(TerminalTest):
             terminal.resize(*size)
             terminal.keys("v", ">", "v", "x", "v", "v")
         terminal.expect("q quit")
-        terminal.keys("f", "j", "j", "Enter")  # a click could land before the last resize does
+        self.filter(terminal, "name")
         terminal.expect("Enter accept")
         terminal.enter("nothing")
         for _ in range(4):
@@ -221,6 +221,9 @@ class PlantedGroups(TerminalTest):
         terminal.expect(*(re.compile(rf"G{test['list'][1:]}: .*\n.*{test['set']}")
                           for test in tests))
         half = next(test for test in tests if test["set"] == "half")
+        terminal.keys("v")
+        listed_count = len(self.rows("patterns", *self.words))
+        terminal.expect(f"enriched in the list of {listed_count} genes")
         terminal.keys("E")
         terminal.choose(half["list"])
         terminal.expect(f"Gene sets of {half['list']}")

@@ -140,6 +140,11 @@ class Knobs(QuestionTest):
         self.expect_state(terminal, finding, "--adjust", "none")
         self.assertNotIn("adjusted for", terminal.screen())
 
+    def test_groups_of_shapes_say_that_they_are_adjusted(self):
+        terminal = self.open("strains")
+        terminal.keys("7", "v")
+        terminal.expect("[7 Patterns]", "Group 1", "adjusted for batch")
+
     def test_a_curve_leads_from_mb_to_the_linear_model(self):
         terminal = self.open("course")
         terminal.focus("statistic")

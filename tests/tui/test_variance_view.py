@@ -96,6 +96,17 @@ class VarianceView(TerminalTest):
         top = next(gene for gene in result["top_genes"] if gene["condition"] == "c02")
         terminal.expect("variance in c02", f"1 {top['gene']}")
 
+    def test_long_names_head_their_p_values_whole(self):
+        path = self.simulate("deng-1", "--genes", 50)
+        header, *rows = self.cells(path)
+        half = len(header) // 2
+        self.write("long.tsv", [["sample", "condition", "time"]] + [
+            [name, "endotoxin" if i < half else "untreated", i % half]
+            for i, name in enumerate(header[1:])])
+        terminal = self.explore(path, "--samples", "long.tsv", "--view", "variance")
+        terminal.keys("V", "V", "V")
+        terminal.expect(re.compile(r"Class +endotoxin untreated\n> +endotoxin +1 {14,}\S"))
+
     def test_marked_conditions_are_plotted_together(self):
         terminal = self.open()
         terminal.keys("Space", "Down", "Space")

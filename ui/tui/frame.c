@@ -11,7 +11,7 @@
 
 #include <string.h>
 
-enum { WIDEST_FILE_NAME = 28, WIDEST_PARAGRAPH = 72, ROOM_FOR_MEANING = 28 };
+enum { ROOM_FOR_FILE_NAME = 24, WIDEST_PARAGRAPH = 72, ROOM_FOR_MEANING = 28 };
 
 /* Work that is done sooner than this would only make the progress flicker. */
 static const double PROGRESS_AFTER_MILLISECONDS = 100;
@@ -61,7 +61,8 @@ static void draw_title(App *app, Rect line) {
     if (app_data(app))
         dataset_add_summary(&facts, app_data(app));
     const char *name = path_name(app->document->session.experiment.name);
-    int room = max_int(WIDEST_FILE_NAME / 2, line.width - screen_width(text_string(&facts)) - 2);
+    int room = max_int(min_int(ROOM_FOR_FILE_NAME, line.width / 2),
+                       line.width - screen_width(text_string(&facts)) - 2);
     draw_cell(&line, min_int(screen_width(name), room), ALIGN_LEFT, INK_BOLD, name);
     draw_text(&line, INK_PLAIN, "  ");
     draw_whole_facts(line, INK_PLAIN, &facts);

@@ -91,11 +91,11 @@ static bool follow(App *app, Why *why, int width) {
 
 /* The page hides the knobs, so its lower edge shows the one that the arrows turn. */
 static void draw_edge(App *app, const Why *why, Rect edge, bool is_current) {
+    if (is_current && why->first < why->last_first)
+        draw_more_sign(edge);
     Rect corner = cut_right(&edge, 11);
     if (!is_current)
         draw_text(&corner, INK_NOTICE, " working ");
-    else if (why->first < why->last_first)
-        draw_text(&corner, INK_ACCENT, " ↓ more ");
     if (app->knob == PARAMETER_NONE)
         return;
     Value value = app_value(app, app->knob);

@@ -174,7 +174,7 @@ static void draw_palette(App *app, Overlay *overlay, Rect area) {
     follow_view(app, overlay);
     Palette *palette = overlay->state;
     cut_left(&area, (area.width - WIDEST_BOX) / 2);
-    Rect inside = draw_box(cut_left(&area, WIDEST_BOX), "Actions and knobs");
+    Rect box = cut_left(&area, WIDEST_BOX), inside = draw_box(box, "Actions and knobs");
     Rect line = cut_top(&inside, 1), detail = cut_bottom(&inside, DETAIL_ROWS);
     draw_printf(&line, INK_BOLD, ": %s", palette->query);
     draw_text(&line, INK_REVERSE, " ");
@@ -190,6 +190,8 @@ static void draw_palette(App *app, Overlay *overlay, Rect area) {
     palette->first = min_size(palette->first, palette->cursor);
     if (palette->cursor >= palette->first + height)
         palette->first = palette->cursor + 1 - height;
+    if (palette->first + height < palette->found_count)
+        draw_more_sign(box);
     for (size_t i = palette->first; i < palette->found_count && inside.height > 0; i++)
         draw_entry(palette->found[i], cut_top(&inside, 1), i == palette->cursor);
     draw_detail(palette->found[palette->cursor], detail);

@@ -5,6 +5,8 @@
 
 #include <stdio.h>
 
+enum { NO_BREAK_SPACE = 0xA0 };
+
 static Glyph spelled(const char *ascii) {
     Glyph glyph = {{0}, 0};
     for (; ascii[glyph.width]; glyph.width++)
@@ -15,6 +17,8 @@ static Glyph spelled(const char *ascii) {
 Glyph glyph_of(uint32_t code_point) {
     if (code_point >= ' ' && code_point < 0x7F)
         return (Glyph){{(wchar_t)code_point}, 1};
+    if (code_point == NO_BREAK_SPACE)
+        return spelled(" ");
     if (!character_is_inert(code_point)) {
         char escape[10];
         snprintf(escape, sizeof escape, code_point < 0x100 ? "\\x%02x" : "\\u%04x",

@@ -36,11 +36,13 @@ static void draw_menu(App *app, Overlay *overlay, Rect area) {
     int height = (int)menu->count + 2;
     cut_top(&area, (area.height - height) / 2);
     cut_left(&area, (area.width - width) / 2);
-    Rect box = cut_top(&area, height);
-    Rect inside = menu->rows = draw_box(cut_left(&box, width), menu->title);
+    Rect strip = cut_top(&area, height), box = cut_left(&strip, width);
+    Rect inside = menu->rows = draw_box(box, menu->title);
     menu->first = min_size(menu->first, menu->cursor);
     if (menu->cursor >= menu->first + (size_t)inside.height)
         menu->first = menu->cursor + 1 - (size_t)max_int(inside.height, 1);
+    if (menu->first + (size_t)inside.height < menu->count)
+        draw_more_sign(box);
     for (size_t i = menu->first; i < menu->count && inside.height > 0; i++)
         draw_item(menu, i, cut_top(&inside, 1), name_width);
 }

@@ -4,7 +4,7 @@
 
 enum { MARGIN = 3, MOST_STRIP_ROWS = 5, FEWEST_MESSAGE_ROWS = 2 };
 
-static const char BETWEEN[] = " · ", MORE[] = " (i for more)";
+static const char BETWEEN[] = " · ", MORE[] = " (i\u00A0for\u00A0more)"; /* kept on one row */
 
 static int rows_of(const char *text, int width) {
     return draw_wrapped((Rect){.width = width - MARGIN}, 0, INK_PLAIN, text);

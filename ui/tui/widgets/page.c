@@ -66,9 +66,8 @@ static void draw_overlay(App *app, Overlay *overlay, Rect area) {
     page->last_first = (size_t)max_int(rows - inside.height, 0);
     page->first = min_size(page->first, page->last_first);
     draw_page(inside, (int)page->first, lines);
-    Rect edge = cut_bottom(&area, 1), corner = cut_right(&edge, 11);
     if (page->first < page->last_first)
-        draw_text(&corner, INK_ACCENT, " ↓ more ");
+        draw_more_sign(area);
 }
 
 static void take_event(App *app, Overlay *overlay, const Event *event) {

@@ -22,3 +22,8 @@ bool scroll_by_event(const Event *event, size_t *position, size_t last, int page
     }
     return false;
 }
+
+void draw_more_sign(Rect box) {
+    Rect edge = cut_bottom(&box, 1), corner = cut_right(&edge, 11);
+    draw_text(&corner, INK_ACCENT, " ↓ more ");
+}

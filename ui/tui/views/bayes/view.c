@@ -91,7 +91,10 @@ static const Action actions[] = {
     {0},
 };
 
-static const char legend[] = "T²\tThe size of the gene's changes, squared, in units of its noise\n";
+static const char legend[] =
+    "T²\tThe size of the gene's changes, squared, in units of its noise\n"
+    "ρ, φ\tWith random subjects, how alike a subject's samples are: the part that lasts, and the "
+    "part that fades with time\n";
 
 const View bayes_view = {
     .title = "Bayes",

@@ -123,10 +123,15 @@ void sets_finding(App *app, const Patterns *patterns, Text *text) {
     if (!choice.enrichment)
         return;
     size_t count = choice.list->enriched;
-    text_printf(text, "%zu of %zu gene sets %s enriched in %s (q ≤ %g)", count,
-                choice.enrichment->sets->tested, count == 1 ? "is" : "are",
-                choice.list == choice.enrichment->lists ? "the listed genes" : choice.list->title,
-                ENRICHED_Q);
+    text_printf(text, "%zu of %zu gene sets %s enriched in ", count,
+                choice.enrichment->sets->tested, count == 1 ? "is" : "are");
+    /* The pane lists only one set's genes, so it must say how many were tested. */
+    if (choice.list == choice.enrichment->lists)
+        text_printf(text, "the list of %zu gene%s", choice.list->genes.count,
+                    plural(choice.list->genes.count));
+    else
+        text_add(text, choice.list->title);
+    text_printf(text, " (q ≤ %g)", ENRICHED_Q);
     if (count > 0)
         text_printf(text, OPTIONAL_CLAUSE "; most of all, %s",
                     title_of(choice.enrichment, choice.list->sets.tests));

@@ -108,6 +108,9 @@ static void status(App *app, Text *text) {
         return;
     Pane pane = patterns_state(app)->pane;
     size_t group = selected_group(app, patterns);
+    const char *adjusted_for = patterns->inspected->profiler->subset->data->adjusted_for;
+    if (adjusted_for && pane == PANE_GROUPS) /* the other panes' scales say so */
+        text_printf(text, "adjusted for %s · ", adjusted_for);
     if (pane == PANE_SCORES)
         text_add(text, "Fit is the genes' mean likeness to their group");
     else if (pane == PANE_SETS)

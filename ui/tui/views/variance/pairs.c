@@ -31,6 +31,14 @@ static void draw_pair(Rect *line, const VarianceResults *results, size_t a, size
         draw_text(line, INK_PLAIN, p <= level ? "▒▒" : "░░");
 }
 
+/* Of a column of numbers: enough for the longest name, as far as there is room. */
+static int column_width(const VarianceResults *results, int room) {
+    int count = (int)results->tree->count, width = 0;
+    for (int c = 0; c < count; c++)
+        width = max_int(width, screen_width(results->curves->conditions[c].name) + 1);
+    return max_int(P_WIDTH, min_int(width, room / count));
+}
+
 /* Where numbers do not fit, the matrix is shaded, and the selected condition's stand beside it. */
 void draw_tests(App *app, Rect area, HeldResults held) {
     const VarianceResults *results = held.results;
@@ -39,18 +47,19 @@ void draw_tests(App *app, Rect area, HeldResults held) {
     size_t cursor = (size_t)tree->position[selected];
     int room = area.width - condition_label_width(results);
     bool in_numbers = (int)count * P_WIDTH <= room;
+    int width = column_width(results, room);
     size_t columns =
         in_numbers ? count : min_size(count, (size_t)max_int(room - 2 * P_WIDTH, 0) / MARK_WIDTH);
     size_t first = min_size(cursor - min_size(cursor, columns / 2), count - columns);
 
     Rect line = cut_top(&area, 1), rows = cut_top(&area, min_int((int)count, area.height - 1));
     draw_condition_heading(&line, results);
-    for (size_t i = first; i < first + columns; i++)
+    for (size_t i = first; i < first + columns; i++) {
         if (in_numbers)
-            draw_cell(&line, P_WIDTH, ALIGN_CENTRE, INK_BOLD,
+            draw_cell(&line, width - 1, ALIGN_RIGHT, INK_BOLD,
                       results->curves->conditions[tree->order[i]].name);
-        else
-            draw_text(&line, INK_ACCENT, i == cursor ? "▼ " : "  ");
+        draw_text(&line, INK_ACCENT, in_numbers ? " " : i == cursor ? "▼ " : "  ");
+    }
     if (!in_numbers)
         draw_printf(&line, INK_BOLD, "%*s %*s", P_WIDTH - 1, "p", P_WIDTH - 1, "Holm");
     if (in_numbers)
@@ -66,8 +75,10 @@ void draw_tests(App *app, Rect area, HeldResults held) {
         size_t c = tree->order[row];
         line = cut_top(&rows, 1);
         draw_condition_label(app, &line, results, c);
-        for (size_t i = first; i < first + columns; i++)
+        for (size_t i = first; i < first + columns; i++) {
+            cut_left(&line, width - P_WIDTH);
             draw_pair(&line, results, c, tree->order[i], in_numbers);
+        }
         if (!in_numbers && c != selected) {
             draw_p(&line, results->classes->p[pair_index(c, selected, count)], false);
             draw_p(&line, results->classes->adjusted[pair_index(c, selected, count)], false);
