@@ -312,6 +312,17 @@ class Playing(Lesson):
         terminal.expect("1/5", "Truth")
         terminal.quit()
 
+    def test_another_reading_of_the_names_is_undone_like_any_change(self):
+        self.begin("moderation", SAMPLES / "time-course.tsv")
+        terminal = self.terminal
+        before = re.search("Truth .*", terminal.expect("8 times · 3 replicates", "missed"))[0]
+        terminal.keys("5", "p")
+        terminal.enter("t{replicate}_r{time}")
+        terminal.expect("3 times · 8 replicates", "[ restores them")
+        terminal.keys("[")
+        terminal.expect("8 times · 3 replicates", before)
+        terminal.quit()
+
     def test_a_teachers_own_lesson(self):
         self.simulate("tai-speed", "--genes", 200, "--changed", 0.1, name="mine.tsv")
         words = " ".join(f"word{i}" for i in range(120))

@@ -2,7 +2,6 @@
  * history and the marks stay; the results are computed anew. */
 #include "src/base/file.h"
 #include "src/dataset/companions.h"
-#include "ui/tui/actions/snapshot.h"
 #include "ui/tui/widgets/prompt.h"
 
 #include <string.h>
@@ -158,8 +157,6 @@ static bool accept_path(App *app, const char *typed, int id) {
 }
 
 static void attach_on_request(App *app, int id) {
-    if (!app_has_files(app))
-        return;
     const Session *session = &app->document->session;
     const InputFile *now = companion_file(&session->experiment, (CompanionId)id);
     AUTO_CONTEXT Context context = {0};

@@ -140,8 +140,6 @@ static void take_event(App *app, Overlay *overlay, const Event *event) {
 void show_batch_command(App *app, int argument) {
     static const OverlayKind kind = {.take = take_event, .is_raw = true};
     (void)argument;
-    if (!app_has_files(app))
-        return;
     AUTO_CONTEXT Context context = {0};
     Rect screen = screen_rect();
     Transcript transcript = {.width = max_int(screen.width, 10)};

@@ -25,10 +25,8 @@ bool app_has_unsaved_work(const App *app) {
 
 void leave_document(App *app, const char *question, ConfirmHandler *proceed) {
     const Document *document = app->document;
-    /* Data that come from no file, as a lesson's do, cannot be saved. */
-    bool can_save = document && document->session.experiment.file_count > 0;
-    bool marks = can_save && marks_are_unsaved(document);
-    bool design = can_save && design_is_unsaved(&document->session, app_settings(app)->design);
+    bool marks = document && marks_are_unsaved(document);
+    bool design = document && design_is_unsaved(&document->session, app_settings(app)->design);
     if (!marks && !design) {
         proceed(app, NULL, 0);
         return;

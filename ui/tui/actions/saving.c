@@ -74,8 +74,6 @@ static bool accept_name(App *app, const char *typed, int argument) {
 }
 
 static void save_on_request(App *app, int argument) {
-    if (!app_has_files(app))
-        return;
     AUTO_ARENA Arena scratch = {0};
     const Session *session = &app->document->session;
     const char *name = session->experiment.name + strspn(session->experiment.name, ".-");

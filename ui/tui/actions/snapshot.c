@@ -30,11 +30,3 @@ Snapshot app_snapshot(App *app, Context *context) {
     }
     return snapshot;
 }
-
-bool app_has_files(App *app) {
-    if (app->document->session.experiment.file_count > 0)
-        return true;
-    app_complain(app, "These data were simulated here and are in no file, which this needs; "
-                      "'genetempo simulate' writes one.");
-    return false;
-}

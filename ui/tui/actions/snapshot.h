@@ -5,6 +5,3 @@
 
 /* The screen's settings, marks and view. Check allocated(context, NULL) afterwards. */
 Snapshot app_snapshot(App *app, Context *context);
-
-/* False, having said why, where the data come from no file. */
-bool app_has_files(App *app);

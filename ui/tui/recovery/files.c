@@ -29,7 +29,7 @@ static const char *recovery_folder(Arena *memory) {
 const char *recovery_new_path(const Session *session, Arena *memory) {
     const LoadRequest *load = &session->command_line.load;
     const char *folder = recovery_folder(memory);
-    if (!folder || session->experiment.file_count == 0)
+    if (!folder)
         return NULL;
     uLong data = 0;
     for (size_t i = 0; i < load->path_count; i++) {

@@ -54,7 +54,8 @@ static void read_again(App *app, const char *subject, int argument) {
     app_reopen(app, wanted.option, wanted.value, (Opener){.opened = show_outcome});
 }
 
-/* What came through a pipe cannot be read twice, but its design can be made anew as an edit. */
+/* What came through a pipe cannot be read twice, and a lesson borrows from the open document. But
+ * the design can be made anew as an edit. */
 static void follow_in_place(App *app, Reading reading) {
     AUTO_CONTEXT Context trial = {0};
     const Session *session = &app->document->session;
@@ -65,7 +66,7 @@ static void follow_in_place(App *app, Reading reading) {
     Design *design = ARENA_NEW(app_document_memory(app), Design, 1);
     bool is_of_design = reading.option == LOAD_NAMES || reading.option == LOAD_SHEET_COLUMNS;
     if (!is_of_design || !experiment->design.blank || !design) {
-        app_complain(app, "These data are in no file that could be read again.");
+        app_complain(app, "Data from a pipe, or a lesson's, cannot be read in another way.");
     } else if (!design_remake(&experiment->table, &experiment->design, options, design, &trial) ||
                !design_remake(&experiment->table, &experiment->design, options, design,
                               &app->document->context)) {
@@ -81,7 +82,7 @@ void data_view_follow(App *app, Reading reading) {
     const Session *session = &app->document->session;
     reading.value = arena_copy(app_document_memory(app), reading.value);
     data_view_state(app)->wanted = reading;
-    if (session->experiment.file_count == 0 || session_reads_a_pipe(session))
+    if (app->guide.draw || session_reads_a_pipe(session))
         follow_in_place(app, reading);
     else
         leave_document(app, "Read the file anew anyway?", read_again);

@@ -36,7 +36,7 @@ static int column_width(const VarianceResults *results, int room) {
     int count = (int)results->tree->count, width = 0;
     for (int c = 0; c < count; c++)
         width = max_int(width, screen_width(results->curves->conditions[c].name) + 1);
-    return max_int(P_WIDTH, min_int(width, room / count));
+    return max_int(P_WIDTH, min_int(width, room / max_int(count, 1)));
 }
 
 /* Where numbers do not fit, the matrix is shaded, and the selected condition's stand beside it. */
