@@ -121,6 +121,16 @@ class Recovery(TerminalTest):
         terminal.keys("!")
         terminal.expect("genetempo info a.json")
 
+    def test_a_visit_to_the_wald_view_does_not_lose_the_chosen_statistic(self):
+        terminal = self.open()
+        terminal.pick("statistic", "moderated-f")
+        terminal.keys("2", "C-c")
+        terminal.finish()
+        terminal = self.restore("time-course.tsv")
+        terminal.expect("[2 Wald]", "λ_w")
+        terminal.keys("1")
+        terminal.expect_knob("statistic", "moderated-f")
+
     def test_a_file_of_symbols_is_work(self):
         self.write("symbols.tsv", [["id", "symbol"]] + [[f"sim{i:04}", f"abc{i}"]
                                                         for i in range(1, 2001)])

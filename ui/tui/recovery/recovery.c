@@ -40,13 +40,24 @@ static void note_kept(App *app, Task *task) {
     keeping->recovery->is_behind |= !task->succeeded; /* it was cancelled before it began */
 }
 
+/* A file holds one statistic. Where the view's own would come back by itself, as the Wald score
+ * does, the file keeps that of the other views. */
+static Snapshot work_to_keep(App *app, Context *context) {
+    Snapshot snapshot = app_snapshot(app, context);
+    const UserSettings *user = history_now(&app->document->history);
+    UserSettings restored = user_settings_start(app->views, &user->shared);
+    if (values_equal(restored.own[app->view], user->own[app->view]))
+        snapshot.settings.values[PARAMETER_STATISTIC] = user->shared.values[PARAMETER_STATISTIC];
+    return snapshot;
+}
+
 static void start_keeping(App *app, Recovery *recovery) {
     recovery->is_behind = false;
     Task *task = app_new_task(app, sizeof(Keeping));
     if (!task)
         return;
     *(Keeping *)task->details =
-        (Keeping){recovery, &app->document->session, app_snapshot(app, &task->context),
+        (Keeping){recovery, &app->document->session, work_to_keep(app, &task->context),
                   recovery->path, .has_work = recovery->has_work};
     task->run = keep;
     task->finish = note_kept;
@@ -131,7 +142,7 @@ void recovery_end(App *app, Recovery *recovery, bool was_chosen) {
         forget(recovery);
     } else if (app->document) {
         AUTO_CONTEXT Context context = {0};
-        Snapshot snapshot = app_snapshot(app, &context);
+        Snapshot snapshot = work_to_keep(app, &context);
         if (recovery_write(&app->document->session, &snapshot, recovery->path, &context))
             dprintf(STDERR_FILENO,
                     "genetempo: your work is kept; open the same data to get it back\n");
