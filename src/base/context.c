@@ -24,7 +24,7 @@ bool report_progress(Context *context, size_t done, size_t total) {
 void add_message(Context *context, MessageKind kind, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    Message message = {kind, arena_vprintf(&context->memory, format, arguments), format};
+    Message message = {kind, arena_vprintf(&context->memory, format, arguments), format, NULL};
     va_end(arguments);
     messages_add(&context->messages, message, &context->memory);
 }

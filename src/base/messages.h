@@ -14,8 +14,9 @@ typedef enum {
 typedef struct {
     MessageKind kind;
     const char *text; /* may quote users' text: show it made visible */
-    const char
-        *topic; /* the same pointer in all messages from one place in the code; may be NULL */
+    /* Each may be NULL, and is only compared as a pointer. */
+    const char *topic; /* the same in all messages from one place in the code */
+    const char *file;  /* the path of the companion file whose reading it tells of */
 } Message;
 
 /* Start one as {0}. It borrows its texts. A lack of memory shows in the arena. */

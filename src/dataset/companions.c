@@ -27,10 +27,13 @@ bool companion_attach(CompanionId id, const char *path, const LoadRequest *reque
     AUTO_INPUT Input input = {0};
     InputFile *files = ALLOCATE(context, InputFile, experiment->file_count + 1);
     path = arena_copy(&context->memory, path);
+    size_t said = context->messages.count;
     if (!allocated(context, NULL) ||
         !input_open(path, request->options[LOAD_ENCODING], &input, context) ||
         !companions[id].read(&input, experiment, context) || !input_finish(&input, context))
         return false;
+    for (; said < context->messages.count; said++)
+        context->messages.items[said].file = path;
     if (experiment->file_count > 0)
         memcpy(files, experiment->files, experiment->file_count * sizeof *files);
     if (!experiment->companion_files[id])

@@ -32,26 +32,14 @@ static Messages advice_on_symbols(const Session *session, Context *context) {
     return context->messages;
 }
 
-/* A reader begins each of its messages with the name of its file. */
-static bool is_about(Message message, const InputFile *file) {
-    const char *names[] = {file->path, path_name(file->path)};
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        if (strncmp(message.text, names[i], strlen(names[i])) == 0 &&
-            message.text[strlen(names[i])] == ':')
-            return true;
-    return false;
-}
-
 /* What was said of the file that is replaced, or of the lack of one, no longer holds. */
 static Messages renewed(App *app, Messages old, const Attaching *attaching) {
     const Session *session = &app->document->session;
     const InputFile *replaced = companion_file(&session->experiment, attaching->id);
-    if (replaced && strcmp(path_name(replaced->path), path_name(session->experiment.name)) == 0)
-        replaced = NULL; /* the table's own messages would go with it */
     AUTO_CONTEXT Context context = {0};
     Messages advice = advice_on_symbols(session, &context), kept = {0};
     for (size_t i = 0; i < old.count; i++)
-        if (!(replaced && is_about(old.items[i], replaced)) &&
+        if (!(replaced && old.items[i].file == replaced->path) &&
             !(attaching->id == COMPANION_ANNOTATION && messages_contain(advice, old.items[i].text)))
             messages_add(&kept, old.items[i], app_document_memory(app));
     messages_merge(&kept, attaching->messages, app_document_memory(app));
