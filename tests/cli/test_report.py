@@ -40,8 +40,6 @@ class Report(ProgramTest):
         for section, table in firsts.items():
             words = page.commands[section].split()[1:]
             self.assert_shows(page.tables[section][0], self.rows(*words, "--table", table))
-        self.assertEqual(list(page.tables["bayes"][0][0])[:6],
-                         ["rank", "gene", "change", "peak_time", "q_value", "score"])
         found = sum(float(row["q_value"]) <= 0.05 for row in self.rows("rank", "sim.tsv", "--nu=3"))
         self.assertRegex(page.text["bayes"], f"and {found} ha(s|ve) q ≤ 0.05")
         for phrase in ("ν = 3,", "rotations", "Tai and Speed 2006", "Annals of Statistics 34",
@@ -51,6 +49,11 @@ class Report(ProgramTest):
         self.assertEqual(settings["--nu"], "3")
         self.assert_close(settings["--eta"].removesuffix(" (auto)"),
                           self.json("rank", "sim.tsv", "--nu", 3)["parameters"]["eta"], 1e-5)
+
+    def test_a_ranking_shows_the_symbol_and_the_change_early(self):
+        page = self.report(SAMPLES / "rna-seq.tsv", env=NO_GNUPLOT)
+        self.assertEqual(list(page.tables["bayes"][0][0])[:10],
+                         "rank symbol gene score t2 mb p_value q_value change peak_time".split())
 
     def test_findings_claim_no_more_than_the_replicates_allow(self):
         path = self.simulate("tai-speed", "--genes", 200)

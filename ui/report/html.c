@@ -60,29 +60,27 @@ static bool is_blank(const Listing *listing, const Column *column, size_t rows) 
     return rows > 0;
 }
 
-/* Moves a column up to `place`. False if it is not there, or stands before it. */
-static bool move_up(const Column *column, size_t place, const Column **shown, size_t count) {
-    size_t at = place;
-    while (at < count && shown[at] != column)
-        at++;
-    if (at >= count)
-        return false;
-    for (; at > place; at--)
-        shown[at] = shown[at - 1];
-    shown[place] = column;
-    return true;
+/* Moves a column forward to the place of another, if both are shown. */
+static void move_before(const Column *moved, const Column *other, const Column **shown,
+                        size_t count) {
+    size_t to = 0;
+    while (to < count && shown[to] != other)
+        to++;
+    for (size_t c = count; c-- > to + 1;)
+        if (shown[c] == moved) {
+            shown[c] = shown[c - 1];
+            shown[c - 1] = moved;
+        }
 }
 
-/* Files keep newer columns last, where they disturb no script. A reader wants to see first which
- * gene it is, and in a ranking, how it changes and how surely. */
-static void lead_with_the_finding(const Listing *listing, const Column **shown, size_t count) {
-    static const char *const leading[] = {"symbol", "gene", "change", "peak_time", "q_value"};
-    const Column *gene = listing_find(listing, "gene");
-    size_t place = 0, moved = listing_find(listing, "score") ? COUNT_OF(leading) : 1;
-    while (place < count && shown[place] != gene)
-        place++;
-    for (size_t i = 0; i < moved; i++)
-        place += move_up(listing_find(listing, leading[i]), place, shown, count);
+/* Files keep these last, where they disturb no script. A reader wants them in sight. */
+static void bring_into_sight(const Listing *listing, const Column **shown, size_t count) {
+    static const struct {
+        const char *key, *before;
+    } moves[] = {{"symbol", "gene"}, {"change", "t2_scaled"}, {"peak_time", "t2_scaled"}};
+    for (size_t i = 0; i < COUNT_OF(moves); i++)
+        move_before(listing_find(listing, moves[i].key), listing_find(listing, moves[i].before),
+                    shown, count);
 }
 
 void html_listing(Text *page, const Listing *listing, size_t most_rows, const bool *marked,
@@ -93,7 +91,7 @@ void html_listing(Text *page, const Listing *listing, size_t most_rows, const bo
     for (; seen < listing->column_count && columns < MOST_COLUMNS; seen++)
         if (!is_blank(listing, &listing->columns[seen], rows))
             shown[columns++] = &listing->columns[seen];
-    lead_with_the_finding(listing, shown, columns);
+    bring_into_sight(listing, shown, columns);
     text_add(page, "<div class=table tabindex=0><table>\n<thead><tr>");
     for (size_t c = 0; c < columns; c++)
         html_element(page, shown[c]->kind == COLUMN_TEXT ? "th" : "th class=n", "%s",
