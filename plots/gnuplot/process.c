@@ -13,7 +13,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { LIFELINE = 3, CHANNELS };
+enum { LIFELINE = 3, WINDOW_LIFELINE, SCRIPT, CHANNELS };
 enum { POLL_MILLISECONDS = 10, DEFAULT_TIMEOUT_SECONDS = 60, SAID_BYTES = 1 << 16 };
 
 #define HOW_TO_INSTALL "apt, dnf or brew install gnuplot"
@@ -29,10 +29,10 @@ static void close_channel(int *descriptor) {
     *descriptor = -1;
 }
 
-/* Channel i becomes the child's descriptor i: input, output, errors and the lifeline. The input is
- * a socket because writing to one need not raise SIGPIPE. */
+/* Channel i becomes the child's descriptor i: input, output, errors and the lifelines. The input
+ * is a socket because writing to one need not raise SIGPIPE. */
 static bool open_channels(int *ours, int *theirs) {
-    for (int i = 0; i < CHANNELS; i++) {
+    for (int i = 0; i < SCRIPT; i++) {
         int ends[2];
         if (!(i == 0 ? system_socket_pair(ends) : system_pipe(ends)))
             return false;
@@ -80,7 +80,7 @@ static int spawn(const char *program, char *const *arguments, const int *theirs,
         posix_spawnattr_setsigdefault(&attributes, &all);
         posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK |
                                                   POSIX_SPAWN_SETSIGDEF);
-        for (int i = 0; i < CHANNELS && !error; i++)
+        for (int i = 0; i < CHANNELS && theirs[i] >= 0 && !error; i++)
             error = posix_spawn_file_actions_adddup2(&actions, theirs[i], i);
         if (!error)
             error = posix_spawnp(pid, program, &actions, &attributes, arguments, environment);
@@ -90,30 +90,53 @@ static int spawn(const char *program, char *const *arguments, const int *theirs,
     return error;
 }
 
-/* A `script` other than -1 takes the lifeline's place. */
+static void tie(Lifeline *lifeline, pid_t group) {
+    system_kill_when_closed(lifeline->untied, group);
+    close_channel(&lifeline->untied);
+}
+
+static void cut(Lifeline *lifeline) {
+    close_channel(&lifeline->ours);
+    close_channel(&lifeline->untied);
+}
+
+/* `script` may be -1. */
 static int launch(Process *process, const char *program, char *const *arguments, int script,
                   double timeout_seconds) {
-    int ours[CHANNELS] = {-1, -1, -1, -1}, theirs[CHANNELS] = {-1, -1, -1, -1};
+    int ours[CHANNELS], theirs[CHANNELS];
+    for (int i = 0; i < CHANNELS; i++)
+        ours[i] = theirs[i] = -1;
     int error = open_channels(ours, theirs) ? 0 : errno;
-    if (!error && script >= 0) {
-        close_channel(&theirs[LIFELINE]);
-        theirs[LIFELINE] = fcntl(script, F_DUPFD_CLOEXEC, CHANNELS);
-    }
+    if (!error && script >= 0 && (theirs[SCRIPT] = fcntl(script, F_DUPFD_CLOEXEC, CHANNELS)) < 0)
+        error = errno;
     pid_t pid = 0;
     error = error ? error : spawn(program, arguments, theirs, &pid);
-    /* A healthy gnuplot ends with its input. This is for one that hangs. */
-    if (!error && script < 0)
-        system_kill_when_closed(theirs[LIFELINE], pid);
     for (int i = 0; i < CHANNELS; i++)
-        close_channel(&theirs[i]);
+        if (i != LIFELINE && i != WINDOW_LIFELINE)
+            close_channel(&theirs[i]);
     *process =
         (Process){error ? 0 : pid,
-                  ours[0],
-                  ours[1],
-                  ours[2],
-                  ours[3],
+                  ours[STDIN_FILENO],
+                  ours[STDOUT_FILENO],
+                  ours[STDERR_FILENO],
+                  {ours[LIFELINE], theirs[LIFELINE]},
+                  {ours[WINDOW_LIFELINE], theirs[WINDOW_LIFELINE]},
                   .timeout = timeout_seconds > 0 ? timeout_seconds : DEFAULT_TIMEOUT_SECONDS};
+    /* A healthy gnuplot ends with its input. This is for one that hangs. */
+    if (!error && script < 0)
+        tie(&process->lifeline, pid);
     return error;
+}
+
+/* Even a gnuplot that exits by itself may leave its Qt window, if that is still drawing. */
+static void seek_window(Process *process) {
+    pid_t group =
+        system_group_with_pipe(process->window_lifeline.ours, WINDOW_LIFELINE, process->pid);
+    if (group == 0)
+        return;
+    tie(&process->window_lifeline, group);
+    tie(&process->lifeline, process->pid);
+    process->seeks_window = false;
 }
 
 int process_spawn(Process *process, const char *program, char *const *arguments,
@@ -163,7 +186,8 @@ void process_stop(Process *process) {
     close_channel(&process->commands);
     close_channel(&process->output);
     close_channel(&process->messages);
-    close_channel(&process->lifeline);
+    cut(&process->lifeline);
+    cut(&process->window_lifeline);
     text_free(&process->unsent);
     text_free(&process->output_bytes);
     text_free(&process->said);
@@ -211,6 +235,8 @@ static bool exchange(Process *process, double *last_progress, Context *context) 
     if (channels[2].revents)
         receive(&process->messages, &process->said);
     keep_the_end(&process->said);
+    if (process->seeks_window && process->pid > 0)
+        seek_window(process);
     double now = clock_milliseconds();
     bool we_were_suspended = now - before > 1000;
     if (channels[0].revents || channels[1].revents || we_were_suspended)

@@ -6,9 +6,18 @@
 
 #include <sys/types.h>
 
+/* A pipe that a child inherits and never reads. Once tied to a group of processes, it kills them
+ * when our end closes, however that comes about. */
+typedef struct {
+    int ours;
+    int untied; /* a copy of their end, until it is tied; else -1 */
+} Lifeline;
+
 typedef struct {
     pid_t pid; /* 0 once it has ended */
-    int commands, output, messages, lifeline;
+    int commands, output, messages;
+    Lifeline lifeline, window_lifeline;
+    bool seeks_window; /* set it while gnuplot may be starting a detached program for its window */
     Text unsent;
     size_t sent;
     Text output_bytes;
@@ -21,11 +30,12 @@ typedef struct {
 
 /* Call process_stop after any of these, even if it fails. A timeout of 0 is the default. */
 MUST_CHECK bool process_start_gnuplot(Process *process, double timeout_seconds, Context *context);
-/* One that can load the open file `script` as SHARED_SCRIPT. It is not killed with us, but left to
- * find its input ended: only a gnuplot that exits by itself takes its Qt window along. */
+/* One that can load the open file `script` as SHARED_SCRIPT. A killed gnuplot leaves its Qt window
+ * behind, so it is killed with us only once that has been found and can be killed too. Until then
+ * it is left to find its input ended. */
 MUST_CHECK bool process_start_gnuplot_for_window(Process *process, int script,
                                                  double timeout_seconds, Context *context);
-#define SHARED_SCRIPT "/dev/fd/3"
+#define SHARED_SCRIPT "/dev/fd/5"
 /* Any program; returns an error number. */
 int process_spawn(Process *process, const char *program, char *const *arguments,
                   double timeout_seconds);

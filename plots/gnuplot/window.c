@@ -28,15 +28,15 @@ enum { ANSWER_SECONDS = 60, ENDING_SECONDS = 10, DRAG_MILLISECONDS = 120 };
 typedef struct {
     const char *name, *options;
     const char *points; /* to one of its units, as an expression; NULL if it scales the figure */
-    bool is_x11;
+    bool is_x11, is_detached;
 } WindowTerminal;
 
 /* The best first. With noraise, the keyboard stays with the explorer. */
 static const WindowTerminal TERMINALS[] = {
-    {"qt", "noraise", BY_PIXELS, false},
-    {"aqua", "", NULL, false},
-    {"wxt", "noraise", BY_PIXELS, false},
-    {"x11", "noraise", NULL, true},
+    {"qt", "noraise", BY_PIXELS, .is_detached = true},
+    {"aqua", "", .points = NULL},
+    {"wxt", "noraise", .points = BY_PIXELS},
+    {"x11", "noraise", .is_x11 = true},
 };
 
 /* Terminals that cannot reach the display carry on or keep trying, and only say so. */
@@ -106,6 +106,7 @@ static bool choose_terminal(PlotWindow *window, Context *context) {
         "unset mouse\n"
         "set terminal %s title 'genetempo' size %d,%d noenhanced %s",
         window->terminal->name, WINDOW_WIDTH, WINDOW_HEIGHT, window->terminal->options);
+    process->seeks_window = window->terminal->is_detached;
     return allocated(context, NULL) && run_on_display(process, commands, context);
 }
 
@@ -209,9 +210,12 @@ static bool take_size(PlotWindow *window) {
 static bool draw(PlotWindow *window, const Figure *figure, Context *context) {
     if (plot_window_news(window) == WINDOW_CLOSED)
         return true;
-    return write_script(window, figure, context) &&
-           (run_on_display(&window->process, "load '" SHARED_SCRIPT "'", context) ||
-            has_said(window, CLOSED));
+    if (!write_script(window, figure, context))
+        return false;
+    if (!run_on_display(&window->process, "load '" SHARED_SCRIPT "'", context))
+        return has_said(window, CLOSED);
+    window->process.seeks_window = false; /* it is open, so it would have been found */
+    return true;
 }
 
 bool plot_window_show(PlotWindow *window, const Figure *figure, Context *context) {
@@ -247,7 +251,7 @@ int plot_window_descriptor(const PlotWindow *window) {
 void plot_window_close(PlotWindow *window) {
     if (!window)
         return;
-    /* A Qt window is a detached program, which a killed gnuplot leaves behind. */
+    /* So that it closes its window itself, where the lifeline cannot. */
     process_stop_gently(&window->process, ENDING_SECONDS);
     fclose(window->script);
     free(window);

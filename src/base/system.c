@@ -1,10 +1,12 @@
 #include "src/base/system.h"
 
+#include <dirent.h>
 #include <fcntl.h>
 #include <sched.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
@@ -150,6 +152,41 @@ void system_kill_when_closed(int reading_end, pid_t group) {
     (void)reading_end;
     (void)group;
 #endif
+}
+
+enum { LINK_BYTES = 64 };
+
+/* Only the link is read: the file behind another process's may be on a server that hangs. */
+static bool read_descriptor_link(long process, int number, char target[LINK_BYTES]) {
+    char link[LINK_BYTES];
+    snprintf(link, sizeof link, "/proc/%ld/fd/%d", process, number);
+    ssize_t length = readlink(link, target, LINK_BYTES - 1);
+    target[length > 0 ? length : 0] = '\0';
+    return strncmp(target, "pipe:", strlen("pipe:")) == 0;
+}
+
+/* In a container, /proc may number the processes otherwise than we do. */
+static bool proc_is_ours(void) {
+    char self[LINK_BYTES] = "";
+    return readlink("/proc/self", self, sizeof self - 1) > 0 && strtol(self, NULL, 10) == getpid();
+}
+
+pid_t system_group_with_pipe(int pipe_end, int number, pid_t known) {
+    char ours[LINK_BYTES], theirs[LINK_BYTES];
+    DIR *processes =
+        proc_is_ours() && read_descriptor_link(getpid(), pipe_end, ours) ? opendir("/proc") : NULL;
+    pid_t found = 0;
+    for (const struct dirent *entry; processes && !found && (entry = readdir(processes));) {
+        long process = strtol(entry->d_name, NULL, 10);
+        if (process <= 0 || !read_descriptor_link(process, number, theirs) ||
+            strcmp(ours, theirs) != 0)
+            continue;
+        pid_t group = getpgid((pid_t)process);
+        found = group > 0 && group != known && group != getpgrp() ? group : 0;
+    }
+    if (processes)
+        closedir(processes);
+    return found;
 }
 
 bool system_has_own_windows(void) {

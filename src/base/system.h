@@ -35,6 +35,10 @@ char **system_environment(void);
  */
 void system_kill_when_closed(int reading_end, pid_t group);
 
+/* The group of a process that has this pipe of ours as its descriptor `number`, other than our own
+ * group and `known`. 0 if there is none, or on systems other than Linux. */
+pid_t system_group_with_pipe(int pipe_end, int number, pid_t known);
+
 /* Whether a program can open a window without DISPLAY, as it can at a Mac's own keyboard. */
 bool system_has_own_windows(void);
 

@@ -124,6 +124,15 @@ class QtWindow(TerminalTest):
             self.expect_no_gnuplot()
             terminal.close()
 
+    def test_ends_though_gnuplot_could_not_close_it(self):
+        terminal = self.start()
+        terminal.keys("g", "Enter")
+        self.expect_curve(terminal)
+        gnuplot, = (pid for pid, name in self.display.programs().items() if name == "gnuplot")
+        os.kill(int(gnuplot), signal.SIGKILL)
+        os.kill(terminal.pid(), signal.SIGKILL)
+        self.expect_no_gnuplot()
+
     def test_a_display_that_has_gone_gives_a_plot_in_the_terminal(self):
         self.display.name += ".9"  # a screen that this server does not have
         terminal = self.start()
