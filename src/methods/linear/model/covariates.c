@@ -154,7 +154,7 @@ static void standardise(const Observations *observations, const char **texts, do
 }
 
 bool covariate_build(const Observations *observations, SheetColumn column, Covariate *covariate,
-                     const char **gaps, Context *context) {
+                     const Doubt **obstacle, Context *context) {
     const Dataset *data = observations->data;
     AUTO_ARENA Arena scratch = {0};
     NameIndex levels = {.memory = &scratch};
@@ -169,8 +169,13 @@ bool covariate_build(const Observations *observations, SheetColumn column, Covar
         else
             covariate->values[sample] = (double)name_index_add(&levels, column.texts[sample]);
     }
-    *gaps = lacking.count > 0 ? list_describe(lacking.items, lacking.count, context) : NULL;
-    if (!allocated(context, &scratch) || *gaps)
+    *obstacle = lacking.count == 0
+                    ? NULL
+                    : doubt_new(&context->memory,
+                                "fill the gaps in the sheet, or drop those samples with --exclude",
+                                "'%s' has no value for %s", column.name,
+                                list_describe(lacking.items, lacking.count, context));
+    if (!allocated(context, &scratch) || *obstacle)
         return allocated(context, &scratch);
     covariate->is_slope = !column.holds_labels && is_measurement(&levels, observations->count);
     covariate->term_count = covariate->is_slope ? 1 : levels.count - 1;

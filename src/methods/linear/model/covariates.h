@@ -30,9 +30,10 @@ bool is_batch_column(const DesignColumns *columns, const Annotation *column);
 MUST_CHECK bool adjustment_named(const Dataset *data, const char *text, Adjustment *adjustment,
                                  Context *context);
 
-/* Sets `gaps` to the samples that have no value, in words, or to NULL and builds the covariate. */
+/* Sets `obstacle` to why these samples cannot use the column, or to NULL and builds the covariate.
+ */
 MUST_CHECK bool covariate_build(const Observations *observations, SheetColumn column,
-                                Covariate *covariate, const char **gaps, Context *context);
+                                Covariate *covariate, const Doubt **obstacle, Context *context);
 
 /* Sets a sample's entries among `term_count` zeros. */
 void covariate_fill(const Covariate *covariate, size_t sample, double *terms);

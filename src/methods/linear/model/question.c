@@ -99,14 +99,12 @@ static bool leave_out(const LinearModel *model, const char *cause, const char *r
 /* `ranks` are the model's so far, and then with the column if it is taken. */
 static bool try_column(LinearModel *model, SheetColumn column, Ranks *ranks, Context *context) {
     Arena *memory = &context->memory;
-    const char *gaps;
+    const Doubt *obstacle;
     if (!covariate_build(&model->observations, column, &model->covariates[model->covariate_count],
-                         &gaps, context))
+                         &obstacle, context))
         return false;
-    if (gaps)
-        return leave_out(model, arena_printf(memory, "'%s' has no value for %s", column.name, gaps),
-                         "fill the gaps in the sheet, or drop those samples with --exclude",
-                         context);
+    if (obstacle)
+        return leave_out(model, obstacle->cause, obstacle->remedy, context);
     LinearModel wider = *model;
     wider.covariate_count++;
     Ranks with;
