@@ -21,16 +21,16 @@ static bool add_terms(TwoGroups *two, const Covariate *covariate, bool *confound
 static bool add_column(TwoGroups *two, const Observations *samples, SheetColumn column,
                        const char **obstacle, Context *context) {
     Covariate covariate;
-    const char *gaps;
+    const Doubt *unusable;
     size_t before = two->terms.count;
     bool confounded = false;
-    if (!covariate_build(samples, column, &covariate, &gaps, context) ||
-        (!gaps && !add_terms(two, &covariate, &confounded, context)))
+    if (!covariate_build(samples, column, &covariate, &unusable, context) ||
+        (!unusable && !add_terms(two, &covariate, &confounded, context)))
         return false;
     size_t spent = two->terms.count - before;
     *obstacle = NULL;
-    if (gaps)
-        *obstacle = arena_printf(&context->memory, "it is empty for %s", gaps);
+    if (unusable)
+        *obstacle = unusable->cause;
     else if (confounded)
         *obstacle = "its effect cannot be told from the difference between them";
     else if (groups_size(two) < 2 + two->terms.count + FEWEST_DF)
