@@ -1,22 +1,20 @@
 #include "plots/description/scale.h"
 
+#include "src/numerics/vector.h"
+
 enum { MOST_TICKS = 200 };
 
 /* Ranges narrower than this share of their size are rounding noise. */
 static const double NARROWEST = 1e-9;
 
-typedef struct {
-    double least, most;
-} Extent;
-
 static Extent widened(Extent extent, const double *values, size_t count, bool log) {
     double smallest = log ? 1 / LARGEST_DRAWN : -LARGEST_DRAWN;
     for (size_t i = 0; values && i < count; i++) {
         double value = values[i];
-        if (value < extent.least && value >= smallest && value <= LARGEST_DRAWN)
-            extent.least = value;
-        if (value > extent.most && value >= smallest && value <= LARGEST_DRAWN)
-            extent.most = value;
+        if (value < extent.low && value >= smallest && value <= LARGEST_DRAWN)
+            extent.low = value;
+        if (value > extent.high && value >= smallest && value <= LARGEST_DRAWN)
+            extent.high = value;
     }
     return extent;
 }
@@ -48,10 +46,10 @@ Scale panel_scale(const Panel *panel, AxisId axis, double margin) {
     bool low_set = drawable(asked->low, scale.log), high_set = drawable(asked->high, scale.log);
     bool has_bars = false;
     Extent extent = data_extent(panel, axis, scale.log, &has_bars);
-    if (extent.least > extent.most)
+    if (extent.low > extent.high)
         extent = scale.log ? (Extent){1, 10} : (Extent){0, 1};
-    scale.low = scale_position(scale, low_set ? asked->low : extent.least);
-    scale.high = scale_position(scale, high_set ? asked->high : extent.most);
+    scale.low = scale_position(scale, low_set ? asked->low : extent.low);
+    scale.high = scale_position(scale, high_set ? asked->high : extent.high);
     scale.fitted = !low_set && !high_set;
     scale.from_zero = has_bars && !scale.log && scale.low == 0;
     bool low_stays = low_set || scale.from_zero;
@@ -152,14 +150,14 @@ Scale heat_map_scale(const HeatMap *map) {
     if (!(map->low < map->high && drawable(map->low, false) && drawable(map->high, false)))
         extent = widened((Extent){INFINITY, -INFINITY}, map->grid.values,
                          map->grid.row_count * map->grid.column_count, false);
-    if (extent.least > extent.most)
+    if (extent.low > extent.high)
         extent = (Extent){0, 1};
     if (map->diverging) {
-        double reach = fmax(fabs(extent.least), fabs(extent.most));
+        double reach = fmax(fabs(extent.low), fabs(extent.high));
         extent = (Extent){-reach, reach};
     }
-    double room = too_narrow(extent.least, extent.most) ? room_around(extent.least) : 0;
-    return (Scale){.low = extent.least - room, .high = extent.most + room};
+    double room = too_narrow(extent.low, extent.high) ? room_around(extent.low) : 0;
+    return (Scale){.low = extent.low - room, .high = extent.high + room};
 }
 
 const char *short_number(double value, Arena *memory) {

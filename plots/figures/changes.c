@@ -5,6 +5,7 @@
 #include "plots/figures/kind.h"
 #include "src/base/number.h"
 #include "src/numerics/order.h"
+#include "src/numerics/vector.h"
 #include "src/stages/data/genes.h"
 #include "src/stages/linear/adjusted.h"
 #include "src/stages/ranking/ranking.h"
@@ -58,19 +59,8 @@ static int direction_of(const Cloud *cloud, size_t gene) {
     return change > 0 ? 1 : -1;
 }
 
-typedef struct {
-    double low, high;
-} Extent;
-
-static Extent extent_of(const double *values, size_t count) {
-    Extent extent = {INFINITY, -INFINITY};
-    for (size_t i = 0; i < count; i++)
-        extent = (Extent){fmin(extent.low, values[i]), fmax(extent.high, values[i])};
-    return extent;
-}
-
 static double share_of(Extent extent, double value) {
-    return extent.high > extent.low ? (value - extent.low) / (extent.high - extent.low) : 0.5;
+    return extent.high > extent.low ? (value - extent.low) / extent_width(extent) : 0.5;
 }
 
 /* The room that a point and its name take, in shares of the cloud's width and height. */

@@ -3,6 +3,7 @@
 #include "plots/figures/gene.h"
 #include "plots/figures/kind.h"
 #include "src/base/number.h"
+#include "src/numerics/vector.h"
 
 #include <string.h>
 
@@ -49,23 +50,14 @@ Panel *figure_add_components(Figure *figure, const Dataset *data, const Componen
     return panel;
 }
 
-static double span_of(const double *values, size_t count) {
-    double low = values[0], high = values[0];
-    for (size_t i = 1; i < count; i++) {
-        low = fmin(low, values[i]);
-        high = fmax(high, values[i]);
-    }
-    return high - low;
-}
-
 /* Labels point inward, to stay inside the axes. One that would cover a sample or an earlier label
  * is left out, so each cluster is named at its edge. */
 static void label_samples(Panel *panel, const Checked *checked, const Components *components,
                           Context *context) {
     const Dataset *data = checked->data;
     const double *x = components->scores[0], *y = components->scores[1];
-    double letter = span_of(x, data->sample_count) / LETTERS_ACROSS;
-    double line = span_of(y, data->sample_count) / LINES_DOWN;
+    double letter = extent_width(extent_of(x, data->sample_count)) / LETTERS_ACROSS;
+    double line = extent_width(extent_of(y, data->sample_count)) / LINES_DOWN;
     double reach[MOST_NAMED_SAMPLES] = {0}; /* of each sample's label, from its point */
     for (size_t s = 0; s < data->sample_count; s++) {
         NumberText room;
@@ -89,8 +81,8 @@ static void label_samples(Panel *panel, const Checked *checked, const Components
 /* A swapped sample sits in a cluster, so its name stands away from it, at the end of a line. */
 static void name_suspects(Panel *panel, const Checked *checked, const Components *components) {
     const double *x = components->scores[0], *y = components->scores[1];
-    double letter = span_of(x, checked->data->sample_count) / LETTERS_ACROSS;
-    double line = span_of(y, checked->data->sample_count) / LINES_DOWN;
+    double letter = extent_width(extent_of(x, checked->data->sample_count)) / LETTERS_ACROSS;
+    double line = extent_width(extent_of(y, checked->data->sample_count)) / LINES_DOWN;
     for (size_t i = 0; i < checked->suspects->count; i++) {
         size_t s = checked->suspects->items[i].sample;
         Segment lead = {x[s], y[s], x[s] - copysign(4 * letter, x[s]),

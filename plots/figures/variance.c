@@ -2,6 +2,7 @@
 
 #include "plots/figures/gene.h"
 #include "plots/figures/kind.h"
+#include "src/numerics/vector.h"
 
 enum { PANELS_PER_PAGE = 12, MOST_PANELS = 600 };
 static const double MOST_STRETCH = 2.5;
@@ -27,25 +28,18 @@ static void draw_band(Panel *panel, const double *x, VarianceBand band, Style st
     panel_line(panel, x, band.value, VARIANCE_GRID, style);
 }
 
-static double highest_of(const double *values, size_t count) {
-    double highest = 0;
-    for (size_t i = 0; i < count; i++)
-        highest = fmax(highest, values[i]);
-    return highest;
-}
-
 /* The data set the scale: a fitted curve may stretch it only so far, and one that leaves the data
  * not at all. */
 static double highest_sd(const VarianceResults *results, size_t c, bool with_lognormal) {
     const VarianceTrace *grid = &results->bands[c].on_grid;
     size_t times = results->curves->conditions[c].time_count;
-    double data = highest_of(results->spreads[c].sd_sample, times), fitted = 0;
+    double data = fmax(0, extent_of(results->spreads[c].sd_sample, times).high), fitted = 0;
     for (size_t i = 0; i < results->replicates[c].count; i++)
-        data = fmax(data, highest_of(results->replicates[c].series[i].sd_normal, times));
+        data = fmax(data, extent_of(results->replicates[c].series[i].sd_normal, times).high);
     if (!results->runaways[c].normal)
-        fitted = highest_of(grid->sd_normal.high, VARIANCE_GRID);
+        fitted = extent_of(grid->sd_normal.high, VARIANCE_GRID).high;
     if (with_lognormal && !results->runaways[c].lognormal)
-        fitted = fmax(fitted, highest_of(grid->sd_lognormal.value, VARIANCE_GRID));
+        fitted = fmax(fitted, extent_of(grid->sd_lognormal.value, VARIANCE_GRID).high);
     return 1.1 * fmax(data, fmin(fitted, MOST_STRETCH * data));
 }
 
@@ -72,7 +66,7 @@ static void draw_detail(Panel *panel, const VarianceResults *results, VarianceCu
     if (curve == CURVE_SIGMA) {
         /* A few rows of braille cannot tell replicates apart under a curve twice as high. */
         double top = highest_sd(results, c, !brief || results->replicates[c].count == 0);
-        bool is_cut = highest_of(grid->sd_lognormal.value, VARIANCE_GRID) > top;
+        bool is_cut = extent_of(grid->sd_lognormal.value, VARIANCE_GRID).high > top;
         Style paper = {.name = is_cut ? "lognormal (off scale)" : "lognormal",
                        .colour = COLOUR_VERMILION,
                        .dash = DASH_DASHED};

@@ -2,6 +2,7 @@
 
 #include "src/base/number.h"
 
+#include <limits.h>
 #include <math.h>
 #include <string.h>
 
@@ -70,14 +71,23 @@ void list_add(Text *list, const char *item) {
     text_add_char(list, '"');
 }
 
-const char *list_describe(const char *const *items, size_t count, Context *context) {
-    enum { MOST_NAMED = 12 };
+static const char *join_first(const char *const *items, size_t count, size_t shown, int most_bytes,
+                              Arena *memory) {
     AUTO_TEXT Text text = {0};
-    for (size_t i = 0; i < min_size(count, MOST_NAMED); i++)
-        text_printf(&text, "%s%s", i > 0 ? ", " : "", items[i]);
-    if (count > MOST_NAMED)
-        text_printf(&text, " and %zu more", count - MOST_NAMED);
-    return arena_copy(&context->memory, text_string(&text));
+    for (size_t i = 0; i < shown; i++)
+        text_printf(&text, "%s%.*s", i > 0 ? ", " : "", most_bytes, items[i]);
+    if (shown < count)
+        text_printf(&text, " and %zu more", count - shown);
+    memory->failed |= text.failed;
+    return arena_copy(memory, text_string(&text));
+}
+
+const char *list_describe(const char *const *items, size_t count, Context *context) {
+    return join_first(items, count, min_size(count, 12), INT_MAX, &context->memory);
+}
+
+const char *names_in_brief(const char *const *names, size_t count, Arena *memory) {
+    return join_first(names, count, count > 8 ? 6 : count, 60, memory);
 }
 
 void list_append_once(List *list, const char *item, Context *context) {

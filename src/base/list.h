@@ -19,8 +19,10 @@ MUST_CHECK bool list_numbers(const char *text, const char *what, double **number
 /* Adds an item so that list_split gives it back. */
 void list_add(Text *list, const char *item);
 
-/* For messages: "a, b, c", or the first few and how many more. */
+/* For messages, as "a, b, c and 4 more". The first is for choices, and names up to twelve in full;
+ * the second is for examples from a file, and names fewer and cuts long ones. */
 const char *list_describe(const char *const *items, size_t count, Context *context);
+const char *names_in_brief(const char *const *names, size_t count, Arena *memory);
 
 /* Appends a borrowed item, unless an equal one is there, to a list that began as {0}. */
 void list_append_once(List *list, const char *item, Context *context);

@@ -55,17 +55,6 @@ size_t name_index_find(const NameIndex *index, const char *name) {
     return slot ? slot - 1 : NO_INDEX;
 }
 
-const char *names_in_brief(const char *const *names, size_t count, Arena *memory) {
-    AUTO_TEXT Text list = {0};
-    size_t shown = count > 8 ? 6 : count;
-    for (size_t i = 0; i < shown; i++)
-        text_printf(&list, "%s%.60s", i ? ", " : "", names[i]);
-    if (shown < count)
-        text_printf(&list, " and %zu more", count - shown);
-    memory->failed |= list.failed;
-    return arena_copy(memory, text_string(&list));
-}
-
 size_t names_make_distinct(const char **names, size_t count, Arena *memory) {
     AUTO_ARENA Arena scratch = {0};
     NameIndex taken = {.memory = &scratch};

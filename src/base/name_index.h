@@ -19,9 +19,6 @@ size_t name_index_add(NameIndex *index, const char *name);
 /* NO_INDEX where it is absent. */
 size_t name_index_find(const NameIndex *index, const char *name);
 
-/* The first few names, as "a, b, c and 4 more". */
-const char *names_in_brief(const char *const *names, size_t count, Arena *memory);
-
 /* Renames the second and later of equal names to "name (2)", "name (3)". Returns how many. */
 size_t names_make_distinct(const char **names, size_t count, Arena *memory);
 

@@ -1,6 +1,6 @@
 #include "src/dataset/split_replicates.h"
 
-#include "src/base/name_index.h"
+#include "src/base/list.h"
 #include "src/dataset/survey.h"
 #include "src/names/headings.h"
 

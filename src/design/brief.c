@@ -1,5 +1,6 @@
 #include "src/design/brief.h"
 
+#include "src/base/list.h"
 #include "src/base/name_index.h"
 #include "src/base/number.h"
 #include "src/base/text.h"

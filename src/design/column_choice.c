@@ -1,5 +1,6 @@
 #include "src/design/column_choice.h"
 
+#include "src/base/list.h"
 #include "src/base/name_index.h"
 #include "src/base/text.h"
 #include "src/design/column_levels.h"

@@ -1,6 +1,6 @@
 #include "src/design/design.h"
 
-#include "src/base/name_index.h"
+#include "src/base/list.h"
 
 #include <math.h>
 

@@ -1,7 +1,6 @@
 #include "src/design/exclude.h"
 
 #include "src/base/list.h"
-#include "src/base/name_index.h"
 #include "src/names/headings.h"
 #include "src/text/words.h"
 

@@ -241,7 +241,7 @@ static bool infer_rest(Making *making, const char *const *all, Context *context)
 /* Sets `found`, with a stranger only if an included name does not fit. */
 static bool apply_pattern(const Making *making, const char *const *all, NameList *list,
                           Inference *found) {
-    const Pattern *pattern = making->pattern;
+    const NamePattern *pattern = making->pattern;
     bool has_lane = pattern_has(pattern, PART_LANE);
     for (int attempt = 0; attempt < 4; attempt++) {
         if (!list_names(making, all, attempt < 2, has_lane || attempt % 2, list) ||

@@ -1,5 +1,6 @@
 #include "src/design/make.h"
 
+#include "src/base/list.h"
 #include "src/base/name_index.h"
 #include "src/design/brief.h"
 #include "src/design/column_choice.h"
@@ -275,7 +276,7 @@ static void conclude(const Making *making, Context *context) {
 }
 
 /* What the pattern gives, no column does. */
-static void yield_to_pattern(const Pattern *pattern, DesignColumns *columns) {
+static void yield_to_pattern(const NamePattern *pattern, DesignColumns *columns) {
     if (pattern_has(pattern, PART_TIME))
         columns->time = columns->unit = columns->time_order = NULL;
     if (pattern_has(pattern, PART_CONDITION))
@@ -340,7 +341,7 @@ static bool gather(Making *making, Context *context) {
 bool design_fill(Table *table, const char *const *options, Design *design, Offers *offers,
                  Context *context) {
     AUTO_ARENA Arena scratch = {0};
-    Pattern pattern;
+    NamePattern pattern;
     size_t count = design->sample_count;
     const char *names = options[LOAD_NAMES], *lanes = options[LOAD_LANES];
     Making making = {.table = table,

@@ -15,7 +15,7 @@ typedef struct {
     Table *table;
     Design *design;
     const char *const *options;
-    const Pattern *pattern; /* of --names; may be NULL */
+    const NamePattern *pattern; /* of --names; may be NULL */
     Moment *moments;
     const char **spellings; /* where each time stands, for messages */
     NamesShow known;        /* which facts the samples have so far */

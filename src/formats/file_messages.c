@@ -1,5 +1,6 @@
 #include "src/formats/file_messages.h"
 
+#include "src/base/list.h"
 #include "src/base/name_index.h"
 
 struct Topic {

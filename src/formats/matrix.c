@@ -1,5 +1,6 @@
 #include "src/formats/matrix.h"
 
+#include "src/base/list.h"
 #include "src/formats/label_rows.h"
 #include "src/formats/layout/data_rows.h"
 #include "src/text/limits.h"

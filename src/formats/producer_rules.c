@@ -1,5 +1,6 @@
 #include "src/formats/producer_rules.h"
 
+#include "src/base/list.h"
 #include "src/formats/layout/producers.h"
 #include "src/text/words.h"
 

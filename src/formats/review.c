@@ -1,5 +1,6 @@
 #include "src/formats/review.h"
 
+#include "src/base/list.h"
 #include "src/base/name_index.h"
 #include "src/names/headings.h"
 #include "src/numerics/order.h"

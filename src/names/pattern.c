@@ -34,7 +34,7 @@ static bool parse_part(const char *text, size_t length, PatternPiece *piece, Con
                 (int)min_size(length, 40), text);
 }
 
-bool pattern_parse(const char *text, Pattern *pattern, Context *context) {
+bool pattern_parse(const char *text, NamePattern *pattern, Context *context) {
     pattern->count = 0;
     for (size_t length = 0; *text; text += length) {
         if (pattern->count == MOST_PATTERN_PIECES)
@@ -62,7 +62,7 @@ static bool gives(const PatternPiece *piece, PartRole role) {
     return (piece->kind == PIECE_PART || piece->kind == PIECE_GIVEN) && piece->role == role;
 }
 
-bool pattern_has(const Pattern *pattern, PartRole role) {
+bool pattern_has(const NamePattern *pattern, PartRole role) {
     for (size_t p = 0; p < pattern->count; p++)
         if (gives(&pattern->pieces[p], role))
             return true;
@@ -193,7 +193,7 @@ static Parts parts_of(const Fit *fit, Arena *memory) {
 }
 
 /* By whichever alternative fits best. */
-static bool fit_name(const Pattern *pattern, const char *name, Fit *fit, Parts *parts,
+static bool fit_name(const NamePattern *pattern, const char *name, Fit *fit, Parts *parts,
                      Arena *memory) {
     int best = NO_FIT;
     fit->name = name;
@@ -222,7 +222,7 @@ static const char *library_of(const Parts *parts, Arena *memory) {
     return joined(group, texts[texts[PART_REPLICATE] ? PART_REPLICATE : PART_SKIPPED], memory);
 }
 
-bool pattern_apply(const Pattern *pattern, const char *const *names, size_t count,
+bool pattern_apply(const NamePattern *pattern, const char *const *names, size_t count,
                    Inference *inference, Arena *memory) {
     AUTO_ARENA Arena scratch = {0};
     Fit *fit = ARENA_NEW(&scratch, Fit, 1);

@@ -18,15 +18,15 @@ typedef struct {
 typedef struct {
     PatternPiece pieces[MOST_PATTERN_PIECES];
     size_t count;
-} Pattern;
+} NamePattern;
 
 /* "{condition}", ... */
 const char *part_spelling(PartRole role);
 
-MUST_CHECK bool pattern_parse(const char *text, Pattern *pattern, Context *context);
-bool pattern_has(const Pattern *pattern, PartRole role);
+MUST_CHECK bool pattern_parse(const char *text, NamePattern *pattern, Context *context);
+bool pattern_has(const NamePattern *pattern, PartRole role);
 
 /* A name that does not fit gets no facts, and the first is the stranger. False if memory ran out.
  */
-MUST_CHECK bool pattern_apply(const Pattern *pattern, const char *const *names, size_t count,
+MUST_CHECK bool pattern_apply(const NamePattern *pattern, const char *const *names, size_t count,
                               Inference *inference, Arena *memory);

@@ -23,7 +23,7 @@ typedef struct {
 
 static bool read_by(const Judging *judging, const char *text, NameGroups *groups) {
     AUTO_CONTEXT Context parsing = {0};
-    Pattern pattern;
+    NamePattern pattern;
     Arena *memory = judging->memory;
     Inference *reading = ARENA_NEW(memory, Inference, 1);
     if (!text || !reading || !pattern_parse(text, &pattern, &parsing))

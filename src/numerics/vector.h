@@ -1,5 +1,6 @@
 #pragma once
 
+#include <math.h>
 #include <stddef.h>
 
 static inline double dot(const double *a, const double *b, size_t length) {
@@ -18,4 +19,20 @@ static inline void add_scaled(double *restrict to, const double *restrict from, 
 
 static inline double square(double x) {
     return x * x;
+}
+
+typedef struct {
+    double low, high;
+} Extent;
+
+/* The least and greatest of the values that are not NaN; `low` exceeds `high` if there are none. */
+static inline Extent extent_of(const double *values, size_t count) {
+    Extent extent = {INFINITY, -INFINITY};
+    for (size_t i = 0; i < count; i++)
+        extent = (Extent){fmin(extent.low, values[i]), fmax(extent.high, values[i])};
+    return extent;
+}
+
+static inline double extent_width(Extent extent) {
+    return extent.high - extent.low;
 }

@@ -114,7 +114,7 @@ static bool compare(const Subset *subset, size_t draws, uint64_t seed, Outcome *
         !variance_spreads(&curves, bandwidth, &spreads, context) ||
         !variance_default_spline(&curves, true, true, &spline, context) ||
         !variance_basis(&curves, spline, &basis, context) ||
-        !variance_flip_tests(&curves, spreads, &basis, (Draws){.most = draws}, seed, &flips,
+        !variance_flip_tests(&curves, spreads, &basis, (DrawLimits){.most = draws}, seed, &flips,
                              context) ||
         !variance_replicates(&curves, bandwidth, &replicates, context) ||
         !variance_replicate_tests(&curves, replicates, &tests, context))

@@ -115,8 +115,8 @@ static bool measure(Scenario scenario, size_t draws, Random *random, double *mea
         !variance_fits(&curves, spreads, &basis, &fits, context) ||
         !variance_bands(&curves, &basis, fits, &bands, context) ||
         !variance_wald_tests(&curves, fits, basis.size, &wald, context) ||
-        !variance_flip_tests(&curves, spreads, &basis, (Draws){.most = draws}, random_bits(random),
-                             &flips, context))
+        !variance_flip_tests(&curves, spreads, &basis, (DrawLimits){.most = draws},
+                             random_bits(random), &flips, context))
         return false;
     measures[WALD] = wald.p[0] <= LEVEL;
     measures[FLIP] = flips.p[0] <= LEVEL;

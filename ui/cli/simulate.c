@@ -81,7 +81,7 @@ static bool write_sets(const char *path, const SetFile *file, Context *context) 
     return allocated(context, NULL) && file_write(path, &text, context);
 }
 
-static const char *companion(const char *out, const char *ending, Arena *memory) {
+static const char *path_beside(const char *out, const char *ending, Arena *memory) {
     out = path_unpacked(out, memory);
     const char *extension = path_extension(out);
     int stem = (int)(strlen(out) - (*extension ? strlen(extension) + 1 : 0));
@@ -90,9 +90,9 @@ static const char *companion(const char *out, const char *ending, Arena *memory)
 
 /* A sheet has no mark of its own, but one of ours has its truth beside it. */
 static bool replaces_only_simulations(const char *out, bool has_sets, Context *context) {
-    const char *sheet = companion(out, "samples.tsv", &context->memory);
-    const char *sets = companion(out, "sets.gmt", &context->memory);
-    const char *truth = companion(out, "truth.tsv", &context->memory), *foreign = NULL;
+    const char *sheet = path_beside(out, "samples.tsv", &context->memory);
+    const char *sets = path_beside(out, "sets.gmt", &context->memory);
+    const char *truth = path_beside(out, "truth.tsv", &context->memory), *foreign = NULL;
     if (!is_absent_or_begins_with(out, FIRST_HEADING))
         foreign = out;
     else if (!is_absent_or_begins_with(truth, GENE_TRUTH) &&
@@ -108,9 +108,9 @@ static bool replaces_only_simulations(const char *out, bool has_sets, Context *c
                             foreign);
 }
 
-static bool write_companions(const char *out, const Simulation *simulation, Context *context) {
-    const char *sheet_path = companion(out, "samples.tsv", &context->memory);
-    const char *truth_path = companion(out, "truth.tsv", &context->memory);
+static bool write_files_beside(const char *out, const Simulation *simulation, Context *context) {
+    const char *sheet_path = path_beside(out, "samples.tsv", &context->memory);
+    const char *truth_path = path_beside(out, "truth.tsv", &context->memory);
     AUTO_TEXT Text sheet = {0};
     AUTO_TEXT Text truth = {0};
     sheet_write(&simulation->table, &simulation->design, &sheet);
@@ -122,7 +122,7 @@ static bool write_companions(const char *out, const Simulation *simulation, Cont
                simulation->table.gene_count, simulation->table.sample_count, out,
                path_name(sheet_path), path_name(truth_path));
     return simulation->sets.count == 0 ||
-           write_sets(companion(out, "sets.gmt", &context->memory), &simulation->sets, context);
+           write_sets(path_beside(out, "sets.gmt", &context->memory), &simulation->sets, context);
 }
 
 static Item model_item(const Command *command, size_t index) {
@@ -151,7 +151,7 @@ static bool run_simulate(const Command *command, const CommandLine *command_line
     AUTO_TEXT Text values = {0};
     write_values(&simulation.table, format == FORMAT_CSV ? ',' : '\t', &values);
     bool done = command_deliver(command_line, &values, context) &&
-                (!to_file || write_companions(out, &simulation, context));
+                (!to_file || write_files_beside(out, &simulation, context));
     return print_messages(command_line, NULL, context) && done;
 }
 

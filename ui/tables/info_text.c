@@ -1,6 +1,6 @@
 #include "ui/tables/info_text.h"
 
-#include "src/base/name_index.h"
+#include "src/base/list.h"
 #include "src/base/number.h"
 #include "src/dataset/normalize.h"
 #include "src/design/brief.h"

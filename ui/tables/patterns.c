@@ -65,7 +65,7 @@ static bool list_genes(Analysis *analysis, Listing *listing, Context *context) {
         ranking ? analysis_require(analysis, &significance_stage, context) : NULL;
     if (!tests)
         return false;
-    const double *similarity = patterns->inspected->likeness->similarity;
+    const double *similarity = patterns->inspected->similar->similarity;
     *listing = (Listing){.row_count = patterns->list.count};
     add_of_genes(listing, patterns, (Column){"rank", COLUMN_INTEGER, .numbers = ranking->ranks},
                  context);

@@ -1,5 +1,6 @@
 #include "src/formats/annotation/tables.h"
 
+#include "src/base/list.h"
 #include "src/formats/annotation/columns.h"
 #include "src/formats/geo.h"
 

@@ -42,7 +42,7 @@ static size_t count_measure(const TableLayout *layout, const char *measure, cons
 static const char *choose_measure(TableLayout *layout, Context *context) {
     const char *const *measures = layout->producer->measures, *chosen = NULL, *columns = NULL;
     Readings readings = {0};
-    for (size_t m = 0; m < MOST_MEASURES && measures[m]; m++) {
+    for (size_t m = 0; m < MOST_PRODUCER_MEASURES && measures[m]; m++) {
         size_t count = count_measure(layout, measures[m], &columns, &context->memory);
         if (count == 0)
             continue;
@@ -140,7 +140,7 @@ size_t producer_name_column(const TableLayout *layout) {
 /* The measure that every column of values fits; NULL if there is none. */
 static const char *common_measure(const TableLayout *layout) {
     const char *const *measures = layout->producer->measures;
-    for (size_t m = 0; m < MOST_MEASURES && measures[m]; m++) {
+    for (size_t m = 0; m < MOST_PRODUCER_MEASURES && measures[m]; m++) {
         bool all = true;
         for (size_t c = 0; c < layout->width && all; c++)
             all = layout->columns[c].use != USE_VALUE ||

@@ -193,7 +193,7 @@ bool measure_fits(const char *measure, const char *name) {
 
 const char *measure_of(const Producer *producer, const char *name) {
     const char *longest = NULL;
-    for (size_t m = 0; m < MOST_MEASURES && producer->measures[m]; m++) {
+    for (size_t m = 0; m < MOST_PRODUCER_MEASURES && producer->measures[m]; m++) {
         const char *measure = producer->measures[m];
         if (measure_fits(measure, name) && (!longest || strlen(measure) > strlen(longest)))
             longest = measure;

@@ -3,7 +3,7 @@
 
 #include "src/formats/layout/table_layout.h"
 
-enum { MOST_MARKS = 3, MOST_MEASURES = 8 };
+enum { MOST_MARKS = 3, MOST_PRODUCER_MEASURES = 8 };
 
 /* A list of columns is their keys (see name_key), with spaces between. */
 struct Producer {
@@ -14,7 +14,7 @@ struct Producer {
     const char *names; /* the columns that may name the genes, the best first; may be NULL */
     /* Patterns for the columns of values, the best first; * stands for the sample. With none,
      * the values are the columns of numbers that are not `describing`. */
-    const char *measures[MOST_MEASURES];
+    const char *measures[MOST_PRODUCER_MEASURES];
     const char *describing;
     const char *tallied; /* a count; the columns after it that never exceed it divide it by class */
     const char *rejects; /* the columns that mark a row as no gene */

@@ -1,5 +1,6 @@
 #include "src/formats/layout/table_layout.h"
 
+#include "src/base/list.h"
 #include "src/names/tokens.h"
 #include "src/text/words.h"
 

@@ -13,7 +13,7 @@ typedef struct {
     const TRecipe *recipe;
     const OddsPrior *prior;
     double *scores;
-    Draws draws;
+    RotationDraws draws;
     PooledNull pool;
 } Scoring;
 
@@ -106,8 +106,8 @@ static bool draw_chunk(void *user_data, Chunk chunk) {
     return !scratch.failed;
 }
 
-bool diagonal_p_values(const TRecipe *recipe, const OddsPrior *prior, Draws draws, double *p,
-                       Context *context) {
+bool diagonal_p_values(const TRecipe *recipe, const OddsPrior *prior, RotationDraws draws,
+                       double *p, Context *context) {
     size_t genes = recipe->reduction->gene_count;
     double *observed = p;
     if (!diagonal_scores(recipe, prior, observed, context))

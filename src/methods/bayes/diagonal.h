@@ -9,5 +9,5 @@ MUST_CHECK bool diagonal_scores(const TRecipe *recipe, const OddsPrior *prior, d
                                 Context *context);
 
 /* By rotating each gene's rows, which keeps the correlations that the statistic ignores. */
-MUST_CHECK bool diagonal_p_values(const TRecipe *recipe, const OddsPrior *prior, Draws draws,
-                                  double *p, Context *context);
+MUST_CHECK bool diagonal_p_values(const TRecipe *recipe, const OddsPrior *prior,
+                                  RotationDraws draws, double *p, Context *context);

@@ -10,7 +10,7 @@ enum { GENES_PER_CHUNK = 512, FEWEST_COSTLY_ROWS = 5 };
 typedef struct {
     const Reduction *reduction;
     const Pooled *pooled;
-    Moderation moderation;
+    CovariancePrior moderation;
     double *t2;
 } DirectTask;
 
@@ -55,8 +55,8 @@ static bool score_chunk(void *user_data, Chunk chunk) {
     return !scratch.failed;
 }
 
-bool direct_t2(const Reduction *reduction, const Pooled *pooled, Moderation moderation, double *t2,
-               Context *context) {
+bool direct_t2(const Reduction *reduction, const Pooled *pooled, CovariancePrior moderation,
+               double *t2, Context *context) {
     DirectTask task = {reduction, pooled, moderation, NULL};
     task.t2 = t2;
     return pooled_is_regular(pooled, context) &&

@@ -8,5 +8,5 @@
 bool direct_t2_pays(const Reduction *reduction);
 
 /* Fills one T2 a gene, NaN where there is none. */
-MUST_CHECK bool direct_t2(const Reduction *reduction, const Pooled *pooled, Moderation moderation,
-                          double *t2, Context *context);
+MUST_CHECK bool direct_t2(const Reduction *reduction, const Pooled *pooled,
+                          CovariancePrior moderation, double *t2, Context *context);

@@ -10,7 +10,7 @@
 /* At nu = 0, eigenvalues below this share of the trace are outside the pseudo-inverse. */
 static const double ZERO_EIGENVALUE = 1e-13;
 
-bool t_recipe_prepare(const Reduction *reduction, const Pooled *pooled, Moderation moderation,
+bool t_recipe_prepare(const Reduction *reduction, const Pooled *pooled, CovariancePrior moderation,
                       bool diagonal, TRecipe *recipe, Context *context) {
     *recipe = (TRecipe){reduction, pooled, moderation, diagonal, 0, {0}};
     for (size_t j = 0; j < reduction->dimension; j++)

@@ -8,7 +8,7 @@
 typedef struct {
     const Reduction *reduction;
     const Pooled *pooled;
-    Moderation moderation;
+    CovariancePrior moderation;
     bool diagonal;        /* the special case of equation 4.10, where Lambda is a multiple of I */
     double mean_variance; /* that multiple */
     InverseRoot root;
@@ -16,7 +16,7 @@ typedef struct {
 
 /* The recipe borrows the reduction and the pool, and lives in the context's memory. */
 MUST_CHECK bool t_recipe_prepare(const Reduction *reduction, const Pooled *pooled,
-                                 Moderation moderation, bool diagonal, TRecipe *recipe,
+                                 CovariancePrior moderation, bool diagonal, TRecipe *recipe,
                                  Context *context);
 
 /* Lambda_jj. */

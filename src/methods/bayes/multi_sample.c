@@ -135,7 +135,7 @@ static double log_ratio(const double *a, const double *b, size_t d, double kappa
     return excess;
 }
 
-bool multi_sample_mb(const MultiSample *cached, Moderation moderation, double *mb,
+bool multi_sample_mb(const MultiSample *cached, CovariancePrior moderation, double *mb,
                      Context *context) {
     const Pooled *pooled = cached->pooled;
     size_t d = pooled->dimension, singular = 0;

@@ -14,5 +14,5 @@ typedef struct {
 MUST_CHECK bool multi_sample_build(const Reduction *reduction, const Pooled *pooled, double p,
                                    MultiSample *result, Context *context);
 
-MUST_CHECK bool multi_sample_mb(const MultiSample *cached, Moderation moderation, double *mb,
+MUST_CHECK bool multi_sample_mb(const MultiSample *cached, CovariancePrior moderation, double *mb,
                                 Context *context);

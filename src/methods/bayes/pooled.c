@@ -172,9 +172,9 @@ bool estimate_nu(const Pooled *pooled, double *nu, Context *context) {
     return true;
 }
 
-Moderation moderation_for(double nu, size_t dimension) {
+CovariancePrior moderation_for(double nu, size_t dimension) {
     double d = (double)dimension;
-    return (Moderation){nu, 1 - (d + 1) / fmax(nu, d + 6)};
+    return (CovariancePrior){nu, 1 - (d + 1) / fmax(nu, d + 6)};
 }
 
 double moderated_share(double nu, double f) {

@@ -27,9 +27,9 @@ MUST_CHECK bool estimate_nu(const Pooled *pooled, double *nu, Context *context);
 typedef struct {
     double nu;    /* 0 to infinity */
     double scale; /* Lambda = scale × S-bar */
-} Moderation;
+} CovariancePrior;
 
-Moderation moderation_for(double nu, size_t dimension);
+CovariancePrior moderation_for(double nu, size_t dimension);
 
 /* The weight of Lambda in S-tilde, 0 to 1. */
 double moderated_share(double nu, double f);

@@ -14,9 +14,9 @@ enum { STOCK = 1 << 16, BLOCK = 128, DRAWS_PER_CHUNK = 1 << 15 };
 
 typedef struct {
     const Spectrum *spectrum;
-    Moderation moderation;
+    CovariancePrior moderation;
     const OddsPrior *prior;
-    Draws draws;
+    RotationDraws draws;
     const double *stock;
     PooledNull pool;
 } Rotation;
@@ -97,8 +97,8 @@ static bool draw_chunk(void *user_data, Chunk chunk) {
     return terms != NULL;
 }
 
-bool rotation_p_values(const Spectrum *spectrum, Moderation moderation, const OddsPrior *prior,
-                       Draws draws, double *p, Context *context) {
+bool rotation_p_values(const Spectrum *spectrum, CovariancePrior moderation, const OddsPrior *prior,
+                       RotationDraws draws, double *p, Context *context) {
     const Pooled *pooled = spectrum->pooled;
     AUTO_ARENA Arena scratch = {0};
     double *stock = ARENA_NEW(&scratch, double, STOCK + BLOCK);

@@ -8,9 +8,10 @@
 typedef struct {
     size_t per_gene;
     uint64_t seed;
-} Draws;
+} RotationDraws;
 
 /* Pools the draws on the scale of MB, or with `prior` NULL on that of T2: the two agree where the
  * genes are balanced. Genes without replicates get NaN. */
-MUST_CHECK bool rotation_p_values(const Spectrum *spectrum, Moderation moderation,
-                                  const OddsPrior *prior, Draws draws, double *p, Context *context);
+MUST_CHECK bool rotation_p_values(const Spectrum *spectrum, CovariancePrior moderation,
+                                  const OddsPrior *prior, RotationDraws draws, double *p,
+                                  Context *context);

@@ -107,7 +107,7 @@ static double moderated_t2(const Term *terms, size_t rank, double per_kappa) {
     return above / below;
 }
 
-void spectrum_t2(const Spectrum *spectrum, Moderation moderation, double *t2) {
+void spectrum_t2(const Spectrum *spectrum, CovariancePrior moderation, double *t2) {
     const Pooled *pooled = spectrum->pooled;
     double per_kappa = inverse_kappa(moderation);
     for (size_t gene = 0; gene < pooled->gene_count; gene++) {

@@ -27,11 +27,11 @@ MUST_CHECK bool spectrum_build(const Reduction *reduction, const Pooled *pooled,
                                Spectrum *spectrum, Context *context);
 
 /* 1 / kappa, and (f + nu) / kappa: both are finite at infinite nu. */
-static inline double inverse_kappa(Moderation moderation) {
+static inline double inverse_kappa(CovariancePrior moderation) {
     return 1 / (moderation.nu * moderation.scale);
 }
 
-static inline double t2_factor(Moderation moderation, double f) {
+static inline double t2_factor(CovariancePrior moderation, double f) {
     return (f / moderation.nu + 1) / moderation.scale;
 }
 
@@ -39,4 +39,4 @@ static inline double t2_factor(Moderation moderation, double f) {
 double unmoderated_t2(const Term *terms, size_t rank, double f);
 
 /* Fills one T2 a gene, NaN where there is none. */
-void spectrum_t2(const Spectrum *spectrum, Moderation moderation, double *t2);
+void spectrum_t2(const Spectrum *spectrum, CovariancePrior moderation, double *t2);

@@ -15,11 +15,11 @@ static bool agree_in(const Dataset *data, const Annotation *column, size_t a, si
 }
 
 static bool stands_apart(const Likeness *likeness, const Annotation *column, size_t sample) {
-    const Company *company = &likeness->companies[sample];
-    for (size_t i = 0; i < company->count; i++)
-        if (agree_in(likeness->data, column, sample, company->samples[i]))
+    const Peers *peers = &likeness->peers[sample];
+    for (size_t i = 0; i < peers->count; i++)
+        if (agree_in(likeness->data, column, sample, peers->samples[i]))
             return false;
-    return company->count > 0;
+    return peers->count > 0;
 }
 
 static bool strands(const Likeness *likeness, const Annotation *column, size_t sample) {
@@ -44,14 +44,14 @@ bool is_stranded(const Likeness *likeness, size_t sample) {
     return false;
 }
 
-/* The sample less the mean of its company; 0 where that is not known. */
+/* The sample less the mean of its peers; 0 where that is not known. */
 static void find_departure(const Likeness *likeness, size_t sample, double *departure) {
-    const Company *company = &likeness->companies[sample];
+    const Peers *peers = &likeness->peers[sample];
     for (size_t g = 0; g < likeness->sketch.gene_count; g++) {
         double sum = 0, count = 0;
-        for (size_t i = 0; i < company->count; i++) {
+        for (size_t i = 0; i < peers->count; i++) {
             double difference = sketch_row(&likeness->sketch, sample)[g] -
-                                sketch_row(&likeness->sketch, company->samples[i])[g];
+                                sketch_row(&likeness->sketch, peers->samples[i])[g];
             sum += isnan(difference) ? 0 : difference;
             count += !isnan(difference);
         }
@@ -71,18 +71,18 @@ static double mean_product(const double *row, const double *direction, size_t ge
     return present ? sum / (double)present : NAN;
 }
 
-static double past_company(const Likeness *likeness, const double *places, size_t sample) {
-    const Company *company = &likeness->companies[sample];
+static double past_peers(const Likeness *likeness, const double *places, size_t sample) {
+    const Peers *peers = &likeness->peers[sample];
     double sum = 0;
-    for (size_t i = 0; i < company->count; i++)
-        sum += places[sample] - places[company->samples[i]];
-    return company->count ? sum / (double)company->count : NAN;
+    for (size_t i = 0; i < peers->count; i++)
+        sum += places[sample] - places[peers->samples[i]];
+    return peers->count ? sum / (double)peers->count : NAN;
 }
 
-static bool keeps_company(const Likeness *likeness, size_t sample, size_t with) {
-    const Company *company = &likeness->companies[sample];
-    for (size_t i = 0; i < company->count; i++)
-        if (company->samples[i] == with)
+static bool has_peer(const Likeness *likeness, size_t sample, size_t with) {
+    const Peers *peers = &likeness->peers[sample];
+    for (size_t i = 0; i < peers->count; i++)
+        if (peers->samples[i] == with)
             return true;
     return false;
 }
@@ -111,17 +111,14 @@ bool is_echoed(const Likeness *likeness, size_t sample, size_t rival, double *sc
     for (size_t s = 0; s < data->sample_count; s++)
         places[s] = mean_product(sketch_row(&likeness->sketch, s), departure, genes);
     double noise = (is_swap ? likeness->typical.telling : likeness->typical.all) / 2 *
-                   (1 + 1 / (double)likeness->companies[sample].count);
-    double least =
-        (is_swap ? ECHO_OF_SWAP : ECHO) * (past_company(likeness, places, sample) - noise);
+                   (1 + 1 / (double)likeness->peers[sample].count);
+    double least = (is_swap ? ECHO_OF_SWAP : ECHO) * (past_peers(likeness, places, sample) - noise);
     for (size_t s = 0; s < data->sample_count; s++) {
-        double echo = past_company(likeness, places, s);
-        if (s == sample || !(fabs(echo) > least) ||
-            (echo < 0 && keeps_company(likeness, s, sample)))
+        double echo = past_peers(likeness, places, s);
+        if (s == sample || !(fabs(echo) > least) || (echo < 0 && has_peer(likeness, s, sample)))
             continue;
         if (is_swap)
-            echoes +=
-                !is_part_of_swap(data, s, sample, rival) && !keeps_company(likeness, s, rival);
+            echoes += !is_part_of_swap(data, s, sample, rival) && !has_peer(likeness, s, rival);
         else
             echoes += echo > 0 && likeness->has_replicates && same_replicate(data, s, sample)
                           ? ENOUGH_ECHOES

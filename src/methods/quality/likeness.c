@@ -53,13 +53,13 @@ Distance distance_between(const Likeness *likeness, size_t a, size_t b) {
     return (Distance){mean_of_enough(sum, present), telling};
 }
 
-Distance distance_from(const Likeness *likeness, size_t sample, const Company *company) {
-    double all[MOST_COMPANIONS], telling[MOST_COMPANIONS];
+Distance distance_from(const Likeness *likeness, size_t sample, const Peers *peers) {
+    double all[MOST_PEERS], telling[MOST_PEERS];
     size_t count = 0;
-    for (size_t i = 0; i < company->count; i++) {
-        if (company->samples[i] == sample)
+    for (size_t i = 0; i < peers->count; i++) {
+        if (peers->samples[i] == sample)
             continue;
-        Distance distance = distance_between(likeness, sample, company->samples[i]);
+        Distance distance = distance_between(likeness, sample, peers->samples[i]);
         all[count] = distance.all;
         telling[count++] = distance.telling;
     }
@@ -75,10 +75,10 @@ static size_t join_replicates(Likeness *likeness, const size_t *order) {
         size_t size = end - begin;
         replicated += size > 1 ? size : 0;
         for (size_t i = 0; i < size; i++) {
-            Company *company = &likeness->companies[order[begin + i]];
-            company->count = min_size(size - 1, MOST_COMPANIONS);
-            for (size_t k = 0; k < company->count; k++)
-                company->samples[k] = order[begin + (i + k + 1) % size];
+            Peers *peers = &likeness->peers[order[begin + i]];
+            peers->count = min_size(size - 1, MOST_PEERS);
+            for (size_t k = 0; k < peers->count; k++)
+                peers->samples[k] = order[begin + (i + k + 1) % size];
         }
     }
     return replicated;
@@ -86,18 +86,18 @@ static size_t join_replicates(Likeness *likeness, const size_t *order) {
 
 static void join_neighbours(Likeness *likeness, const size_t *order) {
     const Dataset *data = likeness->data;
-    memset(likeness->companies, 0, data->sample_count * sizeof(Company));
+    memset(likeness->peers, 0, data->sample_count * sizeof(Peers));
     for (size_t i = 1; i < data->sample_count; i++) {
         if (data->samples[order[i - 1]].condition != data->samples[order[i]].condition)
             continue;
-        Company *earlier = &likeness->companies[order[i - 1]];
-        Company *later = &likeness->companies[order[i]];
+        Peers *earlier = &likeness->peers[order[i - 1]];
+        Peers *later = &likeness->peers[order[i]];
         earlier->samples[earlier->count++] = order[i];
         later->samples[later->count++] = order[i - 1];
     }
 }
 
-static bool find_companies(Likeness *likeness, Context *context) {
+static bool find_peers(Likeness *likeness, Context *context) {
     const Dataset *data = likeness->data;
     double *keys = ALLOCATE(context, double, data->sample_count);
     size_t *order = ALLOCATE(context, size_t, data->sample_count);
@@ -111,7 +111,7 @@ static bool find_companies(Likeness *likeness, Context *context) {
     return true;
 }
 
-/* Which samples are near their first companion, before any gene is scaled. A swap among the rest
+/* Which samples are near their first peer, before any gene is scaled. A swap among the rest
  * would make the very genes that show it look noisy. */
 static bool *find_calm(const Likeness *likeness, Context *context) {
     size_t samples = likeness->data->sample_count, count = 0;
@@ -120,11 +120,11 @@ static bool *find_calm(const Likeness *likeness, Context *context) {
     if (!allocated(context, NULL))
         return NULL;
     for (size_t s = 0; s < samples; s++) {
-        const Company *company = &likeness->companies[s];
+        const Peers *peers = &likeness->peers[s];
         double sum = 0;
         size_t present = add_squares(
-            sketch_row(&likeness->sketch, s), sketch_row(&likeness->sketch, company->samples[0]),
-            company->count ? likeness->sketch.gene_count : 0, INFINITY, &sum);
+            sketch_row(&likeness->sketch, s), sketch_row(&likeness->sketch, peers->samples[0]),
+            peers->count ? likeness->sketch.gene_count : 0, INFINITY, &sum);
         known[count] = gaps[s] = mean_of_enough(sum, present);
         count += gaps[s] > 0;
     }
@@ -134,13 +134,13 @@ static bool *find_calm(const Likeness *likeness, Context *context) {
     return calm;
 }
 
-/* Each gene's variance among companions; all 0 where most genes have none. */
+/* Each gene's variance among peers; all 0 where most genes have none. */
 static void find_noise(const Likeness *likeness, const bool *calm, double *noise, double *counts,
                        double *scratch) {
     const Sketch *sketch = &likeness->sketch;
     for (size_t s = 0; s < likeness->data->sample_count; s++) {
-        const Company *company = &likeness->companies[s];
-        const double *x = sketch_row(sketch, s), *y = sketch_row(sketch, company->samples[0]);
+        const Peers *peers = &likeness->peers[s];
+        const double *x = sketch_row(sketch, s), *y = sketch_row(sketch, peers->samples[0]);
         for (size_t g = 0; calm[s] && g < sketch->gene_count; g++) {
             if (!isnan(x[g] - y[g])) {
                 noise[g] += square(x[g] - y[g]) / 2;
@@ -189,7 +189,7 @@ bool likeness_build(const Sketch *sketch, Likeness *likeness, Context *context) 
     size_t samples = sketch->data->sample_count;
     *likeness = (Likeness){.data = sketch->data,
                            .sketch = *sketch,
-                           .companies = ALLOCATE(context, Company, samples),
+                           .peers = ALLOCATE(context, Peers, samples),
                            .own = ALLOCATE(context, Distance, samples),
                            .typical = {NAN, NAN}};
     double *all = ALLOCATE(context, double, samples), *telling = ALLOCATE(context, double, samples);
@@ -197,10 +197,10 @@ bool likeness_build(const Sketch *sketch, Likeness *likeness, Context *context) 
         return false;
     if (sketch->gene_count < FEWEST_SKETCH_GENES)
         return true;
-    if (!find_companies(likeness, context) || !standardise(likeness, context))
+    if (!find_peers(likeness, context) || !standardise(likeness, context))
         return false;
     for (size_t s = 0; s < samples; s++) {
-        likeness->own[s] = distance_from(likeness, s, &likeness->companies[s]);
+        likeness->own[s] = distance_from(likeness, s, &likeness->peers[s]);
         all[s] = likeness->own[s].all;
         telling[s] = likeness->own[s].telling;
         if (s % 128 == 0 && !report_progress(context, s, samples))

@@ -3,12 +3,12 @@
 
 #include "src/methods/quality/sketch.h"
 
-enum { MOST_COMPANIONS = 6 };
+enum { MOST_PEERS = 6 };
 
 /* Some of a sample's replicates; in a design without any, the samples just before and after it. */
 typedef struct {
-    size_t samples[MOST_COMPANIONS], count;
-} Company;
+    size_t samples[MOST_PEERS], count;
+} Peers;
 
 /* Mean squared differences in units of each gene's noise; NaN where too few genes have values. */
 typedef struct {
@@ -21,9 +21,9 @@ typedef struct {
     Sketch sketch; /* with the telling genes first */
     size_t telling_count;
     bool has_replicates;
-    Company *companies; /* one a sample */
-    Distance *own;      /* of each sample from its company */
-    Distance typical;   /* the medians of those; NaN where nothing can be judged */
+    Peers *peers;     /* one a sample */
+    Distance *own;    /* of each sample from its peers */
+    Distance typical; /* the medians of those; NaN where nothing can be judged */
 } Likeness;
 
 /* Takes over the sketch's values. */
@@ -31,8 +31,8 @@ MUST_CHECK bool likeness_build(const Sketch *sketch, Likeness *likeness, Context
 
 Distance distance_between(const Likeness *likeness, size_t a, size_t b);
 
-/* The lower median over the company, without the sample itself: one bad companion does no harm. */
-Distance distance_from(const Likeness *likeness, size_t sample, const Company *company);
+/* The lower median over the peers, without the sample itself: one bad peer does no harm. */
+Distance distance_from(const Likeness *likeness, size_t sample, const Peers *peers);
 
 /* Of the values that are not NaN, which it reorders; NaN where there are none. */
 double lower_median(double *values, size_t count);

@@ -42,9 +42,9 @@ static double margin(const Likeness *likeness, size_t sample, size_t genes) {
     return exp(CAUTION * sqrt(2 / (double)max_size(present, 1)));
 }
 
-/* How many times better the sample fits this company than its own. */
-static double gain_in(const Likeness *likeness, size_t sample, const Company *company) {
-    double fit = distance_from(likeness, sample, company).telling;
+/* How many times better the sample fits these peers than its own. */
+static double gain_in(const Likeness *likeness, size_t sample, const Peers *peers) {
+    double fit = distance_from(likeness, sample, peers).telling;
     return likeness->own[sample].telling /
            (fit < likeness->typical.telling ? likeness->typical.telling : fit) /
            margin(likeness, sample, likeness->telling_count);
@@ -52,9 +52,9 @@ static double gain_in(const Likeness *likeness, size_t sample, const Company *co
 
 /* Not yet named, and not merely the only replicate of one that is. */
 static bool is_open(const Search *search, size_t sample) {
-    const Company *company = &search->likeness.companies[sample];
+    const Peers *peers = &search->likeness.peers[sample];
     return !suspect_of(search->found, sample) &&
-           !(company->count == 1 && suspect_of(search->found, company->samples[0]));
+           !(peers->count == 1 && suspect_of(search->found, peers->samples[0]));
 }
 
 static bool is_next_to(const Sample *a, const Sample *b) {
@@ -78,17 +78,17 @@ static double pull_of_neighbours(const Likeness *likeness, size_t a, size_t b) {
 }
 
 static bool are_in_pairs(const Likeness *likeness, size_t a, size_t b) {
-    return likeness->has_replicates && likeness->companies[a].count == 1 &&
-           likeness->companies[b].count == 1;
+    return likeness->has_replicates && likeness->peers[a].count == 1 &&
+           likeness->peers[b].count == 1;
 }
 
 /* Without replicates, a sample far from both neighbours may only be passing from one to the other.
  */
 static bool is_a_detour(const Likeness *likeness, size_t sample) {
-    const Company *company = &likeness->companies[sample];
-    return company->count == 2 &&
+    const Peers *peers = &likeness->peers[sample];
+    return peers->count == 2 &&
            likeness->own[sample].telling >
-               distance_between(likeness, company->samples[0], company->samples[1]).telling;
+               distance_between(likeness, peers->samples[0], peers->samples[1]).telling;
 }
 
 /* The lesser of their gains in each other's place; 0 where they were not swapped. */
@@ -98,8 +98,8 @@ static double swap_gain(const Search *search, size_t a, size_t b) {
         return 0;
     if (!likeness->has_replicates && !is_a_detour(likeness, a) && !is_a_detour(likeness, b))
         return 0;
-    double first = gain_in(likeness, a, &likeness->companies[b]);
-    double second = first >= SWAP_RATIO ? gain_in(likeness, b, &likeness->companies[a]) : 0;
+    double first = gain_in(likeness, a, &likeness->peers[b]);
+    double second = first >= SWAP_RATIO ? gain_in(likeness, b, &likeness->peers[a]) : 0;
     if (!(second >= SWAP_RATIO) ||
         (are_in_pairs(likeness, a, b) &&
          pull_of_neighbours(likeness, a, b) + pull_of_neighbours(likeness, b, a) < 0))
@@ -111,8 +111,8 @@ static void add_swapped(Search *search, size_t sample, size_t other) {
     const Likeness *likeness = &search->likeness;
     search->found->items[search->found->count++] = (Suspect){
         SUSPECT_SWAPPED, sample, other,
-        .stand_in = are_in_pairs(likeness, sample, other) ? likeness->companies[sample].samples[0]
-                                                          : NO_INDEX};
+        .stand_in =
+            are_in_pairs(likeness, sample, other) ? likeness->peers[sample].samples[0] : NO_INDEX};
 }
 
 static void try_swap(Search *search, size_t sample) {
@@ -133,22 +133,22 @@ static void try_swap(Search *search, size_t sample) {
     add_swapped(search, max_size(sample, partner), min_size(sample, partner));
 }
 
-/* How far the sample's companions are from theirs. */
-static Distance spread_of_company(const Likeness *likeness, size_t sample) {
-    const Company *company = &likeness->companies[sample];
-    double all[MOST_COMPANIONS], telling[MOST_COMPANIONS];
-    for (size_t i = 0; i < company->count; i++) {
-        all[i] = likeness->own[company->samples[i]].all;
-        telling[i] = likeness->own[company->samples[i]].telling;
+/* How far the sample's peers are from theirs. */
+static Distance spread_of_peers(const Likeness *likeness, size_t sample) {
+    const Peers *peers = &likeness->peers[sample];
+    double all[MOST_PEERS], telling[MOST_PEERS];
+    for (size_t i = 0; i < peers->count; i++) {
+        all[i] = likeness->own[peers->samples[i]].all;
+        telling[i] = likeness->own[peers->samples[i]].telling;
     }
-    return (Distance){lower_median(all, company->count), lower_median(telling, company->count)};
+    return (Distance){lower_median(all, peers->count), lower_median(telling, peers->count)};
 }
 
 static void try_mislabel(Search *search, size_t sample) {
     const Likeness *likeness = &search->likeness;
-    if (!likeness->has_replicates || likeness->companies[sample].count < 2 ||
+    if (!likeness->has_replicates || likeness->peers[sample].count < 2 ||
         !(likeness->own[sample].telling >=
-          MISLABEL_RATIO * spread_of_company(likeness, sample).telling))
+          MISLABEL_RATIO * spread_of_peers(likeness, sample).telling))
         return;
     size_t other = NO_INDEX;
     double nearest = INFINITY;
@@ -157,20 +157,19 @@ static void try_mislabel(Search *search, size_t sample) {
         if (distance < nearest && !same_cell(likeness->data, s, sample))
             nearest = distance, other = s;
     }
-    if (other != NO_INDEX &&
-        gain_in(likeness, sample, &likeness->companies[other]) >= MISLABEL_RATIO &&
+    if (other != NO_INDEX && gain_in(likeness, sample, &likeness->peers[other]) >= MISLABEL_RATIO &&
         !is_echoed(likeness, sample, other, search->scratch))
         search->found->items[search->found->count++] =
             (Suspect){SUSPECT_MISLABELLED, sample, other, .stand_in = NO_INDEX};
 }
 
-/* The share of genes in which the sample is two usual standard deviations from its company. */
+/* The share of genes in which the sample is two usual standard deviations from its peers. */
 static double breadth(const Likeness *likeness, size_t sample) {
-    const Company *company = &likeness->companies[sample];
+    const Peers *peers = &likeness->peers[sample];
     const double *x = sketch_row(&likeness->sketch, sample);
-    const double *a = sketch_row(&likeness->sketch, company->samples[0]);
-    const double *b = sketch_row(&likeness->sketch, company->samples[company->count - 1]);
-    double limit = 2 * likeness->typical.all * (1 + 1 / (double)company->count);
+    const double *a = sketch_row(&likeness->sketch, peers->samples[0]);
+    const double *b = sketch_row(&likeness->sketch, peers->samples[peers->count - 1]);
+    double limit = 2 * likeness->typical.all * (1 + 1 / (double)peers->count);
     size_t out = 0, present = 0;
     for (size_t g = 0; g < likeness->sketch.gene_count; g++) {
         double squared = square(x[g] - (a[g] + b[g]) / 2);
@@ -192,28 +191,28 @@ static size_t witness_of(const Likeness *likeness, size_t a, size_t b) {
     return witness;
 }
 
-/* The sample's variance over the usual one, or over its company's if that is greater. A distance is
+/* The sample's variance over the usual one, or over its peers' if that is greater. A distance is
  * the sum of two variances, so three samples give each one's. */
 static double variance_ratio(const Likeness *likeness, size_t sample) {
-    const Company *company = &likeness->companies[sample];
+    const Peers *peers = &likeness->peers[sample];
     double own = likeness->own[sample].all, usual = likeness->typical.all / 2;
-    if (likeness->has_replicates && company->count >= 2) {
-        double theirs = spread_of_company(likeness, sample).all / 2;
+    if (likeness->has_replicates && peers->count >= 2) {
+        double theirs = spread_of_peers(likeness, sample).all / 2;
         return (own - theirs) / fmax(usual, theirs);
     }
-    if (!likeness->has_replicates && company->count < 2)
+    if (!likeness->has_replicates && peers->count < 2)
         return 0; /* the first and last times may well be unlike the rest */
     if (breadth(likeness, sample) < (likeness->has_replicates ? BROAD_IN_A_PAIR : BROAD_ALONE))
         return 0;
-    size_t a = company->samples[0];
-    size_t b = company->count == 2 ? company->samples[1] : witness_of(likeness, sample, a);
+    size_t a = peers->samples[0];
+    size_t b = peers->count == 2 ? peers->samples[1] : witness_of(likeness, sample, a);
     if (b == NO_INDEX)
         return 0;
     double to_a = distance_between(likeness, sample, a).all;
     double to_b = distance_between(likeness, sample, b).all;
     double across = distance_between(likeness, a, b).all;
     double variance = fmin((to_a + to_b - across) / 2, own - usual);
-    return variance / fmax(usual, company->count == 2 ? across / 2 : to_a - variance);
+    return variance / fmax(usual, peers->count == 2 ? across / 2 : to_a - variance);
 }
 
 static void try_outlier(Search *search, size_t sample) {
@@ -231,7 +230,7 @@ static void try_outlier(Search *search, size_t sample) {
             (Suspect){SUSPECT_OUTLIER, sample, NO_INDEX, NO_INDEX, sqrt(ratio)};
 }
 
-/* Only the samples furthest from their companies are looked at closely. */
+/* Only the samples furthest from their peers are looked at closely. */
 static bool choose_candidates(Search *search, Context *context) {
     const Likeness *likeness = &search->likeness;
     size_t samples = likeness->data->sample_count, *order = ALLOCATE(context, size_t, samples);

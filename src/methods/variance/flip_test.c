@@ -32,10 +32,10 @@ typedef struct {
     VarianceFlips *tests;
 } Flipping;
 
-Draws variance_flip_draws(size_t condition_count, double level) {
+DrawLimits variance_flip_draws(size_t condition_count, double level) {
     double needed = ceil(2 * (double)pair_count(condition_count) / level);
-    return (Draws){(size_t)fmin(MOST_DRAWS, fmax(LEAST_DRAWS, needed)),
-                   condition_count > FEW_CONDITIONS ? ENOUGH_REACHED : 0};
+    return (DrawLimits){(size_t)fmin(MOST_DRAWS, fmax(LEAST_DRAWS, needed)),
+                        condition_count > FEW_CONDITIONS ? ENOUGH_REACHED : 0};
 }
 
 /* A missing cell takes its time's mean, and the other cells there stretch away from the mean in
@@ -175,7 +175,7 @@ static bool test_pair(void *user_data, Chunk chunk) {
 }
 
 bool variance_flip_tests(const GeneCurves *curves, const VarianceSpread *spreads,
-                         const VarianceBasis *basis, Draws draws, uint64_t seed,
+                         const VarianceBasis *basis, DrawLimits draws, uint64_t seed,
                          VarianceFlips *tests, Context *context) {
     AUTO_ARENA Arena scratch = {0};
     size_t pairs = pair_count(curves->condition_count);

@@ -9,14 +9,14 @@
 typedef struct {
     double *p;
     double *least_p; /* below which the pair's p cannot fall, for lack of genes or draws */
-    Draws draws;
+    DrawLimits draws;
 } VarianceFlips;
 
 /* Enough draws that the smallest of Holm's thresholds can be reached. Where the pairs are many,
  * a test stops once its p is clearly too large for that. */
-Draws variance_flip_draws(size_t condition_count, double level);
+DrawLimits variance_flip_draws(size_t condition_count, double level);
 
 /* Pairs with no more sign patterns than draws get all of them, and an exact p. */
 MUST_CHECK bool variance_flip_tests(const GeneCurves *curves, const VarianceSpread *spreads,
-                                    const VarianceBasis *basis, Draws draws, uint64_t seed,
+                                    const VarianceBasis *basis, DrawLimits draws, uint64_t seed,
                                     VarianceFlips *tests, Context *context);

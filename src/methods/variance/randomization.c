@@ -77,7 +77,7 @@ double randomization_least_p(const Randomization *test, size_t draws) {
     return 1 / fmin(distinct_patterns(test), (double)draws + 1);
 }
 
-bool randomization_p(const Randomization *test, Draws draws, Random *random, const Job *job,
+bool randomization_p(const Randomization *test, DrawLimits draws, Random *random, const Job *job,
                      double *p) {
     _Static_assert(SPLINE_MAX_BASIS % LANES == 0, "vectors must be whole lanes");
     AUTO_ARENA Arena scratch = {0};

@@ -13,7 +13,7 @@ enum { RANDOMIZATION_MAX_FLIPPED = 1024 };
 typedef struct {
     size_t most;
     size_t enough; /* 0 to make them all */
-} Draws;
+} DrawLimits;
 
 /* The observed sum is `fixed`, all of `flipped`, and the first `chosen` of `shuffled`. */
 typedef struct {
@@ -26,5 +26,5 @@ typedef struct {
 double randomization_least_p(const Randomization *test, size_t draws);
 
 /* False only when memory ran out. Stops early once `job`, which may be NULL, is cancelled. */
-MUST_CHECK bool randomization_p(const Randomization *test, Draws draws, Random *random,
+MUST_CHECK bool randomization_p(const Randomization *test, DrawLimits draws, Random *random,
                                 const Job *job, double *p);

@@ -60,7 +60,7 @@ static bool compute_mb(StageRun *run, void *result, Context *context) {
         return false;
     if (basis.form == FORM_MULTI_SAMPLE) {
         const MultiSample *cached = run_require(run, &multi_sample_stage);
-        const Moderation *moderation = cached ? run_require(run, &moderation_stage) : NULL;
+        const CovariancePrior *moderation = cached ? run_require(run, &moderation_stage) : NULL;
         return moderation && multi_sample_mb(cached, *moderation, mb, context);
     }
     const Measure *t2 = run_require(run, &t2_stage);
@@ -128,8 +128,8 @@ const Stage bayes_scores_stage = {NULL, sizeof(Scores), compute_scores};
 
 static bool rotate(StageRun *run, Basis basis, double *p, Context *context) {
     double asked = run_number(run, PARAMETER_DRAWS);
-    Draws draws = {isnan(asked) ? DEFAULT_DRAWS : (size_t)asked,
-                   (uint64_t)run_number(run, PARAMETER_SEED)};
+    RotationDraws draws = {isnan(asked) ? DEFAULT_DRAWS : (size_t)asked,
+                           (uint64_t)run_number(run, PARAMETER_SEED)};
     const TRecipe *recipe = run_require(run, &recipe_stage);
     bool needs_prior = !orders_by_t2(run, basis);
     const OddsPrior *prior = recipe && needs_prior ? run_require(run, &odds_prior_stage) : NULL;

@@ -77,12 +77,12 @@ static bool compute_moderation(StageRun *run, void *result, Context *context) {
         return false;
     run_chose_for(run, PUBLISHED, PARAMETER_NU, number_value(*nu));
     bool of_times = run_statistic_is(run, STATISTIC_HOTELLING);
-    *(Moderation *)result =
+    *(CovariancePrior *)result =
         moderation_for(*nu, of_times ? reduction->subset->time_count : reduction->dimension);
     return true;
 }
 
-const Stage moderation_stage = {NULL, sizeof(Moderation), compute_moderation};
+const Stage moderation_stage = {NULL, sizeof(CovariancePrior), compute_moderation};
 
 static bool compute_scored_reduction(StageRun *run, void *result, Context *context) {
     (void)context;
@@ -131,7 +131,7 @@ static const Stage robust_unmoderated_stage = {"robust means", sizeof(Spectrum),
 static bool compute_recipe(StageRun *run, void *result, Context *context) {
     const Reduction *reduction = run_require(run, &scored_reduction_stage);
     const Pooled *pooled = reduction ? run_require(run, &pooled_stage) : NULL;
-    const Moderation *moderation = pooled ? run_require(run, &moderation_stage) : NULL;
+    const CovariancePrior *moderation = pooled ? run_require(run, &moderation_stage) : NULL;
     return moderation &&
            t_recipe_prepare(reduction, pooled, *moderation,
                             run_statistic_is(run, STATISTIC_MB_DIAGONAL), result, context);
@@ -177,7 +177,7 @@ static const Stage estimated_eta_stage = {"η", sizeof(double), compute_estimate
 
 static bool compute_odds_prior(StageRun *run, void *result, Context *context) {
     (void)context;
-    const Moderation *moderation = run_require(run, &moderation_stage);
+    const CovariancePrior *moderation = run_require(run, &moderation_stage);
     double set = run_number(run, PARAMETER_ETA);
     const double *eta = moderation && isnan(set) ? run_require(run, &estimated_eta_stage) : &set;
     if (!moderation || !eta)

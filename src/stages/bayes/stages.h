@@ -7,7 +7,7 @@
 
 extern const Stage reduction_stage;  /* Reduction, with plain means */
 extern const Stage pooled_stage;     /* Pooled */
-extern const Stage moderation_stage; /* Moderation */
+extern const Stage moderation_stage; /* CovariancePrior */
 extern const Stage recipe_stage;     /* TRecipe, with robust means if they are asked for */
 extern const Stage t2_stage;         /* Measure */
 extern const Stage odds_prior_stage; /* OddsPrior */

@@ -55,12 +55,12 @@ static bool describe_genes(Inspected *inspected, Context *context) {
 
 static const char *title_of(const Inspected *inspected, const Filter *filter, bool is_cut,
                             Context *context) {
-    const Likeness *likeness = inspected->likeness;
+    const SimilarGenes *similar = inspected->similar;
     const char *after =
         filter->summary ? arena_printf(&context->memory, " (%s)", filter->summary) : "";
-    if (likeness->similarity)
+    if (similar->similarity)
         return arena_printf(&context->memory, "%s and the %zu most like it%s",
-                            gene_short_name(inspected->profiler->subset->data, likeness->gene),
+                            gene_short_name(inspected->profiler->subset->data, similar->gene),
                             inspected->count - 1, after);
     return arena_printf(&context->memory, "%s%zu gene%s%s", is_cut ? "Top " : "", inspected->count,
                         plural(inspected->count), after);
@@ -92,17 +92,17 @@ static bool take_called(StageRun *run, size_t genes, Filter *filter, Context *co
 
 static bool compute_inspected(StageRun *run, void *result, Context *context) {
     const Profiler *profiler = run_require(run, &profiler_stage);
-    const Likeness *likeness = profiler ? run_require(run, &likeness_stage) : NULL;
-    const Filter *filter = likeness ? run_require(run, &filter_stage) : NULL;
+    const SimilarGenes *similar = profiler ? run_require(run, &similar_genes_stage) : NULL;
+    const Filter *filter = similar ? run_require(run, &filter_stage) : NULL;
     const Ranking *ranking =
-        filter && !likeness->similarity ? run_require(run, &ranking_stage) : NULL;
-    if (!filter || !(ranking || likeness->similarity))
+        filter && !similar->similarity ? run_require(run, &ranking_stage) : NULL;
+    if (!filter || !(ranking || similar->similarity))
         return false;
-    const size_t *order = ranking ? ranking->order : likeness->order;
+    const size_t *order = ranking ? ranking->order : similar->order;
     size_t genes = profiler->subset->data->gene_count;
     double top = run_number(run, PARAMETER_TOP);
     Inspected *inspected = result;
-    *inspected = (Inspected){profiler, likeness, .patterns = NULL};
+    *inspected = (Inspected){profiler, similar, .patterns = NULL};
     Filter sieve = *filter;
     if (ranking && isnan(top) && !sieve.passes && run_choice(run, PARAMETER_TAKE) == TAKE_CALLED &&
         !take_called(run, genes, &sieve, context))
@@ -116,7 +116,7 @@ static bool compute_inspected(StageRun *run, void *result, Context *context) {
     for (; taken < genes && inspected->count < most; taken++) {
         size_t gene = order[taken];
         bool passes = !sieve.passes || sieve.passes[gene];
-        if (ranking ? passes : taken == 0 || (passes && !isnan(likeness->similarity[gene])))
+        if (ranking ? passes : taken == 0 || (passes && !isnan(similar->similarity[gene])))
             inspected->patterns[inspected->count++].gene = gene;
     }
     if (isnan(top) && inspected->count > 0)
@@ -240,7 +240,7 @@ static bool compute_patterns(StageRun *run, void *result, Context *context) {
         return false;
     const Inspected *inspected = grouping->inspected;
     Arrangement arrangement = (Arrangement)run_choice(run, PARAMETER_ARRANGE);
-    if (arrangement == ARRANGE_AUTO && !inspected->likeness->similarity) {
+    if (arrangement == ARRANGE_AUTO && !inspected->similar->similarity) {
         arrangement = ARRANGE_GROUP;
         run_chose(run, PARAMETER_ARRANGE, number_value(arrangement));
     }

@@ -35,7 +35,7 @@ typedef struct {
 
 typedef struct {
     const Profiler *profiler;
-    const Likeness *likeness;
+    const SimilarGenes *similar;
     const char *title; /* "Top 100 genes" */
     Pattern *patterns; /* best first, or most alike first */
     size_t count;

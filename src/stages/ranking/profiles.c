@@ -85,24 +85,24 @@ static bool find_the_gene(const Dataset *data, const char *name, size_t *gene, C
                  named.count, names, named.count > 6 ? ",..." : ""));
 }
 
-static bool compute_likeness(StageRun *run, void *result, Context *context) {
+static bool compute_similar_genes(StageRun *run, void *result, Context *context) {
     const char *name = run_text(run, PARAMETER_LIKE);
     if (!name)
         return true;
-    Likeness *likeness = result;
+    SimilarGenes *similar = result;
     const Profiler *profiler = run_require(run, &profiler_stage);
-    if (!profiler || !find_the_gene(profiler->subset->data, name, &likeness->gene, context))
+    if (!profiler || !find_the_gene(profiler->subset->data, name, &similar->gene, context))
         return false;
     size_t genes = profiler->subset->data->gene_count;
-    double *similarity = gene_similarities(profiler, likeness->gene, context);
-    likeness->order = ALLOCATE(context, size_t, genes);
+    double *similarity = gene_similarities(profiler, similar->gene, context);
+    similar->order = ALLOCATE(context, size_t, genes);
     if (!similarity || !allocated(context, NULL))
         return false;
-    similarity[likeness->gene] = INFINITY; /* first, even among its equals */
-    bool ordered = order_descending(similarity, genes, likeness->order, context);
-    similarity[likeness->gene] = 1;
-    likeness->similarity = similarity;
+    similarity[similar->gene] = INFINITY; /* first, even among its equals */
+    bool ordered = order_descending(similarity, genes, similar->order, context);
+    similarity[similar->gene] = 1;
+    similar->similarity = similarity;
     return ordered;
 }
 
-const Stage likeness_stage = {NULL, sizeof(Likeness), compute_likeness};
+const Stage similar_genes_stage = {NULL, sizeof(SimilarGenes), compute_similar_genes};

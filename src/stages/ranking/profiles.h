@@ -11,6 +11,6 @@ typedef struct {
     size_t gene;              /* of PARAMETER_LIKE */
     const double *similarity; /* one a gene; NULL where that is not set */
     size_t *order;            /* all genes: that one, then the most like it */
-} Likeness;
+} SimilarGenes;
 
-extern const Stage likeness_stage;
+extern const Stage similar_genes_stage;

@@ -24,9 +24,9 @@ static bool compute_flips(StageRun *run, void *result, Context *context) {
     if (!fitted)
         return false;
     double set = run_number(run, PARAMETER_DRAWS);
-    Draws draws = isnan(set) ? variance_flip_draws(fitted->curves->condition_count,
-                                                   run_number(run, PARAMETER_CLASS_LEVEL))
-                             : (Draws){.most = (size_t)set};
+    DrawLimits draws = isnan(set) ? variance_flip_draws(fitted->curves->condition_count,
+                                                        run_number(run, PARAMETER_CLASS_LEVEL))
+                                  : (DrawLimits){.most = (size_t)set};
     return variance_flip_tests(fitted->curves, fitted->spreads, fitted->basis, draws,
                                (uint64_t)run_number(run, PARAMETER_SEED), result, context);
 }

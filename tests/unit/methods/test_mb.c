@@ -187,7 +187,8 @@ TEST(genes_are_ranked_by_mb_when_replicates_are_unequal) {
 TEST(nu_on_the_papers_model_is_the_papers) {
     AUTO_SIMULATED Simulated data;
     simulated_start(&data, (SimulationRequest){.changed = NAN, .seed = 1});
-    assert_near(((const Moderation *)simulated_result(&data, &moderation_stage))->nu, 7.0, 3 * 0.2);
+    assert_near(((const CovariancePrior *)simulated_result(&data, &moderation_stage))->nu, 7.0,
+                3 * 0.2);
 }
 
 enum { ETA_GENES = 3000, ETA_TOP = 30 };

@@ -12,7 +12,7 @@ enum { DIFFERENT = 0, ALIKE = 1 };
 static VarianceFlips flip(Fixture *f, size_t draws, Context *context) {
     VarianceFlips flips;
     assert_ok(fixture_fit(f, spline_even(1, 0), context), context);
-    assert_ok(variance_flip_tests(&f->curves, f->spreads, &f->basis, (Draws){.most = draws}, 1,
+    assert_ok(variance_flip_tests(&f->curves, f->spreads, &f->basis, (DrawLimits){.most = draws}, 1,
                                   &flips, context),
               context);
     return flips;
@@ -91,8 +91,8 @@ TEST(genes_that_share_signs_give_the_limiting_p) {
     fixture_simulate(&f, 5000, 3, 7, 3, &context);
     VarianceFlips flips;
     assert_ok(fixture_fit(&f, spline_even(0, 0), &context), &context);
-    assert_ok(variance_flip_tests(&f.curves, f.spreads, &f.basis, (Draws){.most = 9999}, 1, &flips,
-                                  &context),
+    assert_ok(variance_flip_tests(&f.curves, f.spreads, &f.basis, (DrawLimits){.most = 9999}, 1,
+                                  &flips, &context),
               &context);
     double sum = 0, squares = 0;
     for (size_t gene = 0; gene < 5000; gene++) {
@@ -118,7 +118,7 @@ TEST(a_test_that_stops_early_still_has_a_uniform_p) {
             differences[gene] = gsl_rng_uniform(generator) - 0.5;
         Randomization test = {.size = 1, .flipped = differences, .flipped_count = GENES};
         double p = NAN;
-        assert_true(randomization_p(&test, (Draws){999, 20}, &random, NULL, &p));
+        assert_true(randomization_p(&test, (DrawLimits){999, 20}, &random, NULL, &p));
         stopped += fabs(20 / p - round(20 / p)) < 1e-9;
         for (size_t i = 0; i < COUNT_OF(LEVELS); i++)
             below[i] += p <= LEVELS[i];
@@ -136,7 +136,7 @@ TEST(the_studys_classes_are_recovered) {
         VarianceClasses classes;
         fixture_simulate(&f, 0, 0, 0, seed, &context);
         assert_ok(fixture_fit(&f, spline_even(4, 3), &context), &context);
-        Draws draws = variance_flip_draws(24, 0.05);
+        DrawLimits draws = variance_flip_draws(24, 0.05);
         assert_ok(variance_flip_tests(&f.curves, f.spreads, &f.basis, draws, 1, &flips, &context),
                   &context);
         assert_ok(variance_classes(flips.p, 24, 0.05, &classes, &context), &context);

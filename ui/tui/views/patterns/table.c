@@ -93,10 +93,10 @@ GeneColumns pattern_columns(App *app, const PatternRows *rows) {
     add_column(&columns, number_column("Rank", ranking->ranks, 7, 2));
     columns.columns[0].width = 4;
     add_fitting_names(&columns, app_data(app));
-    if (inspected->likeness->similarity)
-        add_column(&columns, number_column("Alike", inspected->likeness->similarity, -3, 1));
+    if (inspected->similar->similarity)
+        add_column(&columns, number_column("Alike", inspected->similar->similarity, -3, 1));
     const GeneColumn described[] = {
-        {"Group", .priority = inspected->likeness->similarity ? 5 : 0, .write = write_group,
+        {"Group", .priority = inspected->similar->similarity ? 5 : 0, .write = write_group,
          .alignment = ALIGN_RIGHT},
         {"Fit", .priority = 5, .write = write_fit, .alignment = ALIGN_RIGHT},
         {"Trend", .width = 10, .priority = 2, .write = write_trend},
