@@ -1,18 +1,15 @@
-"""Release 0.1.0's flags, columns, JSON keys and values, as its own program gave them.
+"""Each release's flags, columns, JSON keys and values, as its own program gave them.
 
-A later release may add flags, keys, and columns after the old ones. record.py, beside the answers,
-says what was asked.
+A later release may add flags, keys, and columns after the old ones. record.py, beside each
+release's answers, says what was asked.
 """
 
-import gzip
-import json
 import math
 import unittest
 
-from support.program import PROGRAM, ROOT
+from support.program import PROGRAM
+from support.recording import INPUTS, recorded
 from support.results import result_of
-
-RELEASE = ROOT / "tests" / "fixtures" / "release-0.1.0"
 
 TOLERANCE = 1e-9
 # Where fewer digits are written, a change within TOLERANCE can turn the last of them.
@@ -122,21 +119,28 @@ def with_former_groups(words):
     return words if "--shapes" in words else [*words, "--take", "best", "--shapes", str(genes // 5)]
 
 
-def faults_of(record):
-    old, form, holds = record["answer"], record["form"], record["holds"]
-    words = record["words"]
-    if words[0] == "report" and holds == "values":
+def with_defaults_of_first_release(record):
+    """Asks by name for what release 0.1.0 did unasked."""
+    old, words = record["answer"], record["words"]
+    if record["holds"] != "values":
+        return record
+    if words[0] == "report":
         # Its data have replicates, whose classes the default now takes from the replicate test.
         words = [*words, "--compare", "flip"]
         for row in old["out.html"]["settings"][0]["rows"]:
             if row[0] == "--shapes":  # the same number is given below, so it is no longer "auto"
                 row[1] = float(row[1].split()[0])
-    if holds == "values" and (words[0] in ("patterns", "report") or words[1:2] in GROUPED_PLOTS):
+    if words[0] in ("patterns", "report") or words[1:2] in GROUPED_PLOTS:
         words = with_former_groups(words)
-    new = result_of(PROGRAM, words, form, RELEASE / "inputs")
-    if record["words"][0] == "save" and holds != "accepts":
+    if words[0] == "save":
         old["out.json"]["settings"]["prior-p"] = None  # from format 2, its default is "auto"
         old["out.json"]["settings"]["compare"] = "auto"  # likewise
+    return {**record, "words": words}
+
+
+def faults_of(record):
+    old, form, holds = record["answer"], record["form"], record["holds"]
+    new = result_of(PROGRAM, record["words"], form, INPUTS)
     if holds == "accepts":
         return []  # a refusal has raised
     if holds == "offers":
@@ -145,16 +149,20 @@ def faults_of(record):
     return list(rule(LAST_DIGIT.get(form, TOLERANCE)).faults(old, new))
 
 
-class Release(unittest.TestCase):
-    def test_every_recorded_answer_is_still_given(self):
-        with gzip.open(RELEASE / "answers.jsonl.gz", "rt", encoding="utf-8") as lines:
-            records = [json.loads(line) for line in lines]
+class Releases(unittest.TestCase):
+    def assert_still_given(self, records):
         self.assertTrue(records)
         for record in records:
             with self.subTest(" ".join(record["words"])[:200]):
                 faults = faults_of(record)
                 if faults:
                     self.fail(f"{len(faults)} changes, such as:\n" + "\n".join(faults[:5]))
+
+    def test_every_answer_of_0_1_0_is_still_given(self):
+        self.assert_still_given(list(map(with_defaults_of_first_release, recorded("0.1.0"))))
+
+    def test_every_answer_of_0_2_0_is_still_given(self):
+        self.assert_still_given(recorded("0.2.0"))
 
 
 def table(columns, *rows):
