@@ -2,7 +2,8 @@
 """Holds the code to the layout of docs/architecture.md.
 
 A file uses another if it includes its header or, once built, calls or reads something that it
-defines. NAME.c and NAME.h count as one file. Usage: .ci/structure.py [BUILD_FOLDER]
+defines. NAME.c and NAME.h count as one file. No two headers may declare the same name.
+Usage: .ci/structure.py [BUILD_FOLDER]
 """
 
 import collections
@@ -14,6 +15,7 @@ from typing import Dict, Iterator, List, Set
 
 ROOT = pathlib.Path(__file__).resolve().parents[1]
 MOST_SOURCES_IN_A_FOLDER = 20
+LIBRARIES = ["gsl", "ncursesw", "jansson", "libzip", "expat"]
 
 Uses = Dict[str, Set[str]]
 
@@ -87,13 +89,32 @@ def crowded_folders() -> Iterator[str]:
             yield f"{folder}/ has {count} source files; split it by what they do"
 
 
+def colliding_names(files: List[pathlib.Path]) -> Iterator[str]:
+    """The compiler, given every header at once, finds all but a macro that is repeated exactly."""
+    headers = [path for path in files if path.suffix == ".h"]
+    flags = subprocess.check_output(["pkg-config", "--cflags", *LIBRARIES], text=True).split()
+    compiled = subprocess.run(
+        ["cc", "-std=c11", "-D_GNU_SOURCE", "-I.", *flags, "-fsyntax-only", "-Wredundant-decls",
+         "-Werror", "-xc", "-"], input="".join(f'#include "{path}"\n' for path in headers),
+        cwd=ROOT, text=True, stderr=subprocess.PIPE, check=False)
+    if compiled.returncode != 0:
+        yield f"the headers must compile together, each name declared once:\n{compiled.stderr}"
+
+    homes: Dict[str, pathlib.Path] = {}
+    for path in headers:
+        text = (ROOT / path).read_text()
+        for name in re.findall(r"^#define (\w+)", text, re.MULTILINE):
+            if f"#undef {name}\n" not in text and homes.setdefault(name, path) != path:
+                yield f"{name} is defined in both {homes[name]} and {path}"
+
+
 def main() -> int:
     files = files_under("src", "plots", "ui")
     uses: Uses = {unit_of(path): set() for path in files}
     add_includes(files, uses)
     if len(sys.argv) > 1:
         add_symbols(files, pathlib.Path(sys.argv[1]), uses)
-    faults = [*wrong_way_uses(uses), *circles(uses), *crowded_folders()]
+    faults = [*wrong_way_uses(uses), *circles(uses), *crowded_folders(), *colliding_names(files)]
     for fault in faults:
         print(fault, file=sys.stderr)
     return 1 if faults else 0

@@ -57,8 +57,8 @@ static size_t draw_y_axis(const Pen *pen, Scale scale, Ticks ticks) {
     for (size_t row = 0; row < rows; row++)
         pen_put(pen, line, canvas->plot_top + row, dim_glyph(pen_glyph(pen, U'│', '|')));
     for (size_t i = 0; i < ticks.count; i++) {
-        size_t row =
-            canvas->plot_top + rows - 1 - cell_at(scale_share(scale, ticks.ticks[i].at), rows);
+        size_t row = canvas->plot_top + rows - 1 -
+                     cell_of_share(scale_share(scale, ticks.ticks[i].at), rows);
         if (canvas_cell(canvas, line, row)->code_point != pen_glyph(pen, U'│', '|'))
             continue;
         Label label = pen_label(pen, ticks.ticks[i].name);
@@ -93,7 +93,8 @@ static void draw_x_axis(const Pen *pen, const PlotAxis *axis, Scale scale, bool 
 
     bool *taken = ARENA_NEW(pen->scratch, bool, canvas->width + 1);
     for (size_t i = 0; taken && i < ticks.count; i++) {
-        size_t column = left + cell_at(scale_share(scale, ticks.ticks[i].at), canvas->plot_width);
+        size_t column =
+            left + cell_of_share(scale_share(scale, ticks.ticks[i].at), canvas->plot_width);
         Label label = pen_label(pen, ticks.ticks[i].name);
         size_t start = name_start(canvas, column, label.width, numbers_below ? 0 : left);
         size_t end = min_size(start + label.width, canvas->width);
@@ -208,8 +209,9 @@ static Scale x_scale_of(const Canvas *canvas) {
 
 size_t canvas_column_of(const Canvas *canvas, double x) {
     double share = canvas->plot_width > 0 ? scale_share(x_scale_of(canvas), x) : NAN;
-    return fabs(share - 0.5) <= 0.5 + 1e-9 ? canvas->plot_left + cell_at(share, canvas->plot_width)
-                                           : NO_INDEX;
+    return fabs(share - 0.5) <= 0.5 + 1e-9
+               ? canvas->plot_left + cell_of_share(share, canvas->plot_width)
+               : NO_INDEX;
 }
 
 double canvas_x_at(const Canvas *canvas, size_t column) {

@@ -34,6 +34,6 @@ static inline const CanvasCell *canvas_cell(const Canvas *canvas, size_t column,
 }
 
 /* The cell, of `count`, that holds a share of the way from the first to the last. */
-static inline size_t cell_at(double share, size_t count) {
+static inline size_t cell_of_share(double share, size_t count) {
     return share > 0 ? min_size((size_t)(fmin(share, 1) * (double)count + 1e-9), count - 1) : 0;
 }

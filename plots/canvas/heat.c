@@ -59,7 +59,8 @@ static void draw_tiles(const Pen *pen, const HeatMap *map, Scale scale) {
             CanvasCell cell =
                 isnan(value)
                     ? dim_glyph(middle ? pen_glyph(pen, U'×', 'x') : ' ')
-                    : tile_of(pen, map, cell_at(scale_share(scale, value), RAMP_STEPS), middle);
+                    : tile_of(pen, map, cell_of_share(scale_share(scale, value), RAMP_STEPS),
+                              middle);
             pen_put(pen, canvas->plot_left + column, canvas->plot_top + row, cell);
         }
 }

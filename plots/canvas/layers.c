@@ -121,9 +121,9 @@ static void draw_label(const Plot *plot, const Layer *layer) {
     if (!dots_hold(&plot->dots, point))
         return;
     Label label = pen_label(plot->pen, layer->text);
-    size_t column = cell_at(point.x / plot->dots.width, canvas->plot_width);
+    size_t column = cell_of_share(point.x / plot->dots.width, canvas->plot_width);
     size_t row =
-        canvas->plot_height - 1 - cell_at(point.y / plot->dots.height, canvas->plot_height);
+        canvas->plot_height - 1 - cell_of_share(point.y / plot->dots.height, canvas->plot_height);
     size_t starts[] = {[ALIGN_LEFT] = column + 1,
                        [ALIGN_CENTRE] = minus(column, label.width / 2),
                        [ALIGN_RIGHT] = minus(column, label.width)};

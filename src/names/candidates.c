@@ -12,7 +12,7 @@ enum { MOST_VARYING_FIELDS = 6, MOST_WEIGHED_NAMES = 200000 /* over all the cand
 
 typedef struct {
     const NameSet *set;
-    Fields fields;
+    NameFields fields;
     Moment *moments[MOST_TOKENS]; /* of a field that holds times; else NULL */
     LabelSeries series[MOST_TOKENS];
     PartRole roles[MOST_TOKENS];

@@ -68,7 +68,8 @@ static void cut_to_fit(const Name *name, Cutting cutting, size_t wanted, size_t 
     memmove(spans + wide + 1, spans + wide + 1 + surplus, (wanted - wide - 1) * sizeof *spans);
 }
 
-static bool align(const NameSet *set, Cutting cutting, size_t wide, Fields *fields, Arena *memory) {
+static bool align(const NameSet *set, Cutting cutting, size_t wide, NameFields *fields,
+                  Arena *memory) {
     for (size_t n = 0; n < set->count; n++) {
         Span spans[MOST_TOKENS];
         const char *at = set->names[n].stem;
@@ -91,7 +92,7 @@ static bool align(const NameSet *set, Cutting cutting, size_t wide, Fields *fiel
 }
 
 /* Returns the number of different texts in all the fields. */
-static size_t count_distinct(Fields *fields, size_t names, Arena *memory) {
+static size_t count_distinct(NameFields *fields, size_t names, Arena *memory) {
     size_t total = 0;
     for (Field *field = fields->fields; field < fields->fields + fields->count; field++) {
         NameIndex texts = {.memory = memory};
@@ -104,7 +105,7 @@ static size_t count_distinct(Fields *fields, size_t names, Arena *memory) {
 
 /* Where some names have more words, as G_M has beside G, they go to the field that then leaves the
  * fewest different texts. */
-static bool align_best(const NameSet *set, Cutting cutting, bool with_surplus, Fields *best,
+static bool align_best(const NameSet *set, Cutting cutting, bool with_surplus, NameFields *best,
                        Arena *memory) {
     size_t fewest = MOST_TOKENS, most = 0, least_distinct = SIZE_MAX;
     for (size_t n = 0; n < set->count; n++) {
@@ -116,7 +117,7 @@ static bool align_best(const NameSet *set, Cutting cutting, bool with_surplus, F
     if (with_surplus == (fewest == most))
         return false;
     for (size_t wide = 0; wide < min_size(fewest, with_surplus ? MOST_WIDE_PLACES : 1); wide++) {
-        Fields fields = {.count = fewest};
+        NameFields fields = {.count = fewest};
         size_t distinct = align(set, cutting, wide, &fields, memory)
                               ? count_distinct(&fields, set->count, memory)
                               : SIZE_MAX;
@@ -128,14 +129,14 @@ static bool align_best(const NameSet *set, Cutting cutting, bool with_surplus, F
     return least_distinct < SIZE_MAX && !memory->failed;
 }
 
-bool fields_of_names(const NameSet *set, Fields *fields, Arena *memory) {
+bool fields_of_names(const NameSet *set, NameFields *fields, Arena *memory) {
     return align_best(set, CUT_WORDS, false, fields, memory) ||
            align_best(set, CUT_GAPS, false, fields, memory) ||
            align_best(set, CUT_WORDS, true, fields, memory) ||
            align_best(set, CUT_GAPS, true, fields, memory);
 }
 
-const char *fields_pattern(const Fields *fields, const PartRole *roles, Arena *memory) {
+const char *fields_pattern(const NameFields *fields, const PartRole *roles, Arena *memory) {
     AUTO_TEXT Text pattern = {0};
     bool after_condition = false;
     for (size_t f = 0; f < fields->count; f++) {

@@ -15,13 +15,13 @@ typedef struct {
     Field fields[MOST_TOKENS];
     size_t count;
     const char *end; /* what follows the last */
-} Fields;
+} NameFields;
 
 /* False where the names are not all of one shape, or memory ran out. */
-bool fields_of_names(const NameSet *set, Fields *fields, Arena *memory);
+bool fields_of_names(const NameSet *set, NameFields *fields, Arena *memory);
 
 /* The pattern that gives each field its role. */
-const char *fields_pattern(const Fields *fields, const PartRole *roles, Arena *memory);
+const char *fields_pattern(const NameFields *fields, const PartRole *roles, Arena *memory);
 
 /* The pattern that gives each token the role that it has, with an alternative for each shape of
  * name; NULL where there are too many. A name without a time gets `time_if_none`, or none if that

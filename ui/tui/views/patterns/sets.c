@@ -150,7 +150,7 @@ static void choose_set(App *app, int position, int list) {
     if (!enrichment || (size_t)list >= enrichment->count)
         return;
     PatternsViewState *state = patterns_state(app);
-    state->pane = PANE_SETS;
+    state->pane = PATTERNS_PANE_SETS;
     state->list = (size_t)list;
     state->has_chosen_set = (size_t)position < enrichment->lists[list].sets.count;
     if (state->has_chosen_set)

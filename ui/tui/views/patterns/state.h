@@ -4,10 +4,17 @@
 #include "src/stages/ranking/patterns.h"
 #include "ui/tui/state/app.h"
 
-typedef enum { PANE_HEAT, PANE_GROUPS, PANE_SETS, PANE_SCORES, PANE_GENE, PANE_COUNT } Pane;
+typedef enum {
+    PATTERNS_PANE_HEAT,
+    PATTERNS_PANE_GROUPS,
+    PATTERNS_PANE_SETS,
+    PATTERNS_PANE_SCORES,
+    PATTERNS_PANE_GENE,
+    PATTERNS_PANE_COUNT
+} PatternsPane;
 
 typedef struct {
-    Pane pane;
+    PatternsPane pane;
     size_t list; /* of the Enrichment, whose sets are browsed */
     size_t set;  /* of the file, so that it stays chosen as the order changes */
     bool has_chosen_set;

@@ -22,7 +22,7 @@ static void stages(App *app, WantedStages *wanted) {
     want(wanted, &significance_stage);
     if (sets_are_usable(app))
         want(wanted, &enrichment_stage);
-    if (patterns_state(app)->pane == PANE_SCORES)
+    if (patterns_state(app)->pane == PATTERNS_PANE_SCORES)
         want(wanted, &group_count_stage);
 }
 
@@ -62,7 +62,7 @@ static bool turn(App *app, ParameterId id, int direction) {
 static const Patterns *listed_patterns(App *app) {
     const Patterns *patterns = app_result(app, &patterns_stage);
     const Patterns *of_set =
-        patterns_state(app)->pane == PANE_SETS ? chosen_set_patterns(app, patterns) : NULL;
+        patterns_state(app)->pane == PATTERNS_PANE_SETS ? chosen_set_patterns(app, patterns) : NULL;
     return of_set ? of_set : patterns;
 }
 
@@ -75,7 +75,7 @@ static void finding(App *app, Text *text) {
     const Patterns *patterns = app_result(app, &patterns_stage);
     if (!patterns)
         return;
-    if (patterns_state(app)->pane == PANE_SETS)
+    if (patterns_state(app)->pane == PATTERNS_PANE_SETS)
         sets_finding(app, patterns, text);
     if (text->length > 0)
         return;
@@ -106,21 +106,21 @@ static void status(App *app, Text *text) {
     const Patterns *patterns = listed_patterns(app);
     if (!patterns)
         return;
-    Pane pane = patterns_state(app)->pane;
+    PatternsPane pane = patterns_state(app)->pane;
     size_t group = selected_group(app, patterns);
     const char *adjusted_for = patterns->inspected->profiler->subset->data->adjusted_for;
-    if (adjusted_for && pane == PANE_GROUPS) /* the other panes' scales say so */
+    if (adjusted_for && pane == PATTERNS_PANE_GROUPS) /* the other panes' scales say so */
         text_printf(text, "adjusted for %s · ", adjusted_for);
-    if (pane == PANE_SCORES)
+    if (pane == PATTERNS_PANE_SCORES)
         text_add(text, "Fit is the genes' mean likeness to their group");
-    else if (pane == PANE_SETS)
+    else if (pane == PATTERNS_PANE_SETS)
         sets_status(app, patterns, text);
-    else if (pane == PANE_GROUPS)
+    else if (pane == PATTERNS_PANE_GROUPS)
         text_add(text, "> next group · x marks its genes");
     else if (group != NO_INDEX)
         add_group_status(app, patterns, group, text);
     /* After a change, the room goes to what was recomputed. */
-    if (pane == PANE_SETS || pane == PANE_SCORES || app->has_changed)
+    if (pane == PATTERNS_PANE_SETS || pane == PATTERNS_PANE_SCORES || app->has_changed)
         return;
     text_add(text, text->length > 0 ? " · " : "");
     text_add(text, sets_are_usable(app) ? "E lists gene sets" : "O reads gene sets");
@@ -145,19 +145,20 @@ static void draw(App *app, Rect area) {
     const GeneList *list = app_genes(app);
     PatternRows rows = {patterns, list ? app_cursor(app, list) : 0};
     GeneColumns columns = pattern_columns(app, &rows);
-    Pane pane = patterns_state(app)->pane;
-    if (pane == PANE_HEAT) {
+    PatternsPane pane = patterns_state(app)->pane;
+    if (pane == PATTERNS_PANE_HEAT) {
         draw_table_with_heat(app, &area, columns, patterns);
         draw_side(app, area, patterns);
-    } else if (pane == PANE_SCORES && list) {
+    } else if (pane == PATTERNS_PANE_SCORES && list) {
         draw_group_scores(app, area, patterns);
-    } else if (pane == PANE_GROUPS || pane == PANE_SETS) {
+    } else if (pane == PATTERNS_PANE_GROUPS || pane == PATTERNS_PANE_SETS) {
         int width = min_int(gene_table_width(&columns, 5), area.width * 3 / 10);
         if (area.width < 4 * NARROWEST_LIST || width < NARROWEST_LIST)
             width = NARROWEST_LIST;
         gene_table_draw(app, cut_left(&area, width), columns, NO_GENES);
         draw_fill(cut_left(&area, 1), INK_DIM, "│");
-        (pane == PANE_SETS ? draw_sets : draw_groups)(app, area, app_result(app, &patterns_stage));
+        (pane == PATTERNS_PANE_SETS ? draw_sets : draw_groups)(app, area,
+                                                               app_result(app, &patterns_stage));
     } else {
         add_description_column(&columns, app_data(app));
         Rect side = ranked_cut_pane(&area, &columns);
@@ -169,14 +170,15 @@ static void draw(App *app, Rect area) {
 static void next_pane(App *app, int direction) {
     PatternsViewState *state = patterns_state(app);
     do
-        state->pane = (Pane)(((int)state->pane + PANE_COUNT + direction) % PANE_COUNT);
-    while (state->pane == PANE_SETS && !sets_are_usable(app));
+        state->pane = (PatternsPane)(((int)state->pane + PATTERNS_PANE_COUNT + direction) %
+                                     PATTERNS_PANE_COUNT);
+    while (state->pane == PATTERNS_PANE_SETS && !sets_are_usable(app));
 }
 
 static void step(App *app, int direction) {
     const Patterns *patterns = app_result(app, &patterns_stage);
     size_t count = patterns ? patterns->grouping->groups.count : 0;
-    if (patterns_state(app)->pane == PANE_SETS) {
+    if (patterns_state(app)->pane == PATTERNS_PANE_SETS) {
         step_set(app, patterns, direction);
     } else if (count > 0) {
         size_t group = selected_group(app, patterns);
@@ -198,11 +200,11 @@ static void mark_together(App *app, int argument) {
 }
 
 static BatchSubject batch_subject(const App *app) {
-    Pane pane = patterns_state(app)->pane;
-    const PlotKind *plot = pane == PANE_SCORES   ? &shape_scores_plot
-                           : pane == PANE_GROUPS ? &shapes_plot
-                                                 : &heat_map_plot;
-    return (BatchSubject){pane == PANE_SETS ? &enrich_output : &patterns_output, plot,
+    PatternsPane pane = patterns_state(app)->pane;
+    const PlotKind *plot = pane == PATTERNS_PANE_SCORES   ? &shape_scores_plot
+                           : pane == PATTERNS_PANE_GROUPS ? &shapes_plot
+                                                          : &heat_map_plot;
+    return (BatchSubject){pane == PATTERNS_PANE_SETS ? &enrich_output : &patterns_output, plot,
                           PARAMETER_NONE};
 }
 
