@@ -7,11 +7,9 @@ libcore_a_SOURCES = \
 	plots/canvas/dots.c \
 	plots/canvas/dots.h \
 	plots/canvas/heat.c \
-	plots/canvas/heat.h \
 	plots/canvas/key.c \
-	plots/canvas/key.h \
 	plots/canvas/layers.c \
-	plots/canvas/layers.h \
+	plots/canvas/parts.h \
 	plots/canvas/pen.c \
 	plots/canvas/pen.h \
 	plots/canvas/spelling.c \
@@ -53,19 +51,17 @@ libcore_a_SOURCES = \
 	plots/gnuplot/fonts.h \
 	plots/gnuplot/gnuplot.h \
 	plots/gnuplot/heat.c \
-	plots/gnuplot/heat.h \
 	plots/gnuplot/layers.c \
-	plots/gnuplot/layers.h \
 	plots/gnuplot/lettering.c \
 	plots/gnuplot/lettering.h \
 	plots/gnuplot/paper.h \
+	plots/gnuplot/parts.h \
 	plots/gnuplot/process.c \
 	plots/gnuplot/process.h \
 	plots/gnuplot/render.c \
 	plots/gnuplot/script.c \
 	plots/gnuplot/script.h \
 	plots/gnuplot/styles.c \
-	plots/gnuplot/styles.h \
 	plots/gnuplot/window.c \
 	plots/gnuplot/writer.h \
 	src/base/arena.c \
@@ -191,14 +187,13 @@ libcore_a_SOURCES = \
 	src/formats/annotation/columns.c \
 	src/formats/annotation/columns.h \
 	src/formats/annotation/features.c \
-	src/formats/annotation/features.h \
 	src/formats/annotation/gene_annotation.h \
 	src/formats/annotation/ids.c \
 	src/formats/annotation/ids.h \
 	src/formats/annotation/matches.c \
 	src/formats/annotation/matches.h \
+	src/formats/annotation/readers.h \
 	src/formats/annotation/tables.c \
-	src/formats/annotation/tables.h \
 	src/formats/annotation/verdict.c \
 	src/formats/annotation/verdict.h \
 	src/formats/detect.c \
@@ -206,7 +201,6 @@ libcore_a_SOURCES = \
 	src/formats/file_messages.c \
 	src/formats/file_messages.h \
 	src/formats/gct.c \
-	src/formats/gct.h \
 	src/formats/gene_label.c \
 	src/formats/gene_label.h \
 	src/formats/gene_list.c \
@@ -216,39 +210,30 @@ libcore_a_SOURCES = \
 	src/formats/gmt.c \
 	src/formats/gmt.h \
 	src/formats/label_rows.c \
-	src/formats/label_rows.h \
 	src/formats/layout/checks.c \
-	src/formats/layout/checks.h \
 	src/formats/layout/column_doubts.c \
-	src/formats/layout/column_doubts.h \
 	src/formats/layout/columns.c \
-	src/formats/layout/columns.h \
 	src/formats/layout/data_rows.c \
 	src/formats/layout/data_rows.h \
 	src/formats/layout/find.c \
 	src/formats/layout/find.h \
 	src/formats/layout/header.c \
-	src/formats/layout/header.h \
 	src/formats/layout/name_column.c \
-	src/formats/layout/name_column.h \
 	src/formats/layout/orientation.c \
-	src/formats/layout/orientation.h \
 	src/formats/layout/producer_columns.c \
 	src/formats/layout/producer_columns.h \
 	src/formats/layout/producers.c \
 	src/formats/layout/producers.h \
+	src/formats/layout/steps.h \
 	src/formats/layout/table_layout.c \
 	src/formats/layout/table_layout.h \
 	src/formats/long_table.c \
-	src/formats/long_table.h \
 	src/formats/matrix.c \
-	src/formats/matrix.h \
 	src/formats/merge.c \
 	src/formats/merge.h \
 	src/formats/plain_table.c \
-	src/formats/plain_table.h \
 	src/formats/producer_rules.c \
-	src/formats/producer_rules.h \
+	src/formats/readers.h \
 	src/formats/review.c \
 	src/formats/review.h \
 	src/formats/table.c \
@@ -374,8 +359,6 @@ libcore_a_SOURCES = \
 	src/methods/quality/sketch.h \
 	src/methods/quality/suspects.c \
 	src/methods/quality/suspects.h \
-	src/methods/scaled_bayes/levels.c \
-	src/methods/scaled_bayes/levels.h \
 	src/methods/scaled_bayes/odds.c \
 	src/methods/scaled_bayes/odds.h \
 	src/methods/scaled_bayes/rows.c \
@@ -456,13 +439,10 @@ libcore_a_SOURCES = \
 	src/methods/wald/setup.c \
 	src/methods/wald/setup.h \
 	src/names/amounts.c \
-	src/names/amounts.h \
 	src/names/bare_numbers.c \
-	src/names/bare_numbers.h \
 	src/names/candidates.c \
 	src/names/candidates.h \
 	src/names/dots.c \
-	src/names/dots.h \
 	src/names/fields.c \
 	src/names/fields.h \
 	src/names/headings.c \
@@ -474,11 +454,9 @@ libcore_a_SOURCES = \
 	src/names/label_series.c \
 	src/names/label_series.h \
 	src/names/labelled_times.c \
-	src/names/labelled_times.h \
 	src/names/lanes.c \
 	src/names/lanes.h \
 	src/names/marked_times.c \
-	src/names/marked_times.h \
 	src/names/name_set.c \
 	src/names/name_set.h \
 	src/names/oddities.c \
@@ -487,6 +465,7 @@ libcore_a_SOURCES = \
 	src/names/pattern.h \
 	src/names/rivals.c \
 	src/names/rivals.h \
+	src/names/rules.h \
 	src/names/score.c \
 	src/names/score.h \
 	src/names/time_labels.c \
@@ -713,7 +692,6 @@ libui_a_SOURCES = \
 	ui/cli/help.h \
 	ui/cli/lessons.c \
 	ui/cli/output_command.c \
-	ui/cli/output_command.h \
 	ui/cli/picture.c \
 	ui/cli/picture.h \
 	ui/cli/plot.c \
@@ -769,13 +747,10 @@ libui_a_SOURCES = \
 	ui/session/saved/paths.c \
 	ui/session/saved/paths.h \
 	ui/session/saved/read.c \
-	ui/session/saved/read.h \
 	ui/session/saved/restore.c \
-	ui/session/saved/restore.h \
 	ui/session/saved/saved.c \
 	ui/session/saved/saved.h \
 	ui/session/saved/write.c \
-	ui/session/saved/write.h \
 	ui/session/session.c \
 	ui/session/session.h \
 	ui/session/view_names.c \
@@ -840,8 +815,6 @@ libui_a_SOURCES = \
 	ui/tui/actions/quitting.c \
 	ui/tui/actions/quitting.h \
 	ui/tui/actions/ranked_list.c \
-	ui/tui/actions/report.c \
-	ui/tui/actions/report.h \
 	ui/tui/actions/saving.c \
 	ui/tui/actions/snapshot.c \
 	ui/tui/actions/snapshot.h \
@@ -854,6 +827,7 @@ libui_a_SOURCES = \
 	ui/tui/explorer.h \
 	ui/tui/frame.c \
 	ui/tui/frame.h \
+	ui/tui/help/help.h \
 	ui/tui/recovery/files.c \
 	ui/tui/recovery/files.h \
 	ui/tui/recovery/offer.c \
@@ -861,21 +835,15 @@ libui_a_SOURCES = \
 	ui/tui/recovery/recovery.c \
 	ui/tui/recovery/recovery.h \
 	ui/tui/help/help_page.c \
-	ui/tui/help/help_page.h \
 	ui/tui/help/key_bar.c \
-	ui/tui/help/key_bar.h \
 	ui/tui/help/notes.c \
-	ui/tui/help/notes.h \
 	ui/tui/help/palette.c \
-	ui/tui/help/palette.h \
 	ui/tui/registry.c \
 	ui/tui/registry.h \
 	ui/tui/runtime/dimming.c \
 	ui/tui/runtime/dimming.h \
 	ui/tui/runtime/draw.c \
 	ui/tui/runtime/draw.h \
-	ui/tui/runtime/glyphs.c \
-	ui/tui/runtime/glyphs.h \
 	ui/tui/runtime/input.c \
 	ui/tui/runtime/input.h \
 	ui/tui/runtime/signals.c \
@@ -920,14 +888,10 @@ libui_a_SOURCES = \
 	ui/tui/views/discoveries/draw.h \
 	ui/tui/views/discoveries/view.c \
 	ui/tui/views/patterns/groups.c \
-	ui/tui/views/patterns/groups.h \
+	ui/tui/views/patterns/parts.h \
 	ui/tui/views/patterns/scores.c \
-	ui/tui/views/patterns/scores.h \
 	ui/tui/views/patterns/sets.c \
-	ui/tui/views/patterns/sets.h \
-	ui/tui/views/patterns/state.h \
 	ui/tui/views/patterns/table.c \
-	ui/tui/views/patterns/table.h \
 	ui/tui/views/patterns/view.c \
 	ui/tui/views/variance/conditions.c \
 	ui/tui/views/variance/knots.c \

@@ -1,9 +1,7 @@
 /* Shares out the cells among the title, the legend, the axes and the data. */
 #include "plots/canvas/canvas.h"
 
-#include "plots/canvas/heat.h"
-#include "plots/canvas/key.h"
-#include "plots/canvas/layers.h"
+#include "plots/canvas/parts.h"
 
 /* The heights from which there is room for more. */
 enum { AXES_FROM = 4, TITLE_FROM = 6, FOOT_FROM = 8, ROOMY_FROM = 16, AXES_WIDTH_FROM = 12 };

@@ -1,5 +1,5 @@
-#include "plots/canvas/heat.h"
-
+/* A heat map in cells. Rows or columns that outnumber the cells are averaged. */
+#include "plots/canvas/parts.h"
 #include "plots/description/scale.h"
 
 enum { WIDEST_TILE = 8, TALLEST_TILE = 3 };

@@ -1,6 +1,6 @@
-#include "plots/canvas/key.h"
+/* The legend, as swatches and names flowing along a few rows. */
 
-#include "plots/canvas/layers.h"
+#include "plots/canvas/parts.h"
 
 enum { SWATCH_CELLS = 3, GAP = 2, MORE_CELLS = 4 };
 

@@ -1,6 +1,6 @@
-#include "plots/canvas/layers.h"
-
+/* A panel's points, lines and bands. */
 #include "plots/canvas/dots.h"
+#include "plots/canvas/parts.h"
 
 typedef struct {
     const Pen *pen;

@@ -1,7 +1,7 @@
-#include "plots/gnuplot/heat.h"
-
+/* A heat map as gnuplot commands. */
 #include "plots/description/scale.h"
 #include "plots/gnuplot/lettering.h"
+#include "plots/gnuplot/parts.h"
 
 #include <string.h>
 

@@ -1,7 +1,6 @@
-#include "plots/gnuplot/layers.h"
-
+/* Each layer becomes a data block and an element of the plot command. */
 #include "plots/gnuplot/lettering.h"
-#include "plots/gnuplot/styles.h"
+#include "plots/gnuplot/parts.h"
 
 typedef struct {
     Text *script;

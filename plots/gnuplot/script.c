@@ -1,10 +1,8 @@
 /* Lays out the pages, and sets each panel's axes. */
 #include "plots/gnuplot/script.h"
 
-#include "plots/gnuplot/heat.h"
-#include "plots/gnuplot/layers.h"
 #include "plots/gnuplot/lettering.h"
-#include "plots/gnuplot/styles.h"
+#include "plots/gnuplot/parts.h"
 
 enum { WIDTH_FOR_LONG_NAMES = 680, A4_WIDTH = 595, A4_HEIGHT = 842 };
 

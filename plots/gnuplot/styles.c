@@ -1,6 +1,6 @@
-#include "plots/gnuplot/styles.h"
-
+/* How lines, points and areas look, and the legend that shows it. */
 #include "plots/gnuplot/lettering.h"
+#include "plots/gnuplot/parts.h"
 
 #include <math.h>
 

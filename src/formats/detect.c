@@ -1,8 +1,7 @@
 #include "src/formats/detect.h"
 
-#include "src/formats/gct.h"
 #include "src/formats/geo.h"
-#include "src/formats/plain_table.h"
+#include "src/formats/readers.h"
 
 #include <string.h>
 #include <strings.h>

@@ -1,6 +1,5 @@
-#include "src/formats/gct.h"
-
-#include "src/formats/plain_table.h"
+/* The Broad Institute's GCT 1.2 and 1.3. */
+#include "src/formats/readers.h"
 #include "src/text/limits.h"
 #include "src/text/words.h"
 

@@ -1,6 +1,6 @@
 #include "src/formats/geo.h"
 
-#include "src/formats/plain_table.h"
+#include "src/formats/readers.h"
 #include "src/names/tokens.h"
 #include "src/text/limits.h"
 #include "src/text/words.h"

@@ -1,5 +1,5 @@
-#include "src/formats/label_rows.h"
-
+/* The rows above and below a header: titles, units, annotations of the samples, and groups. */
+#include "src/formats/readers.h"
 #include "src/text/words.h"
 
 #include <string.h>

@@ -1,7 +1,6 @@
-#include "src/formats/long_table.h"
-
-#include "src/formats/label_rows.h"
+/* Long format: a row for each gene in each sample. */
 #include "src/formats/layout/data_rows.h"
+#include "src/formats/readers.h"
 #include "src/names/label_fold.h"
 #include "src/text/limits.h"
 #include "src/text/words.h"

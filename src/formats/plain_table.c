@@ -1,10 +1,7 @@
-#include "src/formats/plain_table.h"
-
+/* A table of any layout: a file of its own, or the body of a format with metadata. */
 #include "src/formats/layout/find.h"
 #include "src/formats/layout/producers.h"
-#include "src/formats/long_table.h"
-#include "src/formats/matrix.h"
-#include "src/formats/producer_rules.h"
+#include "src/formats/readers.h"
 #include "src/text/exported.h"
 
 #include <string.h>

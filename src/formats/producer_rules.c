@@ -1,7 +1,7 @@
-#include "src/formats/producer_rules.h"
-
+/* What is left of a known program's rules once its table is read. */
 #include "src/base/list.h"
 #include "src/formats/layout/producers.h"
+#include "src/formats/readers.h"
 #include "src/text/words.h"
 
 #include <fnmatch.h>

@@ -1,6 +1,6 @@
-#include "src/names/amounts.h"
-
+/* Numbers in sample names that are neither times nor replicates: 10uM, R848, 3D, 37C. */
 #include "src/base/name_index.h"
+#include "src/names/rules.h"
 
 static void mark_doses(NameSet *set) {
     for (Name *name = set->names; name < set->names + set->count; name++) {

@@ -1,6 +1,7 @@
-#include "src/names/bare_numbers.h"
-
+/* Where nothing marks a time or a replicate, a bare number or letter is told by how it varies
+ * among otherwise equal names. */
 #include "src/base/name_index.h"
+#include "src/names/rules.h"
 #include "src/text/words.h"
 
 #include <math.h>

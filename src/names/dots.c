@@ -1,6 +1,6 @@
-#include "src/names/dots.h"
-
+/* Which dots between digits in sample names are separators, and not decimal points. */
 #include "src/base/name_index.h"
+#include "src/names/rules.h"
 #include "src/text/words.h"
 
 #include <string.h>

@@ -2,8 +2,8 @@
 
 #include "src/base/name_index.h"
 #include "src/base/text.h"
-#include "src/names/amounts.h"
 #include "src/names/pattern.h"
+#include "src/names/rules.h"
 
 #include <math.h>
 #include <string.h>

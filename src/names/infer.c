@@ -1,12 +1,8 @@
 #include "src/names/infer.h"
 
 #include "src/base/name_index.h"
-#include "src/names/amounts.h"
-#include "src/names/bare_numbers.h"
-#include "src/names/dots.h"
-#include "src/names/labelled_times.h"
-#include "src/names/marked_times.h"
 #include "src/names/name_set.h"
+#include "src/names/rules.h"
 #include "src/text/limits.h"
 #include "src/text/words.h"
 

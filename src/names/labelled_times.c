@@ -1,6 +1,6 @@
-#include "src/names/labelled_times.h"
-
+/* Times in the sample names that have no unit to mark them: pre, V2, E15 beside P1, 1:30. */
 #include "src/base/name_index.h"
+#include "src/names/rules.h"
 #include "src/names/time_labels.h"
 
 #include <math.h>

@@ -1,7 +1,6 @@
-#include "src/names/marked_times.h"
-
+/* Times that a unit or a word marks in the sample names. */
 #include "src/base/name_index.h"
-#include "src/names/labelled_times.h"
+#include "src/names/rules.h"
 
 #include <math.h>
 #include <string.h>

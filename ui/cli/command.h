@@ -44,3 +44,7 @@ MUST_CHECK bool command_format(const CommandLine *command_line, Format *format, 
 /* Writes to OUT, or else to standard output. */
 MUST_CHECK bool command_deliver(const CommandLine *command_line, const Text *text,
                                 Context *context);
+
+/* output_command.c */
+
+Command output_command(const Output *output);

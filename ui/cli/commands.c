@@ -1,6 +1,6 @@
 #include "ui/cli/commands.h"
 
-#include "ui/cli/output_command.h"
+#include "ui/cli/command.h"
 #include "ui/tables/outputs.h"
 
 #include <string.h>

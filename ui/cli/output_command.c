@@ -1,6 +1,6 @@
-#include "ui/cli/output_command.h"
-
+/* The commands that only write a result: rank, variance and the like. */
 #include "src/base/file.h"
+#include "ui/cli/command.h"
 #include "ui/writers/result_file.h"
 
 #include <strings.h>

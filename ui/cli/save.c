@@ -1,6 +1,6 @@
 #include "src/stages/data/subset.h"
 #include "ui/cli/command.h"
-#include "ui/session/saved/write.h"
+#include "ui/session/saved/saved.h"
 #include "ui/writers/result_file.h"
 
 #include <string.h>

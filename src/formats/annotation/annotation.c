@@ -1,8 +1,7 @@
 #include "src/formats/annotation/annotation.h"
 
 #include "src/base/file.h"
-#include "src/formats/annotation/features.h"
-#include "src/formats/annotation/tables.h"
+#include "src/formats/annotation/readers.h"
 #include "src/formats/annotation/verdict.h"
 #include "src/formats/geo.h"
 #include "src/text/workbook/worksheet.h"

@@ -1,5 +1,5 @@
-#include "src/formats/annotation/features.h"
-
+/* GTF and GFF3: a genome's features, each with its attributes in the ninth column. */
+#include "src/formats/annotation/readers.h"
 #include "src/text/words.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
-#include "src/formats/annotation/tables.h"
-
+/* Annotations in rows and columns: any table, NCBI's gene_info, and GEO's platforms. */
 #include "src/base/list.h"
 #include "src/formats/annotation/columns.h"
+#include "src/formats/annotation/readers.h"
 #include "src/formats/geo.h"
 
 #include <string.h>

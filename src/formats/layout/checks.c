@@ -1,5 +1,5 @@
-#include "src/formats/layout/checks.h"
-
+/* Refuses tables that would read as genes by samples, and are not. */
+#include "src/formats/layout/steps.h"
 #include "src/names/tokens.h"
 #include "src/text/words.h"
 

@@ -1,5 +1,5 @@
-#include "src/formats/layout/column_doubts.h"
-
+/* Rival readings of which columns are samples, in a table with a row a gene. */
+#include "src/formats/layout/steps.h"
 #include "src/numerics/order.h"
 #include "src/text/evidence.h"
 #include "src/text/words.h"

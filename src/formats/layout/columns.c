@@ -1,9 +1,7 @@
-#include "src/formats/layout/columns.h"
-
+/* Decides which column names the rows, which hold values, and which only describe. */
 #include "src/base/list.h"
-#include "src/formats/layout/checks.h"
-#include "src/formats/layout/name_column.h"
 #include "src/formats/layout/producer_columns.h"
+#include "src/formats/layout/steps.h"
 #include "src/names/tokens.h"
 #include "src/text/words.h"
 

@@ -1,10 +1,7 @@
 #include "src/formats/layout/find.h"
 
-#include "src/formats/layout/column_doubts.h"
-#include "src/formats/layout/columns.h"
-#include "src/formats/layout/header.h"
-#include "src/formats/layout/orientation.h"
 #include "src/formats/layout/producer_columns.h"
+#include "src/formats/layout/steps.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,5 +1,5 @@
-#include "src/formats/layout/header.h"
-
+/* Finds the row that names the columns, among titles, comments and rows of units or groups. */
+#include "src/formats/layout/steps.h"
 #include "src/names/tokens.h"
 #include "src/text/words.h"
 

@@ -1,6 +1,6 @@
-#include "src/formats/layout/name_column.h"
-
+/* Decides which column names the rows; in long format, the genes. */
 #include "src/formats/layout/producer_columns.h"
+#include "src/formats/layout/steps.h"
 #include "src/names/tokens.h"
 #include "src/text/evidence.h"
 #include "src/text/words.h"

@@ -1,6 +1,6 @@
-#include "src/formats/layout/orientation.h"
-
+/* Decides whether a row holds a gene, a sample or a single value. */
 #include "src/formats/layout/producers.h"
+#include "src/formats/layout/steps.h"
 #include "src/names/infer.h"
 #include "src/names/times.h"
 #include "src/text/evidence.h"

@@ -3,8 +3,7 @@
 #include "plots/figures/kinds.h"
 #include "src/dataset/companions.h"
 #include "src/stages/data/subset.h"
-#include "ui/session/saved/read.h"
-#include "ui/session/saved/restore.h"
+#include "ui/session/saved/saved.h"
 
 static bool find_saved(const LoadRequest *load, const char **path, Context *context) {
     *path = NULL;

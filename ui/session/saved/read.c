@@ -1,9 +1,9 @@
-#include "ui/session/saved/read.h"
-
+/* Reading a saved analysis. */
 #include "src/base/file.h"
 #include "src/base/number.h"
 #include "src/text/input.h"
 #include "ui/session/saved/fields.h"
+#include "ui/session/saved/saved.h"
 
 #include <stdlib.h>
 #include <string.h>

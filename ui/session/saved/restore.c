@@ -1,9 +1,9 @@
-#include "ui/session/saved/restore.h"
-
+/* Lays a saved analysis over the data that it names. */
 #include "src/base/file.h"
 #include "src/base/name_index.h"
 #include "ui/session/saved/inputs.h"
 #include "ui/session/saved/migrate.h"
+#include "ui/session/saved/saved.h"
 
 #include <string.h>
 

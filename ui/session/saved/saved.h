@@ -51,3 +51,19 @@ typedef struct {
     size_t mark_count;
     const char *view;
 } Saved;
+
+/* read.c */
+
+MUST_CHECK bool saved_read(const char *path, Saved *saved, Context *context);
+
+/* restore.c */
+
+/* Loads the inputs into a session that has only its command line and settings. */
+MUST_CHECK bool saved_restore(const Saved *saved, Session *session, Context *context);
+
+/* write.c */
+
+/* Adds the JSON that belongs at `path`, or with NULL in the current folder. A notice tells of each
+ * input that could not be found again. */
+MUST_CHECK bool saved_write(const Session *session, const Snapshot *snapshot, const char *path,
+                            Text *out, Context *context);

@@ -1,9 +1,9 @@
-#include "ui/session/saved/write.h"
-
+/* Writing a saved analysis. */
 #include "src/base/file.h"
 #include "src/base/name_index.h"
 #include "src/numerics/order.h"
 #include "ui/session/saved/paths.h"
+#include "ui/session/saved/saved.h"
 #include "ui/writers/json.h"
 
 #include <string.h>

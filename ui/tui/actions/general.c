@@ -2,9 +2,7 @@
 #include "ui/tui/actions/exporting.h"
 #include "ui/tui/actions/plotting.h"
 #include "ui/tui/actions/quitting.h"
-#include "ui/tui/help/help_page.h"
-#include "ui/tui/help/notes.h"
-#include "ui/tui/help/palette.h"
+#include "ui/tui/help/help.h"
 #include "ui/tui/runtime/terminal.h"
 #include "ui/tui/widgets/knob_bar.h"
 

@@ -1,10 +1,10 @@
-/* Saving the analysis. */
+/* Saving the analysis: as a file to open again, a batch command or a report. */
 #include "src/base/file.h"
-#include "ui/session/saved/write.h"
-#include "ui/tui/actions/snapshot.h"
-
+#include "ui/report/report.h"
+#include "ui/session/saved/saved.h"
 #include "ui/tui/actions/batch_command.h"
-#include "ui/tui/actions/report.h"
+#include "ui/tui/actions/exporting.h"
+#include "ui/tui/actions/snapshot.h"
 #include "ui/tui/widgets/confirm.h"
 #include "ui/tui/widgets/prompt.h"
 #include "ui/writers/result_file.h"
@@ -82,6 +82,35 @@ static void save_on_request(App *app, int argument) {
     prompt_open(app, "Save the analysis as", session->saved_path ? session->saved_path : offered,
                 "It names the data but does not hold them. Open it in place of the data file.",
                 accept_name, argument);
+}
+
+typedef struct {
+    const Session *session;
+    Snapshot snapshot;
+} ReportOrder;
+
+static const void *prepare_report(App *app, Task *task, const void *subject) {
+    (void)subject;
+    ReportOrder *order = ALLOCATE(&task->context, ReportOrder, 1);
+    if (order)
+        *order = (ReportOrder){&app->document->session, app_snapshot(app, &task->context)};
+    return order;
+}
+
+static bool make_report(Task *task, const char *path, const void *details) {
+    (void)path;
+    const ReportOrder *order = details;
+    return report_write(order->session, &order->snapshot, &task->bytes, &task->context);
+}
+
+static void report_on_request(App *app, int argument) {
+    (void)argument;
+    write_file_on_request(
+        app, (FileRequest){.title = "Write the report to",
+                           .hint = "One page for a browser, with every method at these settings.",
+                           .ending = "-report.html",
+                           .prepare = prepare_report,
+                           .make = make_report});
 }
 
 static const Action actions[] = {

@@ -1,5 +1,5 @@
-#include "ui/tui/help/help_page.h"
-
+/* The page of `?`. */
+#include "ui/tui/help/help.h"
 #include "ui/tui/state/available.h"
 #include "ui/tui/widgets/page.h"
 #include "ui/tui/widgets/ranked_genes.h"

@@ -1,5 +1,5 @@
-#include "ui/tui/help/key_bar.h"
-
+/* The last line of the screen: the keys most needed, as far as they fit. */
+#include "ui/tui/help/help.h"
 #include "ui/tui/state/available.h"
 #include "ui/tui/state/overlay.h"
 

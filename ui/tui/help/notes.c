@@ -1,5 +1,5 @@
-#include "ui/tui/help/notes.h"
-
+/* The page of all warnings and notices. */
+#include "ui/tui/help/help.h"
 #include "ui/tui/widgets/page.h"
 
 static void add_messages(Text *page, const char *heading, Messages messages, bool warnings) {

@@ -1,5 +1,5 @@
-#include "ui/tui/help/palette.h"
-
+/* A list of every action and knob of the view, which narrows as the user types. */
+#include "ui/tui/help/help.h"
 #include "ui/tui/state/available.h"
 #include "ui/tui/state/overlay.h"
 #include "ui/tui/widgets/scrolling.h"

@@ -2,7 +2,7 @@
 
 #include "src/base/file.h"
 #include "ui/session/saved/paths.h"
-#include "ui/session/saved/write.h"
+#include "ui/session/saved/saved.h"
 
 #include <dirent.h>
 #include <limits.h>

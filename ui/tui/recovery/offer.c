@@ -1,6 +1,6 @@
 #include "ui/tui/recovery/offer.h"
 
-#include "ui/session/saved/read.h"
+#include "ui/session/saved/saved.h"
 #include "ui/tui/actions/keys.h"
 #include "ui/tui/actions/opening.h"
 #include "ui/tui/recovery/files.h"

@@ -1,10 +1,14 @@
 #include "ui/tui/runtime/draw.h"
 
-#include "ui/tui/runtime/glyphs.h"
+#include "plots/canvas/spelling.h"
 #include "ui/tui/runtime/terminal.h"
 
 #include <curses.h>
+#include <stdio.h>
 #include <string.h>
+#include <wchar.h>
+
+enum { NO_BREAK_SPACE = 0xA0 };
 
 Rect cut_top(Rect *area, int size) {
     Rect part = *area;
@@ -55,6 +59,37 @@ static void use_ink(TextInk ink) {
                         (ink & INK_REVERSE ? A_REVERSE : 0) |
                         (ink & INK_UNDERLINE ? A_UNDERLINE : 0);
     attr_set(attributes, (short)(terminal_has_colour() ? ink & 0xFF : 0), NULL);
+}
+
+/* What stands on the screen for a character. */
+typedef struct {
+    wchar_t characters[10];
+    int width;
+} Glyph;
+
+static Glyph spelled(const char *ascii) {
+    Glyph glyph = {{0}, 0};
+    for (; ascii[glyph.width]; glyph.width++)
+        glyph.characters[glyph.width] = (unsigned char)ascii[glyph.width];
+    return glyph;
+}
+
+static Glyph glyph_of(uint32_t code_point) {
+    if (code_point >= ' ' && code_point < 0x7F)
+        return (Glyph){{(wchar_t)code_point}, 1};
+    if (code_point == NO_BREAK_SPACE)
+        return spelled(" ");
+    if (!character_is_inert(code_point)) {
+        char escape[10];
+        snprintf(escape, sizeof escape, code_point < 0x100 ? "\\x%02x" : "\\u%04x",
+                 (unsigned)(code_point & 0xFFFF));
+        return spelled(escape);
+    }
+    int width = terminal_is_unicode() ? wcwidth((wchar_t)code_point) : -1;
+    if (width >= 0)
+        return (Glyph){{(wchar_t)code_point}, width};
+    /* Between facts that hold numbers, a dash would read as a minus. */
+    return spelled(code_point == U'·' ? "|" : spelled_in_ascii(code_point));
 }
 
 int screen_width(const char *text) {

@@ -1,8 +1,7 @@
-#include "ui/tui/views/patterns/groups.h"
-
+/* The groups of the Patterns view, each with its plot and its caption. */
 #include "plots/figures/patterns.h"
 #include "ui/tui/state/selection.h"
-#include "ui/tui/views/patterns/sets.h"
+#include "ui/tui/views/patterns/parts.h"
 
 enum { CELLS_A_MEMBER = 60, MOST_MEMBERS = 15, NARROWEST_PANEL = 36, LOWEST_PANEL = 8 };
 enum { LOWEST_STRIP = 2, HIGHEST_STRIP = 6, STRIP_PLOT_WIDTH = 16 };

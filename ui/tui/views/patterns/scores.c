@@ -1,7 +1,7 @@
-#include "ui/tui/views/patterns/scores.h"
-
+/* The pane that shows how well each number of groups does. */
 #include "plots/figures/patterns.h"
 #include "src/base/number.h"
+#include "ui/tui/views/patterns/parts.h"
 
 enum { TABLE_WIDTH = 37, LOWEST_PLOT = 7, ROOMY_PLOT = 12, WIDEST_SIDE = 100 };
 

@@ -1,9 +1,9 @@
-#include "ui/tui/views/patterns/sets.h"
+/* The gene sets of the Patterns view: captions of groups, and the pane that browses them. */
 
 #include "plots/figures/patterns.h"
 #include "src/base/number.h"
 #include "ui/tui/state/selection.h"
-#include "ui/tui/views/patterns/state.h"
+#include "ui/tui/views/patterns/parts.h"
 #include "ui/tui/widgets/menu.h"
 
 enum { FEWEST_OFFERED = 5, MOST_CAPTIONED = 3, MOST_MEMBERS = 30, CELLS_A_MEMBER = 100 };

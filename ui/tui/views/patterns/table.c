@@ -1,10 +1,10 @@
-#include "ui/tui/views/patterns/table.h"
-
+/* The Patterns view's table, and the heat map whose rows line up with it. */
 #include "plots/figures/patterns.h"
 #include "src/base/number.h"
 #include "src/numerics/order.h"
 #include "src/stages/ranking/ranking.h"
 #include "ui/tui/state/selection.h"
+#include "ui/tui/views/patterns/parts.h"
 #include "ui/tui/widgets/ranked_genes.h"
 
 enum { NARROWEST_HEAT = 24, NARROWEST_SIDE = 36, WIDEST_TILE = 8 };

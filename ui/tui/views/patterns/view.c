@@ -4,11 +4,7 @@
 #include "src/stages/ranking/ranking.h"
 #include "ui/tui/actions/questions.h"
 #include "ui/tui/state/selection.h"
-#include "ui/tui/views/patterns/groups.h"
-#include "ui/tui/views/patterns/scores.h"
-#include "ui/tui/views/patterns/sets.h"
-#include "ui/tui/views/patterns/state.h"
-#include "ui/tui/views/patterns/table.h"
+#include "ui/tui/views/patterns/parts.h"
 #include "ui/tui/widgets/knob_editing.h"
 #include "ui/tui/widgets/ranked_genes.h"
 

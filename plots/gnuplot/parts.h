@@ -1,8 +1,22 @@
-/* How lines, points and areas look, and the legend that shows it. */
+/* The parts of a panel that script.c puts together. Private to this folder. */
 #pragma once
 
+#include "plots/description/figure.h"
 #include "plots/description/legend.h"
+#include "plots/description/scale.h"
 #include "plots/gnuplot/writer.h"
+
+/* layers.c */
+
+/* The data blocks and the plot command of a panel whose axes are set. */
+void write_layers(const Writer *writer, const Panel *panel, Scale x, Scale y);
+
+/* heat.c */
+
+/* All of a panel, in `box`. */
+void write_heat_map(const Writer *writer, const Panel *panel, Box box);
+
+/* styles.c */
 
 /* These add the options of a plot element, an arrow or an object. */
 void write_line_style(const Writer *writer, Style style);

@@ -1,7 +1,16 @@
-/* Annotations in rows and columns: any table, NCBI's gene_info, and GEO's platforms. */
+/* The readers of each kind of annotation file. Private to this folder. */
 #pragma once
 
 #include "src/formats/annotation/matches.h"
+
+/* features.c */
+
+/* "GTF" or "GFF3" if that is what the start of a file holds; else NULL. */
+const char *features_format(const char *text);
+
+MUST_CHECK bool features_read(Lines *lines, Matches *matches, Context *context);
+
+/* tables.c */
 
 /* Reads up to the end, or to the line that ends a table of a SOFT file. Sets `*format`. A table
  * without symbols or descriptions adds no source, and is no failure. */

@@ -1,6 +1,0 @@
-/* The page of `?`. */
-#pragma once
-
-#include "ui/tui/state/app.h"
-
-void help_open(App *app);
