@@ -349,12 +349,12 @@ libcore_a_SOURCES = \
 	src/methods/patterns/trend.h \
 	src/methods/quality/components.c \
 	src/methods/quality/components.h \
+	src/methods/quality/confounders.c \
+	src/methods/quality/confounders.h \
+	src/methods/quality/distances.c \
+	src/methods/quality/distances.h \
 	src/methods/quality/distributions.c \
 	src/methods/quality/distributions.h \
-	src/methods/quality/excuses.c \
-	src/methods/quality/excuses.h \
-	src/methods/quality/likeness.c \
-	src/methods/quality/likeness.h \
 	src/methods/quality/sketch.c \
 	src/methods/quality/sketch.h \
 	src/methods/quality/suspects.c \

@@ -11,7 +11,7 @@
 
 enum { EXIT_DATA = 1, EXIT_USAGE = 2 };
 
-/* A first word that is no file, and nearly a command, is a slip. */
+/* A first word that is no file, and nearly a command, is a typo. */
 static bool is_no_misspelt_command(const char *word, Context *context) {
     Command command;
     for (size_t i = 1;

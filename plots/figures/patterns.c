@@ -312,7 +312,7 @@ static Figure *build_scores(Analysis *analysis, Context *context) {
     return figure;
 }
 
-/* Parts the rows by group, and numbers the groups as the table and the shapes do. */
+/* Separates the rows by group, and numbers the groups as the table and the shapes do. */
 static void mark_groups(HeatMap *map, const Patterns *patterns, Context *context) {
     size_t *breaks = ALLOCATE(context, size_t, patterns->list.count), count = 0;
     const char **names = ALLOCATE(context, const char *, patterns->list.count);

@@ -28,8 +28,8 @@ static void draw_band(Panel *panel, const double *x, VarianceBand band, Style st
     panel_line(panel, x, band.value, VARIANCE_GRID, style);
 }
 
-/* The data set the scale: a fitted curve may stretch it only so far, and one that leaves the data
- * not at all. */
+/* The axis is scaled to the data. A fitted curve may extend it by MOST_STRETCH at most, and one
+ * that diverges from the data not at all. */
 static double highest_sd(const VarianceResults *results, size_t c, bool with_lognormal) {
     const VarianceTrace *grid = &results->bands[c].on_grid;
     size_t times = results->curves->conditions[c].time_count;
@@ -89,7 +89,7 @@ static void draw_detail(Panel *panel, const VarianceResults *results, VarianceCu
     panel_points(panel, condition->time, observed, condition->time_count, points);
 }
 
-/* More conditions than colours go by class. */
+/* With more conditions than colours, curves are coloured by class. */
 static void draw_overlay(Panel *panel, const VarianceResults *results, VarianceCurve curve,
                          ShownConditions shown, bool brief, Context *context) {
     bool in_time = share_time_scale(results->curves, shown), many = shown.count > SERIES_COLOURS;

@@ -88,7 +88,8 @@ static void write_quoted(const Writer *writer, const char *text, Lettering lette
             text_add(writer->script, writer->paper.is_text || writer->paper.is_x11 ? "~" : "…");
             break;
         }
-        /* The SVG terminal lets "&#" and "]>" through as markup: a zero-width space parts them. */
+        /* The SVG terminal lets "&#" and "]>" through as markup: a zero-width space breaks them
+         * up. */
         if (!writer->paper.is_text && !writer->paper.is_x11 &&
             ((previous == '&' && code == '#') || (previous == ']' && code == '>')))
             write_character(writer->script, 0x200B, &escaped);

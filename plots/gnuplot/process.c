@@ -219,7 +219,7 @@ static void keep_the_end(Text *said) {
     }
 }
 
-/* Moves what bytes can be moved. Talk on standard error does not count as progress. */
+/* Writes and reads what it can. Output on standard error does not count as progress. */
 static bool exchange(Process *process, double *last_progress, Context *context) {
     bool has_more = process->sent < process->unsent.length;
     struct pollfd channels[] = {{has_more ? process->commands : -1, POLLOUT, 0},

@@ -47,7 +47,8 @@ MUST_CHECK bool process_wait(Process *process, Context *context);
 
 bool process_has_complained(const Process *process);
 
-/* Between requests: whether standard error spoke, or ended, within so long. It adds to `said`. */
+/* Between requests: whether standard error had output, or closed, in that time. It adds to
+ * `said`. */
 bool process_listen(Process *process, int milliseconds);
 
 /* Ends its input, and reads its output to the end. */

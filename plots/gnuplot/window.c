@@ -27,7 +27,7 @@ enum { ANSWER_SECONDS = 60, ENDING_SECONDS = 10, DRAG_MILLISECONDS = 120 };
 
 typedef struct {
     const char *name, *options;
-    const char *points; /* to one of its units, as an expression; NULL if it scales the figure */
+    const char *points; /* per unit of its own, as an expression; NULL if it scales the figure */
     bool is_x11, is_detached;
 } WindowTerminal;
 
@@ -214,7 +214,7 @@ static bool draw(PlotWindow *window, const Figure *figure, Context *context) {
         return false;
     if (!run_on_display(&window->process, "load '" SHARED_SCRIPT "'", context))
         return has_said(window, CLOSED);
-    window->process.seeks_window = false; /* it is open, so it would have been found */
+    window->process.seeks_window = false; /* the window's process has been found by now */
     return true;
 }
 

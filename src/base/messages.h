@@ -16,7 +16,7 @@ typedef struct {
     const char *text; /* may quote users' text: show it made visible */
     /* Each may be NULL, and is only compared as a pointer. */
     const char *topic; /* the same in all messages from one place in the code */
-    const char *file;  /* the path of the companion file whose reading it tells of */
+    const char *file;  /* the path of the companion file that it is about */
 } Message;
 
 /* Start one as {0}. It borrows its texts. A lack of memory shows in the arena. */

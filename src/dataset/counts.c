@@ -102,7 +102,8 @@ static bool survey_sample(void *user_data, Chunk chunk) {
     return true;
 }
 
-/* The sample whose upper quartile is nearest the mean; in very sparse data, the richest. */
+/* TMM's reference: the sample whose upper quartile is nearest the mean or, in very sparse data, the
+ * one with the largest sum of square roots of counts. */
 static size_t choose_reference(const Counts *counts) {
     size_t count = counts->data->sample_count, zeros = 0, nearest = 0, richest = 0;
     const double *quartiles = counts->upper_quartiles;
@@ -119,7 +120,7 @@ static size_t choose_reference(const Counts *counts) {
     return 2 * zeros > count ? richest : nearest;
 }
 
-/* The rank from 1 that all which equal `value` share. */
+/* The mean rank, counted from 1, of the values tied at `value`. */
 static double mean_rank(const double *values, size_t count, double value) {
     size_t below = 0, equal = 0;
     for (size_t i = 0; i < count; i++) {

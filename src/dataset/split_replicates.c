@@ -80,7 +80,7 @@ static bool splits(const Dataset *data, Replicates *cell, double *columns) {
     return take_sides(apart, cell);
 }
 
-/* A column of the sheet that has one text on each side; NULL if there is none. */
+/* A column of the sheet whose values match the two groups; NULL if there is none. */
 static const Annotation *column_behind(const Dataset *data, const Replicates *cell) {
     for (size_t c = 0; c < data->columns.count; c++) {
         const Annotation *column = &data->columns.all[c];
@@ -150,7 +150,7 @@ bool check_split_replicates(const Dataset *data, Context *context) {
         if (cell.count >= FEWEST_MEMBERS && splits(data, &cell, columns) && split++ == 0)
             first_split = cell;
     }
-    /* Pooled conditions may well agree at the first times. */
+    /* Two conditions that were read as one may not differ at the first times. */
     if (split > 0 && 3 * split >= tried)
         warn_of(data, &first_split, context);
     return allocated(context, NULL);

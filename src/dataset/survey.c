@@ -10,9 +10,9 @@ static bool is_whole(double value) {
     return fabs(value - nearbyint(value)) < 1e-9;
 }
 
-/* A gene whose reads all map to it alone keeps a whole count. Rounding also makes whole numbers,
- * but nine times as many with one decimal; a floor makes many of one number; and a limit on digits
- * makes the largest values whole. */
+/* Estimated counts are integers for genes whose reads all map uniquely. Three other sources of
+ * integers are ruled out: rounding, which gives nine times as many values with one decimal; a
+ * floor, which repeats one value; and a limit on digits, which affects only the largest values. */
 static bool are_partly_whole(const double *sorted, size_t count) {
     while (count > 0 && is_whole(sorted[count - 1]))
         count--;

@@ -6,7 +6,7 @@
 
 typedef enum { AS_LOGARITHMS, AS_LEVELS, AS_COUNTS, GUESS_COUNT } Guess;
 
-/* The points of a reason. One more than a hint, or than a likelihood, still is a close call. */
+/* Weights of evidence. A lead of one point is still a close call. */
 enum { HINT = 3, USUAL = 4, LIKELY = 6, TELLING = 8, STATED = 30 };
 
 typedef struct {

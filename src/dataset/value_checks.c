@@ -116,7 +116,8 @@ static bool are_counts(const Dataset *data, const ValueSurvey *survey) {
 bool depths_differ(const Dataset *data, const ValueSurvey *survey) {
     Extremes ends = extremes_of(data, survey);
     double ratio = survey->totals[ends.deepest] / survey->totals[ends.shallowest];
-    /* A few large genes can move the totals of normalised values, so the usual gene must agree. */
+    /* A few abundant genes can move the totals of normalised values, so the median ratio must
+     * agree. */
     return isfinite(ratio) && fmin(ratio, usual_ratio(data, ends.deepest, ends.shallowest)) >=
                                   (are_counts(data, survey) ? 1.2 : 1.5);
 }

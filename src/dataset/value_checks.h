@@ -6,7 +6,7 @@
 /* Cells far outside the rest, such as a code for missing values. */
 void check_far_cells(const Dataset *data, const ValueSurvey *survey, Context *context);
 
-/* Whether the samples' totals differ enough to matter, and their usual gene with them. */
+/* Whether the samples' totals differ enough to matter, and their median gene does too. */
 bool depths_differ(const Dataset *data, const ValueSurvey *survey);
 
 /* Depths of sequencing that differ, under a transform that ignores them. */

@@ -1,4 +1,4 @@
-/* Tells a text's format by its first cell, and calls that format's reader. */
+/* Detects a text's format by its first cell, and calls that format's reader. */
 #pragma once
 
 #include "src/formats/layout/table_layout.h"

@@ -1,4 +1,4 @@
-/* A hundred files of one kind need not each say the same. */
+/* Merges the messages that many input files repeat. */
 #pragma once
 
 #include "src/base/context.h"

@@ -32,7 +32,7 @@ const char *geo_platform_in(const char *text, size_t length, Arena *memory) {
 static bool annotate(GeoMetadata *metadata, const char *name, size_t sample, const char *value,
                      Context *context) {
     const char **values = table_annotate_samples(&metadata->listed, name, &context->memory);
-    /* A tag that a sample has already is another column; the last takes any more together. */
+    /* A tag that a sample repeats gets a new column; past MOST_REPEATS the values are joined. */
     for (size_t i = 0; values && values[sample][0] && i < MOST_REPEATS; i++) {
         name = arena_printf(metadata->accessions.memory, "%s again", name);
         values = table_annotate_samples(&metadata->listed, name, &context->memory);

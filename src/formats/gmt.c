@@ -123,7 +123,7 @@ static bool is_readable(const char *description) {
            !is_named(description, "na none null");
 }
 
-/* A description that several sets share, such as their source, tells none of them. */
+/* A description that several sets share, such as their source, is no use as a title. */
 static void choose_titles(SetFile *file, Arena *scratch) {
     NameIndex descriptions = {.memory = scratch};
     size_t *uses = ARENA_NEW(scratch, size_t, file->count);

@@ -11,7 +11,7 @@
 /* No value is infinite, so this can mark the ones that no row has given. */
 #define UNSET INFINITY
 
-/* The cells of the keys together tell a row's sample. */
+/* The cells of the key columns together identify a row's sample. */
 typedef enum { LONG_UNUSED, LONG_SAMPLE_KEY, LONG_SAMPLE_ANNOTATION, LONG_GENE_ANNOTATION } LongUse;
 
 typedef struct {

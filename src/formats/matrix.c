@@ -21,7 +21,7 @@ typedef struct {
     const char *first_summary;
 } Matrix;
 
-/* Growing the values costs more than reading them, so the first guess should be the last. */
+/* Reallocating the values costs more than reading them, so the estimate errs on the high side. */
 static size_t expected_rows(const Matrix *matrix) {
     size_t expected = matrix->layout->expected_rows + matrix->layout->expected_rows / 20;
     return min_size(expected, TRUSTED_VALUES / (matrix->table->sample_count + 1));
@@ -163,7 +163,7 @@ static bool read_row(Matrix *matrix, Context *context) {
             cells = min_size(cells, c);
         if (take_cell(matrix, c, cell_next(&row), values, context))
             continue;
-        /* A row that is out of step explains a misplaced word. */
+        /* If the row has the wrong number of cells, report that and not the misplaced word. */
         Cursor rest = matrix->lines->row;
         for (cells = 0; cells < layout->width && cells_remain(&rest); cells++)
             cell_next(&rest);
@@ -186,7 +186,7 @@ static void drop_total(Matrix *matrix, Context *context) {
     }
 }
 
-/* Also closes the places of the columns that turned out to be text. */
+/* Also removes the slots of the columns that turned out to be text. */
 static bool drop_empty_columns(Table *table, bool by_gene, Context *context) {
     AUTO_ARENA Arena scratch = {0};
     size_t *kept = ARENA_NEW(&scratch, size_t, table->sample_count), count = 0, empty_count = 0;

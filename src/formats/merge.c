@@ -180,7 +180,7 @@ static void check_file_names(Merger *merger, Context *context) {
             odd_count > 1 ? arena_printf(&merger->memory, " (as in %zu more)", odd_count - 1) : "");
 }
 
-/* The whole has the quantity that all its pieces have. */
+/* The merged table has a Quantity only if all its pieces agree on it. */
 static void compare_values(const Merger *merger, Table *whole, Context *context) {
     const Table *first = &merger->pieces[0].table, *other = NULL;
     whole->quantity = first->quantity;

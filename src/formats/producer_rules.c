@@ -1,4 +1,4 @@
-/* What is left of a known program's rules once its table is read. */
+/* The rules of a known program that apply after its table is read. */
 #include "src/base/list.h"
 #include "src/formats/layout/producers.h"
 #include "src/formats/readers.h"

@@ -24,7 +24,7 @@ MUST_CHECK bool long_table_read(Lines *lines, TableLayout *layout, Table *table,
 
 /* label_rows.c */
 
-/* Takes annotations and groups into a table of genes, and tells of the rows that it skips. */
+/* Takes annotations and groups into a table of genes, and reports the rows that it skips. */
 void label_rows_read(const TableLayout *layout, const Lines *lines, Table *table, Context *context);
 
 /* producer_rules.c */

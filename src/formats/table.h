@@ -18,7 +18,7 @@ typedef struct {
     size_t gene_count, sample_count;
     const char **gene_names;
     const char **sample_names;
-    const char **sample_titles; /* where a sheet or GEO also gives telling names; else NULL */
+    const char **sample_titles; /* descriptive names from a sheet or GEO; else NULL */
     double *values;             /* a row a gene; finite, or NaN where missing */
     Quantity quantity;
     Annotation *annotations; /* of the genes */

@@ -1,4 +1,4 @@
-/* Where nothing marks a time or a replicate, a bare number or letter is told by how it varies
+/* Where nothing marks a time or a replicate, a bare number or letter is classified by how it varies
  * among otherwise equal names. */
 #include "src/base/name_index.h"
 #include "src/names/rules.h"
@@ -163,7 +163,7 @@ static void take_time(const Pick *chosen) {
     }
 }
 
-/* Takes the number at this place if it runs like a time in most names. */
+/* Takes the number at this position if its values look like times in most names. */
 static bool take_times_at(NameSet *set, size_t from_end, bool has_replicates) {
     Picks found = pick_from_end(set, from_end, false);
     size_t votes = 0;
@@ -220,7 +220,7 @@ static bool share_a_word(const Picks *found) {
     return true;
 }
 
-/* Takes the last letter, or number, if it runs like replicates in most names. */
+/* Takes the last letter, or number, if its values look like replicate labels in most names. */
 static bool take_last_as_replicate(NameSet *set, bool letters) {
     Picks found = pick_from_end(set, 0, letters);
     size_t votes = 0;

@@ -60,7 +60,7 @@ static bool fill_reading(const Search *search, Inference *reading, Arena *memory
     return !memory->failed;
 }
 
-/* What it takes to leave a field out of the design. */
+/* The penalty for leaving a field out of the design. */
 static void weigh_idle_field(const Search *search, size_t f, Evidence *evidence, Arena *memory) {
     const Field *field = &search->fields.fields[f];
     LabelSeries series = search->series[f];

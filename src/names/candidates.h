@@ -12,5 +12,5 @@ typedef struct {
 
 enum { MOST_CANDIDATES = 8 };
 
-/* The best, best first. Returns how many. */
+/* The highest-scoring readings, best first. Returns how many. */
 size_t candidates_for(const NameSet *set, Candidate best[MOST_CANDIDATES], Arena *memory);

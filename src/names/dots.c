@@ -40,8 +40,8 @@ static const char *nth_dot(const char *stem, size_t place) {
     return dot;
 }
 
-/* It does if it separates words in some name, or if the digits on its two sides vary apart, as
- * those of a decimal number hardly do but for halves and quarters. */
+/* A dot is a separator if it stands between words in some name, or if the digits on its two sides
+ * vary independently, which in decimals only halves and quarters do. */
 static bool dot_separates(const NameSet *set, size_t place) {
     Arena *memory = set->memory;
     NameIndex lefts = {.memory = memory}, rights = lefts, pairs = lefts;

@@ -189,8 +189,8 @@ static bool take_roman_replicates(NameSet *set) {
     return found;
 }
 
-/* Names that are mostly alone in their condition are no design. One that is alone, and has no time
- * or replicate either, is a stranger. */
+/* If most conditions have one sample, the names show no design. A name that is alone in its
+ * condition, with no time or replicate, is reported as the `stranger`. */
 static void judge(const NameSet *set, const char *const *names, NamesShow found,
                   Inference *result) {
     NameIndex conditions = {.memory = set->memory};

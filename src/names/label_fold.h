@@ -1,4 +1,4 @@
-/* Tells labels that are one word typed in two ways. */
+/* Recognises labels that are one word typed in two ways. */
 #pragma once
 
 #include "src/base/arena.h"

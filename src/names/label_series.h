@@ -1,4 +1,4 @@
-/* Whether a set of labels counts something: 1 2 3, m4 m5 m7, a b c. */
+/* Whether a set of labels forms a series: 1 2 3, m4 m5 m7, a b c. */
 #pragma once
 
 #include "src/base/name_index.h"

@@ -84,7 +84,7 @@ static bool make_a_course(const NameSet *set, unsigned wanted) {
             &times, arena_printf(set->memory, "%d %g", (int)found.moment.kind, found.moment.value));
     }
     bool has_word = has_kind[TIME_BEFORE] || has_kind[TIME_AFTER];
-    if (wanted & FIND_LETTERED) /* on their own, these are told by how they run */
+    if (wanted & FIND_LETTERED) /* alone, they are left to bare_numbers.c */
         return has_word && has_kind[TIME_NUMBER];
     if (wanted & FIND_STAGES)
         return has_kind[TIME_EMBRYONIC] + has_kind[TIME_POSTNATAL] + has_word >= 2;
@@ -111,7 +111,7 @@ static bool has_marked_time(const Name *name) {
     return !isnan(name->moment.value) || take_marked_time(trial, name->count, &(Moment){0});
 }
 
-/* What the names with a marked time have as well is no time, such as the P of a patient. */
+/* A kind of label that occurs in a name with a marked time is not a time, as the P of a patient. */
 static unsigned wanted_among_times(const NameSet *set) {
     static const unsigned kinds[] = {FIND_ENDS, FIND_STAGES, FIND_CLOCK, FIND_LETTERED};
     unsigned wanted = FIND_ENDS | FIND_STAGES | FIND_CLOCK | FIND_LETTERED | FIND_ZERO;

@@ -123,7 +123,7 @@ static const char *group_of_one(const NameGroups *groups, Arena *memory) {
     return NULL;
 }
 
-/* Whether the conditions' first or last words count, as in m1_wt, m2_wt, m3_wt. */
+/* Whether the conditions' first or last words are numbered in series, as in m1_wt, m2_wt, m3_wt. */
 static bool a_word_counts(const NameIndex *conditions, bool last, Arena *memory) {
     NameIndex words = {.memory = memory};
     for (size_t c = 0; c < conditions->count; c++) {
@@ -149,7 +149,7 @@ static bool count_within_words(const NameIndex *conditions, Arena *memory) {
     return series.is_numbered && series.counts_up && 3 * words.count <= conditions->count;
 }
 
-/* Subjects that pass for conditions share their times, and are unreplicated or numbered. */
+/* Subjects misread as conditions share their times, and are unreplicated or numbered. */
 static const char *more_conditions_than_replicates(const NameGroups *groups, Arena *memory) {
     size_t conditions = groups->conditions.count, largest = 0;
     for (size_t cell = 0; cell < groups->cells.count; cell++)
@@ -181,7 +181,8 @@ static const char *times_only_count_samples(const NameGroups *groups, Arena *mem
                : NULL;
 }
 
-/* A day 0, which an M3 beside it keeps from being read as a time; a time of day; or a month. */
+/* Whether a condition's name holds a time of day, a month, or a day 0 that an M3 beside it kept
+ * from being read as a time. */
 static bool holds_unread_time(const char *condition) {
     Token tokens[MOST_TOKENS];
     size_t count = name_tokens(condition, false, tokens);

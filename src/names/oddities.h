@@ -25,6 +25,6 @@ size_t baseline_condition(const NameGroups *groups);
 
 /* Each gives the oddity in words, or NULL. */
 
-/* Two names differ, and the reading gives both the same facts. */
+/* Two names differ, but are read as the same condition, time and replicate. */
 const char *names_pooled(const NameGroups *groups, const NameSet *set, Arena *memory);
 const char *odd_design(const NameGroups *groups, Arena *memory);

@@ -26,7 +26,7 @@ const char *part_spelling(PartRole role);
 MUST_CHECK bool pattern_parse(const char *text, NamePattern *pattern, Context *context);
 bool pattern_has(const NamePattern *pattern, PartRole role);
 
-/* A name that does not fit gets no facts, and the first is the stranger. False if memory ran out.
- */
+/* A name that does not fit gets no condition, time or replicate, and the first such is the
+ * inference's `stranger`. False if memory ran out. */
 MUST_CHECK bool pattern_apply(const NamePattern *pattern, const char *const *names, size_t count,
                               Inference *inference, Arena *memory);

@@ -10,7 +10,7 @@
 enum {
     CLOSE_POINTS = 1,        /* a rival this near is a close call, and one further ahead is taken */
     LISTED_POINTS = 5,       /* one further behind is not plausible */
-    POINTS_OF_NO_DESIGN = 2, /* so only a marked time overrules the finding of none */
+    POINTS_OF_NO_DESIGN = 2, /* the score to beat where the usual rules find no design */
 };
 
 typedef struct {
@@ -42,7 +42,7 @@ static bool read_candidate(const Judging *judging, const Candidate *candidate, N
            groups->times.count == candidate->time_count;
 }
 
-/* A label that no other sample has links nothing, as if it were not there. */
+/* Replicate labels that are all distinct, or all the same, pair no samples and are ignored. */
 static size_t replicate_number(const NameGroups *groups, size_t n) {
     const char *label = groups->reading->replicates[n];
     return label && groups->replicates.count > 1 && groups->replicates.count < groups->count
@@ -193,7 +193,7 @@ static void weigh_rivals(Judging *judging, const NameGroups *usual) {
         verdict->oddity = "the names are not of a usual form";
     if (is_design && !overruled)
         list_special_rivals(judging, usual);
-    bool wants_rival = verdict->oddity != NULL; /* an odd design names the best one that is not */
+    bool wants_rival = verdict->oddity != NULL; /* an odd design is shown with the best rival */
     for (size_t i = 0; i < count && points - best[i].points <= LISTED_POINTS; i++) {
         bool is_close = (points - best[i].points <= CLOSE_POINTS && (is_design || overruled)) ||
                         (wants_rival && !best[i].oddity);

@@ -14,7 +14,7 @@ static double chance_of(double usual, size_t candidates) {
     return fmin(usual, MOST_DRAWN / (double)max_size(candidates, 1));
 }
 
-/* A class past the last has no genes, so its set is all strays. */
+/* A class past the last has no genes, so its set is drawn wholly at random. */
 static bool draw_members(GeneClasses classes, size_t class, double strays, gsl_rng *rng,
                          Simulation *simulation, NamedSet *set, Context *context) {
     size_t genes = simulation->table.gene_count, counts[2] = {0};

@@ -1,4 +1,4 @@
-/* What speaks for each of several rival guesses, and which of them wins. */
+/* The evidence for each of several rival guesses, and which of them wins. */
 #pragma once
 
 #include "src/base/arena.h"

@@ -62,8 +62,8 @@ void marks_count(MarkVotes *votes, const char *text) {
 bool values_choose_mark(Values *values, MarkVotes votes, const Lines *lines, Context *context) {
     if (values->mark_is_known)
         return true;
-    /* Where every mark has three digits after it, they are decimals if few numbers lack one:
-     * among counts, many are below a thousand. */
+    /* A mark with three digits after it may separate thousands. It is a decimal mark if few numbers
+     * lack one, since many counts are below a thousand. */
     bool few_whole = 10 * votes.whole <= votes.doubtful_points + votes.doubtful_commas;
     bool in_doubt = false;
     if (votes.points + votes.commas > 0) {

@@ -88,7 +88,7 @@ static const char *path_beside(const char *out, const char *ending, Arena *memor
     return arena_printf(memory, "%.*s.%s", stem, out, ending);
 }
 
-/* A sheet has no mark of its own, but one of ours has its truth beside it. */
+/* A simulated sample sheet is recognised only by the truth file beside it. */
 static bool replaces_only_simulations(const char *out, bool has_sets, Context *context) {
     const char *sheet = path_beside(out, "samples.tsv", &context->memory);
     const char *sets = path_beside(out, "sets.gmt", &context->memory);

@@ -78,5 +78,5 @@ MUST_CHECK bool option_count(const CommandLine *command_line, OptionId option, s
 MUST_CHECK bool option_choice(const CommandLine *command_line, OptionId option,
                               const char *const *choices, size_t *choice, Context *context);
 
-/* Whether one is the other with a slip of the finger. */
+/* Whether one is a likely typo for the other. */
 bool words_are_close(const char *a, const char *b);

@@ -35,7 +35,7 @@ typedef struct {
     Snapshot saved;          /* what that holds */
     bool inputs_replaced;    /* it names other files, or reads them in another way */
     bool found_sheet_beside; /* the command line has --samples only to be sure of the same sheet */
-    const Design *written_as_sheet; /* the last that was, so that quitting would not lose it */
+    const Design *written_as_sheet; /* the last design exported as a sheet, which counts as saved */
 } Session;
 
 /* For a batch command: the session as it was opened, with the genes of --gene as the marks. */

@@ -17,7 +17,7 @@ static const double PROGRESS_AFTER_MILLISECONDS = 100;
 
 static const char BETWEEN[] = " · ";
 
-/* The last facts go where there is no room, as half of one says nothing. */
+/* Where room is short the last facts are dropped whole, as half of one says nothing. */
 static void draw_whole_facts(Rect line, TextInk ink, Text *facts) {
     for (size_t at = facts->length; at > 0 && screen_width(text_string(facts)) > line.width; at--)
         if (strncmp(facts->bytes + at, BETWEEN, strlen(BETWEEN)) == 0)

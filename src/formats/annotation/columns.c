@@ -101,7 +101,7 @@ static bool may_hold_symbols(Look look) {
     return !holds_phrases(look) && 2 * look.accessions <= look.filled;
 }
 
-/* Unlike a chromosome or a biotype. A gene's transcripts repeat its name a few times. */
+/* Mostly distinct, unlike a chromosome or a biotype, though transcripts repeat a gene's name. */
 static bool is_varied(Look look) {
     return look.filled > 0 && 10 * look.distinct > look.filled &&
            (look.distinct > 1 || look.filled == 1);
@@ -147,7 +147,7 @@ static void choose_by_heading(AnnotationColumns *columns, const Look *looks) {
     columns->assignment = column_named(columns, (const char *[]){"geneassignment"}, 1);
 }
 
-/* Under a header, only a column whose heading leaves it open is taken for what it looks like. */
+/* Chooses columns by their contents. With a header, only those whose heading is ambiguous. */
 static void choose_by_look(AnnotationColumns *columns, const Look *looks) {
     size_t count = 0;
     for (size_t c = 0; c < columns->width; c++) {

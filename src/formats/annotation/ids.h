@@ -9,7 +9,7 @@ typedef struct {
     NameIndex names; /* the distinct ids */
     size_t *of_row;  /* each row's number among them */
     NameIndex stems;
-    size_t *first, *next; /* a stem's first id, and an id's next of that stem; or NO_INDEX */
+    size_t *first, *next; /* chains of the ids that share a stem; NO_INDEX ends one */
 } GeneIds;
 
 /* A lack of memory shows in the arena. */

@@ -104,7 +104,7 @@ bool annotation_table_read(Lines *lines, Matches *matches, const char **format, 
     TextRows preview;
     if (!read_preview(lines, &preview, &scratch, context))
         return false;
-    /* R's write.table separates with spaces, which only numbers would have given away. */
+    /* R's write.table separates with spaces, which are detected only in tables of numbers. */
     if (preview.width == 1 && lines->input && !matches->platform) {
         lines->delimiter = ' ';
         if (!read_preview(lines, &preview, &scratch, context))

@@ -62,7 +62,7 @@ const IdSource *choose_source(const Matches *matches, const Table *table, const 
     return best;
 }
 
-/* Rows of the table, and the first of them. */
+/* A count of the table's rows, and the first of them as an example. */
 typedef struct {
     size_t count, row;
 } Tally;

@@ -4,7 +4,8 @@
 #include "src/formats/annotation/gene_annotation.h"
 #include "src/formats/annotation/matches.h"
 
-/* The one that met the most ids. NULL, with a failure that shows ids of both sides, if none did. */
+/* The one that matched the most ids. NULL, with a failure that shows ids of both sides, if none
+ * did. */
 const IdSource *choose_source(const Matches *matches, const Table *table, const char *path,
                               Context *context);
 

@@ -89,8 +89,8 @@ static bool start_alike(const char *a, const char *b) {
     return a[stem] && strncmp(a, b, stem) == 0 && is_digit(b[stem]);
 }
 
-/* The columns of values as --sample-columns takes them, with `turned` taken the other way. An
- * annotation brings its like with it. */
+/* The columns of values as --sample-columns takes them, with the use of column `turned` reversed.
+ * If it becomes a sample, so do the numeric columns whose names start like its own. */
 static const char *value_ranges(const TableLayout *layout, size_t turned, Arena *memory) {
     bool chosen[MOST_COLUMNS];
     for (size_t c = 0; c < layout->width; c++)
@@ -132,7 +132,7 @@ void layout_doubt_columns(TableLayout *layout, Context *context) {
         manners[c] = manner_of(layout, c);
     for (size_t c = 0; c < layout->width; c++) {
         const LayoutColumn *column = &layout->columns[c];
-        /* Means are like their samples, and often stand among them. */
+        /* A column of means always looks like a sample, so it raises no doubt. */
         bool was_set_aside = column->use == USE_TEXT && column->words == 0 &&
                              column->heading == HEADING_ANNOTATION &&
                              !is_named(column->name, "mean average avg median aveexpr basemean");

@@ -83,8 +83,8 @@ static bool ends_in_replicate(const char *name) {
            token_is(&tokens[count - 2], "r rep replicate");
 }
 
-/* Means beside their replicates are no samples. With no means, SD may well be "short day". A mean
- * has no replicates of its own, so Median_2h_r1 is a place. */
+/* Columns of means and SDs are not samples. Without means, SD may be "short day". A mean has no
+ * replicate number, so Median_2h_r1 is a sample from a site called median. */
 static void set_summaries_aside(TableLayout *layout) {
     static const char means[] = "mean avg average median";
     bool has_means = false;

@@ -1,4 +1,4 @@
-/* Tells a table's layout: first its header, then what a row holds, then each column's use. */
+/* Infers a table's layout: first its header, then what a row holds, then each column's use. */
 #pragma once
 
 #include "src/formats/layout/table_layout.h"

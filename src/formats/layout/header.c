@@ -175,8 +175,8 @@ static bool find_labels(TableLayout *layout, const TableBody *body, Context *con
         if (r > first && !continues_labels(body, &preview->rows[layout->first_data - 1], row))
             break;
         const char *corner = cell_at(row, body->text_column);
-        /* The header has the most distinct labels. The corner only breaks ties: first that it is
-         * no annotation's name, then that it is one such as "gene". */
+        /* The header has the most distinct labels. Its first cell only breaks ties: best if it
+         * names no annotation, and then if it is a word such as "gene". */
         size_t score = 4 * distinct_labels(body, row) + (names_an_annotation(corner) ? 0 : 2) +
                        (corner[0] && is_corner(corner));
         if (score > best) {

@@ -23,7 +23,7 @@ static size_t column_called(const TableLayout *layout, const char *name) {
 /* Points are in hundredths, so that the share of distinct cells can break a tie. */
 enum { POINT = 100 };
 
-/* What a column's name and its kind of cells say for its naming the rows. */
+/* The evidence from a column's heading and type of cells that it holds the rows' names. */
 static void weigh_heading(const TableLayout *layout, size_t c, Evidence *evidence) {
     const LayoutColumn *column = &layout->columns[c];
     Heading heading = column->heading;
@@ -44,7 +44,7 @@ static void weigh_heading(const TableLayout *layout, size_t c, Evidence *evidenc
                      "it is an annotation");
 }
 
-/* Whether each of the column's texts comes back, and always with one text of the other. */
+/* Whether each of the column's values repeats, and always with the same value of the other. */
 static bool determines(const TableLayout *layout, size_t column, size_t other) {
     AUTO_ARENA Arena scratch = {0};
     NameIndex texts = {.memory = &scratch}, pairs = {.memory = &scratch};
@@ -58,7 +58,7 @@ static bool determines(const TableLayout *layout, size_t column, size_t other) {
     return 2 * texts.count <= rows && pairs.count == texts.count;
 }
 
-/* In long format, a gene is met at every time, and a sample at one. */
+/* In long format, a gene occurs at every time, and a sample at only one. */
 static bool may_name_samples(const TableLayout *layout, size_t c) {
     if (has_word(layout->columns[c].name, "lib library sample run"))
         return true;

@@ -114,7 +114,7 @@ static bool is_mostly_in(const NameIndex *index, Edge edge) {
     return 2 * found > edge.count;
 }
 
-/* As Length and logFC do, whatever the rows are called. */
+/* Whether most names are those of gene annotations, such as Length and logFC. */
 static bool mostly_describe_genes(Edge edge) {
     size_t found = 0;
     for (size_t i = 0; i < edge.count; i++)
@@ -224,7 +224,7 @@ static void tell_of_rivals(TableLayout *layout, const Evidence *rivals, Context 
         return;
     for (RowsHold hold = ROWS_GENES; hold < ROWS_UNTOLD; hold++) {
         const Evidence *rival = &rivals[hold];
-        /* What is merely usual does not make a close call, and a sure reading has no rivals. */
+        /* Being the default layout does not make a close call, and a sure reading has no rivals. */
         bool is_close = evidence_is_close(rival, &rivals[best]) &&
                         (hold != ROWS_GENES || rival->points > USUAL);
         if (rival->points == 0 || rivals[best].points >= SURE)

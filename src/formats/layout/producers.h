@@ -16,7 +16,7 @@ struct Producer {
      * the values are the columns of numbers that are not `describing`. */
     const char *measures[MOST_PRODUCER_MEASURES];
     const char *describing;
-    const char *tallied; /* a count; the columns after it that never exceed it divide it by class */
+    const char *tallied; /* a total; later columns that never exceed it are its counts by class */
     const char *rejects; /* the columns that mark a row as no gene */
     const char *reject_mark; /* how their cell then starts */
     const char *missing;     /* as --missing takes them */

@@ -1,4 +1,4 @@
-/* The steps by which find.c tells a layout. Private to this folder. */
+/* The steps by which find.c infers a layout. Private to this folder. */
 #pragma once
 
 #include "src/formats/layout/table_layout.h"

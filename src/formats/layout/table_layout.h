@@ -1,4 +1,4 @@
-/* How a table is laid out, as told from its first rows. */
+/* How a table is laid out, as inferred from its first rows. */
 #pragma once
 
 #include "src/base/name_index.h"
@@ -76,7 +76,7 @@ MUST_CHECK bool layout_refuse_column(TableLayout *layout, const char *flag, cons
                                      Context *context);
 /* The `chosen` columns as --sample-columns takes them: "2-7,9". */
 const char *layout_list_columns(const TableLayout *layout, const bool *chosen, Arena *memory);
-/* Whether no column of words tells even half of the first rows apart. */
+/* Whether every text column has distinct values in at most half of the first rows. */
 bool layout_all_texts_repeat(const TableLayout *layout);
 /* How many columns of values have one of these words in their name. */
 size_t layout_values_with_word(const TableLayout *layout, const char *words);

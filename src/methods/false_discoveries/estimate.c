@@ -19,8 +19,8 @@ const EstimateStatusText estimate_status_texts[ESTIMATE_STATUS_COUNT] = {
                           "answer; raise --extent, or many genes may truly differ"},
 };
 
-/* The edge is this share of the range of F. It may hold EDGE_MASS, and move the mean by EDGE_PULL
- * of itself. */
+/* The edge is this share of the range of F. It may hold a probability of EDGE_MASS, and shift the
+ * mean by a fraction EDGE_PULL. */
 static const double EDGE_WIDTH = 0.05, EDGE_MASS = 0.01, EDGE_PULL = 0.05;
 
 static FalseCount unsound(EstimateStatus status) {
@@ -83,8 +83,8 @@ bool false_count_independent(size_t genes, Regions regions, FalseCount *estimate
     return true;
 }
 
-/* Mass belongs at F = 0, and near F = G - C if it thins out there; the other ends are the extent's.
- */
+/* Whether probability piles up where the domain was truncated. F = 0 is a true bound, and so is F =
+ * G - C if the probability falls toward it. */
 static bool sits_on_edge(const FalseCount *estimate, size_t most_possible) {
     size_t count = estimate->count, width = (size_t)ceil(EDGE_WIDTH * (double)count);
     bool low_is_edge = estimate->first > 0;

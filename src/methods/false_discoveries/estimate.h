@@ -29,7 +29,7 @@ typedef struct {
     double low50, high50, low75, high75; /* equal-tailed intervals */
 } FalseCount;
 
-/* F as if genes were independent and C told nothing: binomial. */
+/* F as if genes were independent and C uninformative: binomial. */
 MUST_CHECK bool false_count_independent(size_t genes, Regions regions, FalseCount *estimate,
                                         Context *context);
 

@@ -33,7 +33,7 @@ Firmness firmness_of(CountSetting setting, const CountMoments *moments, const Fa
     double share_error = setting.null.share.error * (double)setting.genes * chance;
     if (moments->mean_c - center > FAR_IN_SDS * hypot(sqrt(moments->cc), share_error))
         return UNFIRM_THIN_CENTER;
-    /* Unless the centre lacks more genes than chance would take, there is nothing to misread. */
+    /* Few samples bias π₀ only if the centre has significantly fewer genes than under the null. */
     double all_null = (double)setting.genes * chance;
     bool lacks_genes = all_null - center > FAR_IN_SDS * sqrt(all_null * (1 - chance));
     if (lacks_genes && setting.null.df < ENOUGH_DF)

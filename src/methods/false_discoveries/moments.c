@@ -213,10 +213,10 @@ bool count_moments(size_t genes, Regions regions, double alpha, CountMoments *mo
     return model_moments(region_model(genes, regions), alpha, FINE, moments, context);
 }
 
-/* The normal limit beyond which a count swells as fast, with the spread of the statistics, as that
- * beyond `limit` does when z comes from t. The denominators are correlated too, which adds 1 / df
- * to the variance of that spread. */
-static double limit_of_like_response(double limit, double df) {
+/* The normal threshold whose tail count is as sensitive to the variance of the statistics as that
+ * of `limit` is when z comes from t. The denominators of t are correlated too, which adds 1 / df to
+ * the variance of that spread. */
+static double equivalent_normal_limit(double limit, double df) {
     double chance = gsl_cdf_ugaussian_Q(limit), t = gsl_cdf_tdist_Qinv(chance, df);
     double response = sqrt(1 + 1 / df) * t * gsl_ran_tdist_pdf(t, df) / chance;
     double low = 0, high = 2 * limit;
@@ -231,7 +231,7 @@ bool count_moments_of_t(size_t genes, Regions regions, double alpha, double df,
                         CountMoments *moments, Context *context) {
     RegionModel model = region_model(genes, regions);
     for (int region = 0; region < REGIONS; region++) {
-        double *limit = &model.cumulants.limit[region], like = limit_of_like_response(*limit, df);
+        double *limit = &model.cumulants.limit[region], like = equivalent_normal_limit(*limit, df);
         model.factor[region] *= gsl_cdf_ugaussian_Q(*limit) / gsl_cdf_ugaussian_Q(like);
         *limit = like;
     }

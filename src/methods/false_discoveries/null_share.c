@@ -5,7 +5,7 @@
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_randist.h>
 
-/* The middle reaches this many standard deviations, as the count of |z| ≤ 1 implies them. */
+/* The fit covers this many standard deviations, as estimated from the count of |z| ≤ 1. */
 static const double MIDDLE = 1.5;
 /* The fitted curve's standard deviation stays within this factor of that one. */
 static const double MOST_STRETCH = 3;

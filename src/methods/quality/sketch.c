@@ -11,7 +11,7 @@ enum { LEVEL_ROUNDS = 3 };
 /* In standard deviations of the median gene. */
 #define HARMLESS_SPREAD 0.3
 #define HARMLESS_SHIFT 1.5
-/* What chance can make of the spread, times the root of the number of genes. */
+/* The spread of levels that sampling error can give, times the root of the number of genes. */
 #define CHANCE_SPREAD 4.5
 
 /* NaN where the gene is constant. */

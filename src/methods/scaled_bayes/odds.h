@@ -11,7 +11,8 @@ typedef struct {
 /* Replaces either that is NaN by the value that makes the genes' F most likely. */
 MUST_CHECK bool change_prior_fit(const ScaledTest *test, ChangePrior *prior, Context *context);
 
-/* log10(p/(1 − p)) + `price` + `evidence` is MB. */
+/* MB is the log prior odds, log10(p/(1 − p)), plus the log Bayes factor. That has a part that
+ * depends on the gene's statistic, `evidence`, and a penalty that does not, `price`. */
 typedef struct {
     double price, evidence;
 } OddsTerms;

@@ -13,11 +13,11 @@
 enum { TREND_BINS = 20, SAMPLE_GENES = 3000, GENES_PER_CHUNK = 512 };
 
 static const double FLOOR_OF_MEDIAN = 1e-5;
-/* Of ν − d − 1, of d₀, and of the distance of ln s₀ from the trend of the genes' own ln u. */
+/* Bounds on ν − d − 1, on d₀, and on the shift of ln s₀ from the trend of the genes' own ln u. */
 static const double LEAST_EXCESS = 0.5, LEAST_D0 = 0.2, MOST_DF = 1000, LARGEST_SHIFT = 12;
 static const double LIKELIHOOD_TOLERANCE = 0.01;
-/* The data fix the shift about this much more closely than the other two, and the search is
- * quickest where all three are alike. */
+/* The shift's standard error is about this much smaller than the other two parameters', and the
+ * search is quickest where all three are scaled alike. */
 static const double SHIFT_UNITS = 5;
 
 /* Scales differ clearly if noisy and quiet genes are this far apart, with a p-value this small. */
@@ -195,7 +195,7 @@ static bool scale_genes(void *user_data, Chunk chunk) {
             continue;
         ScaleProblem problem = problem_of(spectra, gene, prior->nu, prior->d0,
                                           prior_scale(prior, spectra->level[gene]));
-        /* The levels enter as further degrees of freedom of the prior. */
+        /* The variance between the series' means adds degrees of freedom to the prior. */
         if (!isnan(scaling->scales->level_ratio)) {
             double squares = spectra->level_squares[gene] / scaling->scales->level_ratio;
             problem.s0 = (problem.d0 * problem.s0 + squares) / (problem.d0 + problem.f);

@@ -33,7 +33,7 @@ MUST_CHECK bool scale_spread(const ScaledSpectra *spectra, const ScalePrior *pri
 typedef struct {
     double *scales;     /* ŝ */
     double *errors;     /* the variance that ŝ's error adds to the logarithm of the statistic */
-    double level_ratio; /* see levels.h; NaN where the levels were not used */
+    double level_ratio; /* see level_variance_ratio; NaN where it does not apply */
 } GeneScales;
 
 MUST_CHECK bool gene_scales(const ScaledSpectra *spectra, const ScalePrior *prior,

@@ -96,7 +96,8 @@ bool common_shape_fit(Residuals residuals, CommonShape *shape, Context *context)
         return false;
     for (size_t j = 0; j < d; j++)
         shape->matrix[j * d + j] = 1;
-    /* A round takes off most of the error, so it settles on a sample and ends on all genes. */
+    /* Each iteration removes most of the error, so it converges on a sample of genes and only
+     * finishes on all of them. */
     size_t sample = min_size(residuals.count, max_size(SAMPLE_GENES, SAMPLE_PER_DIMENSION * d));
     ShapeRound round = {residuals, sample, residuals.stride / max_size(d, 1), NULL, NULL};
     double moved = INFINITY;

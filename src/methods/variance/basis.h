@@ -31,5 +31,6 @@ MUST_CHECK bool variance_basis(const GeneCurves *curves, Spline spline, Variance
 MUST_CHECK bool variance_default_spline(const GeneCurves *curves, bool choose_knots,
                                         bool choose_degree, Spline *spline, Context *context);
 
-/* Whether the times hold the curves steady between them; the basis need only be regular to fit. */
+/* Whether fitted curves have a small variance between the times too; fitting needs only full
+ * rank. */
 bool variance_basis_is_steady(const GeneCurves *curves, const VarianceBasis *basis);

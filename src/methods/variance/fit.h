@@ -8,7 +8,7 @@
 /* α is held at 0 in all but the first case. */
 typedef enum {
     FIT_CONVERGED,
-    FIT_FLAT,            /* μ_W cannot be told from a constant, so α cannot be told from σ² */
+    FIT_FLAT,            /* μ_W is as good as constant, so α is confounded with σ² */
     FIT_ALPHA_UNSETTLED, /* the fit converged only with α held */
 } FitStatus;
 

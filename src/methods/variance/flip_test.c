@@ -166,8 +166,8 @@ static bool test_pair(void *user_data, Chunk chunk) {
         make_orthonormal(factor, q, test.shuffled, test.shuffled_count);
     }
     task->tests->least_p[chunk.index] = randomization_least_p(&test, task->tests->draws.most);
-    /* With shared draws, two that flip every gene would spoil the smallest p of all pairs at once.
-     */
+    /* Each pair has its own stream: if they shared one, two draws that flip every gene would raise
+     * the smallest p of all pairs at once. */
     Random random;
     random_start(&random, task->seed, chunk.index);
     return randomization_p(&test, task->tests->draws, &random, task->job,

@@ -71,8 +71,8 @@ static double f_test(const Comparison *sums, const double *rows, size_t length, 
 }
 
 /* Where whole series lie high or low, a few that happen to agree make e far too large, and the F
- * test alone separates up to 15% of true repeats. So a difference must also show in the rows'
- * levels alone or in their shapes alone. Each row has room for its level after its times. */
+ * test alone has a false-positive rate of up to 15%. So a difference must also show in the rows'
+ * means alone or in the centred rows alone. Each row has room for its mean after its times. */
 static double p_value(const Comparison *sums) {
     size_t times = sums->times;
     double whole = f_test(sums, sums->rows, times, (double)times);

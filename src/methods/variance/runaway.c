@@ -4,8 +4,9 @@
 
 #include <gsl/gsl_statistics_double.h>
 
-/* Times the sample's greatest σ, or under its least. Equation 8 is 1.8 times too large even on
- * normal values, and heavy tails put sd_normal at half the sample's. */
+/* A curve diverges if it is this factor above the greatest sample σ, or below the least. Equation 8
+ * is 1.8 times too large even on normal values, and heavy tails put sd_normal at half the
+ * sample's. */
 static const double FAR = 4;
 
 typedef struct {

@@ -1,4 +1,4 @@
-/* Fitted curves that leave the data. A likelihood can converge on one all the same. */
+/* Fitted curves that diverge from the data, though their likelihood has converged. */
 #pragma once
 
 #include "src/methods/variance/bands.h"

@@ -7,8 +7,8 @@
 #include <string.h>
 
 enum { MAX_HALVINGS = 40, STALLED_ITERATIONS = 8, PATIENCE = 20 };
-/* Of score′ I⁻¹ score for each observation, so that the iterations do not grow with the genes.
- * Between the two, rounding can hide a step's gain. */
+/* Tolerances on score′ I⁻¹ score per observation, so that the iterations do not grow with the
+ * genes. Between the two, rounding can hide a step's gain. */
 static const double CONVERGED = 1e-16, STALLED = 1e-12;
 static const double ROUNDING = 1e-14;
 static const double WEAK_CORRELATION = 0.1, NO_CORRELATION = 1e-9;
@@ -44,7 +44,7 @@ void variance_first_guess(const VarianceModel *model, const ConditionCurves *con
     theta[q + VARIANCE_NEAREST] = best;
 }
 
-/* Makes a parameter's equation say that it does not move. */
+/* Holds a parameter fixed, by making its step 0. */
 static void hold(size_t index, size_t size, double *score, double *information) {
     for (size_t j = 0; j < size; j++)
         information[index * size + j] = information[j * size + index] = 0;
@@ -75,7 +75,7 @@ static bool solve_step(Climb *climb, const double *theta, double *information) {
     return cholesky_solve(information, climb->step, climb->model->basis_size + VARIANCE_EXTRAS);
 }
 
-/* A correlation that rests at 0 and may not be negative is held for as long as it pulls down. */
+/* A correlation at its bound of 0 is held there while the step would make it negative. */
 static bool find_step(Climb *climb, const double *theta, double *information) {
     size_t nearest = climb->model->basis_size + VARIANCE_NEAREST;
     climb->held_correlation = isinf(climb->model->unit) || climb->searching;
@@ -101,7 +101,7 @@ static bool take_step(const Climb *climb, double promise, VarianceEstimate *esti
         if (!(fabs(trial[nearest]) < 1))
             continue;
         double height = variance_log_likelihood(climb->model, trial);
-        /* Asking for a share of the promised gain stops steps that swing across the top. */
+        /* Armijo's condition: requiring a share of the predicted gain stops overshooting. */
         if (isfinite(height) && height >= estimate->log_likelihood + length * promise / 4 - slack) {
             memcpy(estimate->theta, trial, sizeof trial);
             estimate->log_likelihood = height;

@@ -18,7 +18,7 @@ Calls mmm_calls(const WaldNull *null, const Mixture *mixture, double alpha);
 /* The genes at or above the score of this rank, counted from 0. It has no threshold. */
 Calls calls_to_rank(const WaldNull *null, size_t rank);
 
-/* 5 points above the least FDR that the patterns allow. */
+/* 5 percentage points above the least FDR that the sign flips or relabellings allow. */
 static inline double sam_automatic_fdr(const WaldNull *null) {
     return wald_least_q(null) + 0.05;
 }

@@ -9,6 +9,6 @@ typedef struct {
     const double *weights; /* row-major */
 } Contrast;
 
-/* Reads "1,0,0; 0,1,-1": semicolons part the rows, commas or spaces the weights. NULL and "" give
- * the identity. */
+/* Reads "1,0,0; 0,1,-1": semicolons separate the rows, commas or spaces the weights. NULL and ""
+ * give the identity. */
 MUST_CHECK bool contrast_parse(const char *text, Contrast *contrast, Context *context);

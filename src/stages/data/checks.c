@@ -5,7 +5,8 @@
 #include "src/stages/data/alarms.h"
 #include "src/stages/data/subset.h"
 
-/* No sample is known to have a replicate, so each is its own group to the filter on counts. */
+/* Without a design no replicates are known, so the filter on counts takes each sample as a
+ * group. */
 static const Dataset *build_without_design(StageRun *run, const Design *design, Context *context) {
     Design blank = {.sample_count = design->sample_count,
                     .columns = design->columns,

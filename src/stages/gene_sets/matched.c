@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-/* Sets are thought to be of other genes where they share under 1 in this many, on both sides. */
+/* The sets are suspected of using other ids if under 1 in this many genes match, on both sides. */
 enum { FEW_MATCHES = 10 };
 
 bool set_holds_gene(const MatchedSets *sets, size_t set, size_t gene) {
@@ -42,7 +42,7 @@ bool genes_by_set(const MatchedSets *sets, GeneList among, Membership *genes, Co
     return true;
 }
 
-/* A gene from each side: of the data's, one that no set holds. */
+/* Shows an example id from the sets, and one from the data that no set holds. */
 static const char *mismatch_in_words(const MatchedSets *sets, Context *context) {
     const Dataset *data = sets->data;
     const SetFile *file = sets->file;

@@ -1,4 +1,4 @@
-/* The matched sets, for a screen that does not stand or fall with them. */
+/* The matched sets, for a screen that can do without them. */
 #pragma once
 
 #include "src/stages/gene_sets/matched.h"

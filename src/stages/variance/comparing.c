@@ -84,7 +84,7 @@ static void notice_coarse_flips(const VarianceResults *results, Context *context
                     least > 1 / (double)results->flips->draws.most ? "genes" : "--draws");
 }
 
-/* What a separation shows, where it rests on the genes and not on replicates. */
+/* Says what a significant difference means where the test takes genes, not replicates, as units. */
 static void notice_meaning(const VarianceResults *results, Context *context) {
     size_t pairs = pair_count(results->curves->condition_count), ignored = 0, lacking = 0;
     for (size_t pair = 0; pair < pairs; pair++) {

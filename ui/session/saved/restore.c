@@ -8,9 +8,9 @@
 #include <string.h>
 
 /* The saved design by column of the table, with the sheet's columns as they were just read.
- * `*stranger` is set to a sample that it lacks. */
+ * `*unsaved` is set to a sample that it lacks. */
 static Design *arrange_design(const Saved *saved, const Experiment *experiment,
-                              const char **stranger, Context *context) {
+                              const char **unsaved, Context *context) {
     AUTO_ARENA Arena scratch = {0};
     const Table *table = &experiment->table;
     NameIndex names = {.memory = &scratch};
@@ -26,10 +26,10 @@ static Design *arrange_design(const Saved *saved, const Experiment *experiment,
     design->columns = experiment->design.columns;
     design->sample_count = table->sample_count;
     design->origin = design->origin ? design->origin : "read from a saved analysis";
-    for (size_t s = 0; s < table->sample_count && !*stranger; s++) {
+    for (size_t s = 0; s < table->sample_count && !*unsaved; s++) {
         size_t name = name_index_find(&names, table->sample_names[s]);
         if (name == NO_INDEX)
-            *stranger = table->sample_names[s];
+            *unsaved = table->sample_names[s];
         else
             samples[s] = saved->design.samples[entries[name]];
     }
@@ -39,7 +39,7 @@ static Design *arrange_design(const Saved *saved, const Experiment *experiment,
 static bool restore_design(const Saved *saved, bool has_new_sheet, Session *session,
                            Context *context) {
     const Experiment *experiment = &session->experiment;
-    const char *stranger = NULL, *name = path_name(saved->path);
+    const char *unsaved = NULL, *name = path_name(saved->path);
     bool excludes = saved_option_differs(saved, session, LOAD_EXCLUDE);
     static const LoadOptionId of_design[] = {LOAD_SHEET_COLUMNS, LOAD_NAMES, LOAD_TIME_ORDER,
                                              LOAD_LANES, LOAD_M_MEANS};
@@ -50,12 +50,12 @@ static bool restore_design(const Saved *saved, bool has_new_sheet, Session *sess
         add_notice(context, "the design is read anew, without the edits that %s holds", name);
     if (rereads || saved->design.sample_count == 0 || (excludes && !saved->design_is_edited))
         return true;
-    Design *design = arrange_design(saved, experiment, &stranger, context);
+    Design *design = arrange_design(saved, experiment, &unsaved, context);
     if (!design)
         return false;
-    if (stranger) {
+    if (unsaved) {
         add_warning(context, "the design in %s is not used, as it lacks the sample '%s'", name,
-                    stranger);
+                    unsaved);
         return true;
     }
     for (size_t s = 0; excludes && s < design->sample_count; s++)
@@ -120,7 +120,7 @@ bool saved_restore(const Saved *saved, Session *session, Context *context) {
         !restore_genes(saved, session, context))
         return false;
     CommandLine *command_line = &session->command_line;
-    /* A saved view would take back a statistic that is not one of its own. */
+    /* The saved view could override a statistic that the command line asks for. */
     if (!command_line->options[OPTION_VIEW] && !command_line->given[PARAMETER_STATISTIC])
         command_line->options[OPTION_VIEW] = saved->view;
     for (ParameterId id = 1; id < PARAMETER_COUNT; id++) {

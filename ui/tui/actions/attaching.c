@@ -110,9 +110,9 @@ static bool is_attaching(const App *app) {
     return false;
 }
 
-/* A bare name that is not here may well lie with the table, as a notice has it. */
+/* A bare file name is also looked for beside the table, where a notice may have suggested it. */
 static const char *path_meant(const char *typed, const Session *session, Arena *memory) {
-    /* After the flag, these two would not be files. */
+    /* As the flag's value, "-" and "none" would not be read as file names. */
     bool is_word = strcmp(typed, "-") == 0 || strcmp(typed, NO_COMPANION) == 0;
     const char *path =
         arena_printf(memory, "%s%s", is_word ? "./" : "", path_expand_home(typed, memory));

@@ -23,7 +23,7 @@ static void show_notes(App *app, int argument) {
 
 static void back_out(App *app, int argument) {
     (void)argument;
-    /* The keeping of unsaved work goes on unseen, and must not swallow the key. */
+    /* The autosave is a hidden task, and must not swallow the key. */
     if (app_visible_task(app) || app->live.drawing) {
         task_queue_cancel(app->tasks);
         return;

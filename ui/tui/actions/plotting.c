@@ -13,7 +13,7 @@ enum { CLOSE_WINDOW = -1 };
 typedef struct {
     PlotOrder order;
     PictureRequest picture;
-    PictureRequest without_sixels; /* where the terminal only claimed them; else of no width */
+    PictureRequest without_sixels; /* the fallback if sixels prove unusable; else of no width */
     Settings settings;             /* on the screen when the picture was asked for */
     LivePlot *live;
 } Plotting;

@@ -34,7 +34,7 @@ static void return_after_failure(App *app, const void *user_data) {
     show_start_screen(app);
 }
 
-/* A path that lasts as long as its document, which it does as the state of an unseen guide. */
+/* A path that must last as long as its document, so it is kept as the state of a hidden guide. */
 typedef struct {
     const char *path;
     char bytes[];
@@ -75,7 +75,7 @@ static void open_now(App *app, const char *path, int opens) {
         app_complain(app, "%s", context.reason);
 }
 
-/* A slip is caught here, while the path can be mended and the document is still open. */
+/* A mistyped path is caught here, while it can be corrected and the document is still open. */
 static bool accept_path(App *app, const char *typed, int opens) {
     AUTO_CONTEXT Context context = {0};
     const char *path = path_expand_home(typed, &context.memory);
@@ -181,7 +181,7 @@ static void take_start_key(App *app, Overlay *overlay, const Event *event) {
     if (event_is(event, "Enter") || follow_click(screen, event)) {
         overlay_detach(app);
         open_item(app, &screen->items[screen->cursor]);
-        /* After a complaint the choice is still to be made. */
+        /* After an error message, the start screen stays open. */
         if (app->message.length > 0 && !app->overlay)
             app->overlay = overlay;
         else

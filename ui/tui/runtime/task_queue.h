@@ -1,6 +1,6 @@
 /* Background tasks: one-off work that must not hold up a key, such as loading, exporting and
- * gnuplot. They run in turn on one thread, which lives as long as the explorer so that a gnuplot it
- * started can. */
+ * gnuplot. They run in turn on one thread, which lives as long as the explorer so that a gnuplot
+ * that it started can live as long. */
 #pragma once
 
 #include "src/cache/analysis.h"

@@ -12,7 +12,7 @@ struct GeneColumn {
     const char *title;
     int width;    /* at least; numbers widen it */
     int growth;   /* how much spare room it can use */
-    int priority; /* where room is short, the highest goes first; 0 never does */
+    int priority; /* where room is short, the highest is dropped first; 0 never is */
     /* Numbers, one a gene; or else `write`, with `user_data` for its use. */
     const double *values;
     int digits; /* significant ones; or if negative, decimals */

@@ -165,7 +165,7 @@ static void add_score_columns(App *app, const Ranking *ranking, GeneColumns *col
     const Scores key_alone = {ranking->key, {ranking->key}, .measure_count = 1};
     scores = scores ? scores : &key_alone;
     for (size_t i = 0; i < scores->measure_count && scores->measures[i].key; i++) {
-        /* What the order comes from is known before the other measures are. */
+        /* The sort key is computed before the other measures. */
         bool is_key = strcmp(scores->measures[i].key, ranking->key.key) == 0;
         Measure measure = is_key ? ranking->key : scores->measures[i];
         bool is_score = strcmp(measure.key, scores->score.key) == 0;

@@ -36,7 +36,7 @@ static void knobs(App *app, Knobs *knobs) {
     add_knob(knobs, PARAMETER_DELTA);
     add_knob(knobs, PARAMETER_CENTER);
     add_knob(knobs, PARAMETER_TAIL);
-    /* Groups that cannot be compared are mended with the next two. */
+    /* If the groups cannot be compared, the next two knobs are the remedy. */
     bool has_groups = !analysis_failure(&app->document->results.current, &two_groups_stage);
     if (!has_groups) {
         add_knob(knobs, PARAMETER_FIRST_GROUP);

@@ -69,7 +69,7 @@ static void draw_group(App *app, Rect area, const Patterns *patterns, size_t gro
                       true};
     Panel *panel = figure_add_group(figure_new(NULL, &context), patterns, group, look, &context);
     if (is_strip && panel && panel->last_layer) {
-        /* No axes part the strips, so colours do. */
+        /* The strips have no axes between them, so their colours alternate. */
         panel->last_layer->style.colour = series_style(group % 2, NULL).colour;
         panel_hide_axis(panel, AXIS_X);
         panel_hide_axis(panel, AXIS_Y);

@@ -135,7 +135,7 @@ static void draw_curves(App *app, Rect area, VarianceCurve curve) {
     ShownConditions shown = marked_conditions(app, &results, true, &context);
     draw_fit_line(app, cut_bottom(&area, 1), held, shown);
     Rect ruler = cut_bottom(&area, 1);
-    /* Only more curves than colours go by class, and have to wait for the classes. */
+    /* The classes are needed only to colour more curves than there are colours. */
     const VarianceResults *classified =
         shown.count > SERIES_COLOURS ? variance_held(app, &variance_classes_stage).results : NULL;
     results.classes = classified ? classified->classes : NULL;

@@ -1,4 +1,4 @@
-#include "src/methods/quality/likeness.h"
+#include "src/methods/quality/distances.h"
 
 #include "src/numerics/order.h"
 #include "src/numerics/vector.h"
@@ -7,13 +7,14 @@
 #include <math.h>
 #include <string.h>
 
-enum { TELLING_SHARE = 8, FEWEST_TELLING = 30 };
+enum { INFORMATIVE_SHARE = 8, FEWEST_INFORMATIVE = 30 };
 
-/* So that a few wild cells do not make a wild sample. */
+/* Squared differences are capped, so that a few extreme values do not make a sample an outlier. */
 #define LARGEST_SQUARE 100.0
-/* A gene's noise leans on the median gene's, or a bad sample would set its own yardstick. */
+/* Each gene's noise variance is shrunk toward the median gene's, or an outlier would inflate the
+ * variance that it is judged by. */
 #define PRIOR_DF 8.0
-#define CALM_RATIO 1.5
+#define CONCORDANT_RATIO 1.5
 
 double lower_median(double *values, size_t count) {
     size_t present = 0;
@@ -42,40 +43,40 @@ static double mean_of_enough(double sum, size_t count) {
     return 2 * count >= FEWEST_SKETCH_GENES ? sum / (double)count : NAN;
 }
 
-Distance distance_between(const Likeness *likeness, size_t a, size_t b) {
-    const double *x = sketch_row(&likeness->sketch, a), *y = sketch_row(&likeness->sketch, b);
-    size_t first = likeness->telling_count;
+Distance distance_between(const SampleDistances *distances, size_t a, size_t b) {
+    const double *x = sketch_row(&distances->sketch, a), *y = sketch_row(&distances->sketch, b);
+    size_t first = distances->informative_count;
     double sum = 0;
     size_t present = add_squares(x, y, first, LARGEST_SQUARE, &sum);
-    double telling = mean_of_enough(sum, present);
-    present += add_squares(x + first, y + first, likeness->sketch.gene_count - first,
+    double informative = mean_of_enough(sum, present);
+    present += add_squares(x + first, y + first, distances->sketch.gene_count - first,
                            LARGEST_SQUARE, &sum);
-    return (Distance){mean_of_enough(sum, present), telling};
+    return (Distance){mean_of_enough(sum, present), informative};
 }
 
-Distance distance_from(const Likeness *likeness, size_t sample, const Peers *peers) {
-    double all[MOST_PEERS], telling[MOST_PEERS];
+Distance distance_from(const SampleDistances *distances, size_t sample, const Peers *peers) {
+    double all[MOST_PEERS], informative[MOST_PEERS];
     size_t count = 0;
     for (size_t i = 0; i < peers->count; i++) {
         if (peers->samples[i] == sample)
             continue;
-        Distance distance = distance_between(likeness, sample, peers->samples[i]);
+        Distance distance = distance_between(distances, sample, peers->samples[i]);
         all[count] = distance.all;
-        telling[count++] = distance.telling;
+        informative[count++] = distance.informative;
     }
-    return (Distance){lower_median(all, count), lower_median(telling, count)};
+    return (Distance){lower_median(all, count), lower_median(informative, count)};
 }
 
 /* `order` has the samples by condition and time. Returns how many have a replicate. */
-static size_t join_replicates(Likeness *likeness, const size_t *order) {
-    size_t samples = likeness->data->sample_count, replicated = 0;
+static size_t join_replicates(SampleDistances *distances, const size_t *order) {
+    size_t samples = distances->data->sample_count, replicated = 0;
     for (size_t begin = 0, end = 0; begin < samples; begin = end) {
-        while (end < samples && same_cell(likeness->data, order[begin], order[end]))
+        while (end < samples && same_cell(distances->data, order[begin], order[end]))
             end++;
         size_t size = end - begin;
         replicated += size > 1 ? size : 0;
         for (size_t i = 0; i < size; i++) {
-            Peers *peers = &likeness->peers[order[begin + i]];
+            Peers *peers = &distances->peers[order[begin + i]];
             peers->count = min_size(size - 1, MOST_PEERS);
             for (size_t k = 0; k < peers->count; k++)
                 peers->samples[k] = order[begin + (i + k + 1) % size];
@@ -84,64 +85,65 @@ static size_t join_replicates(Likeness *likeness, const size_t *order) {
     return replicated;
 }
 
-static void join_neighbours(Likeness *likeness, const size_t *order) {
-    const Dataset *data = likeness->data;
-    memset(likeness->peers, 0, data->sample_count * sizeof(Peers));
+static void join_neighbours(SampleDistances *distances, const size_t *order) {
+    const Dataset *data = distances->data;
+    memset(distances->peers, 0, data->sample_count * sizeof(Peers));
     for (size_t i = 1; i < data->sample_count; i++) {
         if (data->samples[order[i - 1]].condition != data->samples[order[i]].condition)
             continue;
-        Peers *earlier = &likeness->peers[order[i - 1]];
-        Peers *later = &likeness->peers[order[i]];
+        Peers *earlier = &distances->peers[order[i - 1]];
+        Peers *later = &distances->peers[order[i]];
         earlier->samples[earlier->count++] = order[i];
         later->samples[later->count++] = order[i - 1];
     }
 }
 
-static bool find_peers(Likeness *likeness, Context *context) {
-    const Dataset *data = likeness->data;
+static bool find_peers(SampleDistances *distances, Context *context) {
+    const Dataset *data = distances->data;
     double *keys = ALLOCATE(context, double, data->sample_count);
     size_t *order = ALLOCATE(context, size_t, data->sample_count);
     for (size_t s = 0; keys && s < data->sample_count; s++)
         keys[s] = -(double)(data->samples[s].condition * data->time_count + data->samples[s].time);
     if (!allocated(context, NULL) || !order_descending(keys, data->sample_count, order, context))
         return false;
-    likeness->has_replicates = 2 * join_replicates(likeness, order) >= data->sample_count;
-    if (!likeness->has_replicates)
-        join_neighbours(likeness, order);
+    distances->has_replicates = 2 * join_replicates(distances, order) >= data->sample_count;
+    if (!distances->has_replicates)
+        join_neighbours(distances, order);
     return true;
 }
 
 /* Which samples are near their first peer, before any gene is scaled. A swap among the rest
  * would make the very genes that show it look noisy. */
-static bool *find_calm(const Likeness *likeness, Context *context) {
-    size_t samples = likeness->data->sample_count, count = 0;
-    bool *calm = ALLOCATE(context, bool, samples);
+static bool *find_concordant(const SampleDistances *distances, Context *context) {
+    size_t samples = distances->data->sample_count, count = 0;
+    bool *concordant = ALLOCATE(context, bool, samples);
     double *gaps = ALLOCATE(context, double, samples), *known = ALLOCATE(context, double, samples);
     if (!allocated(context, NULL))
         return NULL;
     for (size_t s = 0; s < samples; s++) {
-        const Peers *peers = &likeness->peers[s];
+        const Peers *peers = &distances->peers[s];
         double sum = 0;
         size_t present = add_squares(
-            sketch_row(&likeness->sketch, s), sketch_row(&likeness->sketch, peers->samples[0]),
-            peers->count ? likeness->sketch.gene_count : 0, INFINITY, &sum);
+            sketch_row(&distances->sketch, s), sketch_row(&distances->sketch, peers->samples[0]),
+            peers->count ? distances->sketch.gene_count : 0, INFINITY, &sum);
         known[count] = gaps[s] = mean_of_enough(sum, present);
         count += gaps[s] > 0;
     }
-    double limit = count ? CALM_RATIO * gsl_stats_select(known, 1, count, (count - 1) / 3) : NAN;
+    double limit =
+        count ? CONCORDANT_RATIO * gsl_stats_select(known, 1, count, (count - 1) / 3) : NAN;
     for (size_t s = 0; s < samples; s++)
-        calm[s] = gaps[s] <= limit;
-    return calm;
+        concordant[s] = gaps[s] <= limit;
+    return concordant;
 }
 
 /* Each gene's variance among peers; all 0 where most genes have none. */
-static void find_noise(const Likeness *likeness, const bool *calm, double *noise, double *counts,
-                       double *scratch) {
-    const Sketch *sketch = &likeness->sketch;
-    for (size_t s = 0; s < likeness->data->sample_count; s++) {
-        const Peers *peers = &likeness->peers[s];
+static void find_noise(const SampleDistances *distances, const bool *concordant, double *noise,
+                       double *counts, double *scratch) {
+    const Sketch *sketch = &distances->sketch;
+    for (size_t s = 0; s < distances->data->sample_count; s++) {
+        const Peers *peers = &distances->peers[s];
         const double *x = sketch_row(sketch, s), *y = sketch_row(sketch, peers->samples[0]);
-        for (size_t g = 0; calm[s] && g < sketch->gene_count; g++) {
+        for (size_t g = 0; concordant[s] && g < sketch->gene_count; g++) {
             if (!isnan(x[g] - y[g])) {
                 noise[g] += square(x[g] - y[g]) / 2;
                 counts[g]++;
@@ -158,54 +160,56 @@ static void find_noise(const Likeness *likeness, const bool *calm, double *noise
     }
 }
 
-/* Divides each gene by its noise, and puts the telling ones first. */
-static bool standardise(Likeness *likeness, Context *context) {
-    const Sketch *sketch = &likeness->sketch;
+/* Divides each gene by its noise, and puts the informative ones first. */
+static bool standardise(SampleDistances *distances, Context *context) {
+    const Sketch *sketch = &distances->sketch;
     size_t genes = sketch->gene_count;
     double *noise = ALLOCATE(context, double, genes), *scales = ALLOCATE(context, double, genes);
     double *scratch = ALLOCATE(context, double, genes);
     size_t *order = ALLOCATE(context, size_t, genes);
-    const bool *calm = find_calm(likeness, context);
-    if (!calm)
+    const bool *concordant = find_concordant(distances, context);
+    if (!concordant)
         return false;
-    find_noise(likeness, calm, noise, scales, scratch);
+    find_noise(distances, concordant, noise, scales, scratch);
     for (size_t g = 0; g < genes; g++) {
         scales[g] = noise[g] > 0 ? 1 / sqrt(noise[g]) : NAN;
         scratch[g] = sketch->variances[g] * square(scales[g]);
     }
     if (!order_descending(scratch, genes, order, context))
         return false;
-    for (size_t s = 0; s < likeness->data->sample_count; s++) {
+    for (size_t s = 0; s < distances->data->sample_count; s++) {
         double *row = sketch_row(sketch, s);
         for (size_t g = 0; g < genes; g++)
             scratch[g] = row[order[g]] * scales[order[g]];
         memcpy(row, scratch, genes * sizeof(double));
     }
-    likeness->telling_count = min_size(genes, max_size(genes / TELLING_SHARE, FEWEST_TELLING));
+    distances->informative_count =
+        min_size(genes, max_size(genes / INFORMATIVE_SHARE, FEWEST_INFORMATIVE));
     return true;
 }
 
-bool likeness_build(const Sketch *sketch, Likeness *likeness, Context *context) {
+bool sample_distances_build(const Sketch *sketch, SampleDistances *distances, Context *context) {
     size_t samples = sketch->data->sample_count;
-    *likeness = (Likeness){.data = sketch->data,
-                           .sketch = *sketch,
-                           .peers = ALLOCATE(context, Peers, samples),
-                           .own = ALLOCATE(context, Distance, samples),
-                           .typical = {NAN, NAN}};
-    double *all = ALLOCATE(context, double, samples), *telling = ALLOCATE(context, double, samples);
+    *distances = (SampleDistances){.data = sketch->data,
+                                   .sketch = *sketch,
+                                   .peers = ALLOCATE(context, Peers, samples),
+                                   .own = ALLOCATE(context, Distance, samples),
+                                   .typical = {NAN, NAN}};
+    double *all = ALLOCATE(context, double, samples),
+           *informative = ALLOCATE(context, double, samples);
     if (!allocated(context, NULL))
         return false;
     if (sketch->gene_count < FEWEST_SKETCH_GENES)
         return true;
-    if (!find_peers(likeness, context) || !standardise(likeness, context))
+    if (!find_peers(distances, context) || !standardise(distances, context))
         return false;
     for (size_t s = 0; s < samples; s++) {
-        likeness->own[s] = distance_from(likeness, s, &likeness->peers[s]);
-        all[s] = likeness->own[s].all;
-        telling[s] = likeness->own[s].telling;
+        distances->own[s] = distance_from(distances, s, &distances->peers[s]);
+        all[s] = distances->own[s].all;
+        informative[s] = distances->own[s].informative;
         if (s % 128 == 0 && !report_progress(context, s, samples))
             return false;
     }
-    likeness->typical = (Distance){lower_median(all, samples), lower_median(telling, samples)};
+    distances->typical = (Distance){lower_median(all, samples), lower_median(informative, samples)};
     return true;
 }

@@ -13,26 +13,27 @@ typedef struct {
 /* Mean squared differences in units of each gene's noise; NaN where too few genes have values. */
 typedef struct {
     double all;
-    double telling; /* over the genes that vary most for their noise */
+    double informative; /* over the genes that vary most for their noise */
 } Distance;
 
 typedef struct {
     const Dataset *data;
-    Sketch sketch; /* with the telling genes first */
-    size_t telling_count;
+    Sketch sketch; /* with the informative genes first */
+    size_t informative_count;
     bool has_replicates;
     Peers *peers;     /* one a sample */
     Distance *own;    /* of each sample from its peers */
     Distance typical; /* the medians of those; NaN where nothing can be judged */
-} Likeness;
+} SampleDistances;
 
 /* Takes over the sketch's values. */
-MUST_CHECK bool likeness_build(const Sketch *sketch, Likeness *likeness, Context *context);
+MUST_CHECK bool sample_distances_build(const Sketch *sketch, SampleDistances *distances,
+                                       Context *context);
 
-Distance distance_between(const Likeness *likeness, size_t a, size_t b);
+Distance distance_between(const SampleDistances *distances, size_t a, size_t b);
 
 /* The lower median over the peers, without the sample itself: one bad peer does no harm. */
-Distance distance_from(const Likeness *likeness, size_t sample, const Peers *peers);
+Distance distance_from(const SampleDistances *distances, size_t sample, const Peers *peers);
 
 /* Of the values that are not NaN, which it reorders; NaN where there are none. */
 double lower_median(double *values, size_t count);
