@@ -214,9 +214,7 @@ libcore_a_SOURCES = \
 	src/formats/layout/column_doubts.c \
 	src/formats/layout/columns.c \
 	src/formats/layout/data_rows.c \
-	src/formats/layout/data_rows.h \
 	src/formats/layout/find.c \
-	src/formats/layout/find.h \
 	src/formats/layout/header.c \
 	src/formats/layout/name_column.c \
 	src/formats/layout/orientation.c \
@@ -492,6 +490,7 @@ libcore_a_SOURCES = \
 	src/numerics/helmert.h \
 	src/numerics/inverse_root.c \
 	src/numerics/inverse_root.h \
+	src/numerics/log_gamma.c \
 	src/numerics/log_gamma.h \
 	src/numerics/log_product.h \
 	src/numerics/matrix.h \
@@ -513,8 +512,6 @@ libcore_a_SOURCES = \
 	src/numerics/random.h \
 	src/numerics/spline.c \
 	src/numerics/spline.h \
-	src/numerics/trigamma.c \
-	src/numerics/trigamma.h \
 	src/numerics/variance_prior.c \
 	src/numerics/variance_prior.h \
 	src/numerics/vector.h \
@@ -573,7 +570,6 @@ libcore_a_SOURCES = \
 	src/stages/false_discoveries/adjusting.c \
 	src/stages/false_discoveries/adjusting.h \
 	src/stages/false_discoveries/explain.c \
-	src/stages/false_discoveries/explain.h \
 	src/stages/false_discoveries/stages.c \
 	src/stages/false_discoveries/stages.h \
 	src/stages/false_discoveries/two_groups.c \
@@ -818,8 +814,6 @@ libui_a_SOURCES = \
 	ui/tui/actions/saving.c \
 	ui/tui/actions/snapshot.c \
 	ui/tui/actions/snapshot.h \
-	ui/tui/actions/start_items.c \
-	ui/tui/actions/start_items.h \
 	ui/tui/actions/start_screen.c \
 	ui/tui/actions/start_screen.h \
 	ui/tui/actions/why.c \

@@ -1,5 +1,5 @@
 /* Long format: a row for each gene in each sample. */
-#include "src/formats/layout/data_rows.h"
+#include "src/formats/layout/table_layout.h"
 #include "src/formats/readers.h"
 #include "src/names/label_fold.h"
 #include "src/text/limits.h"

@@ -1,6 +1,6 @@
 /* A table with a row a gene or a row a sample. */
 #include "src/base/list.h"
-#include "src/formats/layout/data_rows.h"
+#include "src/formats/layout/table_layout.h"
 #include "src/formats/readers.h"
 #include "src/text/limits.h"
 #include "src/text/words.h"

@@ -1,6 +1,6 @@
 /* A table of any layout: a file of its own, or the body of a format with metadata. */
-#include "src/formats/layout/find.h"
 #include "src/formats/layout/producers.h"
+#include "src/formats/layout/table_layout.h"
 #include "src/formats/readers.h"
 #include "src/text/exported.h"
 

@@ -1,7 +1,7 @@
 #include "src/formats/worksheet_choice.h"
 
 #include "src/base/list.h"
-#include "src/formats/layout/find.h"
+#include "src/formats/layout/table_layout.h"
 #include "src/names/infer.h"
 #include "src/names/tokens.h"
 #include "src/text/limits.h"

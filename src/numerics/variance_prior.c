@@ -1,7 +1,7 @@
 #include "src/numerics/variance_prior.h"
 
+#include "src/numerics/log_gamma.h"
 #include "src/numerics/order.h"
-#include "src/numerics/trigamma.h"
 #include "src/numerics/vector.h"
 
 #include <gsl/gsl_sf_psi.h>

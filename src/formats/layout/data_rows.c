@@ -1,4 +1,5 @@
-#include "src/formats/layout/data_rows.h"
+/* Walks the rows of data that a layout describes. */
+#include "src/formats/layout/table_layout.h"
 
 /* A row that starts with # is a gene all the same if it has a gene's numbers. */
 static bool holds_data(const TableLayout *layout, Lines *lines, Context *context) {

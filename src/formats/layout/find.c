@@ -1,7 +1,7 @@
-#include "src/formats/layout/find.h"
-
+/* Infers a table's layout: first its header, then what a row holds, then each column's use. */
 #include "src/formats/layout/producer_columns.h"
 #include "src/formats/layout/steps.h"
+#include "src/formats/layout/table_layout.h"
 
 #include <stdlib.h>
 #include <string.h>

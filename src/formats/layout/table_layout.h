@@ -88,3 +88,17 @@ const char **layout_cells(TableLayout *layout, size_t column, size_t *count);
 const char **layout_names(const TableLayout *layout, ColumnUse use, size_t *count, Arena *memory);
 /* Whether a row that starts with this text is the format's mark of the table's end. */
 bool layout_ends_at(const TableLayout *layout, const char *text, size_t length);
+
+/* find.c */
+
+/* Looks at the rows that follow, and leaves them to be read again. `layout` starts as {0}. */
+MUST_CHECK bool layout_find(Lines *lines, FormatHints hints, const Guidance *guidance,
+                            TableLayout *layout, Context *context);
+
+/* data_rows.c */
+
+/* Moves to the next row of data. False at the end and on failure: see lines->failed. */
+bool layout_next_row(const TableLayout *layout, Lines *lines, Context *context);
+/* Refuses the row if it has `cells` cells and these are too few, or if `rest` holds more. */
+MUST_CHECK bool layout_check_width(const TableLayout *layout, Lines *lines, size_t cells,
+                                   Cursor rest, Context *context);

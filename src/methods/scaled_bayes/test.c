@@ -3,7 +3,6 @@
 #include "src/base/parallel.h"
 #include "src/numerics/f_distribution.h"
 #include "src/numerics/log_gamma.h"
-#include "src/numerics/trigamma.h"
 
 enum { GENES_PER_CHUNK = 2048 };
 

@@ -1,6 +1,4 @@
 /* A gene of the false-discoveries view, worked from its two groups to its place in the tail. */
-#include "src/stages/false_discoveries/explain.h"
-
 #include "src/methods/false_discoveries/verdict.h"
 #include "src/stages/false_discoveries/stages.h"
 

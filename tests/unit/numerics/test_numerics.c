@@ -1,9 +1,9 @@
 #include "src/numerics/eigen.h"
 #include "src/numerics/helmert.h"
+#include "src/numerics/log_gamma.h"
 #include "src/numerics/multiple_testing.h"
 #include "src/numerics/order.h"
 #include "src/numerics/random.h"
-#include "src/numerics/trigamma.h"
 #include "tests/unit/support/check.h"
 
 #include <gsl/gsl_randist.h>

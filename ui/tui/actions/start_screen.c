@@ -1,15 +1,66 @@
 #include "ui/tui/actions/start_screen.h"
 
+#include "src/base/context.h"
 #include "src/base/file.h"
+#include "ui/lessons/catalogue.h"
+#include "ui/session/installed.h"
+#include "ui/session/view_names.h"
 #include "ui/tui/actions/lesson_player.h"
 #include "ui/tui/actions/quitting.h"
-#include "ui/tui/actions/start_items.h"
 #include "ui/tui/widgets/prompt.h"
 #include "ui/tui/widgets/scrolling.h"
 #include <stdlib.h>
 #include <string.h>
 
+/* What the start screen offers to open. */
+typedef struct {
+    const char *section; /* a heading to come before it; else NULL */
+    const char *name, *note;
+    const char *path; /* NULL to ask for one */
+    int opens;        /* a view for the data, or one of these two: */
+} StartItem;
+
+enum { OPENS_ANY_VIEW = VIEW_COUNT, OPENS_LESSON };
+
 enum { WIDEST_NAME = 32, WIDEST_BOX = 96 };
+
+static const StartItem samples[] = {
+    {.name = "rna-seq", "Counts from a wild type and a mutant", .opens = VIEW_BAYES},
+    {.name = "time-course", "Replicated series, for the Bayes statistics", .opens = VIEW_BAYES},
+    {.name = "subjects", "Subjects from a baseline, for the Wald score", .opens = VIEW_WALD},
+    {.name = "two-groups", "Correlated genes, for false discoveries", .opens = VIEW_DISCOVERIES},
+    {.name = "conditions", "Many conditions, for variance functions", .opens = VIEW_VARIANCE},
+};
+
+/* In the context's memory; NULL if that ran out. Where the sample data or the lessons cannot be
+ * found, the context's message says so and the other choices remain. */
+static StartItem *start_items_list(size_t *count, Context *context) {
+    LessonCard *cards = NULL;
+    size_t card_count = 0;
+    if (!lessons_installed(&cards, &card_count, context))
+        card_count = 0;
+    StartItem *items = ALLOCATE(context, StartItem, COUNT_OF(samples) + card_count + 2),
+              *next = items;
+    if (!items)
+        return NULL;
+    const char *folder = NULL;
+    bool has_samples = installed_path("sample-data", &folder, context);
+    for (size_t i = 0; has_samples && i < COUNT_OF(samples); i++) {
+        *next = samples[i];
+        next->section = next == items ? "Sample data, all simulated" : NULL;
+        next->path = arena_printf(&context->memory, "%s/%s.tsv", folder, next->name);
+        next += is_regular_file(next->path);
+    }
+    for (size_t i = 0; i < card_count; i++)
+        *next++ = (StartItem){i == 0 ? "Lessons, on simulated data where the truth is known" : NULL,
+                              cards[i].title, cards[i].summary, cards[i].path, OPENS_LESSON};
+    *next++ = (StartItem){"Your own", "A data file…", "Genes by samples, or a saved analysis", NULL,
+                          OPENS_ANY_VIEW};
+    *next++ = (StartItem){NULL, "A lesson file…", "A lesson that you wrote or were given", NULL,
+                          OPENS_LESSON};
+    *count = (size_t)(next - items);
+    return items;
+}
 
 typedef struct {
     const StartItem *items;

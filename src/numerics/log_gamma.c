@@ -1,4 +1,4 @@
-#include "src/numerics/trigamma.h"
+#include "src/numerics/log_gamma.h"
 
 #include <gsl/gsl_sf_psi.h>
 #include <math.h>
