@@ -182,6 +182,8 @@ libcore_a_SOURCES = \
 	src/design/time_order.h \
 	src/design/time_units.c \
 	src/design/time_units.h \
+	src/design/typed_column.c \
+	src/design/typed_column.h \
 	src/formats/annotation/annotation.c \
 	src/formats/annotation/annotation.h \
 	src/formats/annotation/columns.c \
@@ -656,6 +658,8 @@ libcore_a_SOURCES = \
 	src/text/lines.h \
 	src/text/load_options.c \
 	src/text/load_options.h \
+	src/text/missing_marks.c \
+	src/text/missing_marks.h \
 	src/text/number_scan.c \
 	src/text/number_scan.h \
 	src/text/quantity.h \
@@ -1019,6 +1023,7 @@ check_PROGRAMS = \
 	tests/unit/reading/test_random_designs \
 	tests/unit/reading/test_tables \
 	tests/unit/reading/test_transform \
+	tests/unit/reading/test_typed_columns \
 	tests/unit/stages/test_cache \
 	tests/unit/stages/test_factor_questions \
 	tests/unit/stages/test_statistics
@@ -1031,6 +1036,7 @@ SCRIPT_TESTS = \
 	tests/cli/test_columns.py \
 	tests/cli/test_completion.py \
 	tests/cli/test_compare.py \
+	tests/cli/test_covariates.py \
 	tests/cli/test_enrich.py \
 	tests/cli/test_experiments.py \
 	tests/cli/test_f.py \
@@ -1054,6 +1060,7 @@ SCRIPT_TESTS = \
 	tests/cli/test_time_labels.py \
 	tests/cli/test_variance.py \
 	tests/cli/test_wald.py \
+	tests/tui/test_adjustment.py \
 	tests/tui/test_annotation.py \
 	tests/tui/test_bayes_view.py \
 	tests/tui/test_compare_view.py \

@@ -79,6 +79,12 @@ static inline double raw_value(const Dataset *data, size_t row, size_t sample) {
     return data->table->values[row * data->table->sample_count + data->samples[sample].column];
 }
 
+/* "" where the design gives none. */
+static inline const char *dataset_replicate_label(const Dataset *data, size_t sample) {
+    size_t replicate = data->samples[sample].replicate;
+    return replicate == NO_INDEX ? "" : data->replicates[replicate];
+}
+
 /* A sample's cell in one of data->columns; "" where it is empty. */
 static inline const char *dataset_sample_text(const Dataset *data, const Annotation *column,
                                               size_t sample) {

@@ -34,6 +34,11 @@ TakenFor columns_taken_for(const DesignColumns *columns, const Annotation *colum
     return column == columns->title ? TAKEN_FOR_TITLE : TAKEN_FOR_NOTHING;
 }
 
+bool is_batch_column(const DesignColumns *columns, const Annotation *column) {
+    return column_typed(columns, column)->is_batch &&
+           columns_taken_for(columns, column) == TAKEN_FOR_NOTHING;
+}
+
 bool column_is_passed_over(const DesignColumns *columns, const Annotation *column) {
     const char *mark = strrchr(column->name, '(');
     return (mark && strcmp(mark, &NOT_USED_MARK[1]) == 0) ||

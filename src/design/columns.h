@@ -2,6 +2,7 @@
 #pragma once
 
 #include "src/design/sheet_kinds.h"
+#include "src/design/typed_column.h"
 #include "src/formats/table.h"
 #include "src/names/headings.h"
 
@@ -13,9 +14,11 @@ enum { MOST_CONDITION_COLUMNS = 6 };
 /* The columns stay as they were read. An edit changes the samples' facts, which then have the last
  * word over the columns that they were taken from. */
 typedef struct {
-    const Annotation *all; /* but for a sheet's sample names; a value a column of the table */
+    const Annotation *all;    /* without a sheet's sample names; a value a column of the table */
+    const TypedColumn *typed; /* one for each of `all` */
     size_t count;
-    const char *origin; /* "fly.samples.tsv", "the GEO metadata", ... */
+    size_t further_rows; /* of samples that the table lacks; their values follow the table's */
+    const char *origin;  /* "fly.samples.tsv", "the GEO metadata", ... */
 
     const SheetKind *kind; /* NULL unless a known program wrote the sheet */
 
@@ -44,6 +47,14 @@ const Annotation *columns_find(const DesignColumns *columns, const char *name);
 
 /* `column` is one of `all`. If --sheet-columns took it twice, this is the first in TakenFor. */
 TakenFor columns_taken_for(const DesignColumns *columns, const Annotation *column);
+
+static inline const TypedColumn *column_typed(const DesignColumns *columns,
+                                              const Annotation *column) {
+    return &columns->typed[column - columns->all];
+}
+
+/* A batch that is not part of the design, and so is adjusted for by default. */
+bool is_batch_column(const DesignColumns *columns, const Annotation *column);
 
 /* Whether its name or the sheet's kind says that it gives no fact. */
 bool column_is_passed_over(const DesignColumns *columns, const Annotation *column);

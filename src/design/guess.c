@@ -5,6 +5,7 @@
 #include "src/base/text.h"
 #include "src/design/brief.h"
 #include "src/design/exclude.h"
+#include "src/design/libraries.h"
 #include "src/design/make.h"
 
 #include <math.h>
@@ -222,12 +223,64 @@ static void offer_remedies(const Table *table, const char *const *options, Desig
         add_remedy(design, design->readings.items, &context->memory);
 }
 
+/* The table's samples, those with the sheet's further rows, and then each condition's. Excluded
+ * samples count, so that no choice of samples changes a type. A library's lanes count once. */
+static RowSet *row_sets(const Design *design, size_t *set_count, Arena *memory) {
+    enum { OF_TABLE, OF_SHEET, FIRST_CONDITION };
+    size_t count = design->sample_count, row_count = count + design->columns.further_rows;
+    RowSet *sets = ARENA_NEW(memory, RowSet, FIRST_CONDITION + count);
+    size_t *rows = ARENA_NEW(memory, size_t, row_count), *set_of = ARENA_NEW(memory, size_t, count);
+    NameIndex libraries = {.memory = memory}, conditions = libraries;
+    if (memory->failed)
+        return NULL;
+    size_t listed = 0;
+    for (size_t s = 0; s < count; s++) {
+        const SampleFacts *facts = &design->samples[s];
+        size_t known = libraries.count;
+        if (facts->library && name_index_add(&libraries, library_key(facts, memory)) < known)
+            continue;
+        set_of[s] =
+            FIRST_CONDITION + name_index_add(&conditions, facts->condition ? facts->condition : "");
+        sets[set_of[s]].count++;
+        rows[listed++] = s;
+    }
+    sets[OF_TABLE] = (RowSet){rows, listed};
+    for (size_t r = count; r < row_count; r++)
+        rows[listed++] = r;
+    sets[OF_SHEET] = (RowSet){rows, listed};
+    *set_count = FIRST_CONDITION + conditions.count;
+    for (size_t i = FIRST_CONDITION; i < *set_count; i++)
+        sets[i] = (RowSet){ARENA_NEW(memory, size_t, sets[i].count), 0};
+    for (size_t i = 0; i < sets[OF_TABLE].count && !memory->failed; i++) {
+        RowSet *set = &sets[set_of[rows[i]]];
+        set->rows[set->count++] = rows[i];
+    }
+    return memory->failed ? NULL : sets;
+}
+
+static bool type_columns(Design *design, Context *context) {
+    AUTO_ARENA Arena scratch = {0};
+    DesignColumns *columns = &design->columns;
+    size_t set_count = 0, row_count = design->sample_count + columns->further_rows;
+    const RowSet *sets = row_sets(design, &set_count, &scratch);
+    TypedColumn *typed = ALLOCATE(context, TypedColumn, columns->count);
+    for (size_t c = 0; sets && typed && c < columns->count; c++)
+        typed[c] = typed_column_read(columns->all[c], row_count, sets, set_count, &context->memory);
+    columns->typed = typed;
+    return allocated(context, &scratch);
+}
+
 bool design_make(Table *table, const char *const *options, Design *design, Context *context) {
+    if (!design->has_sheet)
+        design->columns = (DesignColumns){.all = table->sample_annotations,
+                                          .count = table->sample_annotation_count,
+                                          .origin = table->annotated_by};
     Design *blank = ALLOCATE(context, Design, 1);
     Offers offers = {0};
     if (!allocated(context, NULL) || !copy_design(design, blank, context) ||
-        !fill(table, options, design, &offers, context))
+        !fill(table, options, design, &offers, context) || !type_columns(design, context))
         return false;
+    blank->columns.typed = design->columns.typed;
     design->blank = blank;
     list_readings(table, options, offers.readings, design, context);
     if (design->unclear)

@@ -3,8 +3,9 @@
 
 #include "src/design/design.h"
 
-/* As design_fill. Each of the design's readings has been tried, and gives a design that can be
- * used. A close call or an odd design is a warning. */
+/* Completes a design from design_start, and types its columns: a sheet's, which it has already, or
+ * else the table's sample annotations. Sets the table's sample titles. Each of its readings has
+ * been tried, and gives a design that can be used. A close call or an odd design is a warning. */
 MUST_CHECK bool design_make(Table *table, const char *const *options, Design *design,
                             Context *context);
 

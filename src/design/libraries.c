@@ -9,7 +9,7 @@
 #include <math.h>
 #include <string.h>
 
-static const char *facts_key(const SampleFacts *facts, Arena *memory) {
+const char *library_key(const SampleFacts *facts, Arena *memory) {
     return arena_printf(memory, "%s\n%s\n%.17g\n%s", facts->library ? facts->library : "",
                         facts->condition ? facts->condition : "", facts->time,
                         facts->replicate ? facts->replicate : "");
@@ -24,7 +24,7 @@ size_t *first_lanes(const Design *design, Arena *memory) {
         const SampleFacts *facts = &design->samples[s];
         size_t known = libraries.count;
         firsts[s] = facts->library && !facts->excluded
-                        ? name_index_add(&libraries, facts_key(facts, &scratch))
+                        ? name_index_add(&libraries, library_key(facts, &scratch))
                         : NO_INDEX;
         if (firsts[s] == known || (firsts[s] != NO_INDEX &&
                                    facts->position < design->samples[leaders[firsts[s]]].position))
@@ -56,7 +56,7 @@ static bool keep_shared(Design *design, Arena *scratch) {
     for (size_t s = 0; sizes && library_of && s < design->sample_count; s++)
         if (design->samples[s].library)
             sizes[library_of[s] =
-                      name_index_add(&libraries, facts_key(&design->samples[s], scratch))]++;
+                      name_index_add(&libraries, library_key(&design->samples[s], scratch))]++;
     for (size_t s = 0; !scratch->failed && s < design->sample_count; s++) {
         SampleFacts *facts = &design->samples[s];
         facts->library = sizes[library_of[s]] > 1 ? facts->library : NULL;
@@ -96,7 +96,7 @@ static bool by_lane_column(const Annotation *lane, Design *design, Arena *memory
     const char **keys = empty_strings(design->sample_count, scratch);
     size_t samples = design_included(design);
     for (size_t s = 0; keys && s < design->sample_count; s++)
-        keys[s] = facts_key(&design->samples[s], scratch);
+        keys[s] = library_key(&design->samples[s], scratch);
     const Annotation *both[] = {&(Annotation){.values = keys}, lane};
     if (!keys || !columns->replicate || column_levels(both, 2, design) < samples)
         return false;

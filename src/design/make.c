@@ -18,6 +18,7 @@
 #include "src/names/time_labels.h"
 #include "src/names/tokens.h"
 #include "src/text/load_options.h"
+#include "src/text/missing_marks.h"
 #include "src/text/number_scan.h"
 #include "src/text/words.h"
 
@@ -107,7 +108,7 @@ static void apply_columns(Making *making, const DesignColumns *columns, Context 
         if (columns->time)
             apply_time(making, columns, s, context);
         const char *replicate = columns->replicate ? label_in(columns->replicate, s, context) : "";
-        bool is_absent = !replicate[0] || strcmp(replicate, "NA") == 0 ||
+        bool is_absent = is_missing_mark(replicate, strlen(replicate), AMONG_LABELS) ||
                          is_named(replicate, "notavailable notapplicable");
         facts->replicate = is_absent ? NULL : replicate;
     }
@@ -290,10 +291,6 @@ static bool take_columns(Making *making, Context *context) {
     Design *design = making->design;
     DesignColumns *columns = &design->columns;
     const char *asked = making->options[LOAD_SHEET_COLUMNS];
-    if (!design->has_sheet)
-        *columns = (DesignColumns){.all = table->sample_annotations,
-                                   .count = table->sample_annotation_count,
-                                   .origin = table->annotated_by};
     const char **names = table->sample_titles ? table->sample_titles : table->sample_names;
     if (!columns_choose(design, design->has_sheet ? NULL : names, asked, context) ||
         (columns->exclude && !exclude_marked(columns->exclude, columns->origin, design, context)))

@@ -3,7 +3,6 @@
 
 #include "src/design/making.h"
 
-/* Fills in a design from design_start. If it has a sheet, it has that sheet's columns already.
- * Otherwise it takes the table's sample annotations. Sets the table's sample titles. */
+/* Fills in the facts of a design that has its columns. Sets the table's sample titles. */
 MUST_CHECK bool design_fill(Table *table, const char *const *options, Design *design,
                             Offers *offers, Context *context);

@@ -5,6 +5,7 @@
 #include "src/formats/gene_label.h"
 #include "src/names/headings.h"
 #include "src/text/limits.h"
+#include "src/text/missing_marks.h"
 #include "src/text/number_scan.h"
 #include "src/text/text_rows.h"
 #include "src/text/words.h"
@@ -38,8 +39,8 @@ static size_t headed_column(const TextRow *row) {
 static bool holds_only(const TextRows *top, size_t first, size_t column, bool numbers) {
     for (size_t r = first + (first + 1 < top->row_count); r < top->row_count; r++) {
         const char *cell = cell_at(&top->rows[r], column);
-        if (!top->rows[r].is_comment && strcmp(cell, "NA") != 0 &&
-            (!cell[0] || is_number(cell) != numbers))
+        bool is_marked = cell[0] && is_missing_mark(cell, strlen(cell), AMONG_NAMES);
+        if (!top->rows[r].is_comment && !is_marked && (!cell[0] || is_number(cell) != numbers))
             return false;
     }
     return true;

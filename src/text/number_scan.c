@@ -1,6 +1,7 @@
 #include "src/text/number_scan.h"
 
 #include "src/base/text.h"
+#include "src/text/missing_marks.h"
 #include "src/text/words.h"
 
 #include <math.h>
@@ -209,18 +210,17 @@ static bool is_whole_number(const char *text, char mark, double *value) {
 
 Spelling number_read(const char *text, char mark, double *value) {
     *value = NAN;
-    if (!*text || strcmp(text, "NA") == 0)
-        return SPELLING_MISSING;
     if (is_whole_number(text, mark, value))
         return SPELLING_NUMBER;
+    if (is_missing_mark(text, strlen(text), AMONG_NUMBERS))
+        return SPELLING_MISSING;
     char plain[LONGEST_SPELLING] = "";
     size_t length = 0;
     while (*text && length + 1 < sizeof plain)
         plain[length++] = plain_character(utf8_next(&text));
     if (*text)
         return SPELLING_WORD;
-    if (is_among(plain, "na n/a n.a. nan -nan <na> #n/a #na null none nil missing nd n.d. \\n . - "
-                        "-- --- ? undetermined"))
+    if (is_missing_mark(plain, length, AMONG_NUMBERS)) /* such as a typeset dash */
         return SPELLING_MISSING;
     if (is_among(plain, "inf -inf +inf infinity -infinity +infinity #div/0! #value! #num! #ref! "
                         "#name? #null! #nv #zahl! #wert!"))

@@ -38,6 +38,7 @@ typedef struct {
     const SheetKind *kind;
     const char *exclusions; /* as --exclude has them; may be NULL */
     List excluded;
+    size_t *further_rows; /* one for each sample that the table lacks */
     Arena *scratch;
 } SheetBody;
 
@@ -287,11 +288,12 @@ static bool fold_repeats(const SheetBody *body, SheetKey key, const Table *table
 }
 
 /* A sheet may cover more samples than the table, or fewer. Both at once is a misspelling. */
-static bool report_strays(const SheetBody *body, SheetKey key, const Table *table, Design *design,
+static bool report_strays(SheetBody *body, SheetKey key, const Table *table, Design *design,
                           Context *context) {
     const char **unlisted = ARENA_NEW(body->scratch, const char *, table->sample_count);
     bool *used = ARENA_NEW(body->scratch, bool, body->row_count);
     NameIndex absent = {.memory = body->scratch};
+    body->further_rows = ARENA_NEW(body->scratch, size_t, body->row_count);
     if (!allocated(context, body->scratch))
         return false;
     size_t unlisted_count = 0;
@@ -306,8 +308,8 @@ static bool report_strays(const SheetBody *body, SheetKey key, const Table *tabl
     const char *name = body->sheet->name;
     for (size_t r = 0; r < body->row_count; r++)
         if (!used[r] && cell_of(body, r, key.column)[0])
-            name_index_add(&absent, cell_of(body, r, key.column));
-    size_t absent_count = absent.count;
+            body->further_rows[name_index_add(&absent, cell_of(body, r, key.column))] = r;
+    size_t absent_count = design->columns.further_rows = absent.count;
     const char *in_table = names_in_brief(unlisted, unlisted_count, body->scratch);
     const char *in_sheet = names_in_brief(absent.names, absent_count, body->scratch);
     if (unlisted_count > 0 && absent_count > 0)
@@ -342,7 +344,8 @@ static void fold_indicators(Annotation *columns, Design *design, Context *contex
     if (count < FIRST + 2 || heading_of(columns[0].name) != HEADING_TIME ||
         !is_named(columns[1].name, "replicate replicates"))
         return;
-    const char **conditions = empty_strings(design->sample_count, &context->memory);
+    const char **conditions =
+        empty_strings(design->sample_count + design->columns.further_rows, &context->memory);
     for (size_t c = FIRST; c < count; c++)
         if (!conditions || !is_indicator(&columns[c], design))
             return;
@@ -385,10 +388,13 @@ bool sheet_attach(const TextRows *sheet, const char *const *options, const Table
         if (c == key.column && !describes_design(heading_of(name)) &&
             !(body.kind && is_named(name, body.kind->library)))
             continue;
-        const char **values = empty_strings(count, &context->memory);
-        for (size_t s = 0; values && s < count; s++)
-            if (key.row_of[s] != NO_INDEX)
-                values[s] = label_plain(cell_of(&body, key.row_of[s], c), &context->memory);
+        size_t row_count = count + design->columns.further_rows;
+        const char **values = empty_strings(row_count, &context->memory);
+        for (size_t s = 0; values && s < row_count; s++) {
+            size_t row = s < count ? key.row_of[s] : body.further_rows[s - count];
+            if (row != NO_INDEX)
+                values[s] = label_plain(cell_of(&body, row, c), &context->memory);
+        }
         columns[design->columns.count++] =
             (Annotation){label_plain(name, &context->memory), values};
     }

@@ -1,6 +1,7 @@
 #include "src/formats/annotation/matches.h"
 
 #include "src/text/exported.h"
+#include "src/text/missing_marks.h"
 #include "src/text/words.h"
 
 #include <stdio.h>
@@ -19,14 +20,8 @@ static bool cell_is(Cell cell, const char *text) {
     return strlen(text) == cell.length && memcmp(cell.bytes, text, cell.length) == 0;
 }
 
-/* By exact case, as "na" and "nan" are genes of the fly. */
 bool cell_says_nothing(Cell cell) {
-    static const char *const marks[] = {"-",   "--",  "---",  ".",    "NA",  "N/A",
-                                        "n/a", "NaN", "#N/A", "NULL", "null"};
-    for (size_t i = 0; cell.length > 0 && cell.length <= 4 && i < COUNT_OF(marks); i++)
-        if (cell_is(cell, marks[i]))
-            return true;
-    return cell.length == 0;
+    return is_missing_mark(cell.bytes, cell.length, AMONG_NAMES);
 }
 
 IdSource *matches_add_source(Matches *matches, const char *name) {

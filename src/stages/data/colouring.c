@@ -4,7 +4,6 @@
 #include "src/base/parallel.h"
 #include "src/numerics/order.h"
 
-#include <stdlib.h>
 #include <strings.h>
 
 enum { MOST_NUMBERS = 12, RANGES = 6 };
@@ -42,18 +41,22 @@ List colouring_choices(const Design *design, Context *context) {
 typedef struct {
     const char **texts;
     double *keys;
-    bool are_numbers;
+    bool is_measured; /* so many values may be put in ranges */
 } Labels;
 
+static const char *shown(const char *text) {
+    return text[0] ? text : "(none)";
+}
+
 static void label_by_fact(const Dataset *data, Source source, Labels *labels, Arena *memory) {
-    labels->are_numbers = source == BY_TIME;
+    labels->is_measured = source == BY_TIME;
     for (size_t s = 0; s < data->sample_count; s++) {
         const Sample *sample = &data->samples[s];
         if (source == BY_TIME) {
             labels->texts[s] = dataset_time_in_words(data, data->times[sample->time], memory);
             labels->keys[s] = (double)sample->time;
         } else if (source == BY_REPLICATE) {
-            labels->texts[s] = data->replicates[sample->replicate];
+            labels->texts[s] = shown(dataset_replicate_label(data, s));
             labels->keys[s] = (double)sample->replicate;
         } else {
             labels->texts[s] = data->conditions[sample->condition];
@@ -62,20 +65,21 @@ static void label_by_fact(const Dataset *data, Source source, Labels *labels, Ar
     }
 }
 
-/* Samples without a value come last. */
+/* Numbers ascend, other levels keep the sheet's order, and gaps and bad cells come last. */
 static void label_by_column(const Dataset *data, const Annotation *column, Labels *labels) {
-    labels->are_numbers = true;
+    const TypedColumn *typed = column_typed(&data->columns, column);
+    bool has_words = false;
     for (size_t s = 0; s < data->sample_count; s++) {
-        const char *text = dataset_sample_text(data, column, s);
-        bool is_blank = !text[0] || strcasecmp(text, "NA") == 0;
-        char *end;
-        double number = strtod(text, &end);
-        labels->texts[s] = text[0] ? text : "(none)";
-        labels->keys[s] = is_blank ? NAN : number;
-        labels->are_numbers &= is_blank || (!*end && isfinite(number));
+        size_t row = data->samples[s].column;
+        has_words |= cell_state(typed, row) == CELL_USABLE && isnan(typed->cells[row].number);
     }
-    for (size_t s = 0; !labels->are_numbers && s < data->sample_count; s++)
-        labels->keys[s] = dataset_sample_text(data, column, s)[0] ? 0 : NAN;
+    labels->is_measured = typed->type == TYPE_MEASUREMENT;
+    for (size_t s = 0; s < data->sample_count; s++) {
+        size_t row = data->samples[s].column;
+        labels->texts[s] = shown(typed->cells[row].text);
+        labels->keys[s] =
+            has_words && cell_state(typed, row) == CELL_USABLE ? 0 : typed->cells[row].number;
+    }
 }
 
 /* Joins the first `numbers` groups into ranges. */
@@ -103,7 +107,7 @@ static bool form_groups(Labels labels, size_t samples, Colouring *colouring, Con
         return false;
     for (size_t i = 0; i < samples; i++) {
         colouring->group_of[order[i]] = name_index_add(&names, labels.texts[order[i]]);
-        numbers = labels.are_numbers && !isnan(labels.keys[order[i]]) ? names.count : numbers;
+        numbers = labels.is_measured && !isnan(labels.keys[order[i]]) ? names.count : numbers;
     }
     colouring->groups = (List){names.names, names.count};
     if (numbers > MOST_NUMBERS)

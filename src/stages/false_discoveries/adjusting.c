@@ -19,22 +19,25 @@ static bool add_terms(TwoGroups *two, const Covariate *covariate, bool *confound
 
 /* Sets *obstacle to why the column cannot be used, and then leaves the groups as they were. */
 static bool add_column(TwoGroups *two, const Observations *samples, SheetColumn column,
-                       const char **obstacle, Context *context) {
+                       const Doubt **obstacle, Context *context) {
+    static const char other_groups[] = "choose other groups";
+    static const Doubt aliased = {"its effect cannot be told from the difference between them",
+                                  other_groups};
+    static const Doubt saturated = {"too few samples would be left to measure the noise",
+                                    other_groups};
     Covariate covariate;
-    const Doubt *unusable;
     size_t before = two->terms.count;
     bool confounded = false;
-    if (!covariate_build(samples, column, &covariate, &unusable, context) ||
-        (!unusable && !add_terms(two, &covariate, &confounded, context)))
+    if (!covariate_build(samples, column, &covariate, obstacle, context) ||
+        (!*obstacle && !add_terms(two, &covariate, &confounded, context)))
         return false;
+    if (*obstacle)
+        return true;
     size_t spent = two->terms.count - before;
-    *obstacle = NULL;
-    if (unusable)
-        *obstacle = unusable->cause;
-    else if (confounded)
-        *obstacle = "its effect cannot be told from the difference between them";
+    if (confounded)
+        *obstacle = &aliased;
     else if (groups_size(two) < 2 + two->terms.count + FEWEST_DF)
-        *obstacle = "too few samples would be left to measure the noise";
+        *obstacle = &saturated;
     else if (spent > 0)
         add_notice(context,
                    "the two groups are adjusted for '%s' as a %s, which takes %zu degree%s of "
@@ -61,20 +64,22 @@ bool adjust_groups(StageRun *run, TwoGroups *two, Context *context) {
         return false;
     AUTO_TEXT Text used = {0};
     for (size_t c = 0; c < adjustment.count; c++) {
-        const char *name = adjustment.columns[c].name, *obstacle;
+        const char *name = adjustment.columns[c].name;
+        const Doubt *obstacle;
         size_t before = two->terms.count;
         if (!add_column(two, &samples, adjustment.columns[c], &obstacle, context))
             return false;
         if (obstacle && adjustment.was_asked_for)
             return fail(context, FAILURE_DATA,
-                        "'%s' and '%s' cannot be adjusted for '%s': %s; choose other groups, or "
-                        "leave it out of --adjust",
-                        two->groups[0].name, two->groups[1].name, name, obstacle);
+                        "'%s' and '%s' cannot be adjusted for '%s': %s; %s, or leave it out of "
+                        "--adjust",
+                        two->groups[0].name, two->groups[1].name, name, obstacle->cause,
+                        obstacle->remedy);
         if (obstacle)
             add_warning(context,
                         "the two groups are not adjusted for '%s', whose effects may pass for real "
                         "ones: %s",
-                        name, obstacle);
+                        name, doubt_text(obstacle, &context->memory));
         if (two->terms.count > before)
             list_add(&used, name);
     }

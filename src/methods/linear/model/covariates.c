@@ -1,37 +1,51 @@
 #include "src/methods/linear/model/covariates.h"
 
 #include "src/base/list.h"
-#include "src/base/name_index.h"
-#include "src/base/number.h"
 #include "src/base/shell.h"
 #include "src/numerics/vector.h"
-#include "src/text/words.h"
 
 #include <math.h>
 #include <string.h>
 #include <strings.h>
 
-static bool is_named_batch(const char *name) {
-    char key[NAME_KEY_BYTES];
-    name_key(name, key);
-    return strstr(key, "batch") != NULL;
+const char *const type_suffixes[COLUMN_TYPE_COUNT] = {
+    [TYPE_FACTOR] = ":factor", [TYPE_MEASUREMENT] = ":slope"};
+
+static SheetColumn sheet_column(const Dataset *data, const Annotation *column, ColumnType type,
+                                Context *context) {
+    const TypedColumn *whole = column_typed(&data->columns, column);
+    TypedColumn *typed = ALLOCATE(context, TypedColumn, 1);
+    TypedCell *cells = ALLOCATE(context, TypedCell, data->sample_count);
+    if (!typed || !cells)
+        return (SheetColumn){.name = column->name, .typed = whole};
+    for (size_t s = 0; s < data->sample_count; s++)
+        cells[s] = whole->cells[data->samples[s].column];
+    *typed = *whole;
+    typed->type = type;
+    typed->cells = cells;
+    return (SheetColumn){.name = column->name, .typed = typed};
 }
 
-bool is_batch_column(const DesignColumns *columns, const Annotation *column) {
-    return is_named_batch(column->name) && columns_taken_for(columns, column) == TAKEN_FOR_NOTHING;
+static TypedColumn *type_texts(const char *name, const char **texts, size_t count, Arena *memory) {
+    TypedColumn *typed = ARENA_NEW(memory, TypedColumn, 1);
+    RowSet all = {ARENA_NEW(memory, size_t, count), count};
+    if (memory->failed)
+        return NULL;
+    for (size_t s = 0; s < count; s++)
+        all.rows[s] = s;
+    *typed = typed_column_read((Annotation){name, texts}, count, &all, 1, memory);
+    return typed;
 }
 
-/* With no column, the replicate labels as they stand after any edits. */
-static void add_column(const Dataset *data, const Annotation *column, const char *name,
-                       Adjustment *adjustment, Context *context) {
+/* As they stand after any edits. */
+static SheetColumn replicate_labels(const Dataset *data, const char *name, Context *context) {
     const char **texts = ALLOCATE(context, const char *, data->sample_count);
     for (size_t s = 0; texts && s < data->sample_count; s++)
-        texts[s] = column ? dataset_sample_text(data, column, s)
-                          : data->replicates[data->samples[s].replicate];
-    bool holds_labels = !column || is_named_batch(name) ||
-                        is_named(name, "run lane plate chip slide flowcell block subject donor "
-                                       "patient animal mouse individual litter cage site id");
-    adjustment->columns[adjustment->count++] = (SheetColumn){name, texts, holds_labels};
+        texts[s] = dataset_replicate_label(data, s);
+    TypedColumn *typed = type_texts(name, texts, data->sample_count, &context->memory);
+    if (typed)
+        typed->type = TYPE_FACTOR;
+    return (SheetColumn){name, texts, typed};
 }
 
 static bool refuse_name(const Dataset *data, const char *name, Context *context) {
@@ -49,35 +63,91 @@ static bool refuse_name(const Dataset *data, const char *name, Context *context)
 }
 
 static bool varies(const Dataset *data, const Annotation *column) {
+    const TypedCell *cells = column_typed(&data->columns, column)->cells;
     for (size_t s = 1; s < data->sample_count; s++)
-        if (strcmp(dataset_sample_text(data, column, s), dataset_sample_text(data, column, 0)) != 0)
+        if (cells[data->samples[s].column].level != cells[data->samples[0].column].level)
             return true;
     return false;
 }
 
+/* --adjust with these items, quoted for a shell. `added` replaces the one at `place`, or with
+ * NO_INDEX goes before them all. */
+static const char *adjust_flag(List items, const char *added, size_t place, Arena *memory) {
+    AUTO_TEXT Text list = {0};
+    AUTO_TEXT Text word = {0};
+    if (place == NO_INDEX)
+        list_add(&list, added);
+    for (size_t i = 0; i < items.count; i++)
+        list_add(&list, i == place ? added : items.items[i]);
+    shell_add_word(&word, text_string(&list), false);
+    memory->failed |= list.failed || word.failed;
+    return arena_printf(memory, "--adjust%s", text_string(&word));
+}
+
 /* Named columns replace the batch, which whoever adds one may not expect. */
-static void warn_of_dropped_batch(const Dataset *data, const Adjustment *named, Context *context) {
+static void warn_of_dropped_batch(const Dataset *data, const Adjustment *named, List items,
+                                  Context *context) {
     const DesignColumns *columns = &data->columns;
     const Annotation *batch = NULL;
     for (size_t c = columns->count; c-- > 0;)
         if (is_batch_column(columns, &columns->all[c]) && varies(data, &columns->all[c]))
             batch = &columns->all[c];
-    if (!batch)
-        return;
-    AUTO_TEXT Text all = {0};
-    AUTO_TEXT Text word = {0};
-    list_add(&all, batch->name);
     for (size_t i = 0; i < named->count; i++) {
-        if (is_named_batch(named->columns[i].name))
+        const Annotation *column = columns_find(columns, named->columns[i].name);
+        if (column && column_typed(columns, column)->is_batch)
             return;
-        list_add(&all, named->columns[i].name);
     }
-    shell_add_word(&word, text_string(&all), false);
-    context->memory.failed |= all.failed || word.failed;
-    add_warning(context,
-                "--adjust does not name '%s', so its effects may pass for real ones; to allow for "
-                "it too, use --adjust%s",
-                batch->name, text_string(&word));
+    if (batch)
+        add_warning(context,
+                    "--adjust does not name '%s', so its effects may pass for real ones; to allow "
+                    "for it too, use %s",
+                    batch->name, adjust_flag(items, batch->name, NO_INDEX, &context->memory));
+}
+
+static void tell_of_other_type(SheetColumn column, List items, size_t place, Context *context) {
+    Arena *memory = &context->memory;
+    bool is_factor = column.typed->type == TYPE_FACTOR;
+    const char *other = type_suffixes[is_factor ? TYPE_MEASUREMENT : TYPE_FACTOR];
+    add_notice(context, "the numbers in '%s' were taken as %s; if they are %s, use %s", column.name,
+               is_factor ? "labels of groups" : "a measurement",
+               is_factor ? "a measurement" : "labels of groups",
+               adjust_flag(items, arena_printf(memory, "%s%s", column.name, other), place, memory));
+}
+
+/* Takes a type's suffix off *name, and returns the type; COLUMN_TYPE_COUNT if there is none. */
+static ColumnType take_suffix(const char **name, Arena *memory) {
+    const char *suffix = strrchr(*name, ':');
+    for (ColumnType type = 0; suffix && type < COLUMN_TYPE_COUNT; type++)
+        if (strcasecmp(suffix, type_suffixes[type]) == 0) {
+            *name = arena_copy_bytes(memory, *name, (size_t)(suffix - *name));
+            return type;
+        }
+    return COLUMN_TYPE_COUNT;
+}
+
+/* The column that one of --adjust's items names. */
+static bool find_column(const Dataset *data, List items, size_t place, SheetColumn *found,
+                        Context *context) {
+    const char *name = items.items[place];
+    const DesignColumns *columns = &data->columns;
+    ColumnType asked =
+        columns_find(columns, name) ? COLUMN_TYPE_COUNT : take_suffix(&name, &context->memory);
+    const Annotation *column = columns_find(columns, name);
+    if (data->replicate_count > 0 &&
+        (column ? column == columns->replicate : strcasecmp(name, "replicate") == 0)) {
+        *found = replicate_labels(data, column ? column->name : "replicate", context);
+        return asked != TYPE_MEASUREMENT ||
+               fail(context, FAILURE_USAGE,
+                    "--adjust: '%s' labels the replicates, and so has no slope; leave out '%s'",
+                    found->name, type_suffixes[asked]);
+    }
+    if (!column)
+        return refuse_name(data, name, context);
+    const TypedColumn *typed = column_typed(columns, column);
+    *found = sheet_column(data, column, asked == COLUMN_TYPE_COUNT ? typed->type : asked, context);
+    if (asked == COLUMN_TYPE_COUNT && typed->is_ambiguous)
+        tell_of_other_type(*found, items, place, context);
+    return true;
 }
 
 bool adjustment_named(const Dataset *data, const char *text, Adjustment *adjustment,
@@ -95,99 +165,104 @@ bool adjustment_named(const Dataset *data, const char *text, Adjustment *adjustm
         return false;
     for (size_t c = 0; !text && c < columns->count; c++)
         if (is_batch_column(columns, &columns->all[c]))
-            add_column(data, &columns->all[c], columns->all[c].name, adjustment, context);
-    for (size_t i = 0; i < names.count; i++) {
-        const Annotation *column = columns_find(columns, names.items[i]);
-        bool of_labels =
-            data->replicate_count > 0 &&
-            (column ? column == columns->replicate : strcasecmp(names.items[i], "replicate") == 0);
-        if (!column && !of_labels)
-            return refuse_name(data, names.items[i], context);
-        add_column(data, of_labels ? NULL : column, column ? column->name : "replicate", adjustment,
-                   context);
-    }
+            adjustment->columns[adjustment->count++] =
+                sheet_column(data, &columns->all[c], TYPE_FACTOR, context);
+    for (size_t i = 0; i < names.count; i++)
+        if (!find_column(data, names, i, &adjustment->columns[adjustment->count++], context))
+            return false;
     if (has_names)
-        warn_of_dropped_batch(data, adjustment, context);
+        warn_of_dropped_batch(data, adjustment, names, context);
     return allocated(context, NULL);
 }
 
-static bool is_gap(const char *text) {
-    return !*text || strcmp(text, "NA") == 0 || strcasecmp(text, "n/a") == 0 ||
-           strcasecmp(text, "nan") == 0 || strcasecmp(text, "null") == 0 ||
-           strcasecmp(text, "#N/A") == 0;
-}
-
-/* A sheet may come from a spreadsheet with decimal commas. */
-static bool read_number(const char *text, double *value) {
-    NumberText copy;
-    if (strlen(text) >= sizeof copy.text)
-        return false;
-    memcpy(copy.text, text, strlen(text) + 1);
-    char *comma = strchr(copy.text, ',');
-    if (comma)
-        *comma = '.';
-    return number_parse(copy.text, value) && isfinite(*value);
-}
-
-/* Numbers are measurements, unless they count off a few groups: 1, 2, 3 or 0, 1, 2. */
-static bool is_measurement(const NameIndex *levels, size_t sample_count) {
-    bool counts_off = 2 * levels->count <= sample_count;
-    for (size_t i = 0; i < levels->count; i++) {
-        double value;
-        if (!read_number(levels->names[i], &value))
-            return false;
-        counts_off &= value == floor(value) && value >= 0 && value <= (double)levels->count;
+/* The observed samples whose cell is in this state, as "s1 ('<7'), s5"; NULL if there are none. */
+static const char *samples_with(const Observations *observations, const TypedColumn *column,
+                                CellState state, Context *context) {
+    List found = {0};
+    for (size_t i = 0; i < observations->count; i++) {
+        size_t sample = observations->all[i].sample;
+        if (cell_state(column, sample) != state)
+            continue;
+        const char *name = observations->data->samples[sample].name;
+        const char *text = column->cells[sample].text;
+        list_append_once(&found,
+                         *text ? arena_printf(&context->memory, "%s ('%.40s')", name, text) : name,
+                         context);
     }
-    return !counts_off && levels->count > 2;
+    return found.count > 0 ? list_describe(found.items, found.count, context) : NULL;
 }
 
-static void standardise(const Observations *observations, const char **texts, double *values) {
+static const Doubt *unusable_cells(const Observations *observations, SheetColumn column,
+                                   Context *context) {
+    Arena *memory = &context->memory;
+    const char *bad = samples_with(observations, column.typed, CELL_BAD, context);
+    const char *gaps = samples_with(observations, column.typed, CELL_GAP, context);
+    const char *origin = column.texts ? NULL : observations->data->columns.origin;
+    const char *place = origin ? arena_printf(memory, " in %s", origin) : "";
+    if (bad)
+        return doubt_new(memory, "correct those cells, or drop those samples with --exclude",
+                         "'%s'%s has %s for %s%s%s", column.name, place,
+                         column.typed->type == TYPE_FACTOR ? "a spreadsheet's error"
+                                                           : "no plain number",
+                         bad, gaps ? ", and no value for " : "", gaps ? gaps : "");
+    return gaps ? doubt_new(memory,
+                            "fill the gaps in the sheet, or drop those samples with --exclude",
+                            "'%s' has no value for %s%s", column.name, gaps, place)
+                : NULL;
+}
+
+/* A measurement that is the same in all the observations has no term. */
+static void code_measurement(const Observations *observations, const TypedCell *cells,
+                             Covariate *covariate) {
     double mean = 0, squares = 0, count = (double)observations->count;
     const Observation *end = observations->all + observations->count;
+    for (const Observation *it = observations->all; it < end; it++) {
+        mean += cells[it->sample].number / count;
+        covariate->is_slope |= cells[it->sample].number != cells[observations->all->sample].number;
+    }
+    covariate->term_count = covariate->is_slope;
     for (const Observation *it = observations->all; it < end; it++)
-        mean +=
-            read_number(texts[it->sample], &values[it->sample]) ? values[it->sample] / count : 0;
-    for (const Observation *it = observations->all; it < end; it++)
-        squares += square(values[it->sample] - mean);
-    for (const Observation *it = observations->all; it < end; it++)
-        values[it->sample] = squares > 0 ? (values[it->sample] - mean) / sqrt(squares / count) : 0;
+        squares += square(cells[it->sample].number - mean);
+    for (const Observation *it = observations->all; covariate->is_slope && it < end; it++)
+        covariate->values[it->sample] =
+            squares > 0 ? (cells[it->sample].number - mean) / sqrt(squares / count) : 0;
+}
+
+/* Treatment coding of the levels that were observed, with the first as the reference. */
+static void code_factor(const Observations *observations, const TypedColumn *column,
+                        Covariate *covariate, Arena *scratch) {
+    size_t *place = ARENA_NEW(scratch, size_t, column->level_count), observed = 0; /* from 1 */
+    for (size_t i = 0; place && i < observations->count; i++) {
+        size_t sample = observations->all[i].sample, level = column->cells[sample].level;
+        place[level] = place[level] ? place[level] : ++observed;
+        covariate->values[sample] = (double)(place[level] - 1);
+    }
+    covariate->term_count = observed > 0 ? observed - 1 : 0;
 }
 
 bool covariate_build(const Observations *observations, SheetColumn column, Covariate *covariate,
                      const Doubt **obstacle, Context *context) {
-    const Dataset *data = observations->data;
     AUTO_ARENA Arena scratch = {0};
-    NameIndex levels = {.memory = &scratch};
-    List lacking = {0};
-    *covariate = (Covariate){column.name, .values = ALLOCATE(context, double, data->sample_count)};
-    if (!covariate->values)
-        return fail_memory(context);
-    for (size_t i = 0; i < observations->count; i++) {
-        size_t sample = observations->all[i].sample;
-        if (is_gap(column.texts[sample]))
-            list_append_once(&lacking, data->samples[sample].name, context);
-        else
-            covariate->values[sample] = (double)name_index_add(&levels, column.texts[sample]);
-    }
-    *obstacle = lacking.count == 0
-                    ? NULL
-                    : doubt_new(&context->memory,
-                                "fill the gaps in the sheet, or drop those samples with --exclude",
-                                "'%s' has no value for %s", column.name,
-                                list_describe(lacking.items, lacking.count, context));
-    if (!allocated(context, &scratch) || *obstacle)
-        return allocated(context, &scratch);
-    covariate->is_slope = !column.holds_labels && is_measurement(&levels, observations->count);
-    covariate->term_count = covariate->is_slope ? 1 : levels.count - 1;
-    if (covariate->is_slope)
-        standardise(observations, column.texts, covariate->values);
+    size_t sample_count = observations->data->sample_count;
+    *covariate = (Covariate){column.name, .values = ALLOCATE(context, double, sample_count)};
+    if (!column.typed)
+        column.typed = type_texts(column.name, column.texts, sample_count, &scratch);
+    if (!allocated(context, &scratch))
+        return false;
+    *obstacle = unusable_cells(observations, column, context);
+    if (*obstacle)
+        return allocated(context, NULL);
+    if (column.typed->type == TYPE_MEASUREMENT)
+        code_measurement(observations, column.typed->cells, covariate);
+    else
+        code_factor(observations, column.typed, covariate, &scratch);
     covariate->means = ALLOCATE(context, double, covariate->term_count);
     for (size_t i = 0; covariate->means && !covariate->is_slope && i < observations->count; i++) {
         size_t level = (size_t)covariate->values[observations->all[i].sample];
         if (level > 0)
             covariate->means[level - 1] += 1 / (double)observations->count;
     }
-    return allocated(context, NULL);
+    return allocated(context, &scratch);
 }
 
 void covariate_fill(const Covariate *covariate, size_t sample, double *terms) {

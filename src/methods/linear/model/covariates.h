@@ -3,10 +3,11 @@
 
 #include "src/methods/linear/model/observations.h"
 
+/* Its texts and cells are one a sample of the data set. */
 typedef struct {
     const char *name;
-    const char **texts; /* one a sample of the data set */
-    bool holds_labels;  /* even if they are numbers */
+    const char **texts;       /* of a column that is not in the sheet; else NULL */
+    const TypedColumn *typed; /* with the type in use; NULL to type it by `texts` */
 } SheetColumn;
 
 typedef struct {
@@ -24,7 +25,8 @@ typedef struct {
     double *means;  /* of its terms, over the observations */
 } Covariate;
 
-bool is_batch_column(const DesignColumns *columns, const Annotation *column);
+/* What follows a column's name in --adjust to overrule its type. */
+extern const char *const type_suffixes[COLUMN_TYPE_COUNT];
 
 /* From the text of --adjust: NULL for the sheet's batch columns, or "none". */
 MUST_CHECK bool adjustment_named(const Dataset *data, const char *text, Adjustment *adjustment,
