@@ -144,7 +144,6 @@ libcore_a_SOURCES = \
 	src/design/column_levels.c \
 	src/design/column_levels.h \
 	src/design/column_rivals.c \
-	src/design/column_rivals.h \
 	src/design/columns.c \
 	src/design/columns.h \
 	src/design/design.c \
@@ -156,32 +155,26 @@ libcore_a_SOURCES = \
 	src/design/exclude.c \
 	src/design/exclude.h \
 	src/design/from_names.c \
-	src/design/from_names.h \
 	src/design/grid.c \
 	src/design/grid.h \
 	src/design/guess.c \
 	src/design/guess.h \
 	src/design/labels.c \
-	src/design/labels.h \
 	src/design/libraries.c \
 	src/design/libraries.h \
 	src/design/make.c \
-	src/design/make.h \
 	src/design/making.h \
 	src/design/sheet_kinds.c \
 	src/design/sheet_kinds.h \
 	src/design/sheet_write.c \
 	src/design/sheet_write.h \
 	src/design/sheets/cls.c \
-	src/design/sheets/cls.h \
 	src/design/sheets/geo_sheet.c \
-	src/design/sheets/geo_sheet.h \
 	src/design/sheets/sheet.c \
 	src/design/sheets/sheet.h \
 	src/design/time_order.c \
-	src/design/time_order.h \
+	src/design/time_scale.h \
 	src/design/time_units.c \
-	src/design/time_units.h \
 	src/design/typed_column.c \
 	src/design/typed_column.h \
 	src/formats/annotation/annotation.c \

@@ -2,8 +2,6 @@
 
 #include "src/base/file.h"
 #include "src/design/guess.h"
-#include "src/design/sheets/cls.h"
-#include "src/design/sheets/geo_sheet.h"
 #include "src/design/sheets/sheet.h"
 #include "src/formats/detect.h"
 #include "src/formats/file_messages.h"

@@ -1,4 +1,4 @@
-#include "src/design/column_rivals.h"
+#include "src/design/column_choice.h"
 
 #include "src/base/name_index.h"
 #include "src/design/column_levels.h"
@@ -45,7 +45,7 @@ static void gather(Weighing *weighing) {
         TakenFor purpose = columns_taken_for(columns, column);
         bool is_named = is_named_condition(design, column);
         Heading heading = column_heading(columns, column);
-        /* Young and old animals, each followed over time. */
+        /* Beside a time, an age may be a condition: young and old animals. */
         bool is_age = heading == HEADING_TIME && columns->time && has_word(column->name, "age");
         if ((purpose != TAKEN_FOR_NOTHING && purpose != TAKEN_FOR_CONDITION) ||
             column_is_passed_over(columns, column) ||
@@ -75,7 +75,8 @@ static void weigh_left_out(const Weighing *weighing, ColumnSet *set, const Annot
                 memory);
         return;
     }
-    /* As strains do within a genotype. */
+    /* The column is nested in the set and adds nothing to the replicate, as strains are within a
+     * genotype. */
     bool names_replicates =
         set->count > 0 && replicate && groups(design, set, column, NULL, NULL) == own &&
         groups(design, set, time, replicate, column) == groups(design, set, time, replicate, NULL);
@@ -109,7 +110,7 @@ static void weigh(const Weighing *weighing, ColumnSet *set) {
         weigh_left_out(weighing, set, weighing->pool[i]);
 }
 
-/* Unless an earlier one makes the same groups. */
+/* Adds the set, unless an earlier one groups the samples in the same way. */
 static void add_set(Weighing *weighing, ColumnSet set) {
     const Design *design = weighing->design;
     size_t own = groups(design, &set, NULL, NULL, NULL);
@@ -212,7 +213,8 @@ static void weigh_conditions(Design *design, const char *asked, Readings *offers
     for (size_t i = 0; i < weighing.set_count && weighing.set_count > 1; i++) {
         const ColumnSet *set = &weighing.sets[i];
         int behind = taken->evidence.points - set->evidence.points;
-        /* A column called condition is doubted only where it leaves twins that another parts. */
+        /* A column called condition is doubted only if samples share their condition, time and
+         * replicate, and this set tells them apart. */
         bool may_doubt =
             !is_stated || (replicate && groups(design, set, columns->time, replicate, NULL) >
                                             groups(design, taken, columns->time, replicate, NULL));

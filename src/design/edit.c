@@ -1,7 +1,7 @@
 #include "src/design/edit.h"
 
 #include "src/base/list.h"
-#include "src/design/time_order.h"
+#include "src/design/time_scale.h"
 #include "src/names/time_labels.h"
 
 #include <math.h>

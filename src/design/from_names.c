@@ -1,7 +1,7 @@
-#include "src/design/from_names.h"
+#include "src/design/making.h"
 
 #include "src/base/name_index.h"
-#include "src/design/column_rivals.h"
+#include "src/design/column_choice.h"
 #include "src/names/label_fold.h"
 #include "src/names/label_series.h"
 #include "src/names/lanes.h"
@@ -104,7 +104,7 @@ static void offer(const Making *making, Reading reading, Context *context) {
     readings_add(&making->offers->readings, reading, &context->memory);
 }
 
-/* Once --names has spoken, they are listed and no longer doubted. */
+/* With --names given, the other readings are still listed, but cause no warning. */
 static void offer_readings(const Making *making, const NameVerdict *verdict, Context *context) {
     bool is_open = !making->options[LOAD_NAMES];
     for (size_t i = 0; i < verdict->count; i++)
@@ -181,7 +181,8 @@ static NamesShow facts_to_take(const Making *making, const NameList *list, const
                                Context *context) {
     const char *asked = making->options[LOAD_SHEET_COLUMNS];
     NamesShow known = making->known;
-    /* Names that miss a known time would pass it off as a condition or a replicate. */
+    /* If the sheet has times and none was found in the names, a time there may have been misread as
+     * a condition or a replicate. */
     bool agrees = !known.times || found->shows.times;
     NamesShow take = {found->shows.times && !known.times,
                       found->shows.conditions && !known.conditions && agrees,
@@ -227,7 +228,7 @@ static bool infer_rest(Making *making, const char *const *all, Context *context)
         add_notice(context,
                    "'%.40s' has only time 0, and was taken as the start of the other condition",
                    verdict.baseline);
-    /* Where the columns give the times or the conditions, the names' rivals would overrule them. */
+    /* Other readings of the names are not offered where they would overrule the sheet's columns. */
     if (!known.times && !known.conditions)
         offer_readings(making, &verdict, context);
     else if (take.times && !making->options[LOAD_NAMES] && verdict.readings[1].is_close)

@@ -6,7 +6,7 @@
 #include "src/design/brief.h"
 #include "src/design/exclude.h"
 #include "src/design/libraries.h"
-#include "src/design/make.h"
+#include "src/design/making.h"
 
 #include <math.h>
 #include <string.h>
@@ -170,7 +170,8 @@ static void tell_of_bare_counts(const Design *design, Context *context) {
     }
 }
 
-/* The included samples without a time or, where none has one, without a replicate or a fellow. */
+/* The included samples without a time or, where none has one, without a replicate and alone in
+ * their condition. */
 static size_t find_misfits(const Table *table, const Design *design, const char **names,
                            Arena *memory) {
     NameIndex conditions = {.memory = memory};

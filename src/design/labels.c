@@ -1,4 +1,4 @@
-#include "src/design/labels.h"
+#include "src/design/making.h"
 
 #include "src/base/name_index.h"
 #include "src/names/label_fold.h"

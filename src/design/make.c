@@ -1,16 +1,13 @@
-#include "src/design/make.h"
+#include "src/design/making.h"
 
 #include "src/base/list.h"
 #include "src/base/name_index.h"
 #include "src/design/brief.h"
 #include "src/design/column_choice.h"
 #include "src/design/column_levels.h"
-#include "src/design/column_rivals.h"
 #include "src/design/exclude.h"
-#include "src/design/from_names.h"
-#include "src/design/labels.h"
 #include "src/design/libraries.h"
-#include "src/design/time_order.h"
+#include "src/design/time_scale.h"
 #include "src/names/infer.h"
 #include "src/names/label_fold.h"
 #include "src/names/name_set.h"
@@ -231,7 +228,7 @@ static void split_conditions(Making *making, Context *context) {
 }
 
 /* A sheet that has lost its conditions lists each replicate several times over. */
-static void warn_of_twins(const Design *design, Context *context) {
+static void warn_of_lost_conditions(const Design *design, Context *context) {
     const DesignColumns *columns = &design->columns;
     const Annotation *facts[] = {columns->replicate, columns->time};
     for (size_t s = 0; s < design->sample_count; s++)
@@ -366,7 +363,7 @@ bool design_fill(Table *table, const char *const *options, Design *design, Offer
     if (sheet_decides(design) && !design->unclear && !lanes &&
         !readings_are_close(offers->readings) &&
         !column_asked_for(options[LOAD_SHEET_COLUMNS], "condition", &scratch))
-        warn_of_twins(design, context);
+        warn_of_lost_conditions(design, context);
     conclude(&making, context);
     return allocated(context, &scratch);
 }

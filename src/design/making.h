@@ -1,4 +1,4 @@
-/* A design while its facts are gathered. */
+/* Gathers a design's facts from columns and from sample names, by one reading. */
 #pragma once
 
 #include "src/design/design.h"
@@ -23,3 +23,20 @@ typedef struct {
     Offers *offers;
     Arena *scratch;
 } Making;
+
+/* Fills in the facts of a design that has its columns. Sets the table's sample titles. */
+MUST_CHECK bool design_fill(Table *table, const char *const *options, Design *design,
+                            Offers *offers, Context *context);
+
+/* Steps of design_fill. */
+
+/* Takes what --names says, or else what is not yet known. After a sheet of the user's own that
+ * gives some facts, that is only the times. */
+MUST_CHECK bool take_from_names(Making *making, Context *context);
+
+/* Whether the sheet is taken as complete, so that what it leaves out is not guessed. */
+bool sheet_decides(const Design *design);
+
+/* Merges labels of conditions or replicates that look like typing errors, and warns of those and of
+ * others that may be. */
+void labels_settle(Design *design, Context *context);

@@ -1,8 +1,7 @@
-#include "src/design/time_order.h"
+#include "src/design/time_scale.h"
 
 #include "src/base/list.h"
 #include "src/design/grid.h"
-#include "src/design/time_units.h"
 #include "src/names/label_series.h"
 #include "src/names/time_labels.h"
 #include "src/text/number_scan.h"
@@ -14,7 +13,7 @@
 #include <string.h>
 #include <strings.h>
 
-/* A sample's time as it sorts. */
+/* The sort key of a sample's time. */
 typedef struct {
     int era;
     double value;
@@ -55,7 +54,7 @@ static unsigned bit(TimeKind kind) {
     return 1U << (kind - TIME_BEFORE);
 }
 
-/* Those of the samples with a time, as bits. */
+/* The kinds of time that the samples have, as a bit mask. */
 static unsigned kinds_of(const Moment *moments, const Design *design, bool with_excluded) {
     unsigned kinds = 0;
     for (size_t s = 0; s < design->sample_count; s++)

@@ -1,4 +1,4 @@
-#include "src/design/time_units.h"
+#include "src/design/time_scale.h"
 
 #include "src/text/words.h"
 

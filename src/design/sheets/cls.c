@@ -1,4 +1,4 @@
-#include "src/design/sheets/cls.h"
+#include "src/design/sheets/sheet.h"
 
 #include "src/base/name_index.h"
 #include "src/text/words.h"

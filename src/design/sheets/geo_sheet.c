@@ -1,4 +1,4 @@
-#include "src/design/sheets/geo_sheet.h"
+#include "src/design/sheets/sheet.h"
 
 #include "src/formats/geo.h"
 

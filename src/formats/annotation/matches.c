@@ -70,7 +70,7 @@ static void record(const Offer *offer, IdSource *source, size_t id, Closeness cl
         match->description = kept_text(offer, offer->naming.description, LONGEST_TEXT);
 }
 
-/* Of two spellings with one stem. */
+/* Whether two spellings of one id differ in letter case. */
 static bool differ_in_case(Cell cell, const char *id) {
     bool differ = false;
     for (size_t i = 0; i < cell.length && lower_case(id[i]) == lower_case(cell.bytes[i]); i++)

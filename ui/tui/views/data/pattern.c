@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-/* So that no key waits. */
+/* The preview is made on the input thread, so it reads only this many samples. */
 enum { MOST_PREVIEWED = 200 };
 
 /* Of the first samples. False with the reason in the context. */

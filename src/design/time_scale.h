@@ -20,3 +20,8 @@ MUST_CHECK bool times_settle(GivenTimes given, Design *design, Arena *memory, Co
 /* The labels as such a list, by a rank for each sample, which may be NaN. NULL if there is none. */
 const char *labels_in_order(const char *const *labels, const double *ranks, size_t count,
                             Arena *memory);
+
+/* Gives the design these times, one a sample, in the smallest unit among them. Where that takes
+ * a guess, the design becomes unclear. `m_means` is "minutes", "months" or NULL. */
+void times_assign(const Moment *moments, const char *const *spellings, const char *m_means,
+                  Design *design, Context *context);
