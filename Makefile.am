@@ -31,7 +31,9 @@ check_LIBRARIES = libtest.a
 LDADD = libtest.a libui.a libcore.a $(DEPS_LIBS) $(CMOCKA_LIBS) -lm
 TESTS = $(SCRIPT_TESTS) $(check_PROGRAMS)
 TEST_EXTENSIONS = .py
-PY_LOG_COMPILER = $(PYTHON) -B
+PY_LOG_COMPILER = $(PYTHON) -B -m support.runner
+LOG_DRIVER = $(SHELL) $(srcdir)/tests/support/driver.sh
+PY_LOG_DRIVER = $(LOG_DRIVER)
 AM_TESTS_ENVIRONMENT = export GENETEMPO='$(abs_builddir)/genetempo' \
 	GENETEMPO_DATA='$(abs_srcdir)' PYTHONPATH='$(abs_srcdir)/tests';
 
@@ -54,7 +56,7 @@ deb: genetempo$(EXEEXT)
 	MAKE='$(MAKE)' $(srcdir)/packaging/debian/build.sh $(VERSION)
 
 check-packages: static deb
-	$(AM_TESTS_ENVIRONMENT) $(PYTHON) -B -m unittest discover -s $(srcdir)/tests/packages
+	$(AM_TESTS_ENVIRONMENT) $(PY_LOG_COMPILER) $(srcdir)/tests/packages
 
 clean-local:
 	rm -rf static-parts deb-parts
@@ -70,7 +72,7 @@ manual: update-manual$(EXEEXT)
 check-reference: genetempo$(EXEEXT)
 	@test -d '$(SHARED)/reference' || { echo 'Usage: make check-reference SHARED=FOLDER'; exit 2; }
 	$(AM_TESTS_ENVIRONMENT) GENETEMPO_SHARED='$(SHARED)' \
-		$(PYTHON) -B -m unittest discover -s $(srcdir)/tests/reference
+		$(PY_LOG_COMPILER) $(srcdir)/tests/reference
 
 # PARTS chooses among: peers stages keys scaling growth extremes annotation accuracy fission.
 bench: genetempo$(EXEEXT) tests/bench/stages$(EXEEXT)
