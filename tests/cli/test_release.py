@@ -90,7 +90,7 @@ class AutoRule(Rule):
 
     def of_values(self, old, new, place):
         is_held = place.rpartition(".")[2] in PUBLISHED or isinstance(old, (dict, list))
-        if is_held and old is not ...:
+        if is_held and old not in (..., None):  # null is what another statistic left unused
             yield from super().of_values(old, new, place)
 
 
@@ -192,6 +192,7 @@ class Rules(unittest.TestCase):
                            [{"nu": 5, "genes": [a, b]}, {"nu": 4, "genes": [a]},
                             {"nu": 4, "genes": [a, {**b, "mb": 9}]},
                             {"nu": 4, "genes": [a, {"gene": "b", "mb": 1}]}])
+        self.assert_allows(AutoRule(), {"nu": None}, [{"nu": 4}], [{}])
 
     def test_a_report_may_gain_tables_and_settings(self):
         columns, nu = ["setting", "value", "meaning"], ["--nu", 4, "Pull."]
