@@ -1,4 +1,4 @@
-"""MB with a scale for each gene against a separate program, and the default on known truth."""
+"""MB with a scale for each gene against a separate program, and what it and the default find."""
 
 import unittest
 
@@ -14,14 +14,15 @@ class SeparateProgram(ProgramTest):
         rows, genes = reference(f"{case}.tsv"), result["genes"]
         self.assertEqual([gene["gene"] for gene in genes], [row["gene"] for row in rows])
         self.assertGreaterEqual(spearman([gene["t2_scaled"] for gene in genes],
-                                         [float(row["t2"]) for row in rows]), 0.999)
+                                         [float(row["t2"]) for row in rows]), 0.9999)
         expected = next(row for row in reference("scaled-parameters.tsv")
                         if row["file"] == f"{case}.tsv")
         for name in ("nu", "d0", "df2", "prior_p", "r"):
-            self.assert_close(result["parameters"][name], expected[name], relative=0.15)
+            self.assert_close(result["parameters"][name], expected[name], relative=0.05)
         called = int(expected["genes_at_q_0.05"])
+        # Within 4 genes, and a short list within 3.
         self.assert_close(sum(gene["q_value"] <= 0.05 for gene in genes), called,
-                          absolute=max(3, 0.03 * called))
+                          absolute=min(4, max(3, 0.03 * called)))
 
     def test_fruitfly(self):
         self.check("scaled-fruitfly", "fruitfly")
@@ -39,7 +40,7 @@ class SeparateProgram(ProgramTest):
         self.check("scaled-fission-response", "fission", "--test", "response")
 
 
-class Default(ProgramTest):
+class Findings(ProgramTest):
     def called(self, *words):
         return [row["gene"] for row in self.rows("rank", *words)
                 if row["q_value"] != "NA" and float(row["q_value"]) <= 0.05]
@@ -56,13 +57,16 @@ class Default(ProgramTest):
         sample = self.cells(DATA / "fission.tsv")[0][1]
         self.assertGreater(len(self.called(*words, "--exclude", sample)), 2700)
 
-    def test_designs_with_known_truth(self):
-        for case, peers_true in (("two-replicates", 100), ("counts", 203), ("missing-values", 76),
-                                 ("unbalanced", 70), ("missed-visits", 66)):
+    def test_the_scaled_mb_on_designs_with_known_truth(self):
+        """test_linear.py holds the default to these, and to the designs with gaps."""
+        for case, limma_true, limma_false in (("two-replicates", 100, 2), ("counts", 203, 8),
+                                              ("unbalanced", 70, 3)):
             with self.subTest(case):
-                called = self.called(SHARED / "cases" / "designs" / case / "data.tsv")
+                called = self.called(SHARED / "cases" / "designs" / case / "data.tsv",
+                                     "--statistic", "mb-scaled")
                 true = sum(gene.startswith("de") for gene in called)
-                self.assertGreaterEqual(true, 0.85 * peers_true)
+                self.assertGreaterEqual(true, 0.95 * limma_true)
+                self.assertLessEqual(len(called) - true, limma_false)
 
 
 if __name__ == "__main__":

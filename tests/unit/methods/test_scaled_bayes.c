@@ -35,7 +35,7 @@ static void draw_gene(double *row, size_t series_count, double shift, gsl_rng *r
         change[t] = shift * gsl_ran_ugaussian(rng);
     for (double *y = row; y < row + series_count * TIMES; y += TIMES) {
         for (size_t i = TIMES; i-- > 0;) {
-            unit[i] = gsl_ran_ugaussian(rng) + change[i];
+            unit[i] = gsl_ran_ugaussian(rng) + (y < row + (size_t)SERIES * TIMES ? change[i] : 0);
             for (size_t j = i + 1; j < TIMES; j++)
                 unit[i] -= factor[j][i] * unit[j];
             unit[i] /= factor[i][i];
@@ -45,7 +45,7 @@ static void draw_gene(double *row, size_t series_count, double shift, gsl_rng *r
     }
 }
 
-/* The first `changed` genes have a mean with the prior of η = 1/9. */
+/* In the first condition, the first `changed` genes have a mean with the prior of η = 1/9. */
 static void start(Simulated *data, Question question, size_t genes, size_t changed) {
     simulated_start(data, (SimulationRequest){genes, question.conditions, TIMES, SERIES, 0, 1});
     Random random;
@@ -214,16 +214,17 @@ TEST(the_models_own_parameters_are_recovered) {
     start(&data, (Question){"zero", 1}, 6000, 1200);
     const ScalePrior *scales = simulated_result(&data, &scale_prior_stage);
     const ChangePrior *change = simulated_result(&data, &change_prior_stage);
-    assert_relative(scales->nu, TRUE_NU, 0.15);
-    assert_relative(change->p, 0.2, 0.15);
-    assert_relative(change->eta, 1.0 / 9, 0.25);
+    assert_relative(scales->nu, TRUE_NU, 0.05);
+    assert_relative(change->p, 0.2, 0.05);
+    assert_relative(change->eta, 1.0 / 9, 0.1);
     simulated_free(&data);
     start(&data, (Question){"constant", 1}, 6000, 0);
     assert_relative(((const ScalePrior *)simulated_result(&data, &scale_prior_stage))->d0, TRUE_D0,
-                    0.3);
+                    0.25);
 }
 
-/* With one condition f is small, and the F approximation errs on the cautious side. */
+/* With one condition f is small, and the F approximation errs on the cautious side. The ranges
+ * are those of docs/validation.md, before rounding. */
 TEST(null_genes_hold_the_level_in_every_test) {
     enum { GENES = 20000 };
     for (size_t i = 0; i < COUNT_OF(questions); i++) {
@@ -236,9 +237,24 @@ TEST(null_genes_hold_the_level_in_every_test) {
             common += tests->p[gene] < 0.05;
             rare += tests->p[gene] < 0.001;
         }
-        assert_in_range(common, (questions[i].conditions == 1 ? 0.03 : 0.045) * GENES,
-                        0.055 * GENES);
-        assert_in_range(rare, 5, 35);
+        bool is_one = questions[i].conditions == 1;
+        assert_in_range(common, (is_one ? 0.0345 : 0.0465) * GENES,
+                        (is_one ? 0.0425 : 0.0505) * GENES);
+        assert_in_range(rare, 5, 25);
+    }
+}
+
+TEST(at_most_a_twentieth_of_the_calls_are_false_in_every_test) {
+    enum { GENES = 20000, CHANGED = 2000 };
+    for (size_t i = 0; i < COUNT_OF(questions); i++) {
+        AUTO_SIMULATED Simulated data;
+        start(&data, questions[i], GENES, CHANGED);
+        const Significance *tests = simulated_result(&data, &significance_stage);
+        size_t true_calls = 0, false_calls = 0;
+        for (size_t gene = 0; gene < GENES; gene++)
+            *(gene < CHANGED ? &true_calls : &false_calls) += tests->q[gene] <= 0.05;
+        assert_in_range(true_calls, CHANGED / 2, CHANGED); /* so that the share means something */
+        assert_in_range(false_calls, 0, (true_calls + false_calls) / 20);
     }
 }
 
@@ -260,7 +276,7 @@ TEST(levels_count_only_for_independent_samples_and_keep_the_test_honest) {
         size_t rejected = 0;
         for (size_t gene = 0; gene < GENES; gene++)
             rejected += tests->p[gene] < 0.05;
-        assert_in_range(rejected, 0.044 * GENES, 0.055 * GENES);
+        assert_in_range(rejected, 0.0495 * GENES, 0.0515 * GENES);
         df2[subjects] = null_curve(simulated_result(&data, &scaled_test_stage), 0).df2;
     }
     /* Those of the moderated F without and with a term for each series. */
@@ -320,6 +336,7 @@ RUN_TESTS(cmocka_unit_test(t2_and_the_shape_match_whole_matrices_in_every_test),
           cmocka_unit_test(the_gradient_is_the_likelihoods),
           cmocka_unit_test(the_models_own_parameters_are_recovered),
           cmocka_unit_test(null_genes_hold_the_level_in_every_test),
+          cmocka_unit_test(at_most_a_twentieth_of_the_calls_are_false_in_every_test),
           cmocka_unit_test(levels_count_only_for_independent_samples_and_keep_the_test_honest),
           cmocka_unit_test(genes_with_no_variance_are_scored_and_steer_nothing),
           cmocka_unit_test(no_knob_changes_the_q_values),
