@@ -97,6 +97,8 @@ libcore_a_SOURCES = \
 	src/base/text.h \
 	src/cache/analysis.c \
 	src/cache/analysis.h \
+	src/cache/inputs.c \
+	src/cache/inputs.h \
 	src/cache/parameters.c \
 	src/cache/parameters.def \
 	src/cache/parameters.h \
@@ -105,6 +107,8 @@ libcore_a_SOURCES = \
 	src/cache/settings.c \
 	src/cache/settings.h \
 	src/cache/slot.h \
+	src/cache/slot_list.c \
+	src/cache/slot_list.h \
 	src/cache/stage.h \
 	src/cache/statistic_id.c \
 	src/cache/statistic_id.h \
@@ -704,6 +708,8 @@ libui_a_SOURCES = \
 	ui/lessons/tally.h \
 	ui/lessons/truth.c \
 	ui/lessons/truth.h \
+	ui/main.c \
+	ui/manual/update.c \
 	ui/report/claim.c \
 	ui/report/claim.h \
 	ui/report/gene_sets.c \
@@ -819,16 +825,16 @@ libui_a_SOURCES = \
 	ui/tui/frame.c \
 	ui/tui/frame.h \
 	ui/tui/help/help.h \
+	ui/tui/help/help_page.c \
+	ui/tui/help/key_bar.c \
+	ui/tui/help/notes.c \
+	ui/tui/help/palette.c \
 	ui/tui/recovery/files.c \
 	ui/tui/recovery/files.h \
 	ui/tui/recovery/offer.c \
 	ui/tui/recovery/offer.h \
 	ui/tui/recovery/recovery.c \
 	ui/tui/recovery/recovery.h \
-	ui/tui/help/help_page.c \
-	ui/tui/help/key_bar.c \
-	ui/tui/help/notes.c \
-	ui/tui/help/palette.c \
 	ui/tui/registry.c \
 	ui/tui/registry.h \
 	ui/tui/runtime/dimming.c \
@@ -929,13 +935,13 @@ libui_a_SOURCES = \
 	ui/writers/delimited.c \
 	ui/writers/delimited.h \
 	ui/writers/json.c \
+	ui/writers/json.h \
 	ui/writers/packing.c \
 	ui/writers/packing.h \
 	ui/writers/result_file.c \
 	ui/writers/result_file.h \
 	ui/writers/workbook.c \
-	ui/writers/workbook.h \
-	ui/writers/json.h
+	ui/writers/workbook.h
 
 libbundled_a_SOURCES = \
 	packaging/static/bundle.c \

@@ -43,7 +43,7 @@ const char *value_axis_label(const Dataset *data) {
 }
 
 GeneSource gene_source(const Analysis *analysis) {
-    bool is_linear = statistic_in_use(analysis) == STATISTIC_LINEAR;
+    bool is_linear = statistic_has(statistic_in_use(analysis), FITS_LINEAR_MODEL);
     const Subset *subset = analysis_peek(analysis, &ranked_subset_stage);
     /* A curve belongs only over the values that it was adjusted with. */
     return (GeneSource){shown_subset(analysis),
@@ -196,7 +196,8 @@ Panel *figure_add_gene(Figure *figure, GeneSource source, size_t gene, bool join
 static bool try_linear_model(Analysis *analysis, Context *context) {
     AUTO_CONTEXT Context attempt = {.job = context->job};
     const StatisticId *id = analysis_require(analysis, &statistic_stage, &attempt);
-    if (id && (*id != STATISTIC_LINEAR || analysis_require(analysis, &linear_test_stage, &attempt)))
+    if (id && (!statistic_has(*id, FITS_LINEAR_MODEL) ||
+               analysis_require(analysis, &linear_test_stage, &attempt)))
         return true;
     bool wants_curve = id && curve_asked_for(&analysis->settings) != CURVE_AUTO;
     return (attempt.failure == FAILURE_DATA && !wants_curve) || fail_like(context, &attempt);

@@ -7,14 +7,11 @@
 #include "src/cache/stage.h"
 #include "src/dataset/experiment.h"
 
-typedef struct Slot Slot;
-
 /* One thread at a time may use an analysis. Start one with analysis_start, or as {0}. */
 typedef struct Analysis {
     const Experiment *experiment; /* borrowed */
     Settings settings;
-    size_t slot_count;
-    Slot *slots[MOST_STAGES]; /* in the order in which they were finished */
+    struct SlotList *results;
 } Analysis;
 
 #define AUTO_ANALYSIS __attribute__((cleanup(analysis_free)))
@@ -32,10 +29,17 @@ void analysis_set(Analysis *analysis, ParameterId id, Value value);
  * job was cancelled or memory ran out. */
 MUST_CHECK const void *analysis_require(Analysis *analysis, const Stage *stage, Context *context);
 
-/* For run.c: the same, but a failed stage has a slot too. NULL if there is none to keep. */
-Slot *analysis_fill_slot(Analysis *analysis, const Stage *stage, Context *context);
+/* The same under a key. Its result stays beside those of other keys, until a setting changes that
+ * it read and the key did not fix. */
+MUST_CHECK const void *analysis_require_keyed(Analysis *analysis, const Stage *stage, StageKey key,
+                                              Context *context);
 
-/* The rest never compute. */
+/* For run.c: the same, but a failed stage has a slot too. NULL if there is none to keep. */
+struct SlotRequest;
+const struct Slot *analysis_fill_slot(Analysis *analysis, const struct SlotRequest *within,
+                                      StageKey key, Context *context);
+
+/* The rest never compute, and speak only of the analysis's own settings. */
 
 /* NULL where the stage has not run, or failed. */
 const void *analysis_peek(const Analysis *analysis, const Stage *stage);
@@ -57,11 +61,14 @@ static inline bool analysis_estimated(const Analysis *analysis, ParameterId id) 
 
 /* Whether the stage's result depends on the parameter. */
 bool analysis_reads(const Analysis *analysis, const Stage *stage, ParameterId id);
+bool analysis_any_reads(const Analysis *analysis, ParameterId id);
 
 /* Appends to `messages` those of the stage and of all that it used (with NULL, of every stage) that
  * are not in the list yet. The list is in the context's memory; its texts are the analysis's. */
 void analysis_messages(const Analysis *analysis, const Stage *stage, Messages *messages,
                        Context *context);
 
-/* The stage of one of `slots`: those past an earlier slot_count are what was computed since. */
-const Stage *analysis_stage_at(const Analysis *analysis, size_t slot);
+/* How many results it holds, under any key. Those past an earlier size were computed since. */
+size_t analysis_size(const Analysis *analysis);
+/* The name of one's stage; NULL where it has none, or failed. */
+const char *analysis_step_at(const Analysis *analysis, size_t index);

@@ -2,50 +2,60 @@
 
 #include "src/cache/slot.h"
 
-#include <string.h>
-
-static void inherit_inputs(Slot *slot, const Inputs *inputs) {
-    for (size_t i = 0; i < INPUT_COUNT; i++)
-        slot->inputs.has[i] |= inputs->has[i];
+static void note_read(StageRun *run, Inputs inputs) {
+    inputs_add(&run->slot->read, &inputs);
+    if (run->overridden)
+        inputs = inputs_without(inputs, run->overridden);
+    inputs_add(&run->slot->dropped_by, &inputs);
 }
 
 /* A lack of memory is noted where the asking stage cannot reword it into a failure to be kept. */
-static const Slot *fill_for(StageRun *run, Analysis *analysis, const Stage *stage) {
+static const Slot *fill_for(StageRun *run, Analysis *analysis, SlotRequest request, StageKey key) {
     Context *context = &run->slot->context;
-    const Slot *used = analysis_fill_slot(analysis, stage, context);
+    const Slot *used = analysis_fill_slot(analysis, &request, key, context);
     context->memory.failed |= !used && context->failure == FAILURE_MEMORY;
     return used;
 }
 
-static const Slot *depend_on(StageRun *run, const Stage *stage) {
-    Slot *slot = run->slot;
-    const Slot *used = fill_for(run, run->analysis, stage);
+static void add_upstream(Slot *slot, const Slot *used) {
+    const Slot **upstream =
+        arena_resize(&slot->context.memory, slot->upstream,
+                     slot->upstream_count + used->upstream_count + 1, sizeof(Slot *));
+    if (!upstream)
+        return;
+    slot->upstream = upstream;
+    for (size_t i = 0; i <= used->upstream_count; i++) {
+        const Slot *next = i < used->upstream_count ? used->upstream[i] : used;
+        if (!slot_came_from(slot, next))
+            upstream[slot->upstream_count++] = next;
+    }
+}
+
+static const Slot *depend_on(StageRun *run, const Stage *stage, StageKey key) {
+    SlotRequest request = {stage, &run->slot->settings, .overridden = run->overridden};
+    const Slot *used = fill_for(run, run->analysis, request, key);
     if (!used)
         return NULL;
-    inherit_inputs(slot, &used->inputs);
-    for (size_t i = 0; i < used->upstream_count && slot->upstream_count < MOST_STAGES; i++)
-        if (!slot_came_from(slot, used->upstream[i]))
-            slot->upstream[slot->upstream_count++] = used->upstream[i];
+    Inputs fixed = {0};
+    inputs_add_overrides(&fixed, key.overrides, key.override_count);
+    note_read(run, inputs_without(used->read, &fixed));
+    inputs_add(&run->slot->dropped_by, &used->dropped_by);
+    add_upstream(run->slot, used);
     return used;
 }
 
+const void *run_require_keyed(StageRun *run, const Stage *stage, StageKey key) {
+    return slot_result(depend_on(run, stage, key), &run->slot->context);
+}
+
 const void *run_require(StageRun *run, const Stage *stage) {
-    return slot_result(depend_on(run, stage), &run->slot->context);
+    return run_require_keyed(run, stage, (StageKey){0});
 }
 
 const void *run_try(StageRun *run, const Stage *stage, const Context **failure) {
-    const Slot *used = depend_on(run, stage);
+    const Slot *used = depend_on(run, stage, (StageKey){0});
     *failure = used && !used->result ? &used->context : NULL;
     return *failure ? NULL : slot_result(used, &run->slot->context);
-}
-
-static Inputs without_overridden(Inputs inputs, const Override *overrides, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        inputs.has[overrides[i].id] = false;
-        if (overrides[i].id == PARAMETER_STATISTIC)
-            memset(inputs.has + INPUT_STATISTIC_IS, 0, STATISTIC_COUNT * sizeof(bool));
-    }
-    return inputs;
 }
 
 /* A choice that no override touched holds in this analysis too, which may never make it itself. */
@@ -63,34 +73,44 @@ static void inherit_choices(StageRun *run, const Slot *from) {
 
 const void *run_require_with(StageRun *run, const Override *overrides, size_t count,
                              const Stage *stage, Analysis *other) {
-    Settings settings = run->analysis->settings;
-    for (size_t i = 0; i < count; i++)
-        settings.values[overrides[i].id] = overrides[i].value;
-    if (other->slot_count == 0)
+    Settings settings = settings_overridden(run->slot->settings, overrides, count);
+    if (analysis_size(other) == 0)
         analysis_share(other, run->analysis);
     analysis_apply(other, &settings);
-    const Slot *used = fill_for(run, other, stage);
+    const Slot *used =
+        fill_for(run, other, (SlotRequest){.stage = stage, .settings = &settings}, (StageKey){0});
     if (!used)
         return NULL;
-    Inputs inputs = without_overridden(used->inputs, overrides, count);
-    inherit_inputs(run->slot, &inputs);
-    for (size_t i = 0; i < other->slot_count; i++) {
-        const Slot *slot = other->slots[i];
-        inputs = without_overridden(slot->inputs, overrides, count);
-        if (slot_came_from(used, slot->stage) && memcmp(&inputs, &slot->inputs, sizeof inputs) == 0)
+    Inputs fixed = {0};
+    inputs_add_overrides(&fixed, overrides, count);
+    note_read(run, inputs_without(used->read, &fixed));
+    for (size_t i = 0; i <= used->upstream_count; i++) {
+        const Slot *slot = i < used->upstream_count ? used->upstream[i] : used;
+        if (!inputs_overlap(&slot->read, &fixed))
             inherit_choices(run, slot);
     }
     return slot_result(used, &run->slot->context);
 }
 
+const void *run_argument(const StageRun *run) {
+    return run->slot->argument;
+}
+
 Value run_value(StageRun *run, ParameterId id) {
-    run->slot->inputs.has[id] = true;
-    return run->analysis->settings.values[id];
+    Inputs inputs = {0};
+    inputs.parameters[id] = true;
+    note_read(run, inputs);
+    return run->slot->settings.values[id];
 }
 
 bool run_statistic_is(StageRun *run, StatisticId statistic) {
-    run->slot->inputs.has[INPUT_STATISTIC_IS + statistic] = true;
-    return run->analysis->settings.values[PARAMETER_STATISTIC].number == (double)statistic;
+    note_read(run, (Inputs){.statistics = STATISTIC_BIT(statistic)});
+    return statistic_set_in(&run->slot->settings) == statistic;
+}
+
+bool run_statistic_has(StageRun *run, Capability capability) {
+    note_read(run, (Inputs){.capabilities = capability});
+    return statistic_has(statistic_set_in(&run->slot->settings), capability);
 }
 
 const Table *run_table(const StageRun *run) {
@@ -102,12 +122,12 @@ const SetFile *run_sets(const StageRun *run) {
 }
 
 const Design *run_design(StageRun *run) {
-    run->slot->inputs.has[INPUT_DESIGN] = true;
-    return run->analysis->settings.design;
+    note_read(run, (Inputs){.design = true});
+    return run->slot->settings.design;
 }
 
 void run_chose(StageRun *run, ParameterId id, Value value) {
-    run_chose_for(run, ~(StatisticSet)0, id, value);
+    run_chose_for(run, EVERY_STATISTIC, id, value);
 }
 
 void run_chose_for(StageRun *run, StatisticSet statistics, ParameterId id, Value value) {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "src/cache/analysis.h"
-#include "src/cache/statistic_id.h"
 
 /* NULL, with the failure copied to this stage's context: just return false. A result may borrow
  * from those that it required. */
@@ -10,6 +9,11 @@ MUST_CHECK const void *run_require(StageRun *run, const Stage *stage);
 /* As run_require, where a failure is not this stage's: `*failure` is then set instead. If both are
  * NULL the job was cancelled or memory ran out, and the stage must return false. */
 MUST_CHECK const void *run_try(StageRun *run, const Stage *stage, const Context **failure);
+/* As run_require, under a key, which is added to any overrides that this stage runs under. */
+MUST_CHECK const void *run_require_keyed(StageRun *run, const Stage *stage, StageKey key);
+
+/* The argument of this stage's own key; NULL where it has none. */
+const void *run_argument(const StageRun *run);
 
 Value run_value(StageRun *run, ParameterId id);
 const Table *run_table(const StageRun *run);
@@ -34,14 +38,16 @@ static inline const char *run_text(StageRun *run, ParameterId id) {
 /* Whether PARAMETER_STATISTIC is set to this one, depending on nothing more than that. So one
  * statistic's decompositions stay cached while another is in use. */
 bool run_statistic_is(StageRun *run, StatisticId statistic);
+/* Likewise, whether the statistic that it is set to has the capability. */
+bool run_statistic_has(StageRun *run, Capability capability);
 
 /* Says what an automatic parameter came to, for the knob and the JSON. */
 void run_chose(StageRun *run, ParameterId id, Value value);
 /* The same where statistics share a knob, and each has its own estimate of it in the cache. */
 void run_chose_for(StageRun *run, StatisticSet statistics, ParameterId id, Value value);
 
-/* A stage's result under other settings, which this stage then does not depend on. It lives in
- * `other` (start that as {0}; it may serve several calls, and reuses what it can), so copy what
- * you keep. */
+/* A stage's result under other settings, for those that are too many to keep in the cache, as a
+ * sweep's are. It lives in `other` (start that as {0}; it may serve several calls, and reuses what
+ * it can), so copy what you keep. */
 MUST_CHECK const void *run_require_with(StageRun *run, const Override *overrides, size_t count,
                                         const Stage *stage, Analysis *other);

@@ -21,6 +21,12 @@ Settings settings_default(const Design *design) {
     return settings;
 }
 
+Settings settings_overridden(Settings settings, const Override *overrides, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        settings.values[overrides[i].id] = overrides[i].value;
+    return settings;
+}
+
 bool values_equal(Value a, Value b) {
     if (a.text || b.text)
         return a.text == b.text || (a.text && b.text && strcmp(a.text, b.text) == 0);

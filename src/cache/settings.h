@@ -4,6 +4,7 @@
 #include "src/base/context.h"
 #include "src/base/text.h"
 #include "src/cache/parameters.h"
+#include "src/cache/statistic_id.h"
 #include "src/design/design.h"
 
 #include <math.h>
@@ -18,6 +19,11 @@ typedef struct {
     Value values[PARAMETER_COUNT];
 } Settings;
 
+typedef struct {
+    ParameterId id;
+    Value value;
+} Override;
+
 static inline Value number_value(double number) {
     return (Value){number, NULL};
 }
@@ -28,6 +34,12 @@ static inline Value text_value(const char *text) {
 
 Settings settings_default(const Design *design);
 bool settings_equal(const Settings *a, const Settings *b);
+Settings settings_overridden(Settings settings, const Override *overrides, size_t count);
+
+/* May be STATISTIC_AUTO. */
+static inline StatisticId statistic_set_in(const Settings *settings) {
+    return (StatisticId)settings->values[PARAMETER_STATISTIC].number;
+}
 
 Value value_default(ParameterId id);
 bool values_equal(Value a, Value b);

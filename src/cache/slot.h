@@ -1,20 +1,8 @@
-/* One stage's result in the cache, with the record of what it read. Private to this folder. */
+/* One result in the cache, with the record of what it read. Private to this folder. */
 #pragma once
 
+#include "src/cache/inputs.h"
 #include "src/cache/stage.h"
-#include "src/cache/statistic_id.h"
-
-/* What a result can depend on: each parameter, the design, and whether the statistic is each one.
- */
-enum {
-    INPUT_DESIGN = PARAMETER_COUNT,
-    INPUT_STATISTIC_IS,
-    INPUT_COUNT = INPUT_STATISTIC_IS + STATISTIC_COUNT,
-};
-
-typedef struct {
-    bool has[INPUT_COUNT];
-} Inputs;
 
 enum { MOST_CHOICES = PARAMETER_COUNT };
 
@@ -25,32 +13,52 @@ typedef struct {
     StatisticSet statistics; /* for which it holds */
 } ChosenValue;
 
-struct Slot {
+typedef struct Slot {
     atomic_size_t owners;
     const Stage *stage;
+    const void *argument;
+    size_t argument_size;
+    Settings settings; /* that it was computed under */
     Context context;
     void *result; /* NULL if it failed */
-    Inputs inputs;
-    const Stage *upstream[MOST_STAGES]; /* direct and indirect, itself included */
+
+    /* It serves wherever `read` has the same values, and is dropped when the analysis changes one
+     * of `dropped_by`. That leaves out what a key fixed, and holds all that would drop a result
+     * from which this one borrows. */
+    Inputs read, dropped_by;
+    bool has_overrides; /* so it may not serve the analysis's own settings */
+
+    const struct Slot **upstream; /* direct and indirect */
     size_t upstream_count;
     ChosenValue chosen[MOST_CHOICES];
     size_t chosen_count;
-};
+} Slot;
+
+/* A stage, and what to compute it under. */
+typedef struct SlotRequest {
+    const Stage *stage;
+    const Settings *settings;
+    const Inputs *overridden; /* the settings that come from keys; NULL for none */
+    const void *argument;
+    size_t argument_size;
+} SlotRequest;
 
 struct StageRun {
     struct Analysis *analysis;
-    struct Slot *slot;
+    Slot *slot;
+    const Inputs *overridden;
 };
 
-static inline bool slot_came_from(const struct Slot *slot, const Stage *stage) {
+/* Whether it is `other`, or used it. */
+static inline bool slot_came_from(const Slot *slot, const Slot *other) {
     for (size_t i = 0; i < slot->upstream_count; i++)
-        if (slot->upstream[i] == stage)
+        if (slot->upstream[i] == other)
             return true;
-    return false;
+    return slot == other;
 }
 
 /* NULL where the slot is, or has failed; its failure is then copied to the context. */
-static inline const void *slot_result(const struct Slot *slot, Context *context) {
+static inline const void *slot_result(const Slot *slot, Context *context) {
     if (slot && !slot->result)
         fail_like(context, &slot->context);
     return slot ? slot->result : NULL;

@@ -11,9 +11,13 @@ typedef struct {
     bool (*compute)(StageRun *run, void *result, Context *context);
 } Stage;
 
-enum { MOST_STAGES = 128 };
-
+/* Tells apart the results that one stage has in the cache. {0} stands for the plain one. */
 typedef struct {
-    ParameterId id;
-    Value value;
-} Override;
+    /* Settings in place of the analysis's, for the stage and all that it requires. Whatever reads
+     * none of them is shared with other keys. */
+    const Override *overrides;
+    size_t override_count;
+    /* For this stage alone, from run_argument. It is compared as bytes. */
+    const void *argument;
+    size_t argument_size;
+} StageKey;

@@ -14,6 +14,7 @@ typedef enum {
 
 typedef uint32_t StatisticSet;
 #define STATISTIC_BIT(id) ((StatisticSet)1 << (id))
+#define EVERY_STATISTIC (~(StatisticSet)0)
 _Static_assert(STATISTIC_COUNT <= 32, "a StatisticSet has a bit for each statistic");
 
 /* As the two flags spell them, and then NULL. They differ in the first: "auto" and "none". */
@@ -33,6 +34,29 @@ static inline const char *statistic_name(StatisticId id) {
     return statistic_names[id];
 }
 
-static inline bool statistic_is_wald(StatisticId id) {
-    return id == STATISTIC_WALD || id == STATISTIC_WALD_INDEPENDENT;
+/* What code outside a statistic's own folder may ask of it. */
+typedef enum {
+    /* It tests the linear model's fit. So it answers every question, has fitted curves, and lets
+     * conditions share a baseline. The others answer only questions about whole series. */
+    FITS_LINEAR_MODEL = 1 << 0,
+    /* It takes out a batch unasked. Those of release 0.1.0 keep their values, and only warn. */
+    ADJUSTS_FOR_BATCH = 1 << 1,
+    /* Adjusting for covariates does not make its p-values too small. */
+    ALLOWS_FOR_COVARIATES = 1 << 2,
+    /* It tests against μ₀, where the question has one. */
+    TAKES_NULL_MEAN = 1 << 3,
+    /* It has null scores, from which SAM and MMM call genes, and its own view to show them. */
+    HAS_THRESHOLDS = 1 << 4,
+} Capability;
+
+/* Those of STATISTIC_AUTO hold for the data that it is given, whichever it then chooses. */
+extern const unsigned statistic_capabilities[STATISTIC_COUNT];
+
+static inline bool statistic_has(StatisticId id, Capability capability) {
+    return statistic_capabilities[id] & capability;
 }
+
+StatisticSet statistics_with(Capability capability);
+
+/* The first in the table, for whatever needs the capability while another is in use. */
+StatisticId statistic_with(Capability capability);

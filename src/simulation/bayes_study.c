@@ -1,27 +1,10 @@
 #include "src/simulation/bayes_study.h"
 
 #include "src/numerics/random.h"
-#include "src/stages/bayes/stages.h"
 #include "src/stages/ranking/ranking.h"
 
 enum { FEWEST_GENES = 100 };
 static const double CHANGED_SHARE = 0.02;
-
-static const struct {
-    const char *name;
-    StatisticId statistic;
-    double nu;
-} contenders[STUDY_STATISTICS] = {
-    {"mb", STATISTIC_MB, NAN},
-    {"mb-differences", STATISTIC_MB_DIFFERENCES, NAN},
-    {"hotelling", STATISTIC_HOTELLING, NAN},
-    {"mb-diagonal", STATISTIC_MB_DIAGONAL, NAN},
-    {"mb-nu-inf", STATISTIC_MB, INFINITY},
-    {"moderated-f", STATISTIC_MODERATED_F, NAN},
-    {"f", STATISTIC_F, NAN},
-    {"mb-nu-0", STATISTIC_MB, 0},
-    {"variance", STATISTIC_VARIANCE, NAN},
-};
 
 /* Welford's update, after `earlier` runs. */
 static void observe(OverRuns *summary, double value, size_t earlier) {
@@ -46,9 +29,10 @@ static bool observe_estimates(Analysis *analysis, size_t run, BayesStudy *study,
 static bool observe_errors(Analysis *analysis, const bool *changed, size_t run, BayesStudy *study,
                            Context *context) {
     double missed_by_mb = 0;
-    for (size_t s = 0; s < STUDY_STATISTICS; s++) {
-        analysis_set(analysis, PARAMETER_STATISTIC, number_value(contenders[s].statistic));
-        analysis_set(analysis, PARAMETER_NU, number_value(contenders[s].nu));
+    for (size_t s = 0; s < CONTENDER_COUNT; s++) {
+        analysis_set(analysis, PARAMETER_STATISTIC,
+                     number_value(tai_speed_contenders[s].statistic));
+        analysis_set(analysis, PARAMETER_NU, number_value(tai_speed_contenders[s].nu));
         const Ranking *ranking = analysis_require(analysis, &ranking_stage, context);
         if (!ranking)
             return false;
@@ -89,8 +73,8 @@ bool bayes_study(size_t runs, size_t genes, uint64_t seed, BayesStudy *study, Co
     *study = (BayesStudy){.cutoff_count = min_size(changed + 1, MOST_STUDY_CUTOFFS)};
     for (size_t c = 0; c < study->cutoff_count; c++)
         study->cutoffs[c] = changed + c * changed / (study->cutoff_count - 1);
-    for (size_t s = 0; s < STUDY_STATISTICS; s++)
-        study->curves[s].name = contenders[s].name;
+    for (size_t s = 0; s < CONTENDER_COUNT; s++)
+        study->curves[s].name = tai_speed_contenders[s].name;
     Random seeds;
     random_start(&seeds, seed, 0);
     for (size_t run = 0; run < runs; run++) {

@@ -2,8 +2,9 @@
 #pragma once
 
 #include "src/simulation/bayes_model.h"
+#include "src/stages/bayes/stages.h"
 
-enum { STUDY_STATISTICS = 9, MOST_STUDY_CUTOFFS = 41 };
+enum { MOST_STUDY_CUTOFFS = 41 };
 
 typedef struct {
     double mean, sd; /* over the runs; the second is NaN for a single run */
@@ -20,7 +21,7 @@ typedef struct {
     OverRuns lambda[PAPER_TIMES - 1], nu, eta; /* the first is Lambda's diagonal */
     /* From the number of changed genes to twice that. */
     size_t cutoffs[MOST_STUDY_CUTOFFS], cutoff_count;
-    StudyCurve curves[STUDY_STATISTICS]; /* as the paper orders them in Figure 3, best first */
+    StudyCurve curves[CONTENDER_COUNT]; /* as the paper orders them in Figure 3, best first */
 } BayesStudy;
 
 MUST_CHECK bool bayes_study(size_t runs, size_t genes, uint64_t seed, BayesStudy *study,

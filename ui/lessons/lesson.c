@@ -157,7 +157,7 @@ static bool read_entry(const Reader *reader, size_t seen[ENTRY_COUNT]) {
 }
 
 static bool has_wald_statistic(const Step *step) {
-    return statistic_is_wald((StatisticId)step->settings.values[PARAMETER_STATISTIC].number);
+    return statistic_has(statistic_set_in(&step->settings), HAS_THRESHOLDS);
 }
 
 static const char *step_gap(const Step *step) {

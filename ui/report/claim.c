@@ -32,7 +32,7 @@ static void add_difference(Text *text, const Analysis *analysis, const char *dif
 Tested add_claim(Text *text, const Analysis *analysis, bool is_one) {
     const char *ending = is_one ? "s" : "";
     const Subset *subset = analysis_peek(analysis, &subset_stage);
-    const LinearModel *model = statistic_in_use(analysis) == STATISTIC_LINEAR
+    const LinearModel *model = statistic_has(statistic_in_use(analysis), FITS_LINEAR_MODEL)
                                    ? analysis_peek(analysis, &linear_model_stage)
                                    : NULL;
     Tested tested = {subset->data, subset->conditions, subset->condition_count};

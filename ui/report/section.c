@@ -140,8 +140,7 @@ static void note_settings(Draft *draft) {
     const Analysis *analysis = &draft->analysis;
     Arena *memory = &report->context->memory;
     for (ParameterId id = 1; id < PARAMETER_COUNT; id++) {
-        for (size_t slot = 0; slot < analysis->slot_count && !report->is_used[id]; slot++)
-            report->is_used[id] = analysis_reads(analysis, analysis_stage_at(analysis, slot), id);
+        report->is_used[id] |= analysis_any_reads(analysis, id);
         if (!report->chosen[id] && !parameters[id].unset &&
             value_is_automatic(id, analysis->settings.values[id]) &&
             !value_is_automatic(id, analysis_value(analysis, id)))

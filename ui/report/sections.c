@@ -19,7 +19,7 @@
 #include <string.h>
 
 static bool ranks_by_wald(const Settings *settings) {
-    return statistic_is_wald((StatisticId)settings->values[PARAMETER_STATISTIC].number);
+    return statistic_has(statistic_set_in(settings), HAS_THRESHOLDS);
 }
 
 static bool prepare_bayes(const Snapshot *snapshot, Settings *settings) {
@@ -30,7 +30,7 @@ static bool prepare_bayes(const Snapshot *snapshot, Settings *settings) {
 
 static bool prepare_wald(const Snapshot *snapshot, Settings *settings) {
     if (!ranks_by_wald(&snapshot->settings))
-        settings->values[PARAMETER_STATISTIC] = number_value(STATISTIC_WALD);
+        settings->values[PARAMETER_STATISTIC] = number_value(statistic_with(HAS_THRESHOLDS));
     return true;
 }
 

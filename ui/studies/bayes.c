@@ -50,7 +50,7 @@ static bool list_statistics(const BayesStudy *study, size_t runs, Listing *table
                                              "mean false positives (and so false negatives) in the "
                                              "top %zu genes, in the paper's order of merit",
                                              study->cutoffs[0]),
-                       .row_count = STUDY_STATISTICS};
+                       .row_count = CONTENDER_COUNT};
     const char **names = listing_new_texts(table, "statistic", context);
     double *errors = listing_new_reals(table, "false_positives", context);
     double *error_se = listing_new_reals(table, "se", context);
@@ -58,7 +58,7 @@ static bool list_statistics(const BayesStudy *study, size_t runs, Listing *table
     double *excess_se = listing_new_reals(table, "more_than_mb_se", context);
     if (!allocated(context, NULL))
         return false;
-    for (size_t s = 0; s < STUDY_STATISTICS; s++) {
+    for (size_t s = 0; s < CONTENDER_COUNT; s++) {
         const StudyCurve *curve = &study->curves[s];
         names[s] = curve->name;
         errors[s] = curve->missed[0].mean;
@@ -78,7 +78,7 @@ static bool list_curves(const BayesStudy *study, Listing *table, Context *contex
     double *top = listing_new_integers(table, "top", context);
     for (size_t c = 0; top && c < study->cutoff_count; c++)
         top[c] = (double)study->cutoffs[c];
-    for (size_t s = 0; s < STUDY_STATISTICS; s++) {
+    for (size_t s = 0; s < CONTENDER_COUNT; s++) {
         double *missed = listing_new_reals(table, study->curves[s].name, context);
         for (size_t c = 0; missed && c < study->cutoff_count; c++)
             missed[c] = study->curves[s].missed[c].mean;
@@ -115,7 +115,7 @@ static void add_curves(Figure *figure, const char *title, const Listing *table, 
 
 static Figure *plot(const StudyTables *result, Context *context) {
     Figure *figure = figure_new("Tai and Speed's Figure 3, on simulated data", context);
-    add_curves(figure, "All nine statistics", &result->tables[TABLE_CURVES], STUDY_STATISTICS);
+    add_curves(figure, "All nine statistics", &result->tables[TABLE_CURVES], CONTENDER_COUNT);
     add_curves(figure, "The paper's best seven", &result->tables[TABLE_CURVES], BEST_SHOWN);
     return figure;
 }

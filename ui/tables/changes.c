@@ -71,7 +71,7 @@ static const TimeChanges *require_changes(Analysis *analysis, Context *context) 
     const TimeChanges *changes = analysis_require(analysis, &time_changes_stage, context);
     AUTO_ANALYSIS Analysis linear = {0};
     analysis_share(&linear, analysis);
-    if (statistic_in_use(analysis) == STATISTIC_LINEAR)
+    if (statistic_has(statistic_in_use(analysis), FITS_LINEAR_MODEL))
         analysis_set(&linear, PARAMETER_STATISTIC, value_default(PARAMETER_STATISTIC));
     if (changes && !picks_genes(analysis))
         report_unused(&linear, (const Stage *const[]){&time_changes_stage, NULL},
@@ -144,7 +144,7 @@ static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
     const TimeChanges *changes = analysis_peek(analysis, &time_changes_stage);
     AUTO_ANALYSIS Analysis linear = {0};
     analysis_share(&linear, analysis);
-    analysis_set(&linear, PARAMETER_STATISTIC, number_value(STATISTIC_LINEAR));
+    analysis_set(&linear, PARAMETER_STATISTIC, number_value(statistic_with(FITS_LINEAR_MODEL)));
     json_t *parameters_used = json_put(
         root, "parameters", json_of_parameters(&linear, used, GROUPS_RANKING, context), context);
     json_put(parameters_used, "adjusted_for",

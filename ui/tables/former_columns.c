@@ -27,11 +27,10 @@ void put_former_parameters(const Analysis *analysis, const FormerChoice *former,
         /* The published multi-sample MB has no η. */
         if (!value && own && id == PARAMETER_ETA)
             value = json_null();
-        if (value && own && statistic_in_use(analysis) == STATISTIC_MB_SCALED &&
-            statistic_has_knob(STATISTIC_MB_SCALED, id))
+        if (value && own && statistic_has_knob(statistic_in_use(analysis), id))
             json_put(used, arena_printf(&context->memory, "%s_scaled", key), json_incref(own),
                      context);
-        if (value && (!own || statistic_has_knob(STATISTIC_MB, id)))
+        if (value && (!own || statistic_has_knob(published_statistic, id)))
             json_put(used, key, json_incref(value), context);
         /* These belonged to its p-values, which are not computed. */
         if (!own && parameters[id].groups == GROUP_RANDOM)

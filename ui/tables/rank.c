@@ -45,7 +45,7 @@ static const Stage *const result_stages[] = {&scores_stage, &significance_stage,
                                              &mmm_stage, NULL};
 
 static bool ranks_by_wald(const Analysis *analysis) {
-    return statistic_is_wald(statistic_in_use(analysis));
+    return statistic_has(statistic_in_use(analysis), HAS_THRESHOLDS);
 }
 
 void report_unused(const Analysis *analysis, const Stage *const *stages, const char *where,

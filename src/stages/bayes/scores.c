@@ -150,22 +150,20 @@ static bool compute_p_values(StageRun *run, void *result, Context *context) {
         add_notice(context, "the multi-sample MB has no p-values; --statistic mb-scaled has");
     if (basis.form != FORM_REPLICATED)
         return true;
-    double *p = new_measure(result, "p_value", "p", basis, context);
-    if (!p)
-        return false;
     size_t single = basis.pooled->scored - basis.pooled->replicated;
     if (single > 0)
         add_notice(context, "%zu gene%s left without replicates: no p-value", single,
                    plural(single));
-    if (!run_choice(run, PARAMETER_ROBUST))
-        return rotate(run, basis, p, context);
-
+    if (!run_choice(run, PARAMETER_ROBUST)) {
+        double *p = new_measure(result, "p_value", "p", basis, context);
+        return p && rotate(run, basis, p, context);
+    }
     add_notice(context, "p- and q-values are those of the unweighted means, not the robust ones");
-    AUTO_ANALYSIS Analysis other = {0};
     const Override plain = {PARAMETER_ROBUST, number_value(0)};
-    const Measure *unweighted = run_require_with(run, &plain, 1, &bayes_p_values_stage, &other);
-    for (size_t gene = 0; unweighted && gene < basis.reduction->gene_count; gene++)
-        p[gene] = unweighted->values[gene];
+    const Measure *unweighted = run_require_keyed(
+        run, &bayes_p_values_stage, (StageKey){.overrides = &plain, .override_count = 1});
+    if (unweighted)
+        *(Measure *)result = *unweighted;
     return unweighted != NULL;
 }
 

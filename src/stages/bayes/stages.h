@@ -21,3 +21,13 @@ BayesForm bayes_form(const Reduction *reduction, const Pooled *pooled);
 extern const Stage spectrum_stage;             /* Spectrum of the plain means, for nu > 0 */
 extern const Stage unmoderated_spectrum_stage; /* the same for nu = 0 */
 extern const Stage multi_sample_stage;         /* MultiSample */
+
+/* The statistics that Tai and Speed compare in their section 6.1, best first. */
+typedef struct {
+    const char *name;
+    StatisticId statistic;
+    double nu; /* NaN to estimate it */
+} Contender;
+
+enum { CONTENDER_COUNT = 9 };
+extern const Contender tai_speed_contenders[CONTENDER_COUNT];

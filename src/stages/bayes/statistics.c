@@ -37,3 +37,15 @@ const Statistic mb_statistic = {SHARED, .tuning = MB_TUNING, .twin = STATISTIC_M
 const Statistic mb_differences_statistic = {SHARED, .tuning = MB_TUNING};
 const Statistic mb_diagonal_statistic = {SHARED, .tuning = MB_TUNING};
 const Statistic hotelling_statistic = {SHARED, .tuning = {PARAMETER_NU, PARAMETER_ROBUST}};
+
+const Contender tai_speed_contenders[CONTENDER_COUNT] = {
+    {"mb", STATISTIC_MB, NAN},
+    {"mb-differences", STATISTIC_MB_DIFFERENCES, NAN},
+    {"hotelling", STATISTIC_HOTELLING, NAN},
+    {"mb-diagonal", STATISTIC_MB_DIAGONAL, NAN},
+    {"mb-nu-inf", STATISTIC_MB, INFINITY},
+    {"moderated-f", STATISTIC_MODERATED_F, NAN},
+    {"f", STATISTIC_F, NAN},
+    {"mb-nu-0", STATISTIC_MB, 0},
+    {"variance", STATISTIC_VARIANCE, NAN},
+};

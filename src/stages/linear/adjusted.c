@@ -5,16 +5,12 @@
 #include "src/stages/data/subset.h"
 #include "src/stages/linear/stages.h"
 
-static bool is_linear_or_automatic(StageRun *run) {
-    return run_statistic_is(run, STATISTIC_AUTO) || run_statistic_is(run, STATISTIC_LINEAR);
-}
-
 bool statistic_adjustment(StageRun *run, const Dataset *data, Adjustment *adjustment,
                           Context *context) {
     if (!adjustment_named(data, run_text(run, PARAMETER_ADJUST), adjustment, context))
         return false;
-    if (adjustment->count == 0 || adjustment->was_asked_for || is_linear_or_automatic(run) ||
-        run_statistic_is(run, STATISTIC_MB_SCALED))
+    if (adjustment->count == 0 || adjustment->was_asked_for ||
+        run_statistic_has(run, ADJUSTS_FOR_BATCH))
         return true;
     const char *name = adjustment->columns[0].name;
     add_warning(
@@ -67,8 +63,7 @@ static bool compute_ranked(StageRun *run, void *result, Context *context) {
         return failure && go_unadjusted(adjustment, failure, context);
     if (!adjust_by(fit, adjusted, context))
         return false;
-    if (!is_linear_or_automatic(run) && !run_statistic_is(run, STATISTIC_F) &&
-        !run_statistic_is(run, STATISTIC_MODERATED_F) && !run_statistic_is(run, STATISTIC_VARIANCE))
+    if (!run_statistic_has(run, ALLOWS_FOR_COVARIATES))
         warn_of_spent_df(adjusted, "--statistic linear allows for the adjusting", context);
     return true;
 }

@@ -11,8 +11,7 @@ extern const Stage ranked_subset_stage;
 /* Subset, whatever the ranking's settings: for variance functions. */
 extern const Stage adjusted_subset_stage;
 
-/* What the statistic adjusts for. Those of release 0.1.0 keep their values unless --adjust is
- * given, so with them a batch gets only a warning. */
+/* What the statistic adjusts for. Without ADJUSTS_FOR_BATCH, an unnamed batch gets a warning. */
 MUST_CHECK bool statistic_adjustment(StageRun *run, const Dataset *data, Adjustment *adjustment,
                                      Context *context);
 

@@ -98,7 +98,7 @@ static bool read_question(StageRun *run, const Subset *subset, LinearQuestion *q
 
 /* The model may be in the cache for `changes` while another statistic is in use. */
 static void say_choice(StageRun *run, ParameterId id, Value value) {
-    run_chose_for(run, STATISTIC_BIT(STATISTIC_LINEAR), id, value);
+    run_chose_for(run, statistics_with(FITS_LINEAR_MODEL), id, value);
 }
 
 static void say_choices(StageRun *run, const LinearModel *model, Context *context) {

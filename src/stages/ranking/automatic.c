@@ -10,6 +10,9 @@ static const double MOST_LEFT_OUT = 0.1;
  * statistic's rotation null is poor at. */
 static const double MOST_PUBLISHED_EXCESS = 15;
 
+const StatisticId published_statistic = STATISTIC_MB;
+const StatisticId statistic_for_few_subjects = STATISTIC_MB_SCALED;
+
 typedef struct {
     StatisticId id; /* STATISTIC_AUTO where a rule does not apply */
     const char *reason;
@@ -124,3 +127,18 @@ static bool compute_automatic(StageRun *run, void *result, Context *context) {
 }
 
 const Stage automatic_statistic_stage = {NULL, sizeof(StatisticId), compute_automatic};
+
+StatisticId automatic_rival(StatisticId statistic, const Subset *subset) {
+    /* A lone series' T² is a multiple of its variance, so those two would always agree. */
+    if (subset->series_count == 1 && subset->condition_count == 1 && subset->time_count > 2 &&
+        statistic != STATISTIC_MB_DIFFERENCES)
+        return STATISTIC_MB_DIFFERENCES;
+    if (subset->series_count == subset->condition_count)
+        return statistic == STATISTIC_VARIANCE ? STATISTIC_MB : STATISTIC_VARIANCE;
+    /* At one time there is no correlation to ignore, and the two Wald scores are the same. */
+    if (statistic_has(statistic, HAS_THRESHOLDS) && subset->time_count > 1)
+        return statistic == STATISTIC_WALD ? STATISTIC_WALD_INDEPENDENT : STATISTIC_WALD;
+    if (statistic == STATISTIC_MB_SCALED)
+        return STATISTIC_LINEAR;
+    return statistic == STATISTIC_MODERATED_F ? STATISTIC_F : STATISTIC_MODERATED_F;
+}

@@ -14,21 +14,6 @@ typedef struct {
     const double *keys, *ranks;
 } Rival;
 
-static StatisticId natural_rival(StatisticId statistic, const Subset *subset) {
-    /* A lone series' T² is a multiple of its variance, so those two would always agree. */
-    if (subset->series_count == 1 && subset->condition_count == 1 && subset->time_count > 2 &&
-        statistic != STATISTIC_MB_DIFFERENCES)
-        return STATISTIC_MB_DIFFERENCES;
-    if (subset->series_count == subset->condition_count)
-        return statistic == STATISTIC_VARIANCE ? STATISTIC_MB : STATISTIC_VARIANCE;
-    /* At one time there is no correlation to ignore, and the two Wald scores are the same. */
-    if (statistic_is_wald(statistic) && subset->time_count > 1)
-        return statistic == STATISTIC_WALD ? STATISTIC_WALD_INDEPENDENT : STATISTIC_WALD;
-    if (statistic == STATISTIC_MB_SCALED)
-        return STATISTIC_LINEAR;
-    return statistic == STATISTIC_MODERATED_F ? STATISTIC_F : STATISTIC_MODERATED_F;
-}
-
 /* NULL as from run_require. */
 static const char *require_against(StageRun *run) {
     const char *text = run_text(run, PARAMETER_AGAINST);
@@ -38,7 +23,7 @@ static const char *require_against(StageRun *run) {
     const StatisticId *statistic = subset ? run_require(run, &statistic_stage) : NULL;
     if (!statistic)
         return NULL;
-    text = statistic_name(natural_rival(*statistic, subset));
+    text = statistic_name(automatic_rival(*statistic, subset));
     run_chose(run, PARAMETER_AGAINST, text_value(text));
     return text;
 }

@@ -51,7 +51,7 @@ static bool compute_mb_answer(StageRun *run, void *result, Context *context) {
     size_t count = 0;
     for (ParameterId id = 1; id < PARAMETER_COUNT; id++)
         if (id == PARAMETER_STATISTIC)
-            question[count++] = (Override){id, number_value(STATISTIC_MB_SCALED)};
+            question[count++] = (Override){id, number_value(statistic_for_few_subjects)};
         else if (parameters[id].groups == GROUP_RANK || id == PARAMETER_DRAWS)
             question[count++] = (Override){id, value_default(id)};
     if (test != *asked)

@@ -97,9 +97,9 @@ static bool sift_by_q(StageRun *run, Sieve sieve, Context *context) {
  * model has one of those, its own changes count. NULL on failure. */
 static const double *require_changes(StageRun *run) {
     const StatisticId *id = run_require(run, &statistic_stage);
-    const LinearModel *model =
-        id && *id == STATISTIC_LINEAR ? run_require(run, &linear_model_stage) : NULL;
-    if (!id || (*id == STATISTIC_LINEAR && !model))
+    bool fits = id && statistic_has(*id, FITS_LINEAR_MODEL);
+    const LinearModel *model = fits ? run_require(run, &linear_model_stage) : NULL;
+    if (!id || (fits && !model))
         return NULL;
     if (model && (model->question.difference || (model->curve.choice.kind != CURVE_MEANS &&
                                                  model->observations.condition_count > 1))) {

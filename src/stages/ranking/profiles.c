@@ -26,7 +26,7 @@ static void report_gaps(const Subset *subset, const Observations *observations, 
 static bool find_sharing_model(StageRun *run, const LinearModel **model) {
     const Context *failure = NULL;
     const StatisticId *id = run_try(run, &statistic_stage, &failure);
-    if (!id || *id != STATISTIC_LINEAR)
+    if (!id || !statistic_has(*id, FITS_LINEAR_MODEL))
         return id || failure;
     const LinearModel *found = run_try(run, &linear_model_stage, &failure);
     *model = found && found->observations.shared_baseline ? found : NULL;

@@ -215,7 +215,7 @@ Settings settings_asking(const Question *question, Settings settings, Arena *mem
     values[PARAMETER_CURVE_KNOTS] = value_default(PARAMETER_CURVE_KNOTS);
     if (!question->is_rhythm)
         values[PARAMETER_PERIOD] = value_default(PARAMETER_PERIOD);
-    if (statistic_is_wald((StatisticId)values[PARAMETER_STATISTIC].number))
+    if (statistic_has(statistic_set_in(&settings), HAS_THRESHOLDS))
         return settings;
     values[PARAMETER_STATISTIC] = value_default(PARAMETER_STATISTIC);
     /* These would lead auto to the published statistic, whatever they were set for. */

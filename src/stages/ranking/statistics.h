@@ -21,7 +21,8 @@ bool statistic_has_knob(StatisticId id, ParameterId knob);
 /* Whether setting this knob of the statistic in use would make auto take the published MB in its
  * place. Whoever turns it then names the statistic too. */
 static inline bool auto_would_leave(StatisticId in_use, ParameterId knob) {
-    return in_use != STATISTIC_MB && asks_for_published(knob) && statistic_has_knob(in_use, knob);
+    return in_use != published_statistic && asks_for_published(knob) &&
+           statistic_has_knob(in_use, knob);
 }
 
 /* STATISTIC_AUTO until one has been chosen. */

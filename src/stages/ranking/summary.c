@@ -35,20 +35,21 @@ static bool summarise_fit(StageRun *run, const Subset *subset, GeneSummaries *su
 static bool compute_summary(StageRun *run, void *result, Context *context) {
     const StatisticId *id = run_require(run, &statistic_stage);
     const Subset *subset = id ? run_require(run, &ranked_subset_stage) : NULL;
-    if (!subset || *id == STATISTIC_LINEAR)
+    if (!subset || statistic_has(*id, FITS_LINEAR_MODEL))
         return subset && summarise_fit(run, subset, result, context);
     /* The variance ranks whatever the test. */
     const Context *failure;
     const TestKind *asked = run_try(run, &test_stage, &failure);
     /* The Wald score's baseline may lie outside the chosen times. */
-    const WaldSetup *wald = statistic_is_wald(*id) ? run_require(run, &wald_setup_stage) : NULL;
-    if ((!asked && !failure) || (statistic_is_wald(*id) && !wald))
+    const WaldSetup *wald =
+        statistic_has(*id, HAS_THRESHOLDS) ? run_require(run, &wald_setup_stage) : NULL;
+    if ((!asked && !failure) || (statistic_has(*id, HAS_THRESHOLDS) && !wald))
         return false;
     LinearQuestion question = {.test =
                                    asked ? *asked : test_for_conditions(subset->condition_count)};
     Observations observations;
     TimeContrasts contrasts;
-    bool has_null_means = statistic_has_knob(*id, PARAMETER_NU);
+    bool has_null_means = statistic_has(*id, TAKES_NULL_MEAN);
     return (!has_null_means ||
             read_null_means(run, subset, question.test, &question.null_means, context)) &&
            observations_build(wald ? wald->subset : subset, (Linking){0}, &observations, context) &&

@@ -163,9 +163,9 @@ const Sweep *require_sweep(Analysis *analysis, Context *context) {
         return NULL;
     if (analysis->settings.values[PARAMETER_STATISTIC].number == STATISTIC_AUTO &&
         !swept_knob(statistics[*id]) &&
-        former_automatic_statistic(analysis_peek(analysis, &subset_stage)) == STATISTIC_MB) {
+        former_automatic_statistic(analysis_peek(analysis, &subset_stage)) == published_statistic) {
         add_notice(context, "%s has no ν, so this sweeps the published mb", statistic_name(*id));
-        analysis_set(analysis, PARAMETER_STATISTIC, number_value(STATISTIC_MB));
+        analysis_set(analysis, PARAMETER_STATISTIC, number_value(published_statistic));
     }
     return analysis_require(analysis, &sweep_stage, context);
 }

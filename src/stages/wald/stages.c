@@ -62,7 +62,8 @@ static bool compute_setup(StageRun *run, void *result, Context *context) {
                    ? NO_BASELINE
                    : time_as_typed(subset->data, subset->times[setup->baseline], &context->memory);
     /* The linear model chooses a baseline of its own. */
-    run_chose_for(run, ~STATISTIC_BIT(STATISTIC_LINEAR), PARAMETER_BASELINE, text_value(baseline));
+    run_chose_for(run, ~statistics_with(FITS_LINEAR_MODEL), PARAMETER_BASELINE,
+                  text_value(baseline));
     return true;
 }
 

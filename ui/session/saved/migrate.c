@@ -25,7 +25,7 @@ static bool name_statistic(const Saved *saved, Session *session, Context *contex
     const Subset *subset = analysis_require(&analysis, &subset_stage, &attempt);
     if (!subset && !analysis_failure(&analysis, &subset_stage))
         return fail_like(context, &attempt);
-    StatisticId id = subset ? former_automatic_statistic(subset) : STATISTIC_MB;
+    StatisticId id = subset ? former_automatic_statistic(subset) : published_statistic;
     amend(session, PARAMETER_STATISTIC, number_value(id));
     add_notice(context,
                "%s is from release 0.1.0, and keeps its ranking by %s; --statistic auto gives "

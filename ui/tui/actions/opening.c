@@ -55,8 +55,7 @@ bool app_opens_in_doubt(const App *app) {
 static void show_first_view(App *app) {
     const Session *session = &app->document->session;
     ViewId view = view_named(session->command_line.options[OPTION_VIEW]);
-    bool is_wald =
-        statistic_is_wald((StatisticId)session->settings.values[PARAMETER_STATISTIC].number);
+    bool is_wald = statistic_has(statistic_set_in(&session->settings), HAS_THRESHOLDS);
     if (view == VIEW_COUNT && is_wald)
         view = VIEW_WALD;
     bool in_doubt = readings_are_close(session->settings.design->readings) ||

@@ -60,9 +60,9 @@ static bool view_can_answer(const App *app, const Question *question) {
     bool needs_linear = question->is_rhythm || question->difference;
     TestKind test =
         question->test ? question->test : test_for_conditions(question->subset->condition_count);
-    return !view->offers ||
-           (view->offers(PARAMETER_TEST, test) &&
-            (!needs_linear || view->offers(PARAMETER_STATISTIC, STATISTIC_LINEAR)));
+    return !view->offers || (view->offers(PARAMETER_TEST, test) &&
+                             (!needs_linear || view->offers(PARAMETER_STATISTIC,
+                                                            statistic_with(FITS_LINEAR_MODEL))));
 }
 
 void pick_question(App *app, int argument) {

@@ -26,13 +26,13 @@ struct Worker {
 
 static void add_to_trace(Text *trace, const Analysis *analysis, size_t first, double milliseconds) {
     size_t before = trace->length;
-    for (size_t slot = first; slot < analysis->slot_count; slot++) {
-        const Stage *stage = analysis_stage_at(analysis, slot);
-        if (!stage->name || !analysis_peek(analysis, stage))
+    for (size_t i = first; i < analysis_size(analysis); i++) {
+        const char *step = analysis_step_at(analysis, i);
+        if (!step)
             continue;
         if (trace->length > 0)
             text_add(trace, trace->length > before ? ", " : " · ");
-        text_add(trace, stage->name);
+        text_add(trace, step);
     }
     if (trace->length > before)
         text_printf(trace, " %s ms", number_short(milliseconds, milliseconds < 1 ? 1 : 2).text);
@@ -59,7 +59,7 @@ static void fulfil(Worker *worker, const WantedStages *wanted) {
     for (size_t i = 0; i < wanted->count && !atomic_load(&worker->job.cancelled); i++) {
         AUTO_CONTEXT Context context = {.job = &worker->job};
         const Stage *stage = wanted->stages[i];
-        size_t first = worker->analysis.slot_count;
+        size_t first = analysis_size(&worker->analysis);
         double start = clock_milliseconds();
         bool is_known = analysis_require(&worker->analysis, stage, &context) ||
                         analysis_failure(&worker->analysis, stage);

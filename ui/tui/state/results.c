@@ -124,7 +124,7 @@ Value results_value(const Results *results, ParameterId id) {
     Value value = analysis_value(&results->current, id);
     for (size_t i = 0; i < results->wanted.count && value_is_automatic(id, value); i++) {
         const Analysis *old = &results->last_good[i];
-        if (old->slot_count > 0 && value_is_automatic(id, old->settings.values[id]))
+        if (analysis_size(old) > 0 && value_is_automatic(id, old->settings.values[id]))
             value = analysis_value(old, id);
         if (!value_is_automatic(id, value))
             dim_from_here();

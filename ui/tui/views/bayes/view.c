@@ -8,10 +8,14 @@
 #include "ui/tui/widgets/finding.h"
 #include "ui/tui/widgets/ranked_genes.h"
 
-static const Statistic *shown_statistic(const App *app) {
+static StatisticId shown_id(const App *app) {
     /* The list of actions asks for the knobs while the Wald view is on the screen, too. */
     StatisticId id = (StatisticId)app_value(app, PARAMETER_STATISTIC).number;
-    return statistics[id] && !statistic_is_wald(id) ? statistics[id] : &mb_statistic;
+    return id == STATISTIC_AUTO || statistic_has(id, HAS_THRESHOLDS) ? published_statistic : id;
+}
+
+static const Statistic *shown_statistic(const App *app) {
+    return statistics[shown_id(app)];
 }
 
 static void stages(App *app, WantedStages *wanted) {
@@ -36,7 +40,7 @@ static void knobs(App *app, Knobs *knobs) {
     add_knob(knobs, PARAMETER_STATISTIC);
     fold_further_knobs(knobs);
     ranked_add_selection_knobs(app, knobs);
-    if (shown_statistic(app) != statistics[STATISTIC_LINEAR])
+    if (!statistic_has(shown_id(app), FITS_LINEAR_MODEL))
         add_ways_to_linear_model(app, knobs);
 }
 
@@ -59,11 +63,11 @@ static void draw(App *app, Rect area) {
 }
 
 static bool offers(ParameterId id, size_t choice) {
-    return id != PARAMETER_STATISTIC || !statistic_is_wald((StatisticId)choice);
+    return id != PARAMETER_STATISTIC || !statistic_has((StatisticId)choice, HAS_THRESHOLDS);
 }
 
 static Settings narrow(Settings settings) {
-    if (statistic_is_wald((StatisticId)settings.values[PARAMETER_STATISTIC].number))
+    if (statistic_has(statistic_set_in(&settings), HAS_THRESHOLDS))
         settings.values[PARAMETER_STATISTIC] = value_default(PARAMETER_STATISTIC);
     return settings;
 }
@@ -71,10 +75,10 @@ static Settings narrow(Settings settings) {
 /* ν and η mean other things in the two, so each starts from its own estimates. */
 static void flip(App *app, int argument) {
     (void)argument;
-    const Statistic *from = shown_statistic(app);
-    StatisticId to = from->twin ? from->twin : STATISTIC_MB_SCALED;
+    const Statistic *from = shown_statistic(app), *published = statistics[published_statistic];
+    StatisticId to = from->twin ? from->twin : published->twin;
     Settings settings = *app_settings(app);
-    for (const ParameterId *id = mb_statistic.tuning; *id; id++)
+    for (const ParameterId *id = published->tuning; *id; id++)
         settings.values[*id] = value_default(*id);
     settings.values[PARAMETER_STATISTIC] = number_value(to);
     app_change(app, &settings);

@@ -16,7 +16,7 @@ typedef struct {
 
 StatisticId compared_statistic(const App *app) {
     double id = app_value(app, PARAMETER_STATISTIC).number;
-    return id == STATISTIC_AUTO ? STATISTIC_MB : (StatisticId)id;
+    return id == STATISTIC_AUTO ? published_statistic : (StatisticId)id;
 }
 
 static void offer(Offers *offers, const char *against, const char *note) {
@@ -27,11 +27,11 @@ static void offer(Offers *offers, const char *against, const char *note) {
 static Offers offers_of(const App *app) {
     Offers offers = {0};
     StatisticId own = compared_statistic(app);
-    for (StatisticId id = STATISTIC_MB; id < STATISTIC_COUNT; id++)
+    for (StatisticId id = 1; id < STATISTIC_COUNT; id++)
         if (id != own && statistics[id])
             offer(&offers, statistic_name(id), statistic_words[id].meaning);
     const Value *values = app_settings(app)->values;
-    if (statistic_is_wald(own)) {
+    if (statistic_has(own, HAS_THRESHOLDS)) {
         offer(&offers, "lambda=auto", "The automatic λ_w, as you turn yours");
         offer(&offers, "lambda=0", "No ridge: the plain Wald statistic");
     } else if (statistics[own] && statistics[own]->tuning[0] == PARAMETER_NU) {

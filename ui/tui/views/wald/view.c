@@ -142,12 +142,12 @@ static void status(App *app, Text *text) {
 static bool offers(ParameterId id, size_t choice) {
     if (id == PARAMETER_TEST)
         return choice != TEST_MULTI_SAMPLE && choice != TEST_RESPONSE;
-    return id != PARAMETER_STATISTIC || statistic_is_wald((StatisticId)choice);
+    return id != PARAMETER_STATISTIC || statistic_has((StatisticId)choice, HAS_THRESHOLDS);
 }
 
 static Settings narrow(Settings settings) {
-    if (!statistic_is_wald((StatisticId)settings.values[PARAMETER_STATISTIC].number))
-        settings.values[PARAMETER_STATISTIC] = number_value(STATISTIC_WALD);
+    if (!statistic_has(statistic_set_in(&settings), HAS_THRESHOLDS))
+        settings.values[PARAMETER_STATISTIC] = number_value(statistic_with(HAS_THRESHOLDS));
     return settings;
 }
 
