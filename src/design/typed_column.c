@@ -24,8 +24,11 @@ static bool is_named_as_labels(const char *name) {
 
 /* The mark by which to read a number such as 1,234; '\0' where the column leaves that open. */
 static char decimal_mark(const NameIndex *texts) {
-    MarkVotes votes = {0};
+    bool has_comma = false;
     for (size_t i = 0; i < texts->count; i++)
+        has_comma |= strchr(texts->names[i], ',') != NULL;
+    MarkVotes votes = {0};
+    for (size_t i = 0; has_comma && i < texts->count; i++)
         marks_count(&votes, texts->names[i]);
     if (votes.commas > votes.points)
         return ',';
@@ -38,10 +41,10 @@ static char decimal_mark(const NameIndex *texts) {
 static TypedCell read_cell(const char *text, size_t level, char mark) {
     double by_point = NAN, by_comma = NAN;
     Spelling spelling = number_read(text, '.', &by_point);
-    number_read(text, ',', &by_comma);
+    if (mark != '.' || isnan(by_point))
+        number_read(text, ',', &by_comma);
     double number = isnan(by_comma) || by_point == by_comma ? by_point
                     : isnan(by_point) || mark == ','        ? by_comma
-                    : mark == '.'                           ? by_point
                                                             : NAN;
     TypedCell cell = {text, level, .number = fabs(number) <= LARGEST_VALUE ? number : NAN};
     if (is_missing_mark(text, strlen(text), AMONG_LABELS))
@@ -105,11 +108,11 @@ static void choose_type(TypedColumn *column, const RowSet *sets, size_t set_coun
     Tally all = tally_rows(column->cells, sets[0], uses);
     if (all.distinct_numbers < FEWEST_MEASURED_VALUES || all.words >= all.numbers)
         return;
+    column->is_ambiguous = may_be_labels(all);
     bool are_labels = false;
-    for (size_t i = 0; i < set_count && !all.has_fractions && !are_labels; i++)
+    for (size_t i = 0; i < set_count && column->is_ambiguous && !are_labels; i++)
         are_labels = are_serial_numbers(tally_rows(column->cells, sets[i], uses));
     column->type = are_labels ? TYPE_FACTOR : TYPE_MEASUREMENT;
-    column->is_ambiguous = are_labels || may_be_labels(all);
 }
 
 TypedColumn typed_column_read(Annotation column, size_t row_count, const RowSet *sets,
