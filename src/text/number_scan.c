@@ -210,17 +210,17 @@ static bool is_whole_number(const char *text, char mark, double *value) {
 
 Spelling number_read(const char *text, char mark, double *value) {
     *value = NAN;
+    if (!*text || (is_letter(*text) && is_missing_mark(text, strlen(text), AMONG_NUMBERS)))
+        return SPELLING_MISSING;
     if (is_whole_number(text, mark, value))
         return SPELLING_NUMBER;
-    if (is_missing_mark(text, strlen(text), AMONG_NUMBERS))
-        return SPELLING_MISSING;
     char plain[LONGEST_SPELLING] = "";
     size_t length = 0;
     while (*text && length + 1 < sizeof plain)
         plain[length++] = plain_character(utf8_next(&text));
     if (*text)
         return SPELLING_WORD;
-    if (is_missing_mark(plain, length, AMONG_NUMBERS)) /* such as a typeset dash */
+    if (is_missing_mark(plain, length, AMONG_NUMBERS)) /* also in typeset forms */
         return SPELLING_MISSING;
     if (is_among(plain, "inf -inf +inf infinity -infinity +infinity #div/0! #value! #num! #ref! "
                         "#name? #null! #nv #zahl! #wert!"))
