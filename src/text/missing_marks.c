@@ -46,8 +46,7 @@ static bool matches(const MissingMark *mark, const char *text, MarkMatch match) 
     if (match != IN_ANY_CASE)
         return match == AS_SPELLED && memcmp(text, mark->spelling, mark->length) == 0;
     size_t i = 0;
-    while (i < mark->length &&
-           (text[i] == mark->spelling[i] || lower_case(text[i]) == lower_case(mark->spelling[i])))
+    while (i < mark->length && lower_case(text[i]) == lower_case(mark->spelling[i]))
         i++;
     return i == mark->length;
 }

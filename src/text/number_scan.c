@@ -210,7 +210,7 @@ static bool is_whole_number(const char *text, char mark, double *value) {
 
 Spelling number_read(const char *text, char mark, double *value) {
     *value = NAN;
-    if (!*text || (is_letter(*text) && is_missing_mark(text, strlen(text), AMONG_NUMBERS)))
+    if (!*text || strcmp(text, "NA") == 0) /* the commonest marks, without a search */
         return SPELLING_MISSING;
     if (is_whole_number(text, mark, value))
         return SPELLING_NUMBER;
@@ -220,7 +220,7 @@ Spelling number_read(const char *text, char mark, double *value) {
         plain[length++] = plain_character(utf8_next(&text));
     if (*text)
         return SPELLING_WORD;
-    if (is_missing_mark(plain, length, AMONG_NUMBERS)) /* also in typeset forms */
+    if (is_missing_mark(plain, length, AMONG_NUMBERS))
         return SPELLING_MISSING;
     if (is_among(plain, "inf -inf +inf infinity -infinity +infinity #div/0! #value! #num! #ref! "
                         "#name? #null! #nv #zahl! #wert!"))
