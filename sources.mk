@@ -125,6 +125,8 @@ libcore_a_SOURCES = \
 	src/dataset/experiment.h \
 	src/dataset/lane_sums.c \
 	src/dataset/lane_sums.h \
+	src/dataset/naming.c \
+	src/dataset/naming.h \
 	src/dataset/normalize.c \
 	src/dataset/normalize.h \
 	src/dataset/split_replicates.c \
@@ -300,6 +302,8 @@ libcore_a_SOURCES = \
 	src/methods/linear/autocorrelation.h \
 	src/methods/linear/changes.c \
 	src/methods/linear/changes.h \
+	src/methods/linear/effects.c \
+	src/methods/linear/effects.h \
 	src/methods/linear/errors.c \
 	src/methods/linear/errors.h \
 	src/methods/linear/f_test.c \
@@ -318,24 +322,30 @@ libcore_a_SOURCES = \
 	src/methods/linear/model/curve.h \
 	src/methods/linear/model/factors.c \
 	src/methods/linear/model/factors.h \
+	src/methods/linear/model/hypothesis.c \
+	src/methods/linear/model/hypothesis.h \
 	src/methods/linear/model/least_squares.c \
 	src/methods/linear/model/least_squares.h \
 	src/methods/linear/model/model.c \
 	src/methods/linear/model/model.h \
 	src/methods/linear/model/observations.c \
 	src/methods/linear/model/observations.h \
-	src/methods/linear/model/question.c \
-	src/methods/linear/model/question.h \
+	src/methods/linear/model/posing.c \
+	src/methods/linear/model/posing.h \
 	src/methods/linear/model/terms.c \
 	src/methods/linear/model/terms.h \
 	src/methods/linear/model/whitening.c \
 	src/methods/linear/model/whitening.h \
 	src/methods/linear/model/words.c \
 	src/methods/linear/model/words.h \
+	src/methods/linear/moderation.c \
+	src/methods/linear/moderation.h \
 	src/methods/linear/overall_variance.c \
 	src/methods/linear/overall_variance.h \
 	src/methods/linear/summary.c \
 	src/methods/linear/summary.h \
+	src/methods/linear/t_test.c \
+	src/methods/linear/t_test.h \
 	src/methods/patterns/group_count.c \
 	src/methods/patterns/group_count.h \
 	src/methods/patterns/groups.c \
@@ -356,6 +366,11 @@ libcore_a_SOURCES = \
 	src/methods/quality/sketch.h \
 	src/methods/quality/suspects.c \
 	src/methods/quality/suspects.h \
+	src/methods/question.c \
+	src/methods/question.h \
+	src/methods/question_kinds.c \
+	src/methods/question_kinds.h \
+	src/methods/questions.def \
 	src/methods/scaled_bayes/odds.c \
 	src/methods/scaled_bayes/odds.h \
 	src/methods/scaled_bayes/rows.c \
@@ -370,8 +385,6 @@ libcore_a_SOURCES = \
 	src/methods/scaled_bayes/spectra.h \
 	src/methods/scaled_bayes/test.c \
 	src/methods/scaled_bayes/test.h \
-	src/methods/test_kind.c \
-	src/methods/test_kind.h \
 	src/methods/unreplicated.c \
 	src/methods/unreplicated.h \
 	src/methods/variance/bands.c \
@@ -499,6 +512,8 @@ libcore_a_SOURCES = \
 	src/numerics/multiple_testing.h \
 	src/numerics/natural_spline.c \
 	src/numerics/natural_spline.h \
+	src/numerics/null_space.c \
+	src/numerics/null_space.h \
 	src/numerics/order.c \
 	src/numerics/order.h \
 	src/numerics/pooled_null.c \
@@ -564,6 +579,8 @@ libcore_a_SOURCES = \
 	src/stages/data/colouring.h \
 	src/stages/data/genes.c \
 	src/stages/data/genes.h \
+	src/stages/data/question.c \
+	src/stages/data/question.h \
 	src/stages/data/subset.c \
 	src/stages/data/subset.h \
 	src/stages/false_discoveries/adjusting.c \
@@ -582,16 +599,14 @@ libcore_a_SOURCES = \
 	src/stages/linear/adjusted.c \
 	src/stages/linear/adjusted.h \
 	src/stages/linear/anova.c \
-	src/stages/linear/anova.h \
 	src/stages/linear/changes.c \
 	src/stages/linear/changes.h \
 	src/stages/linear/explain.c \
 	src/stages/linear/explain.h \
+	src/stages/linear/fit.c \
+	src/stages/linear/fit.h \
 	src/stages/linear/linear_statistic.c \
 	src/stages/linear/needs.c \
-	src/stages/linear/needs.h \
-	src/stages/linear/optional_changes.c \
-	src/stages/linear/optional_changes.h \
 	src/stages/linear/stages.c \
 	src/stages/linear/stages.h \
 	src/stages/linear/statistics.c \
@@ -611,12 +626,12 @@ libcore_a_SOURCES = \
 	src/stages/ranking/filter.h \
 	src/stages/ranking/listed.c \
 	src/stages/ranking/listed.h \
+	src/stages/ranking/offers.c \
+	src/stages/ranking/offers.h \
 	src/stages/ranking/patterns.c \
 	src/stages/ranking/patterns.h \
 	src/stages/ranking/profiles.c \
 	src/stages/ranking/profiles.h \
-	src/stages/ranking/questions.c \
-	src/stages/ranking/questions.h \
 	src/stages/ranking/ranking.c \
 	src/stages/ranking/ranking.h \
 	src/stages/ranking/statistics.c \
@@ -710,8 +725,6 @@ libui_a_SOURCES = \
 	ui/lessons/truth.h \
 	ui/main.c \
 	ui/manual/update.c \
-	ui/report/claim.c \
-	ui/report/claim.h \
 	ui/report/gene_sets.c \
 	ui/report/gene_sets.h \
 	ui/report/html.c \

@@ -213,7 +213,7 @@ static Figure *build_up_and_down(Analysis *analysis, Context *context) {
     double *up = changes ? ALLOCATE(context, double, 2 * contrasts->count) : NULL;
     if (!changes || !allocated(context, NULL))
         return NULL;
-    const Observations *observations = &changes->test->fit->model->observations;
+    const Observations *observations = &changes->fit->model->observations;
     ChangeLimits limits = change_limits(&analysis->settings);
     double *down = up + contrasts->count;
     count_up_and_down(changes, limits, up, down);

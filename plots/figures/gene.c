@@ -110,7 +110,7 @@ static FittedCurve *draw_bands(Panel *panel, GeneSource source, size_t gene, Con
     FittedCurve *curves = ALLOCATE(context, FittedCurve, observations->condition_count);
     for (size_t c = 0; curves && c < observations->condition_count; c++) {
         FittedCurve *curve = &curves[c];
-        if (!fitted_curve(source.test, gene, c, curve, context))
+        if (!fitted_curve(&source.test->moderated, gene, c, curve, context))
             return NULL;
         Style style =
             series_style(chosen_position(source.subset, observations->conditions[c]), NULL);

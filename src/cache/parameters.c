@@ -2,6 +2,7 @@
 
 #include "src/base/number.h"
 #include "src/cache/statistic_id.h"
+#include "src/methods/question_kinds.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -43,10 +43,8 @@ typedef enum {
     ADJUSTS_FOR_BATCH = 1 << 1,
     /* Adjusting for covariates does not make its p-values too small. */
     ALLOWS_FOR_COVARIATES = 1 << 2,
-    /* It tests against μ₀, where the question has one. */
-    TAKES_NULL_MEAN = 1 << 3,
     /* It has null scores, from which SAM and MMM call genes, and its own view to show them. */
-    HAS_THRESHOLDS = 1 << 4,
+    HAS_THRESHOLDS = 1 << 3,
 } Capability;
 
 /* Those of STATISTIC_AUTO hold for the data that it is given, whichever it then chooses. */

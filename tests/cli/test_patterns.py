@@ -46,6 +46,9 @@ class Patterns(ProgramTest):
     def change(self, gene):
         return max(self.means[gene]) - min(self.means[gene])
 
+    def from_first(self, gene):
+        return max(abs(value - self.means[gene][0]) for value in self.means[gene])
+
     def svg(self, *words):
         return self.run_program("plot", *words, "--format", "svg").stdout
 
@@ -82,7 +85,9 @@ class Patterns(ProgramTest):
         self.write("list.txt", "\n".join(names(ranked[50:5:-5])).upper() + "\r\n")
         for words, passes in [
             (["--max-q", 0.05], lambda row: float(row["q_value"]) <= 0.05),
-            (["--min-change", 1.5], lambda row: self.change(row["gene"]) >= 1.5),
+            (["--min-change", 1.5], lambda row: self.from_first(row["gene"]) >= 1.5),
+            (["--min-change", 1.5, "--min-change-of", "range"],
+             lambda row: self.change(row["gene"]) >= 1.5),
             (["--match", "M01"], lambda row: "m01" in row["gene"]),
             (["--only", "@list.txt"], lambda row: row in ranked[50:5:-5]),
             (["--only", " ".join(names(ranked[3:6]))], lambda row: row in ranked[3:6]),

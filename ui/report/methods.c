@@ -2,6 +2,7 @@
 
 #include "src/base/number.h"
 #include "src/dataset/normalize.h"
+#include "src/methods/question_kinds.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/false_discoveries/stages.h"
 #include "src/stages/linear/adjusted.h"
@@ -81,19 +82,12 @@ void describe_data(const Analysis *analysis, Methods *methods) {
 }
 
 static void add_statistic(const Analysis *analysis, StatisticId statistic, Methods *methods) {
-    static const char *const nulls[] = {
-        [TEST_CONSTANT] = "constant over time",
-        [TEST_ZERO] = "equal to the null mean",
-        [TEST_PAIRED] = "the same in two paired conditions",
-        [TEST_TWO_SAMPLE] = "the same in two independent conditions",
-        [TEST_MULTI_SAMPLE] = "the same in all conditions",
-        [TEST_RESPONSE] = "the same in all conditions but for a constant"};
     text_printf(&methods->words, "Genes were %sranked by %s", methods->has_ranking ? "also " : "",
                 statistic_words[statistic].full);
     if (statistics[statistic]->source)
         text_printf(&methods->words, " (%s)", cite(methods, statistics[statistic]->source));
     methods->has_ranking = true;
-    const char *null = nulls[choice_in_use(analysis, PARAMETER_TEST)];
+    const char *null = question_kinds[choice_in_use(analysis, PARAMETER_TEST)].null;
     if (null && analysis_reads(analysis, &scores_stage, PARAMETER_TEST))
         text_printf(&methods->words, ", against the hypothesis that a gene’s mean is %s", null);
     const char *gap = ", with ";

@@ -1,6 +1,5 @@
 #include "src/stages/data/subset.h"
 #include "src/stages/ranking/listed.h"
-#include "src/stages/ranking/questions.h"
 #include "ui/report/html.h"
 #include "ui/report/writer.h"
 #include "ui/session/saved/batch_command.h"
@@ -159,11 +158,6 @@ static void add_heading(Report *report, const Section *section, const char *tag,
 static bool add_results(Draft *draft, Listing listing) {
     Report *report = draft->report;
     const Section *section = draft->section;
-    /* They put weights into words, such as "an interaction of genotype and treatment". */
-    if (draft->analysis.settings.values[PARAMETER_DIFFERENCE].text &&
-        section->output == &rank_output &&
-        !analysis_require(&draft->analysis, &questions_stage, &draft->context) && !survives(draft))
-        return false;
     const char *finding = section->finding(&draft->analysis, &draft->context.memory);
     add_heading(report, section, "dd", finding);
     html_element(&report->body, "p class=lead", "%s", finding);

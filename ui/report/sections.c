@@ -13,7 +13,6 @@
 #include "src/stages/ranking/ranking.h"
 #include "src/stages/variance/stages.h"
 #include "src/stages/wald/stages.h"
-#include "ui/report/claim.h"
 #include "ui/report/gene_sets.h"
 
 #include <string.h>
@@ -82,10 +81,10 @@ static const char *ranking_finding(const Analysis *analysis, Arena *memory) {
         tested = arena_printf(
             memory, "%sthere are too few rearrangements of the subjects for any q below %.2g",
             floor->least_q <= USUAL_Q ? arena_printf(memory, "%s; ", tested) : "", floor->least_q);
-    AUTO_TEXT Text claim = {0};
-    add_claim(&claim, analysis, false);
+    Question question = ranked_question(analysis, memory);
     return arena_printf(memory, "Which genes %s? %zu genes are ranked by %s, and %s.%s",
-                        text_string(&claim), ranking->ranked, statistic_in_words(analysis), tested,
+                        question_in_words(&question, WORDS_PLURAL, memory), ranking->ranked,
+                        statistic_in_words(analysis), tested,
                         listed->count < ranking->data->gene_count
                             ? arena_printf(memory, " The filters list %zu.", listed->count)
                             : "");
@@ -99,7 +98,7 @@ static const char *changes_finding(const Analysis *analysis, Arena *memory) {
     for (size_t gene = 0; gene < data->gene_count; gene++) {
         bool passes = false;
         for (size_t i = gene * count; i < (gene + 1) * count; i++)
-            passes |= passes_limits(limits, changes->change[i], changes->q_values[i]);
+            passes |= passes_limits(limits, changes->tests.estimate[i], changes->q_values[i]);
         genes += passes;
     }
     return arena_printf(

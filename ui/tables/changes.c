@@ -44,7 +44,7 @@ static bool choose_genes(const Analysis *analysis, size_t gene_count, GeneList *
 static bool choose_rows(const Analysis *analysis, const TimeChanges *changes, Listing *listing,
                         Context *context) {
     GeneList genes;
-    if (!choose_genes(analysis, changes->test->fit->gene_count, &genes, context))
+    if (!choose_genes(analysis, changes->fit->gene_count, &genes, context))
         return false;
     ChangeLimits limits = change_limits(&analysis->settings);
     limits.most_q = is_set(analysis, PARAMETER_MAX_Q) ? limits.most_q : 1;
@@ -54,14 +54,14 @@ static bool choose_rows(const Analysis *analysis, const TimeChanges *changes, Li
     *listing = (Listing){.rows = rows};
     for (size_t i = 0; rows && i < genes.count * count; i++) {
         size_t at = genes.genes[i / count] * count + i % count;
-        if (!filters || passes_limits(limits, changes->change[at], changes->q_values[at]))
+        if (!filters || passes_limits(limits, changes->tests.estimate[at], changes->q_values[at]))
             rows[listing->row_count++] = at;
     }
     return allocated(context, NULL);
 }
 
 static double time_of(const TimeChanges *changes, size_t contrast) {
-    const Observations *observations = &changes->test->fit->model->observations;
+    const Observations *observations = &changes->fit->model->observations;
     return observations->data->has_times
                ? observations->times[changes->contrasts.all[contrast].time]
                : NAN;
@@ -83,7 +83,7 @@ bool list_time_changes(Analysis *analysis, Listing *listing, Context *context) {
     const TimeChanges *changes = require_changes(analysis, context);
     if (!changes || !choose_rows(analysis, changes, listing, context))
         return false;
-    const Dataset *data = changes->test->fit->model->observations.data;
+    const Dataset *data = changes->fit->model->observations.data;
     size_t count = changes->contrasts.count, cells = data->gene_count * count;
     const char **genes = ALLOCATE(context, const char *, cells);
     const char **names = ALLOCATE(context, const char *, cells);
@@ -100,8 +100,12 @@ bool list_time_changes(Analysis *analysis, Listing *listing, Context *context) {
     }
     listing_add(listing, (Column){.key = "gene", .texts = genes}, context);
     const char *const keys[] = {"time", "change", "low", "high", "p_value", "q_value"};
-    const double *const numbers[] = {times,         changes->change,   changes->low,
-                                     changes->high, changes->p_values, changes->q_values};
+    const double *const numbers[] = {times,
+                                     changes->tests.estimate,
+                                     changes->tests.low,
+                                     changes->tests.high,
+                                     changes->tests.p_values,
+                                     changes->q_values};
     for (size_t i = 0; i < COUNT_OF(keys); i++)
         listing_add(listing, (Column){keys[i], COLUMN_REAL, .numbers = numbers[i]}, context);
     label_time_column(listing, "time", data, context);
@@ -131,7 +135,7 @@ bool list_up_and_down(Analysis *analysis, Listing *listing, Context *context) {
         if (names)
             names[i] = changes->contrasts.all[i].name;
     }
-    label_time_column(listing, "time", changes->test->fit->model->observations.data, context);
+    label_time_column(listing, "time", changes->fit->model->observations.data, context);
     return true;
 }
 
@@ -148,7 +152,7 @@ static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
     json_t *parameters_used = json_put(
         root, "parameters", json_of_parameters(&linear, used, GROUPS_RANKING, context), context);
     json_put(parameters_used, "adjusted_for",
-             json_of_text(covariates_in_words(changes->test->fit->model, false, &context->memory)),
+             json_of_text(covariates_in_words(changes->fit->model, false, &context->memory)),
              context);
     json_put(root, "meaning", json_of_text(changes->contrasts.meaning), context);
     json_put(root, "counts", json_of_listing(&counts, context), context);

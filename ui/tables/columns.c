@@ -246,7 +246,7 @@ const TableMeaning table_meanings[] = {
         {"similarity", "The correlation of its profile with that of the gene of --like."},
         {"group", "The number of its group of like shapes."},
         TREND, PEAK_TIME,
-        {"change", "The size of its largest change; on log2 values, 1 is twofold."},
+        {"change", "The range of its profile, with no sign; it can exceed the change that rank gives and --min-change looks at."},
         Q_VALUE, ANNOTATIONS,
         {"fit", "How like its group's centre its shape is; 1 is the same."},
         {"poor_fit", "yes if that is under 0.7, so that the group describes it badly."})},

@@ -44,7 +44,7 @@ static void add_descriptions(Listing *listing, const Patterns *patterns, Context
         groups[row] = pattern->shape ? (double)patterns_group_at(patterns, row) + 1 : NAN;
         trends[row] = trend_name(pattern->trend.kind);
         peaks[row] = pattern->trend.peak_time;
-        changes[row] = pattern->change;
+        changes[row] = pattern->range;
     }
     label_time_column(listing, "peak_time", patterns->inspected->profiler->subset->data, context);
 }

@@ -19,7 +19,7 @@ static bool series_are_known(const Subset *subset, VectorChoices choices, Contex
 
 static bool list_subjects(Reduction *reduction, size_t condition, Context *context) {
     const Subset *subset = reduction->subset;
-    bool paired = reduction->choices.test == TEST_PAIRED;
+    bool paired = is_paired(reduction);
     size_t before = reduction->subject_count;
     for (size_t i = 0; i < subset->series_count; i++) {
         const Series *series = &subset->series[i];
@@ -49,7 +49,7 @@ static bool list_subjects(Reduction *reduction, size_t condition, Context *conte
 
 static void report_unused_series(const Reduction *reduction, Context *context) {
     const Subset *subset = reduction->subset;
-    bool paired = reduction->choices.test == TEST_PAIRED;
+    bool paired = is_paired(reduction);
     size_t unused = subset->series_count - reduction->subject_count * (paired ? 2 : 1);
     if (unused == 0)
         return;
@@ -66,14 +66,15 @@ static void report_unused_series(const Reduction *reduction, Context *context) {
 
 bool reduction_build(const Subset *subset, VectorChoices choices, Reduction *reduction,
                      Context *context) {
-    if (!test_fits_conditions(choices.test, subset->condition_count, context) ||
+    if (!check_published(choices.test, context) ||
+        !check_condition_count(choices.test, subset->condition_count, context) ||
         !series_are_known(subset, choices, context))
         return false;
     *reduction = (Reduction){
         .subset = subset,
         .choices = choices,
         .dimension = subset->time_count - (choices.coordinates != COORDINATES_TIMES),
-        .group_count = choices.test == TEST_PAIRED ? 1 : subset->condition_count,
+        .group_count = question_kinds[choices.test].pairs ? 1 : subset->condition_count,
         .gene_count = subset->data->gene_count,
         .subjects = ALLOCATE(context, CompleteSeries, subset->series_count),
     };

@@ -75,7 +75,7 @@ static void robust_mean(const Reduction *reduction, const double *row, size_t gr
     size_t times = reduction->subset->time_count;
     double *mean = vectors->scratch, *y = mean + times, *series = y + times;
     memset(mean, 0, times * sizeof *mean);
-    for (int side = 0; side < (reduction->choices.test == TEST_PAIRED ? 2 : 1); side++) {
+    for (int side = 0; side < (is_paired(reduction) ? 2 : 1); side++) {
         size_t count = 0;
         for (size_t i = 0; i < reduction->subject_count; i++) {
             const CompleteSeries *subject = &reduction->subjects[i];

@@ -4,7 +4,7 @@
 
 #include "src/base/parallel.h"
 #include "src/dataset/subset.h"
-#include "src/methods/test_kind.h"
+#include "src/methods/question_kinds.h"
 
 typedef enum { COORDINATES_TIMES, COORDINATES_HELMERT, COORDINATES_DIFFERENCES } Coordinates;
 
@@ -15,7 +15,7 @@ typedef struct {
 } CompleteSeries;
 
 typedef struct {
-    TestKind test;
+    TestId test;
     Coordinates coordinates;
     const double *null_mean; /* one a time, subtracted first; may be NULL */
     bool robust;
@@ -32,8 +32,8 @@ typedef struct {
 MUST_CHECK bool reduction_build(const Subset *subset, VectorChoices choices, Reduction *reduction,
                                 Context *context);
 
-static inline Coordinates test_coordinates(TestKind test) {
-    return test == TEST_CONSTANT || test == TEST_RESPONSE ? COORDINATES_HELMERT : COORDINATES_TIMES;
+static inline Coordinates test_coordinates(TestId test) {
+    return question_kinds[test].from_baseline ? COORDINATES_HELMERT : COORDINATES_TIMES;
 }
 
 /* The f of a gene with no missing cell. */
@@ -45,6 +45,10 @@ static inline size_t reduction_full_df(const Reduction *reduction) {
 static inline size_t reduction_chunk_size(const Reduction *reduction, size_t most) {
     size_t d = reduction->dimension;
     return chunk_size_for(reduction->subject_count * d * d, most);
+}
+
+static inline bool is_paired(const Reduction *reduction) {
+    return question_kinds[reduction->choices.test].pairs;
 }
 
 static inline bool is_multi_sample(const Reduction *reduction) {

@@ -12,23 +12,24 @@ enum { MOST_GENES = 1000 };
 /* An excess must be this large to matter, and this many standard errors to be believed. */
 static const double LEAST_EXCESS = 0.05, LEAST_ERRORS = 3.5;
 
-static double successive_correlation(const GeneFit *fit) {
-    const Observations *observations = &fit->model->observations;
+static double successive_correlation(const Observations *observations, const double *residuals) {
     double sum = 0;
     for (size_t i = 1; i < observations->count; i++) {
         const Observation *here = &observations->all[i];
         if (here->condition == here[-1].condition && here->time > here[-1].time)
-            sum += fit->full.residuals[i] * fit->full.residuals[i - 1];
+            sum += residuals[i] * residuals[i - 1];
     }
-    return sum / fit->squares;
+    return sum / dot(residuals, residuals, observations->count);
 }
 
 bool residual_autocorrelation(const LinearFit *fit, Autocorrelation *result, Context *context) {
-    size_t count = fit->model->observations.count, used = 0;
+    const Observations *observations = &fit->model->observations;
+    size_t count = observations->count, used = 0;
     size_t wanted = min_size(fit->gene_count, MOST_GENES);
     AUTO_ARENA Arena scratch = {0};
-    GeneReader reader = gene_reader_new(fit->model, &fit->errors, &scratch);
-    GeneFit one = gene_fit_new(fit->model, (SubjectCorrelation){0}, &scratch);
+    FitReader reader = fit_reader_new(fit, &scratch);
+    GeneFit one = gene_fit_new(fit->model, fit->errors.correlation, &scratch);
+    double *residuals = ARENA_NEW(&scratch, double, count);
     double *noise = ARENA_NEW(&scratch, double, count);
     double observed[MOST_GENES], expected[MOST_GENES], squares = 0;
     if (!allocated(context, &scratch))
@@ -36,18 +37,20 @@ bool residual_autocorrelation(const LinearFit *fit, Autocorrelation *result, Con
     Random random;
     gsl_rng *generator = random_start(&random, 1, 0);
     for (size_t at = 0; at < wanted; at++) {
-        GeneValues values = *gene_read(&reader, fit->order[at * fit->gene_count / wanted]);
-        gene_fit(&one, &values);
-        if (!has_variance(&one))
+        size_t gene = fit->order[at * fit->gene_count / wanted];
+        if (!(fit->residual_variance[gene] > 0))
             continue;
-        observed[used] = successive_correlation(&one);
+        fit_read(&reader, gene);
+        fit_residuals(&reader, residuals);
+        observed[used] = successive_correlation(observations, residuals);
+        GeneValues values = *reader.gene;
         for (size_t i = 0; i < count; i++)
             noise[i] =
                 values.roots[i] > 0 ? gsl_ran_gaussian_ziggurat(generator, 1) / values.roots[i] : 0;
         values.values = noise;
         values.size = (double)count;
         gene_fit(&one, &values);
-        expected[used++] = successive_correlation(&one);
+        expected[used++] = successive_correlation(observations, one.full.residuals);
         if (at % 32 == 0 && !report_progress(context, at, wanted))
             return false;
     }

@@ -22,26 +22,29 @@ size_t genes_per_chunk(const LinearModel *model) {
 
 typedef struct {
     const LinearModel *model;
+    const ValueMatrix *matrix;
     const size_t *order;
-    const double *log_sizes;
+    const double *log_sizes;   /* a level less its value, one an observation */
     double *levels, *root_sds; /* one a gene; the level is NaN where it has no variance */
+    double *cells;             /* each value's fitted level, and in the end its weight's root */
+    const BrokenLine *trend;
 } TrendTask;
 
 static bool survey_chunk(void *user_data, Chunk chunk) {
     const TrendTask *task = user_data;
     const LinearModel *model = task->model;
     AUTO_ARENA Arena scratch = {0};
-    const ErrorModel none = {0};
-    GeneReader reader = gene_reader_new(model, &none, &scratch);
-    GeneFit fit = gene_fit_new(model, none.correlation, &scratch);
+    GeneReader reader = gene_reader_new(model, task->matrix, NULL, &scratch);
+    GeneFit fit = gene_fit_new(model, (SubjectCorrelation){0}, &scratch);
     for (size_t at = chunk.begin; at < chunk.end && !scratch.failed; at++) {
         size_t gene = task->order[at];
         const GeneValues *values = gene_read(&reader, gene);
         gene_fit(&fit, values);
-        double sum = 0, count = 0;
+        double sum = 0, count = 0, *cells = task->cells + gene * model->observations.count;
         for (size_t i = 0; i < model->observations.count; i++) {
             sum += values->roots[i] * (values->values[i] + task->log_sizes[i]);
             count += values->roots[i];
+            cells[i] = values->values[i] - fit.full.residuals[i] + task->log_sizes[i];
         }
         task->levels[gene] = has_variance(&fit) ? sum / count : NAN;
         task->root_sds[gene] = sqrt(sqrt(mean_square(fit.squares, fit.df)));
@@ -49,33 +52,56 @@ static bool survey_chunk(void *user_data, Chunk chunk) {
     return !scratch.failed;
 }
 
-static const double *log_library_sizes(const Observations *observations, Context *context) {
-    const Dataset *data = observations->data;
-    double *sizes = ALLOCATE(context, double, observations->count);
-    for (size_t i = 0; sizes && data->library_sizes && i < observations->count; i++) {
+static bool weigh_chunk(void *user_data, Chunk chunk) {
+    const TrendTask *task = user_data;
+    const Observations *observations = &task->model->observations;
+    for (size_t gene = chunk.begin; gene < chunk.end; gene++) {
+        const double *row = matrix_row(task->matrix, gene);
+        double *cells = task->cells + gene * observations->count;
+        broken_line_apply(task->trend, cells, observations->count);
+        for (size_t i = 0; i < observations->count; i++)
+            cells[i] = !isnan(row[observations->all[i].sample]) / square(cells[i]);
+    }
+    return true;
+}
+
+static const double *log_library_sizes(const Observations *observations, const ValueMatrix *matrix,
+                                       Arena *memory) {
+    double *sizes = ARENA_NEW(memory, double, observations->count);
+    for (size_t i = 0; sizes && matrix->library_sizes && i < observations->count; i++) {
         size_t sample = observations->all[i].sample;
-        sizes[i] = log2(data->library_sizes[sample] * data->tmm_factors[sample] / 1e6);
+        sizes[i] = log2(matrix->library_sizes[sample] * matrix->size_factors[sample] / 1e6);
     }
     return sizes;
 }
 
-static bool estimate_trend(const LinearModel *model, const size_t *order, ErrorModel *errors,
-                           Context *context) {
+static bool estimate_trend(const LinearModel *model, const ValueMatrix *matrix, const size_t *order,
+                           ErrorModel *errors, Context *context) {
     AUTO_ARENA Arena scratch = {0};
-    size_t genes = model->observations.data->gene_count;
-    errors->log_sizes = log_library_sizes(&model->observations, context);
-    TrendTask task = {model, order, errors->log_sizes, ARENA_NEW(&scratch, double, genes),
-                      ARENA_NEW(&scratch, double, genes)};
+    size_t genes = matrix->gene_count;
+    TrendTask task = {
+        .model = model,
+        .matrix = matrix,
+        .order = order,
+        .log_sizes = log_library_sizes(&model->observations, matrix, &scratch),
+        .levels = ARENA_NEW(&scratch, double, genes),
+        .root_sds = ARENA_NEW(&scratch, double, genes),
+        .cells = arena_alloc(&context->memory, genes, model->observations.count * sizeof(double)),
+        .trend = &errors->trend};
     if (!allocated(context, &scratch) ||
         !parallel_for(genes, genes_per_chunk(model), survey_chunk, &task, context))
         return false;
-    errors->has_trend = count_present(task.levels, genes) > 0;
-    return !errors->has_trend ||
-           broken_line_fit(task.levels, task.root_sds, genes, TREND_BINS, &errors->trend, context);
+    if (count_present(task.levels, genes) == 0)
+        return true;
+    errors->roots = task.cells;
+    return broken_line_fit(task.levels, task.root_sds, genes, TREND_BINS, &errors->trend,
+                           context) &&
+           parallel_for(genes, 2 * genes_per_chunk(model), weigh_chunk, &task, context);
 }
 
 typedef struct {
     const LinearModel *model;
+    const ValueMatrix *matrix;
     const ErrorModel *errors;
     size_t *genes, count;
     size_t stride; /* through `genes` */
@@ -96,7 +122,7 @@ static size_t sampled_per_chunk(const LinearModel *model) {
 static bool add_likelihoods(void *user_data, Chunk chunk) {
     const Likelihood *task = user_data;
     AUTO_ARENA Arena scratch = {0};
-    GeneReader reader = gene_reader_new(task->model, task->errors, &scratch);
+    GeneReader reader = gene_reader_new(task->model, task->matrix, task->errors->roots, &scratch);
     GeneFit fits[STENCIL_POINTS];
     double determinants[STENCIL_POINTS] = {0}, *sums = task->sums[chunk.index];
     for (size_t p = 0; p < STENCIL_POINTS; p++) {
@@ -132,8 +158,7 @@ static bool evaluate(void *user_data, const PlanePoint *points, double *values, 
 }
 
 /* A quick sieve for genes that are flat throughout, so that adding some moves no choice. */
-static bool is_flat(const Observations *observations, size_t gene) {
-    const double *row = dataset_row(observations->data, gene);
+static bool is_flat(const Observations *observations, const double *row) {
     double first = NAN;
     for (size_t i = 0; i < observations->count; i++) {
         double value = row[observations->all[i].sample];
@@ -148,18 +173,17 @@ static bool is_flat(const Observations *observations, size_t gene) {
 static bool sample_genes(Likelihood *task, const size_t *order, Arena *scratch, Context *context) {
     const LinearModel *model = task->model;
     const Observations *observations = &model->observations;
-    size_t genes = observations->data->gene_count, varying = 0;
+    size_t genes = task->matrix->gene_count, varying = 0;
     size_t df = observations->count - min_size(model->full.column_count, observations->count - 1);
-    const ErrorModel none = {0};
-    GeneReader reader = gene_reader_new(model, &none, scratch);
-    GeneFit fit = gene_fit_new(model, none.correlation, scratch);
+    GeneReader reader = gene_reader_new(model, task->matrix, NULL, scratch);
+    GeneFit fit = gene_fit_new(model, (SubjectCorrelation){0}, scratch);
     task->genes = ARENA_NEW(scratch, size_t, genes);
     task->sums =
         arena_alloc(scratch, chunk_count(genes, sampled_per_chunk(model)), sizeof *task->sums);
     if (!allocated(context, scratch))
         return false;
     for (size_t at = 0; at < genes; at++)
-        if (!is_flat(observations, order[at]))
+        if (!is_flat(observations, matrix_row(task->matrix, order[at])))
             task->genes[varying++] = order[at];
     size_t wanted = min_size(varying, max_size(SAMPLED_DF / df, FEWEST_SAMPLED));
     for (size_t i = 0; i < wanted; i++) {
@@ -182,9 +206,9 @@ static bool find_highest(const LinearModel *model, PlanePoint *highest, Context 
         const Observation *last = &observations->all[i], *first = last - 2;
         has_three |= first->subject == last->subject && first->condition == last->condition;
     }
-    Ranks with, without;
-    if (!model_ranks(model, SUBJECTS_FIXED, &with, context) ||
-        !model_ranks(model, SUBJECTS_NONE, &without, context))
+    DegreesOfFreedom with, without;
+    if (!model_df(model, &model->full, SUBJECTS_FIXED, &with, context) ||
+        !model_df(model, &model->full, SUBJECTS_NONE, &without, context))
         return false;
     bool has_levels = with.residual < without.residual && with.residual > 0;
     *highest =
@@ -192,10 +216,10 @@ static bool find_highest(const LinearModel *model, PlanePoint *highest, Context 
     return true;
 }
 
-static bool estimate_correlation(const LinearModel *model, const size_t *order, ErrorModel *errors,
-                                 Context *context) {
+static bool estimate_correlation(const LinearModel *model, const ValueMatrix *matrix,
+                                 const size_t *order, ErrorModel *errors, Context *context) {
     AUTO_ARENA Arena scratch = {0};
-    Likelihood task = {model, errors, .stride = FIRST_PART};
+    Likelihood task = {model, matrix, errors, .stride = FIRST_PART};
     Surface surface = {.evaluate = evaluate, .user_data = &task, .tolerance = LAST_GAIN};
     PlanePoint point = {{0, 0}};
     if (!find_highest(model, &surface.high, context) ||
@@ -209,11 +233,11 @@ static bool estimate_correlation(const LinearModel *model, const size_t *order, 
     return true;
 }
 
-bool errors_estimate(const LinearModel *model, const size_t *order, ErrorModel *errors,
-                     Context *context) {
+bool errors_estimate(const LinearModel *model, const ValueMatrix *matrix, const size_t *order,
+                     ErrorModel *errors, Context *context) {
     *errors = (ErrorModel){0};
-    return (model->question.weights != WEIGHTS_TREND ||
-            estimate_trend(model, order, errors, context)) &&
-           (model->question.subjects != SUBJECTS_RANDOM ||
-            estimate_correlation(model, order, errors, context));
+    return (model->weights != WEIGHTS_TREND ||
+            estimate_trend(model, matrix, order, errors, context)) &&
+           (model->subjects != SUBJECTS_RANDOM ||
+            estimate_correlation(model, matrix, order, errors, context));
 }

@@ -5,8 +5,8 @@
 #include "src/methods/linear/gene_fit.h"
 
 /* `order` has all genes, with those that miss the same cells together. */
-MUST_CHECK bool errors_estimate(const LinearModel *model, const size_t *order, ErrorModel *errors,
-                                Context *context);
+MUST_CHECK bool errors_estimate(const LinearModel *model, const ValueMatrix *matrix,
+                                const size_t *order, ErrorModel *errors, Context *context);
 
 /* How many genes make about a millisecond's work. */
 size_t genes_per_chunk(const LinearModel *model);

@@ -2,54 +2,22 @@
 
 #include "src/base/parallel.h"
 #include "src/methods/linear/errors.h"
-#include "src/methods/linear/model/words.h"
 #include "src/numerics/order.h"
 #include "src/numerics/vector.h"
 
 #include <math.h>
 #include <string.h>
 
-GeneTest gene_test_new(const LinearFit *fit, Arena *memory) {
-    const LinearModel *model = fit->model;
-    return (GeneTest){.reader = gene_reader_new(model, &fit->errors, memory),
-                      .fit = gene_fit_new(model, fit->errors.correlation, memory),
-                      .null = least_squares_new(&model->null, model->observations.count, memory),
-                      .shifted = ARENA_NEW(memory, double, model->observations.count)};
-}
-
-void gene_test(GeneTest *test, size_t gene) {
-    GeneFit *fit = &test->fit;
-    const Observations *observations = &fit->model->observations;
-    const double *null_means = fit->model->question.null_means;
-    test->values = gene_read(&test->reader, gene);
-    if (gene_factor(fit, test->values))
-        least_squares_factor(&test->null, &fit->whitening);
-    gene_fit(fit, test->values);
-    const double *values = test->values->values;
-    if (null_means) {
-        for (size_t i = 0; i < observations->count; i++)
-            test->shifted[i] = values[i] - null_means[observations->all[i].time];
-        values = test->shifted;
-        apply_precision(&fit->whitening, values, fit->precise);
-    }
-    least_squares_solve(&test->null, &fit->whitening, values, fit->precise);
-    double squares = 0;
-    for (size_t i = 0; i < observations->count; i++)
-        squares += square(test->null.residuals[i] - fit->full.residuals[i]);
-    test->effect_df = fmax((double)fit->full.rank - (double)test->null.rank, 0);
-    test->effect_squares = isnan(fit->squares) ? NAN : squares > fit->rounding ? squares : 0;
-}
-
 typedef struct {
-    const Observations *observations;
+    const LinearFit *fit;
     double *hashes;
 } PatternTask;
 
 static bool hash_patterns(void *user_data, Chunk chunk) {
     const PatternTask *task = user_data;
-    const Observations *observations = task->observations;
+    const Observations *observations = &task->fit->model->observations;
     for (size_t gene = chunk.begin; gene < chunk.end; gene++) {
-        const double *row = dataset_row(observations->data, gene);
+        const double *row = matrix_row(&task->fit->matrix, gene);
         uint64_t hash = 0;
         for (size_t i = 0; i < observations->count; i++)
             if (isnan(row[observations->all[i].sample]))
@@ -61,7 +29,7 @@ static bool hash_patterns(void *user_data, Chunk chunk) {
 
 static bool order_by_pattern(LinearFit *fit, Context *context) {
     AUTO_ARENA Arena scratch = {0};
-    PatternTask task = {&fit->model->observations, ARENA_NEW(&scratch, double, fit->gene_count)};
+    PatternTask task = {fit, ARENA_NEW(&scratch, double, fit->gene_count)};
     return allocated(context, &scratch) &&
            parallel_for(fit->gene_count, 16 * genes_per_chunk(fit->model), hash_patterns, &task,
                         context) &&
@@ -70,7 +38,7 @@ static bool order_by_pattern(LinearFit *fit, Context *context) {
 
 typedef struct {
     const LinearFit *fit;
-    Ranks complete;
+    DegreesOfFreedom complete;
 } FitTask;
 
 static bool fit_chunk(void *user_data, Chunk chunk) {
@@ -78,61 +46,79 @@ static bool fit_chunk(void *user_data, Chunk chunk) {
     const LinearFit *fit = task->fit;
     size_t columns = fit->model->full.column_count;
     AUTO_ARENA Arena scratch = {0};
-    GeneTest test = gene_test_new(fit, &scratch);
+    GeneReader reader = gene_reader_new(fit->model, &fit->matrix, fit->errors.roots, &scratch);
+    GeneFit one = gene_fit_new(fit->model, fit->errors.correlation, &scratch);
     for (size_t at = chunk.begin; at < chunk.end && !scratch.failed; at++) {
         size_t gene = fit->order[at];
-        gene_test(&test, gene);
-        fit->effect_df[gene] = test.effect_df;
-        fit->residual_df[gene] = test.fit.df;
-        fit->effect_variance[gene] = mean_square(test.effect_squares, test.effect_df);
-        fit->residual_variance[gene] = mean_square(test.fit.squares, test.fit.df);
-        fit->determined[gene] =
-            test.fit.full.rank == task->complete.full && !isnan(test.fit.squares);
-        memcpy(fit->coefficients + gene * columns, test.fit.full.coefficients,
-               columns * sizeof(double));
+        gene_fit(&one, gene_read(&reader, gene));
+        fit->residual_df[gene] = one.df;
+        fit->residual_variance[gene] = mean_square(one.squares, one.df);
+        fit->determined[gene] = one.full.rank == task->complete.fitted && !isnan(one.squares);
+        memcpy(fit->coefficients + gene * columns, one.full.coefficients, columns * sizeof(double));
     }
     return !scratch.failed;
 }
 
-static bool check_result(const LinearFit *fit, Context *context) {
-    bool any_effect = false;
-    for (size_t gene = 0; gene < fit->gene_count; gene++) {
-        any_effect |= fit->effect_df[gene] > 0;
-        if (fit->effect_df[gene] > 0 && fit->residual_df[gene] > 0)
+static bool check_residuals(const LinearFit *fit, Context *context) {
+    for (size_t gene = 0; gene < fit->gene_count; gene++)
+        if (fit->residual_df[gene] > 0)
             return true;
-    }
     const Observations *observations = &fit->model->observations;
     bool can_smooth = fit->model->curve.choice.kind == CURVE_MEANS &&
                       condition_span(observations, sparsest_condition(observations)).count > 2;
-    if (any_effect)
-        return fail(context, FAILURE_DATA,
-                    "an F statistic needs replicates, and no gene has any left over to measure "
-                    "its noise; --statistic variance ranks without them%s",
-                    can_smooth ? ", and --statistic linear --curve spline tests a smooth curve"
-                               : "");
     return fail(context, FAILURE_DATA,
-                "no gene has the values needed to estimate the tested terms (%s); check the "
-                "sample sheet, or choose other times",
-                tested_terms(fit->model, &context->memory));
+                "an F statistic needs replicates, and no gene has any left over to measure its "
+                "noise; --statistic variance ranks without them%s",
+                can_smooth ? ", and --statistic linear --curve spline tests a smooth curve" : "");
 }
 
-bool linear_fit(const LinearModel *model, LinearFit *fit, Context *context) {
-    size_t genes = model->observations.data->gene_count;
+bool linear_fit(const LinearModel *model, ValueMatrix matrix, LinearFit *fit, Context *context) {
+    size_t genes = matrix.gene_count;
     *fit =
         (LinearFit){.model = model,
+                    .matrix = matrix,
                     .gene_count = genes,
                     .order = ALLOCATE(context, size_t, genes),
-                    .effect_variance = ALLOCATE(context, double, genes),
-                    .effect_df = ALLOCATE(context, double, genes),
                     .residual_variance = ALLOCATE(context, double, genes),
                     .residual_df = ALLOCATE(context, double, genes),
                     .coefficients = ALLOCATE(context, double, (genes * model->full.column_count)),
                     .determined = ALLOCATE(context, bool, genes)};
     FitTask task = {.fit = fit};
     return allocated(context, NULL) &&
-           model_ranks(model, model->question.subjects, &task.complete, context) &&
+           model_df(model, &model->full, model->subjects, &task.complete, context) &&
            order_by_pattern(fit, context) &&
-           errors_estimate(model, fit->order, &fit->errors, context) &&
+           errors_estimate(model, &fit->matrix, fit->order, &fit->errors, context) &&
            parallel_for(genes, genes_per_chunk(model), fit_chunk, &task, context) &&
-           check_result(fit, context);
+           check_residuals(fit, context);
+}
+
+FitReader fit_reader_new(const LinearFit *fit, Arena *memory) {
+    const LinearModel *model = fit->model;
+    return (FitReader){.fit = fit,
+                       .reader = gene_reader_new(model, &fit->matrix, fit->errors.roots, memory),
+                       .whitening = whitening_new(&model->observations, model->subjects,
+                                                  fit->errors.correlation, memory),
+                       .by_row = ARENA_NEW(memory, double, model->full.row_count),
+                       .fitted = ARENA_NEW(memory, double, model->observations.count)};
+}
+
+bool fit_read(FitReader *reader, size_t gene) {
+    const LinearModel *model = reader->fit->model;
+    const double *coefficients = gene_coefficients(reader->fit, gene);
+    for (size_t row = 0; row < model->full.row_count; row++)
+        reader->by_row[row] = terms_row_times(&model->full, row, coefficients);
+    for (size_t i = 0; i < model->observations.count; i++)
+        reader->fitted[i] = reader->by_row[model->full.row_of[i]];
+    reader->gene = gene_read(&reader->reader, gene);
+    if (reader->version == reader->gene->version)
+        return false;
+    reader->version = reader->gene->version;
+    whitening_prepare(&reader->whitening, reader->gene->roots);
+    return true;
+}
+
+void fit_residuals(const FitReader *reader, double *residuals) {
+    for (size_t i = 0; i < reader->fit->model->observations.count; i++)
+        residuals[i] = reader->gene->values[i] - reader->fitted[i];
+    whiten(&reader->whitening, residuals);
 }

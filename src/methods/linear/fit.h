@@ -1,4 +1,5 @@
-/* A linear model fitted to every gene. Tests, changes and plots all start from this. */
+/* A linear model fitted to every gene. Tests of any question, changes and curves start from this.
+ */
 #pragma once
 
 #include "src/methods/linear/gene_fit.h"
@@ -6,13 +7,13 @@
 /* Each array has an entry a gene, since missing cells change the degrees of freedom. */
 typedef struct {
     const LinearModel *model; /* borrowed */
+    ValueMatrix matrix;
     ErrorModel errors;
     size_t gene_count;
     size_t *order;                           /* genes with the same missing cells stand together */
-    double *effect_variance, *effect_df;     /* the tested terms' mean square; NaN on 0 df */
     double *residual_variance, *residual_df; /* NaN on 0 df */
-    double *coefficients; /* of the full model, a row a gene; 0 for one that the others fix */
-    bool *determined;     /* the gene's values fix all that those of a complete gene would */
+    double *coefficients;                    /* a row a gene; 0 for one that the others fix */
+    bool *determined; /* the gene's values fix all that those of a complete gene would */
 } LinearFit;
 
 /* A change smaller than this share of the values is what rounding left in their means. */
@@ -22,19 +23,28 @@ static inline const double *gene_coefficients(const LinearFit *fit, size_t gene)
     return fit->coefficients + gene * fit->model->full.column_count;
 }
 
-/* Fails where no gene has both an effect and a residual to compare it with. */
-MUST_CHECK bool linear_fit(const LinearModel *model, LinearFit *fit, Context *context);
+/* Fails where no gene has a residual degree of freedom. */
+MUST_CHECK bool linear_fit(const LinearModel *model, ValueMatrix matrix, LinearFit *fit,
+                           Context *context);
 
-/* Fits a gene again, and the null hypothesis too. */
+/* Gives a gene's fitted values and residuals from its coefficients, with nothing solved again.
+ * That costs about as much as reading them would, and spares two matrices of the data's size. */
 typedef struct {
+    const LinearFit *fit;
     GeneReader reader;
-    GeneFit fit;
-    LeastSquares null;
-    double *shifted;
-    const GeneValues *values; /* these three are the last gene's */
-    double effect_df, effect_squares;
-} GeneTest;
+    Whitening whitening;
+    size_t version; /* of the weights that are in the whitening */
+    double *by_row;
+    const GeneValues *gene; /* these two are the last gene's */
+    double *fitted;         /* one an observation, without any fixed subject's level */
+} FitReader;
 
 /* Check `memory->failed`. */
-GeneTest gene_test_new(const LinearFit *fit, Arena *memory);
-void gene_test(GeneTest *test, size_t gene);
+FitReader fit_reader_new(const LinearFit *fit, Arena *memory);
+
+/* Returns whether the whitening differs from the last gene's. */
+bool fit_read(FitReader *reader, size_t gene);
+
+/* The last gene's, one an observation: whitened, so that their squares add up to its residual sum
+ * of squares, and 0 where a value is missing. */
+void fit_residuals(const FitReader *reader, double *residuals);

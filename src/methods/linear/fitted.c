@@ -1,9 +1,9 @@
 #include "src/methods/linear/fitted.h"
 
 #include "src/base/parallel.h"
-#include "src/methods/linear/changes.h"
 #include "src/methods/linear/errors.h"
 #include "src/methods/linear/model/words.h"
+#include "src/methods/linear/t_test.h"
 #include "src/numerics/vector.h"
 
 #include <math.h>
@@ -20,12 +20,12 @@ static bool adjust_chunk(void *user_data, Chunk chunk) {
     const AdjustTask *task = user_data;
     const LinearModel *model = task->fit->model;
     const Terms *terms = &model->full;
-    const Dataset *data = model->observations.data;
+    const ValueMatrix *matrix = &task->fit->matrix;
     size_t first = first_covariate_column(model);
     for (size_t gene = chunk.begin; gene < chunk.end; gene++) {
         const double *effects = gene_coefficients(task->fit, gene);
-        double *row = memcpy(task->values + gene * data->sample_count, dataset_row(data, gene),
-                             data->sample_count * sizeof *row);
+        double *row = memcpy(task->values + gene * matrix->sample_count, matrix_row(matrix, gene),
+                             matrix->sample_count * sizeof *row);
         double mean = dot(task->mean_row + first, effects + first, terms->column_count - first);
         for (size_t i = 0; i < model->observations.count; i++) {
             double effect = -mean;
@@ -104,13 +104,13 @@ static const double *lay_out(const LinearModel *model, size_t condition, FittedC
     return of_means || curve_rows(&model->curve, curve->times, count, rows, context) ? rows : NULL;
 }
 
-bool fitted_curve(const FTest *test, size_t gene, size_t condition, FittedCurve *curve,
+bool fitted_curve(const ModeratedFit *moderated, size_t gene, size_t condition, FittedCurve *curve,
                   Context *context) {
-    const LinearFit *fit = test->fit;
+    const LinearFit *fit = moderated->fit;
     const LinearModel *model = fit->model;
     size_t columns = model->full.column_count;
     AUTO_ARENA Arena scratch = {0};
-    GeneReader reader = gene_reader_new(model, &fit->errors, &scratch);
+    GeneReader reader = gene_reader_new(model, &fit->matrix, fit->errors.roots, &scratch);
     GeneFit one = gene_fit_new(model, fit->errors.correlation, &scratch);
     Anchor anchor = {.offsets = ARENA_NEW(&scratch, double, columns)};
     double *row = ARENA_NEW(&scratch, double, columns);
@@ -120,9 +120,10 @@ bool fitted_curve(const FTest *test, size_t gene, size_t condition, FittedCurve 
     const GeneValues *values = gene_read(&reader, gene);
     gene_factor(&one, values);
     model_add_covariates(model, 1, anchor.offsets);
-    if (model->question.subjects == SUBJECTS_FIXED)
+    if (model->subjects == SUBJECTS_FIXED)
         anchor_at_subjects(model, values, condition, &anchor);
-    double reach = half_width(one.df + test->prior.df) * sqrt(moderated_variance(test, gene));
+    double reach =
+        half_width(moderated_df(moderated, gene)) * sqrt(moderated_variance(moderated, gene));
     for (size_t i = 0; i < curve->count; i++) {
         memcpy(row, anchor.offsets, columns * sizeof *row);
         model_add_mean(model, condition, bases + i * model->curve.size, 1, row);

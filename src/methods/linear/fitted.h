@@ -1,7 +1,7 @@
 /* What a fitted model says the values are: without the adjusted effects, and as a curve. */
 #pragma once
 
-#include "src/methods/linear/f_test.h"
+#include "src/methods/linear/moderation.h"
 
 /* The model's data set, less the covariates' fitted effects. A gene keeps its mean level, and
  * samples outside the model stay as they are. */
@@ -15,5 +15,5 @@ typedef struct {
 
 /* Over the times that one of the model's conditions spans: at each of them for means, and at many
  * for a spline or a rhythm. */
-MUST_CHECK bool fitted_curve(const FTest *test, size_t gene, size_t condition, FittedCurve *curve,
-                             Context *context);
+MUST_CHECK bool fitted_curve(const ModeratedFit *moderated, size_t gene, size_t condition,
+                             FittedCurve *curve, Context *context);

@@ -7,69 +7,58 @@
 /* A sum of squares below this share of the data's own is rounding error. */
 static const double ROUNDING = 1e-24;
 
-static GeneValues gene_values_new(size_t count, Arena *memory) {
-    return (GeneValues){ARENA_NEW(memory, double, count), ARENA_NEW(memory, double, count),
-                        .version = 1};
-}
-
 GeneFit gene_fit_new(const LinearModel *model, SubjectCorrelation correlation, Arena *memory) {
     const Observations *observations = &model->observations;
     return (GeneFit){.model = model,
-                     .whitening =
-                         whitening_new(observations, model->question.subjects, correlation, memory),
+                     .whitening = whitening_new(observations, model->subjects, correlation, memory),
                      .full = least_squares_new(&model->full, observations->count, memory),
                      .precise = ARENA_NEW(memory, double, observations->count)};
 }
 
-GeneReader gene_reader_new(const LinearModel *model, const ErrorModel *errors, Arena *memory) {
+GeneReader gene_reader_new(const LinearModel *model, const ValueMatrix *matrix, const double *roots,
+                           Arena *memory) {
     size_t count = model->observations.count;
-    GeneReader reader = {errors, gene_values_new(count, memory), .first.model = model};
-    if (errors->has_trend) {
-        reader.weighted =
-            (GeneValues){reader.plain.values, ARENA_NEW(memory, double, count), .version = 1};
-        reader.first = gene_fit_new(model, (SubjectCorrelation){0}, memory);
-    }
-    return reader;
+    double *is_present = ARENA_NEW(memory, double, count);
+    return (GeneReader){&model->observations, matrix, roots, is_present,
+                        (GeneValues){ARENA_NEW(memory, double, count), is_present, .version = 1}};
 }
 
-static void weigh(GeneReader *reader) {
-    const LinearModel *model = reader->first.model;
-    size_t count = model->observations.count;
-    double *roots = reader->weighted.roots;
-    gene_fit(&reader->first, &reader->plain);
-    for (size_t i = 0; i < count; i++)
-        roots[i] = reader->plain.values[i] - reader->first.full.residuals[i] +
-                   reader->errors->log_sizes[i];
-    broken_line_apply(&reader->errors->trend, roots, count);
+static void read_weighted(GeneReader *reader, const double *row, const double *roots) {
+    const Observations *observations = reader->observations;
+    GeneValues *gene = &reader->gene;
     double size = 0;
-    for (size_t i = 0; i < count; i++) {
-        roots[i] = reader->plain.roots[i] / square(roots[i]);
-        size += square(roots[i] * reader->plain.values[i]);
+    for (size_t i = 0; i < observations->count; i++) {
+        double value = row[observations->all[i].sample];
+        gene->values[i] = isnan(value) ? 0 : value;
+        size += square(roots[i] * gene->values[i]);
     }
-    reader->weighted.size = size;
-    reader->weighted.version++;
+    *gene = (GeneValues){gene->values, roots, gene->version + 1, size};
 }
 
-const GeneValues *gene_read(GeneReader *reader, size_t gene) {
-    const Observations *observations = &reader->first.model->observations;
-    const double *row = dataset_row(observations->data, gene);
-    GeneValues *plain = &reader->plain;
+static void read_plain(GeneReader *reader, const double *row) {
+    const Observations *observations = reader->observations;
+    GeneValues *gene = &reader->gene;
     bool changed = false;
     double size = 0;
     for (size_t i = 0; i < observations->count; i++) {
         double value = row[observations->all[i].sample];
         bool present = !isnan(value);
-        changed |= present != (plain->roots[i] > 0);
-        plain->roots[i] = present;
-        plain->values[i] = present ? value : 0;
+        changed |= present != (reader->is_present[i] > 0);
+        reader->is_present[i] = present;
+        gene->values[i] = present ? value : 0;
         size += present ? square(value) : 0;
     }
-    plain->size = size;
-    plain->version += changed;
-    if (!reader->errors->has_trend)
-        return plain;
-    weigh(reader);
-    return &reader->weighted;
+    gene->size = size;
+    gene->version += changed;
+}
+
+const GeneValues *gene_read(GeneReader *reader, size_t gene) {
+    const double *row = matrix_row(reader->matrix, gene);
+    if (reader->all_roots)
+        read_weighted(reader, row, reader->all_roots + gene * reader->observations->count);
+    else
+        read_plain(reader, row);
+    return &reader->gene;
 }
 
 bool gene_factor(GeneFit *fit, const GeneValues *gene) {
@@ -87,7 +76,11 @@ void gene_fit(GeneFit *fit, const GeneValues *gene) {
     apply_precision(&fit->whitening, gene->values, fit->precise);
     double squares = least_squares_solve(&fit->full, &fit->whitening, gene->values, fit->precise);
     fit->rounding = ROUNDING * gene->size;
-    fit->squares = !isfinite(gene->size) ? NAN : squares > fit->rounding ? squares : 0;
+    fit->squares = beyond_rounding(squares, gene);
+}
+
+double beyond_rounding(double squares, const GeneValues *gene) {
+    return !isfinite(gene->size) ? NAN : squares > ROUNDING * gene->size ? squares : 0;
 }
 
 double mean_square(double squares, double df) {

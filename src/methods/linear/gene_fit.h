@@ -6,20 +6,39 @@
 #include "src/methods/linear/model/model.h"
 #include "src/numerics/broken_line.h"
 
-/* What all genes share about their errors. */
+/* What a model is fitted to: a row a gene, or whatever stands for one, and NaN where missing. An
+ * observation's `sample` is its column. */
 typedef struct {
-    bool has_trend;
-    BrokenLine trend;        /* of √(residual SD) in the level */
-    const double *log_sizes; /* a level less its value: for counts, log2 of the library size */
+    const double *values; /* borrowed */
+    size_t gene_count, sample_count;
+    /* For log-CPM, each sample's library size and its factor, which put it back on the scale of
+     * counts for the trend. Else NULL. */
+    const double *library_sizes, *size_factors;
+} ValueMatrix;
+
+static inline ValueMatrix dataset_matrix(const Dataset *data) {
+    return (ValueMatrix){data->values, data->gene_count, data->sample_count, data->library_sizes,
+                         data->tmm_factors};
+}
+
+static inline const double *matrix_row(const ValueMatrix *matrix, size_t gene) {
+    return matrix->values + gene * matrix->sample_count;
+}
+
+/* What is known of the errors from all genes together. */
+typedef struct {
+    BrokenLine trend; /* of √(residual SD) in the level */
+    /* From that, the square root of each observation's weight, a row a gene. NULL for no trend. */
+    const double *roots;
     SubjectCorrelation correlation;
 } ErrorModel;
 
 /* A gene's values, an entry an observation. */
 typedef struct {
-    double *values; /* 0 where missing */
-    double *roots;  /* of the weights; 0 where missing */
-    size_t version; /* changes whenever the roots do */
-    double size;    /* the weighted sum of the values' squares */
+    double *values;      /* 0 where missing */
+    const double *roots; /* of the weights; 0 where missing */
+    size_t version;      /* changes whenever the roots do */
+    double size;         /* the weighted sum of the values' squares */
 } GeneValues;
 
 typedef struct {
@@ -33,15 +52,17 @@ typedef struct {
     double df, squares, rounding;
 } GeneFit;
 
-/* Reads genes, and weights them by a first fit where there is a trend. */
 typedef struct {
-    const ErrorModel *errors;
-    GeneValues plain, weighted;
-    GeneFit first;
+    const Observations *observations;
+    const ValueMatrix *matrix;
+    const double *all_roots;
+    double *is_present;
+    GeneValues gene;
 } GeneReader;
 
-/* For these two, check `memory->failed`. */
-GeneReader gene_reader_new(const LinearModel *model, const ErrorModel *errors, Arena *memory);
+/* For these two, check `memory->failed`. `roots` are an ErrorModel's, or NULL for no weights. */
+GeneReader gene_reader_new(const LinearModel *model, const ValueMatrix *matrix, const double *roots,
+                           Arena *memory);
 GeneFit gene_fit_new(const LinearModel *model, SubjectCorrelation correlation, Arena *memory);
 
 /* The result lasts until the next call. */
@@ -51,6 +72,10 @@ const GeneValues *gene_read(GeneReader *reader, size_t gene);
  * had to. */
 bool gene_factor(GeneFit *fit, const GeneValues *gene);
 void gene_fit(GeneFit *fit, const GeneValues *gene);
+
+/* A sum of squares in which rounding error counts as 0; NaN where the values have no finite size.
+ */
+double beyond_rounding(double squares, const GeneValues *gene);
 
 /* NaN on 0 df. */
 double mean_square(double squares, double df);

@@ -18,9 +18,11 @@ static bool has_sample(const Subset *subset, size_t cell) {
     return false;
 }
 
-Profiler profiler_for(const Subset *subset, TestKind test) {
-    Profiler profiler = {subset, test == TEST_ZERO ? PROFILE_AS_GIVEN : PROFILE_CENTRED,
-                         subset->time_count, test == TEST_RESPONSE, .sampled = 0};
+Profiler profiler_for(const Subset *subset, TestId test) {
+    const QuestionKind *kind = &question_kinds[test];
+    Profiler profiler = {subset, kind->has_null_mean ? PROFILE_AS_GIVEN : PROFILE_CENTRED,
+                         subset->time_count, kind->from_baseline && subset->condition_count > 1,
+                         .sampled = 0};
     if (subset->condition_count == 2)
         profiler.kind = PROFILE_DIFFERENCE;
     if (subset->condition_count > 2) {
@@ -79,7 +81,7 @@ static double range_of(const double *values, size_t count, size_t stride) {
     return present >= 2 ? most - least : NAN;
 }
 
-double profile_change(const Profiler *profiler, const double *profile) {
+double profile_range(const Profiler *profiler, const double *profile) {
     const Subset *subset = profiler->subset;
     if (profiler->kind == PROFILE_CENTRED ||
         (profiler->kind == PROFILE_DIFFERENCE && profiler->ignores_levels))
@@ -139,7 +141,7 @@ bool profile_to_shape(const Profiler *profiler, double *profile) {
 
 typedef struct {
     const Profiler *profiler;
-    const double *target; /* the shape to compare with; NULL to measure changes */
+    const double *target; /* the shape to compare with; NULL to measure ranges */
     double *results;
 } ProfileTask;
 
@@ -151,7 +153,7 @@ static bool survey_chunk(void *user_data, Chunk chunk) {
     for (size_t gene = chunk.begin; profile && gene < chunk.end; gene++) {
         gene_profile(profiler, gene, profile);
         if (!task->target)
-            task->results[gene] = profile_change(profiler, profile);
+            task->results[gene] = profile_range(profiler, profile);
         else if (profile_to_shape(profiler, profile))
             task->results[gene] = fmax(-1, fmin(1, dot(profile, task->target, profiler->length)));
         else
@@ -170,7 +172,7 @@ static double *survey_genes(const Profiler *profiler, const double *target, Cont
                : NULL;
 }
 
-double *gene_changes(const Profiler *profiler, Context *context) {
+double *gene_ranges(const Profiler *profiler, Context *context) {
     return survey_genes(profiler, NULL, context);
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "src/dataset/subset.h"
-#include "src/methods/test_kind.h"
+#include "src/methods/question_kinds.h"
 
 typedef enum {
     PROFILE_CENTRED,      /* one condition's means, less their own mean */
@@ -21,7 +21,7 @@ typedef struct {
     size_t sampled;      /* how many entries pass profile_is_sampled */
 } Profiler;
 
-Profiler profiler_for(const Subset *subset, TestKind test);
+Profiler profiler_for(const Subset *subset, TestId test);
 
 /* The doubles that a buffer given to gene_profile must hold. */
 static inline size_t profile_buffer_size(const Profiler *profiler) {
@@ -36,15 +36,15 @@ void gene_profile(const Profiler *profiler, size_t gene, double *buffer);
 
 /* The range over time; the largest ratio or difference; or the widest range across conditions at
  * one time. NaN where the profile has too few values to show any change. */
-double profile_change(const Profiler *profiler, const double *profile);
+double profile_range(const Profiler *profiler, const double *profile);
 
 /* Fills gaps by straight lines in time and scales to length 1, so that the dot product of two
  * shapes is their similarity. An entry that was not sampled is 0. False where the profile is flat
  * or has too few values. */
 bool profile_to_shape(const Profiler *profiler, double *profile);
 
-/* profile_change of each gene of the data set, in the context's memory; NULL on failure. */
-MUST_CHECK double *gene_changes(const Profiler *profiler, Context *context);
+/* profile_range of each gene of the data set, in the context's memory; NULL on failure. */
+MUST_CHECK double *gene_ranges(const Profiler *profiler, Context *context);
 
 /* The similarity, from -1 to 1, of each gene of the data set to `gene`; NaN for one with no shape.
  * For centred profiles it is Pearson's correlation. NULL on failure, or if `gene` has no shape. */

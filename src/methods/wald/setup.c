@@ -7,15 +7,18 @@
 
 enum { PRODUCTS_PER_CHUNK = 400000, OVERHEAD_IN_PRODUCTS = 50, TIMES_NAMED = 12 };
 
-static bool check_test(const Subset *subset, TestKind test, Context *context) {
-    bool compares = test == TEST_PAIRED || test == TEST_TWO_SAMPLE;
+static bool check_test(const Subset *subset, TestId test, Context *context) {
+    const QuestionKind *kind = &question_kinds[test];
+    bool compares = kind->conditions.fewest > 1;
+    if (!check_published(test, context))
+        return false;
     if (!subset_has_replicates(subset))
         return refuse_without_replicates(subset, "the Wald score", context);
-    if (test == TEST_RESPONSE && subset->condition_count == 2)
+    if (compares && kind->from_baseline && subset->condition_count == 2)
         return fail(context, FAILURE_DATA,
                     "the Wald score compares responses as changes from a baseline; use --test "
                     "two-sample with --baseline");
-    if (test == TEST_MULTI_SAMPLE || subset->condition_count > 2)
+    if (!wald_answers(test) || subset->condition_count > 2)
         return fail(context, FAILURE_DATA,
                     "the Wald score has no multi-sample test; choose one or two conditions with "
                     "--conditions");
@@ -159,16 +162,17 @@ static bool check_replication(const WaldSetup *setup, size_t group, Context *con
 }
 
 bool wald_setup(const Subset *subset, WaldSettings settings, WaldSetup *setup, Context *context) {
-    bool first_time = settings.baseline == NO_INDEX && settings.test == TEST_CONSTANT;
+    const QuestionKind *kind = &question_kinds[settings.test];
+    bool first_time = settings.baseline == NO_INDEX && kind->from_baseline;
     *setup = (WaldSetup){.subset = subset,
                          .baseline = first_time ? 0 : settings.baseline,
                          .times = ALLOCATE(context, size_t, subset->time_count),
                          .subjects = ALLOCATE(context, WaldSubject, subset->series_count),
-                         .group_count = settings.test == TEST_TWO_SAMPLE ? 2 : 1,
+                         .group_count = kind->pairs ? 1 : kind->conditions.fewest,
                          .independent = settings.independent};
     if (!allocated(context, NULL) || !check_test(subset, settings.test, context) ||
         !choose_times(setup, context) || !adopt_contrast(settings.contrast, setup, context) ||
-        !choose_subjects(setup, settings.test == TEST_PAIRED, context))
+        !choose_subjects(setup, kind->pairs, context))
         return false;
     for (size_t group = 0; group < setup->group_count; group++)
         if (!check_replication(setup, group, context))

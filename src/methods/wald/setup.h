@@ -3,11 +3,11 @@
 #pragma once
 
 #include "src/dataset/subset.h"
-#include "src/methods/test_kind.h"
+#include "src/methods/question_kinds.h"
 #include "src/methods/wald/contrast.h"
 
 typedef struct {
-    TestKind test;
+    TestId test;
     /* A position among the subset's times; all its other times are compared. With NO_INDEX the
      * `constant` test takes the first time, and the others subtract nothing. */
     size_t baseline;
@@ -45,3 +45,8 @@ size_t wald_largest_rank(const WaldSetup *setup);
 
 /* A chunk size for parallel_for where each gene takes `rounds` factorisations. */
 size_t wald_genes_per_chunk(const WaldSetup *setup, size_t rounds);
+
+/* It has no form for more than two conditions. */
+static inline bool wald_answers(TestId test) {
+    return question_kinds[test].is_published && question_kinds[test].conditions.most <= 2;
+}

@@ -19,7 +19,7 @@ static void add_mean(const Explanation *explanation, const WorkedBayes *gene) {
     VectorChoices choices = gene->reduction->choices;
     const size_t *sizes = gene->vectors.group_sizes;
     const char *kind = choices.robust ? "robust mean" : "mean";
-    bool has_two = gene->reduction->group_count == 2 || choices.test == TEST_PAIRED;
+    bool has_two = gene->reduction->group_count == 2 || is_paired(gene->reduction);
     if (gene->vectors.f == 0)
         text_printf(page, "\nm\tThe %s",
                     has_two ? "first condition's one series less the second's"
@@ -29,7 +29,7 @@ static void add_mean(const Explanation *explanation, const WorkedBayes *gene) {
                     sizes[1], SHOWN(gene->vectors.n));
     else
         text_printf(page, "\nm\tThe %s of n = %zu %s", kind, sizes[0],
-                    choices.test == TEST_PAIRED ? "paired differences" : "series");
+                    is_paired(gene->reduction) ? "paired differences" : "series");
     text_add(page, choices.null_mean ? ", less μ₀" : "");
     if (choices.coordinates == COORDINATES_HELMERT)
         text_add(page, gene->vectors.f ? ", each less its own average" : ", less its average");

@@ -46,6 +46,7 @@ static void note_moderation(const Analysis *analysis, ParameterId id, double val
 }
 
 const Statistic mb_scaled_statistic = {
+    .question = &bayes_question_stage,
     .sort_key = &sort_key_stage,
     .scores = &scores_stage,
     .p_values = &scaled_p_values_stage,

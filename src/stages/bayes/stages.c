@@ -6,6 +6,7 @@
 #include "src/methods/bayes/multi_sample.h"
 #include "src/methods/unreplicated.h"
 #include "src/numerics/order.h"
+#include "src/stages/data/question.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/linear/adjusted.h"
 
@@ -25,16 +26,26 @@ static double prior_p(StageRun *run) {
     return isnan(p) ? parameters[PARAMETER_PRIOR_P].usual : p;
 }
 
+static bool compute_question(StageRun *run, void *result, Context *context) {
+    const Subset *subset = run_require(run, &subset_stage);
+    const Question *asked = subset ? run_require(run, &question_stage) : NULL;
+    if (asked)
+        *(Question *)result = *asked;
+    return asked && read_null_means(run, subset->time_count, result, context);
+}
+
+const Stage bayes_question_stage = {NULL, sizeof(Question), compute_question};
+
 static bool compute_reduction(StageRun *run, void *result, Context *context) {
     const Subset *subset = run_require(run, &ranked_subset_stage);
-    const TestKind *test = subset ? run_require(run, &test_stage) : NULL;
-    if (!test)
+    const Question *question = subset ? run_require(run, &bayes_question_stage) : NULL;
+    if (!question)
         return false;
-    VectorChoices choices = {.test = *test, .coordinates = test_coordinates(*test)};
+    VectorChoices choices = {question->test, test_coordinates(question->test),
+                             .null_mean = question->null_means};
     if (run_statistic_is(run, STATISTIC_MB_DIFFERENCES))
         choices.coordinates = COORDINATES_DIFFERENCES;
-    return read_null_means(run, subset, *test, &choices.null_mean, context) &&
-           reduction_build(subset, choices, result, context);
+    return reduction_build(subset, choices, result, context);
 }
 
 const Stage reduction_stage = {NULL, sizeof(Reduction), compute_reduction};

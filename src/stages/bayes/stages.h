@@ -5,12 +5,13 @@
 #include "src/methods/bayes/odds.h"
 #include "src/stages/statistics/statistic.h"
 
-extern const Stage reduction_stage;  /* Reduction, with plain means */
-extern const Stage pooled_stage;     /* Pooled */
-extern const Stage moderation_stage; /* CovariancePrior */
-extern const Stage recipe_stage;     /* TRecipe, with robust means if they are asked for */
-extern const Stage t2_stage;         /* Measure */
-extern const Stage odds_prior_stage; /* OddsPrior */
+extern const Stage bayes_question_stage; /* Question, with its μ₀ */
+extern const Stage reduction_stage;      /* Reduction, with plain means */
+extern const Stage pooled_stage;         /* Pooled */
+extern const Stage moderation_stage;     /* CovariancePrior */
+extern const Stage recipe_stage;         /* TRecipe, with robust means if they are asked for */
+extern const Stage t2_stage;             /* Measure */
+extern const Stage odds_prior_stage;     /* OddsPrior */
 
 /* Which of the method's three forms the data and the test call for. */
 typedef enum { FORM_REPLICATED, FORM_UNREPLICATED, FORM_MULTI_SAMPLE } BayesForm;

@@ -25,9 +25,10 @@ static void note_moderation(const Analysis *analysis, ParameterId id, double val
 }
 
 #define SHARED                                                                                     \
-    .sort_key = &bayes_sort_key_stage, .scores = &bayes_scores_stage,                              \
-    .p_values = &bayes_p_values_stage, .check = &one_scale_check_stage, .knobs = offer_knobs,      \
-    .knob_note = note_moderation, .explain = explain_bayes, .source = &tai_2006,                   \
+    .question = &bayes_question_stage, .sort_key = &bayes_sort_key_stage,                          \
+    .scores = &bayes_scores_stage, .p_values = &bayes_p_values_stage,                              \
+    .check = &one_scale_check_stage, .knobs = offer_knobs, .knob_note = note_moderation,           \
+    .explain = explain_bayes, .source = &tai_2006,                                                 \
     .p_values_method = "In place of the published F distribution, p-values came from random "      \
                        "rotations, pooled over the genes"
 #define MB_TUNING                                                                                  \

@@ -1,14 +1,8 @@
 #include "src/stages/data/subset.h"
 
-#include "src/base/number.h"
 #include "src/dataset/build.h"
 #include "src/dataset/normalize.h"
-#include "src/names/time_labels.h"
 #include "src/stages/data/alarms.h"
-
-#include <stdlib.h>
-#include <string.h>
-#include <strings.h>
 
 static bool compute_values(StageRun *run, void *result, Context *context) {
     Dataset *data = result;
@@ -39,108 +33,6 @@ static bool compute_dataset(StageRun *run, void *result, Context *context) {
 }
 
 const Stage dataset_stage = {NULL, sizeof(Dataset), compute_dataset};
-
-bool conditions_named(const Dataset *data, const char *text, const char *flag, size_t **indices,
-                      size_t *count, Context *context) {
-    List names;
-    if (!list_split(text, &names, context))
-        return false;
-    *count = names.count;
-    *indices = ALLOCATE(context, size_t, names.count);
-    if (!allocated(context, NULL))
-        return false;
-    for (size_t i = 0; i < names.count; i++) {
-        size_t c = 0;
-        while (c < data->condition_count && strcmp(data->conditions[c], names.items[i]) != 0)
-            c++;
-        if (c == data->condition_count)
-            return fail(context, FAILURE_USAGE, "%s: there is no condition '%s'; choose from %s",
-                        flag, names.items[i],
-                        list_describe(data->conditions, data->condition_count, context));
-        for (size_t earlier = 0; earlier < i; earlier++)
-            if ((*indices)[earlier] == c)
-                return fail(context, FAILURE_USAGE, "%s: '%s' is named twice; name it once", flag,
-                            names.items[i]);
-        (*indices)[i] = c;
-    }
-    return true;
-}
-
-const char *time_as_typed(const Dataset *data, size_t time, Arena *memory) {
-    AUTO_TEXT Text list = {0};
-    list_add(&list, dataset_time_label(data, data->times[time], TIME_AS_TYPED, &(NumberText){0}));
-    memory->failed |= list.failed;
-    return arena_copy(memory, text_string(&list));
-}
-
-size_t time_labelled(const Dataset *data, const char *label) {
-    Moment typed = moment_of(label, true);
-    size_t alike = NO_INDEX, alikes = 0;
-    for (size_t t = 0; data->time_labels && t < data->time_count; t++) {
-        const char *own = data->time_labels[t];
-        if (!own)
-            continue;
-        if (strcmp(own, label) == 0)
-            return t;
-        Moment moment = moment_of(own, true); /* "10" will do for "10 min" */
-        if (strcasecmp(own, label) == 0 ||
-            (data->spacing_unknown && typed.kind == TIME_NUMBER && moment.kind == TIME_NUMBER &&
-             typed.value == moment.value && (!typed.unit || typed.unit == moment.unit))) {
-            alike = t;
-            alikes++;
-        }
-    }
-    return alikes == 1 ? alike : NO_INDEX;
-}
-
-static bool fail_for_time(const Dataset *data, const char *typed, const char *flag,
-                          Context *context) {
-    if (!data->has_times)
-        return fail(context, FAILURE_USAGE, "%s: the samples have no times; give them in the sheet",
-                    flag);
-    const char **names = ALLOCATE(context, const char *, data->time_count);
-    if (!allocated(context, NULL))
-        return false;
-    for (size_t t = 0; t < data->time_count; t++)
-        names[t] = time_as_typed(data, t, &context->memory);
-    return fail(context, FAILURE_USAGE, "%s: there is no time %.60s; choose from %s", flag, typed,
-                list_describe(names, data->time_count, context));
-}
-
-/* Where the spacing is unknown, the times' numbers are only their places, and name nothing. */
-static size_t time_numbered(const Dataset *data, const char *typed) {
-    double wanted = 0;
-    size_t nearest = 0;
-    if (!data->has_times || data->spacing_unknown || !number_parse(typed, &wanted) ||
-        !isfinite(wanted))
-        return NO_INDEX;
-    for (size_t t = 1; t < data->time_count; t++)
-        if (fabs(data->times[t] - wanted) < fabs(data->times[nearest] - wanted))
-            nearest = t;
-    /* 20 min is 0.333333 h to anyone who types it. */
-    return fabs(data->times[nearest] - wanted) <= 1e-5 * fabs(wanted) ? nearest : NO_INDEX;
-}
-
-bool times_named(const Dataset *data, const char *text, const char *flag, size_t **indices,
-                 size_t *count, Context *context) {
-    List wanted;
-    bool *chosen = ALLOCATE(context, bool, data->time_count);
-    *indices = ALLOCATE(context, size_t, data->time_count);
-    if (!allocated(context, NULL) || !list_split(text, &wanted, context))
-        return false;
-    for (size_t i = 0; i < wanted.count; i++) {
-        size_t time = time_labelled(data, wanted.items[i]);
-        time = time == NO_INDEX ? time_numbered(data, wanted.items[i]) : time;
-        if (time == NO_INDEX)
-            return fail_for_time(data, wanted.items[i], flag, context);
-        chosen[time] = true;
-    }
-    *count = 0;
-    for (size_t t = 0; t < data->time_count; t++)
-        if (chosen[t])
-            (*indices)[(*count)++] = t;
-    return true;
-}
 
 static bool has_later_time(const Dataset *data, size_t condition) {
     for (size_t s = 0; s < data->sample_count; s++)
@@ -184,43 +76,6 @@ static bool compute_subset(StageRun *run, void *result, Context *context) {
 }
 
 const Stage subset_stage = {NULL, sizeof(Subset), compute_subset};
-
-static bool compute_test(StageRun *run, void *result, Context *context) {
-    const Subset *subset = run_require(run, &subset_stage);
-    if (!subset)
-        return false;
-    TestKind *test = result;
-    *test = (TestKind)run_choice(run, PARAMETER_TEST);
-    if (*test == TEST_AUTO)
-        *test = test_for_conditions(subset->condition_count);
-    run_chose(run, PARAMETER_TEST, number_value(*test));
-    return test_fits_conditions(*test, subset->condition_count, context);
-}
-
-const Stage test_stage = {NULL, sizeof(TestKind), compute_test};
-
-bool read_null_means(StageRun *run, const Subset *subset, TestKind test, const double **null_means,
-                     Context *context) {
-    const char *text = run_text(run, PARAMETER_NULL_MEAN);
-    if (!text)
-        return true;
-    if (test != TEST_ZERO) {
-        add_notice(context, "--null-mean belongs to --test zero, and is not used here");
-        return true;
-    }
-    double *given = NULL, *means = ALLOCATE(context, double, subset->time_count);
-    size_t count = 0;
-    if (!list_numbers(text, "--null-mean", &given, &count, context))
-        return false;
-    if (count != 1 && count != subset->time_count)
-        return fail(context, FAILURE_USAGE,
-                    "--null-mean has %zu numbers; give one, or one for each of the %zu times",
-                    count, subset->time_count);
-    for (size_t t = 0; t < subset->time_count; t++)
-        means[t] = given[count == 1 ? 0 : t];
-    *null_means = means;
-    return true;
-}
 
 /* The fewest and the most samples that share a condition and a time. */
 static void count_replicates(const Dataset *data, size_t *fewest, size_t *most) {

@@ -1,6 +1,7 @@
 #include "src/stages/false_discoveries/two_groups.h"
 
 #include "src/base/number.h"
+#include "src/methods/question_kinds.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/false_discoveries/adjusting.h"
 
@@ -61,10 +62,10 @@ static bool narrow_to_item(Scope *scope, const char *item, const char *flag, Con
         at ? arena_copy_bytes(&context->memory, item, (size_t)(at - item)) : item;
     double number;
     if (!at && !is_condition(scope->data, item) &&
-        (number_parse(item, &number) || time_labelled(scope->data, item) != NO_INDEX))
+        (number_parse(item, &number) || time_named(scope->data, item) != NO_INDEX))
         return fail(context, FAILURE_USAGE, "%s: there is no condition '%s'; for a time, write @%s",
                     flag, item, item);
-    if (at && !number_parse(at + 1, &number) && time_labelled(scope->data, at + 1) == NO_INDEX)
+    if (at && !strpbrk(at + 1, "0123456789") && time_named(scope->data, at + 1) == NO_INDEX)
         return fail(context, FAILURE_USAGE, "%s: '%s' needs a time after its @", flag, item);
     AUTO_TEXT Text quoted = {0};
     if (*condition)
@@ -224,7 +225,7 @@ static bool default_groups(const Scope *scope, const char *texts[2], Context *co
 
 /* The other tests ask about several times, and belong to the ranking. */
 static bool pair_if_asked(StageRun *run, TwoGroups *two, Context *context) {
-    TestKind test = (TestKind)run_choice(run, PARAMETER_TEST);
+    TestId test = (TestId)run_choice(run, PARAMETER_TEST);
     if (test == TEST_PAIRED)
         return groups_pair(two, context);
     if (test != TEST_AUTO && test != TEST_TWO_SAMPLE)

@@ -1,7 +1,6 @@
 #include "src/stages/linear/adjusted.h"
 
 #include "src/methods/linear/fitted.h"
-#include "src/methods/linear/model/question.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/linear/stages.h"
 
@@ -55,10 +54,10 @@ static bool compute_ranked(StageRun *run, void *result, Context *context) {
     if (adjustment.count == 0)
         return true;
     const Context *failure;
-    const LinearModel *model = run_try(run, &linear_model_stage, &failure);
-    if (model && model->covariate_count == 0)
+    const PosedQuestion *posed = run_try(run, &posed_question_stage, &failure);
+    if (posed && posed->model.covariate_count == 0)
         return true;
-    const LinearFit *fit = model ? run_try(run, &linear_fit_stage, &failure) : NULL;
+    const LinearFit *fit = posed ? run_try(run, &linear_fit_stage, &failure) : NULL;
     if (!fit)
         return failure && go_unadjusted(adjustment, failure, context);
     if (!adjust_by(fit, adjusted, context))
@@ -70,25 +69,37 @@ static bool compute_ranked(StageRun *run, void *result, Context *context) {
 
 const Stage ranked_subset_stage = {NULL, sizeof(Subset), compute_ranked};
 
+/* Leaves `fit` alone where no covariate can be used. */
+static bool fit_plainly(const Subset *subset, Adjustment adjustment, PosedQuestion *posed,
+                        LinearFit *fit, Context *context) {
+    Question question = question_about(subset->data, subset->conditions, subset->condition_count,
+                                       TEST_AUTO, &context->memory);
+    ModelChoices choices = {WEIGHTS_NONE, .subjects = SUBJECTS_NONE};
+    Observations observations;
+    return observations_build(subset, (Linking){0}, &observations, context) &&
+           pose_question(&observations, &question, choices, adjustment, posed, context) &&
+           (posed->model.covariate_count == 0 ||
+            linear_fit(&posed->model, dataset_matrix(subset->data), fit, context));
+}
+
 static bool compute_adjusted(StageRun *run, void *result, Context *context) {
     const Subset *subset = run_require(run, &subset_stage);
-    LinearQuestion question = {.weights = WEIGHTS_NONE, .subjects = SUBJECTS_NONE};
-    if (!subset || !adjustment_named(subset->data, run_text(run, PARAMETER_ADJUST),
-                                     &question.adjustment, context))
+    Adjustment adjustment;
+    if (!subset ||
+        !adjustment_named(subset->data, run_text(run, PARAMETER_ADJUST), &adjustment, context))
         return false;
     Subset *adjusted = result;
     *adjusted = *subset;
-    if (question.adjustment.count == 0)
+    if (adjustment.count == 0)
         return true;
     AUTO_CONTEXT Context attempt = {.job = context->job};
-    LinearModel model;
+    PosedQuestion posed;
     LinearFit fit;
-    if (!linear_model_build(subset, question, &model, &attempt) ||
-        (model.covariate_count > 0 && !linear_fit(&model, &fit, &attempt)))
-        return go_unadjusted(question.adjustment, &attempt, context);
+    if (!fit_plainly(subset, adjustment, &posed, &fit, &attempt))
+        return go_unadjusted(adjustment, &attempt, context);
     for (size_t i = 0; i < attempt.messages.count; i++)
         add_message(context, attempt.messages.items[i].kind, "%s", attempt.messages.items[i].text);
-    if (model.covariate_count == 0)
+    if (posed.model.covariate_count == 0)
         return true;
     if (!adjust_by(&fit, adjusted, context))
         return false;

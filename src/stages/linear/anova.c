@@ -1,32 +1,32 @@
-#include "src/stages/linear/anova.h"
-
-#include "src/methods/linear/model/question.h"
+/* The ordinary and the moderated F, as cases of the linear model. */
+#include "src/stages/data/question.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/linear/adjusted.h"
 #include "src/stages/linear/stages.h"
 
 typedef struct {
-    LinearModel model;
+    PosedQuestion posed;
     LinearFit fit;
+    Effects effects;
 } Anova;
 
 static bool compute_anova(StageRun *run, void *result, Context *context) {
     const Subset *subset = run_require(run, &subset_stage);
-    const TestKind *test = subset ? run_require(run, &test_stage) : NULL;
-    if (!test)
-        return false;
+    const Question *question = subset ? run_require(run, &question_stage) : NULL;
     Anova *anova = result;
-    LinearQuestion question = anova_question(subset, *test);
-    if (!statistic_adjustment(run, subset->data, &question.adjustment, context) ||
-        !linear_model_build(subset, question, &anova->model, context))
+    Adjustment adjustment;
+    if (!question || !statistic_adjustment(run, subset->data, &adjustment, context) ||
+        !pose_anova(subset, question, adjustment, &anova->posed, context))
         return false;
-    if (anova->model.observations.linked && anova->model.question.subjects == SUBJECTS_NONE)
+    const LinearModel *model = &anova->posed.model;
+    if (model->observations.linked && model->subjects == SUBJECTS_NONE)
         add_warning(context,
                     "this F test treats one replicate's samples as independent, so its "
                     "p-values are too small if replicates differ in level; the p-values of "
                     "--statistic linear allow for that");
-    report_covariates(&anova->model, context);
-    return linear_fit(&anova->model, &anova->fit, context);
+    report_covariates(model, context);
+    return linear_fit(model, dataset_matrix(subset->data), &anova->fit, context) &&
+           measure_effects(&anova->fit, &anova->posed.hypothesis, &anova->effects, context);
 }
 
 static const Stage anova_stage = {"analysis of variance", sizeof(Anova), compute_anova};
@@ -35,8 +35,11 @@ static bool compute_f_test(StageRun *run, void *result, Context *context) {
     const Anova *anova = run_require(run, &anova_stage);
     FTest *test = result;
     bool ordinary = run_statistic_is(run, STATISTIC_F);
+    ModeratedFit moderated;
     if (!anova ||
-        !f_test(&anova->fit, ordinary ? MODERATION_NONE : MODERATION_BY_ALL, test, context))
+        !moderate(&anova->fit, ordinary ? MODERATION_NONE : MODERATION_BY_ALL, &moderated,
+                  context) ||
+        !f_test(&anova->effects, moderated, test, context))
         return false;
     if (test->mixed_df)
         add_notice(context,
@@ -45,4 +48,4 @@ static bool compute_f_test(StageRun *run, void *result, Context *context) {
     return true;
 }
 
-const Stage f_test_stage = {"F", sizeof(FTest), compute_f_test};
+const Stage anova_test_stage = {"F", sizeof(FTest), compute_f_test};

@@ -1,43 +1,57 @@
 #include "src/stages/linear/changes.h"
 
-#include "src/stages/data/subset.h"
+#include "src/stages/data/question.h"
 #include "src/stages/linear/stages.h"
 
-#include <string.h>
-
-bool read_baseline(StageRun *run, const Dataset *data, size_t *baseline, Context *context) {
-    const char *text = run_text(run, PARAMETER_BASELINE);
-    size_t *times = NULL, count = 0;
-    if (text && strcmp(text, "none") != 0 &&
-        !times_named(data, text, "--baseline", &times, &count, context))
+static bool compute_quietly(StageRun *run, void *result, Context *context) {
+    const ModeratedFit *moderated = run_require(run, &moderated_fit_stage);
+    const Question *asked = moderated ? run_require(run, &linear_question_stage) : NULL;
+    if (!asked)
         return false;
-    *baseline = count == 1 ? times[0] : NO_INDEX;
-    return count <= 1 || fail(context, FAILURE_USAGE, "--baseline takes one time; choose one");
-}
-
-static bool compute_changes(StageRun *run, void *result, Context *context) {
-    const FTest *test = run_require(run, &linear_test_stage);
-    const LinearModel *model = test ? test->fit->model : NULL;
-    size_t baseline;
+    const LinearModel *model = moderated->fit->model;
+    Question question = *asked;
     TimeContrasts contrasts;
-    if (!model || !read_baseline(run, model->observations.data, &baseline, context) ||
-        !contrasts_build(&model->observations, &model->question, model->curve.choice.kind, baseline,
-                         &contrasts, context))
+    if (!read_baseline(run, model->observations.data, &question, context) ||
+        !contrasts_build(&model->observations, &question, model->curve.choice.kind, &contrasts,
+                         context))
         return false;
     if (contrasts.count == 0)
         return fail(context, FAILURE_DATA,
                     "there is no time at which to give a change; choose more --times, or other "
                     "--conditions");
-    add_notice(context, "a change is %s", contrasts.meaning);
-    if (contrasts.left_out > 0)
-        add_notice(context, "%zu time%s left out, where a condition has %s", contrasts.left_out,
-                   contrasts.left_out == 1 ? " is" : "s are",
-                   model->curve.choice.kind == CURVE_MEANS ? "no samples"
-                                                           : "not begun or has ended");
-    return time_changes(test, contrasts, result, context);
+    return time_changes(moderated, contrasts, result, context);
+}
+
+static const Stage quiet_changes_stage = {NULL, sizeof(TimeChanges), compute_quietly};
+
+static bool compute_changes(StageRun *run, void *result, Context *context) {
+    /* Its warnings hold for these p-values too. */
+    const FTest *test = run_require(run, &linear_test_stage);
+    const TimeChanges *changes = test ? run_require(run, &quiet_changes_stage) : NULL;
+    if (!changes)
+        return false;
+    *(TimeChanges *)result = *changes;
+    size_t left_out = changes->contrasts.left_out;
+    add_notice(context, "a change is %s", changes->contrasts.meaning);
+    if (left_out > 0)
+        add_notice(context, "%zu time%s left out, where a condition has %s", left_out,
+                   left_out == 1 ? " is" : "s are",
+                   test->fit->model->curve.choice.kind == CURVE_MEANS ? "no samples"
+                                                                      : "not begun or has ended");
+    return true;
 }
 
 const Stage time_changes_stage = {"changes at each time", sizeof(TimeChanges), compute_changes};
+
+static bool compute_optional(StageRun *run, void *result, Context *context) {
+    (void)context;
+    const Context *failure = NULL;
+    const TimeChanges *changes = run_try(run, &quiet_changes_stage, &failure);
+    *(OptionalChanges *)result = (OptionalChanges){changes, failure ? failure->reason : NULL};
+    return changes || failure;
+}
+
+const Stage optional_changes_stage = {NULL, sizeof(OptionalChanges), compute_optional};
 
 ChangeLimits change_limits(const Settings *settings) {
     double q = settings->values[PARAMETER_MAX_Q].number;

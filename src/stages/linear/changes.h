@@ -1,4 +1,4 @@
-/* What follows from the linear model beside its test. */
+/* Each gene's change at each time, by the linear model. */
 #pragma once
 
 #include "src/cache/run.h"
@@ -6,9 +6,14 @@
 
 extern const Stage time_changes_stage; /* TimeChanges */
 
-/* The data set's time that --baseline names, or NO_INDEX. */
-MUST_CHECK bool read_baseline(StageRun *run, const Dataset *data, size_t *baseline,
-                              Context *context);
+/* The same as an aside to a ranking by any statistic, which they must neither stop nor clutter with
+ * the notices of the linear model's test. */
+typedef struct {
+    const TimeChanges *changes; /* NULL where there are none */
+    const char *obstacle;       /* and then why */
+} OptionalChanges;
+
+extern const Stage optional_changes_stage; /* OptionalChanges */
 
 /* From --max-q, or else 0.05, and --min-change. */
 ChangeLimits change_limits(const Settings *settings);

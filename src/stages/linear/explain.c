@@ -3,7 +3,6 @@
 
 #include "src/methods/linear/model/words.h"
 #include "src/numerics/vector.h"
-#include "src/stages/linear/anova.h"
 #include "src/stages/linear/stages.h"
 #include "src/stages/statistics/breakdown.h"
 
@@ -53,20 +52,6 @@ static Breakdown breakdown_of_means(const Explanation *explanation,
                        breakdown.parts};
 }
 
-/* The squared distances between the fit and the null hypothesis's, time by time. */
-static bool split_effect(const Explanation *explanation, const LinearFit *fit, double *parts) {
-    AUTO_ARENA Arena scratch = {0};
-    GeneTest test = gene_test_new(fit, &scratch);
-    if (!allocated(explanation->context, &scratch))
-        return false;
-    gene_test(&test, explanation->gene);
-    const Observations *observations = &fit->model->observations;
-    for (size_t i = 0; i < observations->count && test.effect_squares > 0; i++)
-        parts[observations->all[i].time] +=
-            square(test.null.residuals[i] - test.fit.full.residuals[i]);
-    return true;
-}
-
 static void add_line(const Explanation *explanation, const char *start, const char *words) {
     if (!words)
         return;
@@ -81,11 +66,11 @@ static void add_model(const Explanation *explanation, const LinearFit *fit) {
     add_line(explanation, "Adjusted\tFor ", covariates_in_words(fit->model, true, memory));
     add_line(explanation, "Baseline\tEvery condition starts from ",
              fit->model->observations.shared_baseline);
-    if (fit->errors.has_trend)
+    if (fit->errors.roots)
         text_add(explanation->page,
                  "Weights\tEach value is divided by the noise that is usual at its level, so a "
                  "typical gene has a variance near 1.\n");
-    if (fit->model->question.subjects == SUBJECTS_RANDOM)
+    if (fit->model->subjects == SUBJECTS_RANDOM)
         text_printf(explanation->page,
                     "Subjects\tTwo samples of one subject, D times apart, correlate by "
                     "ρ + (1 − ρ)φ^D. All genes together give ρ = %.2f and φ = %.2f.\n",
@@ -95,18 +80,20 @@ static void add_model(const Explanation *explanation, const LinearFit *fit) {
 static bool explain_test(const Explanation *explanation, const FTest *test) {
     const LinearFit *fit = test->fit;
     Breakdown breakdown = breakdown_of_means(explanation, &fit->model->observations);
-    if (!split_effect(explanation, fit, breakdown.parts))
+    if (!split_effect(&test->effects, explanation->gene, breakdown.parts, explanation->context))
         return false;
     add_leaders(explanation, &breakdown, "The effect");
     Text *page = explanation->page;
     size_t gene = explanation->gene;
-    double effect = fit->effect_variance[gene], divisor = moderated_variance(test, gene);
-    double df = fit->residual_df[gene], prior_df = test->prior.df;
+    double effect = test->effects.mean_square[gene],
+           divisor = moderated_variance(&test->moderated, gene);
+    double df = fit->residual_df[gene], prior_df = test->moderated.prior.df;
     text_add_char(page, '\n');
     add_model(explanation, fit);
     text_printf(page, "Effect\tMean square %s on %.0f df, for ", SHOWN(effect),
-                fit->effect_df[gene]);
-    text_add_visible(page, tested_terms(fit->model, &explanation->context->memory));
+                test->effects.df[gene]);
+    text_add_visible(
+        page, tested_terms(fit->model, tested_question(test), &explanation->context->memory));
     if (df > 0)
         text_printf(page, ".\ns²\tThe gene's own residual variance: %s on %.0f df.\n",
                     SHOWN(fit->residual_variance[gene]), df);
@@ -117,11 +104,11 @@ static bool explain_test(const Explanation *explanation, const FTest *test) {
         text_printf(page,
                     "s₀²\tThe variance that all genes share: %s, worth %s df.\n"
                     "s̃²\t%.2f s² + %.2f s₀² = %s, weighted by their df.\n",
-                    SHOWN(test->prior.variance), number_short(prior_df, 3).text, 1 - share, share,
-                    SHOWN(divisor));
+                    SHOWN(test->moderated.prior.variance), number_short(prior_df, 3).text,
+                    1 - share, share, SHOWN(divisor));
     }
     text_printf(page, "F\t%s/%s = %s on %.0f and %s df, so p = %s.\n", SHOWN(effect),
-                SHOWN(divisor), SHOWN(effect / divisor), fit->effect_df[gene],
+                SHOWN(divisor), SHOWN(effect / divisor), test->effects.df[gene],
                 number_short(df + prior_df, 3).text, number_short(test->p_values[gene], 2).text);
     add_breakdown(explanation, &breakdown);
     text_add(page, "\nThe squares are the distances of the fitted values from where the null "
@@ -131,7 +118,7 @@ static bool explain_test(const Explanation *explanation, const FTest *test) {
 }
 
 bool explain_f(const Explanation *explanation) {
-    return explain_test(explanation, analysis_peek(explanation->analysis, &f_test_stage));
+    return explain_test(explanation, analysis_peek(explanation->analysis, &anova_test_stage));
 }
 
 bool explain_linear(const Explanation *explanation) {

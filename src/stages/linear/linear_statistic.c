@@ -17,11 +17,12 @@ static bool compute_evidence(StageRun *run, void *result, Context *context) {
 static const Stage evidence_stage = {NULL, sizeof(Measure), compute_evidence};
 
 /* Of one condition, or of the one difference that is tested. */
-static bool add_rhythm(const LinearFit *fit, Scores *scores, Context *context) {
+static bool add_rhythm(const FTest *test, Scores *scores, Context *context) {
+    const LinearFit *fit = test->fit;
     const LinearModel *model = fit->model;
     TimeContrasts contrasts;
     Rhythms rhythms;
-    if (!contrasts_build(&model->observations, &model->question, CURVE_RHYTHM, NO_INDEX, &contrasts,
+    if (!contrasts_build(&model->observations, tested_question(test), CURVE_RHYTHM, &contrasts,
                          context))
         return false;
     if (contrasts.difference_count > 1) {
@@ -47,17 +48,16 @@ static bool compute_scores(StageRun *run, void *result, Context *context) {
         return false;
     Measure f = {"f", "F", test->f};
     Scores *scores = result;
-    *scores = (Scores){
-        f,
-        {f},
-        1,
-        .fitted = {{"prior_df", test->prior.df}, {"prior_variance", test->prior.variance}}};
-    if (test->fit->model->question.subjects == SUBJECTS_RANDOM) {
+    *scores = (Scores){f,
+                       {f},
+                       1,
+                       .fitted = {{"prior_df", test->moderated.prior.df},
+                                  {"prior_variance", test->moderated.prior.variance}}};
+    if (test->fit->model->subjects == SUBJECTS_RANDOM) {
         scores->fitted[2] = (FittedValue){"rho", test->fit->errors.correlation.rho};
         scores->fitted[3] = (FittedValue){"phi", test->fit->errors.correlation.phi};
     }
-    return test->fit->model->curve.choice.kind != CURVE_RHYTHM ||
-           add_rhythm(test->fit, scores, context);
+    return test->fit->model->curve.choice.kind != CURVE_RHYTHM || add_rhythm(test, scores, context);
 }
 
 static const Stage linear_scores_stage = {NULL, sizeof(Scores), compute_scores};
@@ -113,7 +113,7 @@ static void describe(const Analysis *analysis, MethodWords *method) {
     AUTO_ARENA Arena scratch = {0};
     text_printf(words,
                 "Each gene was fitted to the values that it had, and the terms tested were %s. ",
-                tested_terms(fit->model, &scratch));
+                tested_terms(fit->model, tested_question(test), &scratch));
     const char *curve = curve_in_words(fit->model, &scratch);
     const char *covariates = covariates_in_words(fit->model, true, &scratch);
     if (curve)
@@ -126,23 +126,24 @@ static void describe(const Analysis *analysis, MethodWords *method) {
     if (!fit->model->observations.replicated)
         text_add(words, "As there were no replicates, noise was measured about the curve. ");
     words->failed |= scratch.failed;
-    if (fit->errors.has_trend)
+    if (fit->errors.roots)
         text_printf(words,
                     "Values were weighted by the trend of their variance in their level "
                     "(after %s). ",
                     (method->cited = &law_2014)->brief);
-    if (fit->model->question.subjects == SUBJECTS_RANDOM)
+    if (fit->model->subjects == SUBJECTS_RANDOM)
         text_printf(words,
                     "Two samples of one subject, D times apart, were taken to correlate by "
                     "ρ + (1 − ρ)φ^D, with ρ = %.2f and φ = %.2f by restricted maximum likelihood. ",
                     fit->errors.correlation.rho, fit->errors.correlation.phi);
     text_printf(words, "The prior of the variances had %s degrees of freedom. ",
-                number_short(test->prior.df, 3).text);
+                number_short(test->moderated.prior.df, 3).text);
 }
 
 const Statistic linear_statistic = {.sort_key = &evidence_stage,
                                     .scores = &linear_scores_stage,
                                     .p_values = &p_values_stage,
+                                    .question = &linear_question_stage,
                                     .knobs = knobs,
                                     .knob_note = knob_note,
                                     .explain = explain_linear,

@@ -1,5 +1,4 @@
-#include "src/stages/linear/needs.h"
-
+/* What only the linear model can do. */
 #include "src/stages/data/subset.h"
 #include "src/stages/linear/stages.h"
 
@@ -12,7 +11,11 @@ static const char *reason_in_settings(StageRun *run, Context *context) {
         if (!value_is_default(own[i], run_value(run, own[i])))
             return arena_printf(&context->memory, "--%s is a setting of the linear model",
                                 parameters[own[i]].name);
-    return NULL;
+    TestId test = (TestId)run_choice(run, PARAMETER_TEST);
+    return test == TEST_AUTO || question_kinds[test].is_published
+               ? NULL
+               : arena_printf(&context->memory, "no other statistic has --test %s",
+                              test_names[test]);
 }
 
 static const char *reason_in_design(const Subset *subset, const Observations *observations) {

@@ -1,19 +1,25 @@
-/* The stages of the linear model. */
+/* The tests of the linear model. */
 #pragma once
 
-#include "src/cache/run.h"
 #include "src/methods/linear/f_test.h"
+#include "src/stages/linear/fit.h"
 
-extern const Stage linear_model_stage; /* LinearModel */
-extern const Stage linear_fit_stage;   /* LinearFit */
-extern const Stage linear_test_stage;  /* FTest */
-
-/* How the linear model links the samples, under these settings. */
-Linking linear_linking(StageRun *run);
-
-/* The curve that is named, or else that a period or knots imply; CURVE_AUTO leaves it to the data.
- */
-CurveKind curve_asked_for(const Settings *settings);
+extern const Stage linear_test_stage; /* FTest */
 
 /* Notices what the model is adjusted for, if anything. */
 void report_covariates(const LinearModel *model, Context *context);
+
+/* anova.c */
+
+extern const Stage anova_test_stage; /* FTest: moderated unless the statistic is `f` */
+
+/* needs.c */
+
+/* What only the linear model can do, for --statistic auto. Each is a plain clause that says why, or
+ * NULL. */
+typedef struct {
+    const char *by_request; /* a setting or the sheet asks for it: this comes before all else */
+    const char *by_design;  /* the samples do not make replicated series */
+} LinearNeeds;
+
+extern const Stage linear_needs_stage; /* LinearNeeds */

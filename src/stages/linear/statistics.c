@@ -1,16 +1,17 @@
 /* The statistics that need no series: the ordinary and the moderated F, and the plain variance. */
 #include "src/methods/linear/overall_variance.h"
 #include "src/stages/linear/adjusted.h"
-#include "src/stages/linear/anova.h"
 #include "src/stages/linear/explain.h"
+#include "src/stages/linear/stages.h"
 #include "src/stages/statistics/statistic.h"
 
 static bool compute_f(StageRun *run, void *result, Context *context) {
     (void)context;
-    const FTest *test = run_require(run, &f_test_stage);
+    const FTest *test = run_require(run, &anova_test_stage);
     if (test)
-        *(Measure *)result = test->prior.df == 0 ? (Measure){"f", "F", test->f}
-                                                 : (Measure){"moderated_f", "mod. F", test->f};
+        *(Measure *)result = test->moderated.prior.df == 0
+                                 ? (Measure){"f", "F", test->f}
+                                 : (Measure){"moderated_f", "mod. F", test->f};
     return test != NULL;
 }
 
@@ -18,7 +19,7 @@ static const Stage f_stage = {NULL, sizeof(Measure), compute_f};
 
 static bool compute_p_values(StageRun *run, void *result, Context *context) {
     (void)context;
-    const FTest *test = run_require(run, &f_test_stage);
+    const FTest *test = run_require(run, &anova_test_stage);
     if (test)
         *(Measure *)result = (Measure){"p_value", "p", test->p_values};
     return test != NULL;

@@ -2,8 +2,9 @@
 
 #include "src/stages/bayes/scaled_stages.h"
 #include "src/stages/bayes/stages.h"
+#include "src/stages/data/question.h"
 #include "src/stages/data/subset.h"
-#include "src/stages/linear/needs.h"
+#include "src/stages/linear/stages.h"
 
 static const double MOST_LEFT_OUT = 0.1;
 /* Of ν − d − 1. Beyond it the genes have one covariance between them, which the published
@@ -109,7 +110,7 @@ static bool compute_automatic(StageRun *run, void *result, Context *context) {
     if (!verdict.reason)
         verdict = (Verdict){STATISTIC_LINEAR, needs->by_design};
     /* The linear model checks the test itself, since a shared baseline is no condition to it. */
-    if (!verdict.reason && !run_require(run, &test_stage))
+    if (!verdict.reason && !run_require(run, &question_stage))
         return false;
     if (!verdict.reason && !has_replicates(subset))
         verdict = (Verdict){STATISTIC_MB, "it can rank genes without replicates"};

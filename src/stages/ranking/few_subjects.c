@@ -1,6 +1,7 @@
 #include "src/stages/ranking/few_subjects.h"
 
 #include "src/base/text.h"
+#include "src/stages/data/question.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/wald/stages.h"
 
@@ -9,14 +10,18 @@
 static const double HARMLESS_FLOOR = 0.01;
 
 /* The test whose null hypothesis is the Wald score's; TEST_AUTO where there is none. */
-static TestKind matching_test(const WaldSetup *setup, TestKind test) {
+static TestId matching_test(const WaldSetup *setup, const Question *asked) {
     if (setup->contrast.rows > 0)
         return TEST_AUTO;
     if (setup->baseline == NO_INDEX)
-        return test;
-    if (test == TEST_PAIRED)
-        return TEST_AUTO;
-    return test == TEST_TWO_SAMPLE ? TEST_RESPONSE : TEST_CONSTANT;
+        return asked->test;
+    for (TestId test = 1; test < TEST_COUNT; test++) {
+        const QuestionKind *kind = &question_kinds[test];
+        if (kind->is_published && kind->from_baseline &&
+            kind->pairs == question_kind(asked)->pairs && test_takes(test, asked->condition_count))
+            return test;
+    }
+    return TEST_AUTO;
 }
 
 /* The compared times and the baseline, which need not be among --times. */
@@ -43,26 +48,26 @@ static void pass_on_warnings(const Analysis *other, Context *context) {
 
 static bool compute_mb_answer(StageRun *run, void *result, Context *context) {
     const WaldSetup *setup = run_require(run, &wald_setup_stage);
-    const TestKind *asked = setup ? run_require(run, &test_stage) : NULL;
-    TestKind test = asked ? matching_test(setup, *asked) : TEST_AUTO;
+    const Question *asked = setup ? run_require(run, &question_stage) : NULL;
+    TestId test = asked ? matching_test(setup, asked) : TEST_AUTO;
     if (test == TEST_AUTO)
         return asked != NULL;
-    Override question[PARAMETER_COUNT];
+    Override overrides[PARAMETER_COUNT];
     size_t count = 0;
     for (ParameterId id = 1; id < PARAMETER_COUNT; id++)
         if (id == PARAMETER_STATISTIC)
-            question[count++] = (Override){id, number_value(statistic_for_few_subjects)};
+            overrides[count++] = (Override){id, number_value(statistic_for_few_subjects)};
         else if (parameters[id].groups == GROUP_RANK || id == PARAMETER_DRAWS)
-            question[count++] = (Override){id, value_default(id)};
-    if (test != *asked)
-        question[count++] = (Override){PARAMETER_TEST, number_value(test)};
+            overrides[count++] = (Override){id, value_default(id)};
+    if (test != asked->test)
+        overrides[count++] = (Override){PARAMETER_TEST, number_value(test)};
     if (setup->baseline != NO_INDEX && run_text(run, PARAMETER_TIMES))
-        question[count++] = (Override){PARAMETER_TIMES,
-                                       text_value(times_as_typed(setup->subset, &context->memory))};
+        overrides[count++] = (Override){
+            PARAMETER_TIMES, text_value(times_as_typed(setup->subset, &context->memory))};
     AUTO_ANALYSIS Analysis other = {0};
     const Significance *tests =
         allocated(context, NULL)
-            ? run_require_with(run, question, count, &significance_stage, &other)
+            ? run_require_with(run, overrides, count, &significance_stage, &other)
             : NULL;
     if (!tests || !tests->q)
         return tests != NULL;

@@ -3,7 +3,7 @@
 #include "src/base/number.h"
 #include "src/stages/data/genes.h"
 #include "src/stages/data/subset.h"
-#include "src/stages/linear/stages.h"
+#include "src/stages/linear/fit.h"
 #include "src/stages/ranking/profiles.h"
 #include "src/stages/ranking/ranking.h"
 #include "src/stages/ranking/summary.h"
@@ -16,6 +16,7 @@ const ParameterId filter_parameters[] = {PARAMETER_MAX_Q, PARAMETER_MIN_CHANGE, 
 void filter_clear(Settings *settings) {
     for (const ParameterId *id = filter_parameters; *id; id++)
         settings->values[*id] = value_default(*id);
+    settings->values[PARAMETER_MIN_CHANGE_OF] = value_default(PARAMETER_MIN_CHANGE_OF);
 }
 
 /* Names may hold spaces, so spaces and semicolons part a list only if it names no gene otherwise.
@@ -93,34 +94,49 @@ static bool sift_by_q(StageRun *run, Sieve sieve, Context *context) {
     return true;
 }
 
-/* The plain profiles show no weighted difference, and nothing between the times. Where the linear
- * model has one of those, its own changes count. NULL on failure. */
+static bool compute_ranges(StageRun *run, void *result, Context *context) {
+    const Profiler *profiler = run_require(run, &profiler_stage);
+    const double **ranges = result;
+    *ranges = profiler ? gene_ranges(profiler, context) : NULL;
+    return *ranges != NULL;
+}
+
+static const Stage profile_ranges_stage = {"ranges", sizeof(const double *), compute_ranges};
+
+/* NULL as from run_require, for these two. */
 static const double *require_changes(StageRun *run) {
+    const GeneSummaries *summaries = run_require(run, &summary_stage);
+    return summaries ? summaries->change : NULL;
+}
+
+/* The plain profiles show no weighted difference, and nothing between the times. Where the linear
+ * model has one of those, its changes stand in. */
+static const double *require_ranges(StageRun *run) {
     const StatisticId *id = run_require(run, &statistic_stage);
     bool fits = id && statistic_has(*id, FITS_LINEAR_MODEL);
-    const LinearModel *model = fits ? run_require(run, &linear_model_stage) : NULL;
-    if (!id || (fits && !model))
+    const PosedQuestion *posed = fits ? run_require(run, &posed_question_stage) : NULL;
+    if (!id || (fits && !posed))
         return NULL;
-    if (model && (model->question.difference || (model->curve.choice.kind != CURVE_MEANS &&
-                                                 model->observations.condition_count > 1))) {
-        const GeneSummaries *summaries = run_require(run, &summary_stage);
-        return summaries ? summaries->change : NULL;
-    }
-    const double *const *changes = run_require(run, &changes_stage);
-    return changes ? *changes : NULL;
+    const Question *question = posed ? &posed->hypothesis.question : NULL;
+    if (posed && (question->difference.weights ||
+                  (posed->model.curve.choice.kind != CURVE_MEANS && question->condition_count > 1)))
+        return require_changes(run);
+    const double *const *ranges = run_require(run, &profile_ranges_stage);
+    return ranges ? *ranges : NULL;
 }
 
 static bool sift_by_change(StageRun *run, Sieve sieve) {
     double least = run_number(run, PARAMETER_MIN_CHANGE);
     if (isnan(least))
         return true;
-    const double *changes = require_changes(run);
+    bool of_range = run_choice(run, PARAMETER_MIN_CHANGE_OF) == MIN_CHANGE_OF_RANGE;
+    const double *changes = of_range ? require_ranges(run) : require_changes(run);
     if (!changes)
         return false;
     /* 8.2 less 7.2 is a change of 1, though in binary it falls just short. */
     for (size_t gene = 0; gene < sieve.gene_count; gene++)
         sieve.passes[gene] &= fabs(changes[gene]) >= least * (1 - 1e-10);
-    describe(sieve, "change ≥ ", number_short(least, 6).text);
+    describe(sieve, of_range ? "range ≥ " : "change ≥ ", number_short(least, 6).text);
     return true;
 }
 

@@ -3,6 +3,9 @@
 
 #include "src/cache/run.h"
 
+/* In the order of PARAMETER_MIN_CHANGE_OF's choices. */
+enum { MIN_CHANGE_OF_CHANGE, MIN_CHANGE_OF_RANGE };
+
 typedef struct {
     const bool *passes;  /* one a gene; NULL where all do */
     const char *summary; /* "q ≤ 0.05", for the screen; NULL where nothing is filtered */

@@ -39,7 +39,7 @@ static bool describe_genes(Inspected *inspected, Context *context) {
         gene_profile(profiler, pattern->gene, profile);
         memcpy(shape, profile, length * sizeof *shape);
         pattern->profile = profile;
-        pattern->change = profile_change(profiler, profile);
+        pattern->range = profile_range(profiler, profile);
         pattern->trend = profile_trend(profiler, profile);
         pattern->shape = profile_to_shape(profiler, shape) ? shape : NULL;
         inspected->shapes.count += pattern->shape != NULL;
@@ -208,7 +208,7 @@ static double sort_key(const Grouping *grouping, size_t index, Arrangement arran
         return -grouping->fit[index];
     if (arrangement == ARRANGE_PEAK)
         return -pattern->trend.peak_time;
-    return arrangement == ARRANGE_CHANGE ? pattern->change : 0;
+    return arrangement == ARRANGE_CHANGE ? pattern->range : 0;
 }
 
 static bool fill_heat(Patterns *patterns, Context *context) {

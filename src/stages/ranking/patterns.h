@@ -27,7 +27,7 @@ typedef enum {
 
 typedef struct {
     size_t gene;
-    double change;
+    double range; /* exported as `change` */
     Trend trend;
     const double *profile;
     const double *shape; /* NULL where it has none */

@@ -2,9 +2,10 @@
 
 #include "src/numerics/order.h"
 #include "src/stages/data/genes.h"
+#include "src/stages/data/question.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/linear/adjusted.h"
-#include "src/stages/linear/stages.h"
+#include "src/stages/linear/fit.h"
 #include "src/stages/ranking/statistics.h"
 
 /* Profiles are plain means, which lack what a curve can fill in. */
@@ -22,55 +23,47 @@ static void report_gaps(const Subset *subset, const Observations *observations, 
                    observations->shared_baseline);
 }
 
-/* Sets `model` to the one that ranks the genes, if there is one and it shares a baseline. */
-static bool find_sharing_model(StageRun *run, const LinearModel **model) {
+/* Sets `posed` to the model that ranks the genes, if there is one and it shares a baseline. */
+static bool find_sharing_model(StageRun *run, const PosedQuestion **posed) {
     const Context *failure = NULL;
     const StatisticId *id = run_try(run, &statistic_stage, &failure);
     if (!id || !statistic_has(*id, FITS_LINEAR_MODEL))
         return id || failure;
-    const LinearModel *found = run_try(run, &linear_model_stage, &failure);
-    *model = found && found->observations.shared_baseline ? found : NULL;
+    const PosedQuestion *found = run_try(run, &posed_question_stage, &failure);
+    *posed = found && found->model.observations.shared_baseline ? found : NULL;
     return found || failure;
 }
 
-static bool start_from_baseline(const LinearModel *model, const Dataset *values, Profiler *profiler,
-                                Context *context) {
+static bool start_from_baseline(const PosedQuestion *posed, const Dataset *values,
+                                Profiler *profiler, Context *context) {
     Subset *shared = ALLOCATE(context, Subset, 1);
-    if (!allocated(context, NULL) || !observations_as_subset(&model->observations, shared, context))
+    if (!allocated(context, NULL) ||
+        !observations_as_subset(&posed->model.observations, shared, context))
         return false;
     shared->data = values;
-    *profiler = profiler_for(shared, model->question.test);
-    report_gaps(shared, &model->observations, context);
+    *profiler = profiler_for(shared, posed->hypothesis.question.test);
+    report_gaps(shared, &posed->model.observations, context);
     return true;
 }
 
 static bool compute_profiler(StageRun *run, void *result, Context *context) {
     const Subset *subset = run_require(run, &ranked_subset_stage);
     Observations observations;
-    const LinearModel *model = NULL;
+    const PosedQuestion *posed = NULL;
     if (!subset || !observations_build(subset, linear_linking(run), &observations, context) ||
-        (observations.shared_baseline && !find_sharing_model(run, &model)))
+        (observations.shared_baseline && !find_sharing_model(run, &posed)))
         return false;
-    if (model)
-        return start_from_baseline(model, subset->data, result, context);
-    const TestKind *test = run_require(run, &test_stage);
-    if (!test)
+    if (posed)
+        return start_from_baseline(posed, subset->data, result, context);
+    const Question *question = run_require(run, &question_stage);
+    if (!question)
         return false;
-    *(Profiler *)result = profiler_for(subset, *test);
+    *(Profiler *)result = profiler_for(subset, question->test);
     report_gaps(subset, &observations, context);
     return true;
 }
 
 const Stage profiler_stage = {NULL, sizeof(Profiler), compute_profiler};
-
-static bool compute_changes(StageRun *run, void *result, Context *context) {
-    const Profiler *profiler = run_require(run, &profiler_stage);
-    const double **changes = result;
-    *changes = profiler ? gene_changes(profiler, context) : NULL;
-    return *changes != NULL;
-}
-
-const Stage changes_stage = {"changes", sizeof(const double *), compute_changes};
 
 static bool find_the_gene(const Dataset *data, const char *name, size_t *gene, Context *context) {
     GeneList named;

@@ -5,7 +5,6 @@
 #include "src/methods/patterns/profiles.h"
 
 extern const Stage profiler_stage; /* Profiler */
-extern const Stage changes_stage;  /* const double *, one a gene */
 
 typedef struct {
     size_t gene;              /* of PARAMETER_LIKE */

@@ -1,5 +1,8 @@
 #include "src/stages/ranking/statistics.h"
 
+#include "src/stages/data/question.h"
+#include "src/stages/data/subset.h"
+
 const Statistic *const statistics[STATISTIC_COUNT] = {
 #define STATISTIC(id, name, statistic, ...) [STATISTIC_##id] = &(statistic),
 #include "src/cache/statistics.def"
@@ -30,4 +33,33 @@ bool statistic_has_knob(StatisticId id, ParameterId knob) {
     for (size_t i = 0; statistics[id] && statistics[id]->tuning[i]; i++)
         found |= statistics[id]->tuning[i] == knob;
     return found;
+}
+
+/* The variance ranks whatever --test says, even one that does not fit the conditions. */
+static Question lenient_question(const Subset *subset, TestId test, Arena *memory) {
+    return question_about(subset->data, subset->conditions, subset->condition_count,
+                          test_takes(test, subset->condition_count) ? test : TEST_AUTO, memory);
+}
+
+bool run_ranked_question(StageRun *run, Question *question, Context *context) {
+    const Statistic *statistic = run_statistic(run);
+    const Subset *subset = statistic ? run_require(run, &subset_stage) : NULL;
+    if (!subset)
+        return false;
+    const Context *failure = NULL;
+    const Question *asked = statistic->question ? run_require(run, statistic->question)
+                                                : run_try(run, &question_stage, &failure);
+    if (!asked && !failure)
+        return false;
+    *question = asked ? *asked : lenient_question(subset, TEST_AUTO, &context->memory);
+    return allocated(context, NULL);
+}
+
+Question ranked_question(const Analysis *analysis, Arena *memory) {
+    const Stage *own = statistics[statistic_in_use(analysis)]->question;
+    const Question *asked = analysis_peek(analysis, own ? own : &question_stage);
+    return asked
+               ? *asked
+               : lenient_question(analysis_peek(analysis, &subset_stage),
+                                  (TestId)analysis->settings.values[PARAMETER_TEST].number, memory);
 }

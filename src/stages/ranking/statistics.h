@@ -6,6 +6,7 @@
 
 #define STATISTIC(id, name, statistic, ...) extern const Statistic statistic;
 #include "src/cache/statistics.def"
+#include "src/methods/question.h"
 #undef STATISTIC
 
 /* NULL for STATISTIC_AUTO. */
@@ -29,3 +30,8 @@ static inline bool auto_would_leave(StatisticId in_use, ParameterId knob) {
 static inline StatisticId statistic_in_use(const Analysis *analysis) {
     return (StatisticId)analysis_value(analysis, PARAMETER_STATISTIC).number;
 }
+
+/* The question that the statistic in use answers, but for its baseline. The second is for an
+ * analysis that holds a ranking. */
+MUST_CHECK bool run_ranked_question(StageRun *run, Question *question, Context *context);
+Question ranked_question(const Analysis *analysis, Arena *memory);

@@ -1,6 +1,6 @@
 #include "src/stages/statistics/statistic.h"
 
-#include "src/methods/test_kind.h"
+#include "src/methods/question_kinds.h"
 
 #include <string.h>
 
@@ -19,7 +19,7 @@ StatisticKnobs with_null_mean(const Analysis *analysis, StatisticKnobs knobs) {
     size_t count = 0;
     while (knobs.ids[count])
         count++;
-    if (analysis_value(analysis, PARAMETER_TEST).number == TEST_ZERO)
+    if (question_kinds[(TestId)analysis_value(analysis, PARAMETER_TEST).number].has_null_mean)
         knobs.ids[count] = PARAMETER_NULL_MEAN;
     return knobs;
 }

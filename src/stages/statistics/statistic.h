@@ -42,6 +42,10 @@ typedef struct {
     const Stage *scores; /* Scores; without it the sort key is the only measure */
     /* A Measure, whose values are NULL (and a notice says why) where these data allow no test. */
     const Stage *p_values;
+    /* The Question that the sort key required, where it has more than question_stage's. */
+    const Stage *question;
+    /* The Subset that it compares, where that may have more than the chosen times. */
+    const Stage *subset;
     /* Its knobs; ends with PARAMETER_NONE. Movement is shown against their defaults, and a sweep
      * turns the first. */
     ParameterId tuning[MOST_STATISTIC_KNOBS];

@@ -1,34 +1,26 @@
 #include "src/stages/wald/stages.h"
 
 #include "src/base/number.h"
+#include "src/stages/data/question.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/linear/adjusted.h"
 
-#include <string.h>
-
 enum { DEFAULT_DRAWS = 100 };
 
-static const char NO_BASELINE[] = "none";
-
 /* Gives the subset the baseline, which need not be among --times, and finds its position. */
-static bool add_baseline(const char *text, const Subset **subset, size_t *position,
+static bool add_baseline(size_t baseline, const Subset **subset, size_t *position,
                          Context *context) {
     const Subset *chosen = *subset;
-    size_t *named = NULL, count = 0;
-    if (!times_named(chosen->data, text, "--baseline", &named, &count, context))
-        return false;
-    if (count != 1)
-        return fail(context, FAILURE_USAGE, "--baseline takes one time, not '%s'", text);
     size_t *times = ALLOCATE(context, size_t, chosen->time_count + 1), total = 0;
     Subset *wider = ALLOCATE(context, Subset, 1);
     if (!allocated(context, NULL))
         return false;
-    for (size_t t = 0; t < chosen->time_count && chosen->times[t] < *named; t++)
+    for (size_t t = 0; t < chosen->time_count && chosen->times[t] < baseline; t++)
         times[total++] = chosen->times[t];
     *position = total;
-    times[total++] = *named;
+    times[total++] = baseline;
     for (size_t t = *position; t < chosen->time_count; t++)
-        if (chosen->times[t] > *named)
+        if (chosen->times[t] > baseline)
             times[total++] = chosen->times[t];
     if (total > chosen->time_count && chosen->data->adjusted_for)
         return fail(context, FAILURE_USAGE,
@@ -41,26 +33,30 @@ static bool add_baseline(const char *text, const Subset **subset, size_t *positi
 
 static bool compute_setup(StageRun *run, void *result, Context *context) {
     const Subset *subset = run_require(run, &ranked_subset_stage);
-    const TestKind *test = subset ? run_require(run, &test_stage) : NULL;
-    if (!test)
+    const Question *asked = subset ? run_require(run, &question_stage) : NULL;
+    if (!asked)
         return false;
-    WaldSettings settings = {.test = *test,
+    Question question = *asked;
+    if (!read_baseline(run, subset->data, &question, context))
+        return false;
+    WaldSettings settings = {.test = question.test,
                              .baseline = NO_INDEX,
                              .independent = run_statistic_is(run, STATISTIC_WALD_INDEPENDENT)};
-    const char *baseline = run_text(run, PARAMETER_BASELINE);
-    bool none = baseline && strcmp(baseline, NO_BASELINE) == 0;
-    if (none && *test == TEST_CONSTANT)
+    if (question.baseline_rule == BASELINE_NONE && question_kind(&question)->from_baseline &&
+        question.condition_count == 1)
         return fail(context, FAILURE_USAGE,
                     "--baseline none: a change over time is measured from a baseline; name one, or "
                     "use --test zero for values that are differences already");
     WaldSetup *setup = result;
-    if ((baseline && !none && !add_baseline(baseline, &subset, &settings.baseline, context)) ||
+    if ((question.baseline_rule == BASELINE_NAMED &&
+         !add_baseline(question.baseline, &subset, &settings.baseline, context)) ||
         !contrast_parse(run_text(run, PARAMETER_CONTRAST), &settings.contrast, context) ||
         !wald_setup(subset, settings, setup, context))
         return false;
-    baseline = setup->baseline == NO_INDEX
-                   ? NO_BASELINE
-                   : time_as_typed(subset->data, subset->times[setup->baseline], &context->memory);
+    const char *baseline =
+        setup->baseline == NO_INDEX
+            ? NO_BASELINE
+            : time_as_typed(subset->data, subset->times[setup->baseline], &context->memory);
     /* The linear model chooses a baseline of its own. */
     run_chose_for(run, ~statistics_with(FITS_LINEAR_MODEL), PARAMETER_BASELINE,
                   text_value(baseline));
@@ -68,6 +64,16 @@ static bool compute_setup(StageRun *run, void *result, Context *context) {
 }
 
 const Stage wald_setup_stage = {NULL, sizeof(WaldSetup), compute_setup};
+
+static bool compute_subset(StageRun *run, void *result, Context *context) {
+    (void)context;
+    const WaldSetup *setup = run_require(run, &wald_setup_stage);
+    if (setup)
+        *(Subset *)result = *setup->subset;
+    return setup != NULL;
+}
+
+const Stage wald_subset_stage = {NULL, sizeof(Subset), compute_subset};
 
 static bool compute_spectra(StageRun *run, void *result, Context *context) {
     const WaldSetup *setup = run_require(run, &wald_setup_stage);

@@ -6,7 +6,8 @@
 #include "src/methods/wald/lambda.h"
 #include "src/stages/statistics/statistic.h"
 
-extern const Stage wald_setup_stage;    /* WaldDesign */
+extern const Stage wald_setup_stage;    /* WaldSetup */
+extern const Stage wald_subset_stage;   /* Subset: the chosen one, and the baseline */
 extern const Stage wald_choice_stage;   /* LambdaChoice, even where λ_w is set */
 extern const Stage wald_lambda_stage;   /* double: the λ_w in use */
 extern const Stage wald_score_stage;    /* Measure */

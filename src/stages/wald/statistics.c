@@ -5,7 +5,7 @@
 #define SHARED                                                                                     \
     .sort_key = &wald_score_stage, .scores = &wald_measures_stage,                                 \
     .p_values = &wald_p_values_stage, .tuning = {PARAMETER_LAMBDA, PARAMETER_LAMBDA_RULE},         \
-    .explain = explain_wald, .source = &guo_2003,                                                  \
+    .subset = &wald_subset_stage, .explain = explain_wald, .source = &guo_2003,                    \
     .p_values_method = "P-values came from sign flips or permutations, pooled over the genes"
 
 const Statistic wald_statistic = {SHARED};

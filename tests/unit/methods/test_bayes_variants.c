@@ -1,5 +1,5 @@
 /* The variants of MB against dense_bayes.c, and the level of their p-values. */
-#include "src/methods/test_kind.h"
+#include "src/methods/question_kinds.h"
 #include "src/stages/ranking/ranking.h"
 #include "tests/unit/support/check.h"
 #include "tests/unit/support/dense_bayes.h"
@@ -23,7 +23,7 @@ static void case_free(BayesFixture *c) {
 #define AUTO_CASE __attribute__((cleanup(case_free)))
 
 /* Null genes that differ in scale, and whose times are correlated and unequally variable. */
-static void start_null(BayesFixture *c, size_t genes, TestKind test, size_t replicates) {
+static void start_null(BayesFixture *c, size_t genes, TestId test, size_t replicates) {
     size_t conditions = test == TEST_MULTI_SAMPLE ? 3 : 1 + (test >= TEST_PAIRED);
     noise_start(&c->noise, genes, conditions, replicates, DENSE_TIMES);
     for (size_t gene = 0; gene < genes; gene++) {
@@ -51,7 +51,7 @@ static void set(BayesFixture *c, ParameterId id, double number) {
 }
 
 /* As start_null, with changes in some genes, outliers in others, and missing cells. */
-static void start(BayesFixture *c, StatisticId statistic, TestKind test, size_t replicates,
+static void start(BayesFixture *c, StatisticId statistic, TestId test, size_t replicates,
                   double missing) {
     start_null(c, DENSE_GENES, test, replicates);
     size_t samples = c->experiment.table.sample_count;
@@ -109,8 +109,8 @@ static void assert_estimated_nu(BayesFixture *c) {
 }
 
 /* Every test of one or two conditions, complete and with missing cells, at every nu. */
-static void for_each_case(StatisticId statistic, void (*check)(BayesFixture *c, TestKind test)) {
-    for (TestKind test = TEST_CONSTANT; test <= TEST_TWO_SAMPLE; test++) {
+static void for_each_case(StatisticId statistic, void (*check)(BayesFixture *c, TestId test)) {
+    for (TestId test = TEST_CONSTANT; test <= TEST_TWO_SAMPLE; test++) {
         for (size_t m = 0; m < COUNT_OF(MISSING_SHARES); m++) {
             AUTO_CASE BayesFixture c;
             start(&c, statistic, test, 4, MISSING_SHARES[m]);
@@ -128,7 +128,7 @@ static void for_each_case(StatisticId statistic, void (*check)(BayesFixture *c, 
     }
 }
 
-static void check_differences(BayesFixture *c, TestKind test) {
+static void check_differences(BayesFixture *c, TestId test) {
     (void)test;
     c->dense.contrasts = DENSE_DIFFERENCES;
     assert_mb(c);
@@ -138,7 +138,7 @@ TEST(mb_differences_is_the_zero_test_of_the_steps) {
     for_each_case(STATISTIC_MB_DIFFERENCES, check_differences);
 }
 
-static void check_diagonal(BayesFixture *c, TestKind test) {
+static void check_diagonal(BayesFixture *c, TestId test) {
     (void)test;
     double expected[DENSE_GENES];
     dense_mb_diagonal(&c->dense, expected);
@@ -149,7 +149,7 @@ TEST(mb_diagonal_is_equation_4_10) {
     for_each_case(STATISTIC_MB_DIAGONAL, check_diagonal);
 }
 
-static void check_hotelling(BayesFixture *c, TestKind test) {
+static void check_hotelling(BayesFixture *c, TestId test) {
     double t2[DENSE_GENES], ratio[DENSE_GENES];
     c->dense.contrasts = DENSE_AS_GIVEN;
     dense_hotelling(&c->dense, test == TEST_CONSTANT, t2, ratio);
@@ -165,18 +165,18 @@ static void use_robust_means(BayesFixture *c) {
     set(c, PARAMETER_ROBUST, c->dense.robust = true);
 }
 
-static void check_robust_mb(BayesFixture *c, TestKind test) {
+static void check_robust_mb(BayesFixture *c, TestId test) {
     (void)test;
     use_robust_means(c);
     assert_mb(c);
 }
 
-static void check_robust_diagonal(BayesFixture *c, TestKind test) {
+static void check_robust_diagonal(BayesFixture *c, TestId test) {
     use_robust_means(c);
     check_diagonal(c, test);
 }
 
-static void check_robust_hotelling(BayesFixture *c, TestKind test) {
+static void check_robust_hotelling(BayesFixture *c, TestId test) {
     use_robust_means(c);
     check_hotelling(c, test);
 }
@@ -249,7 +249,7 @@ static void assert_level(BayesFixture *c, size_t genes) {
 
 TEST(p_values_hold_their_level) {
     enum { GENES = 6000 };
-    static const TestKind tests[] = {TEST_CONSTANT, TEST_TWO_SAMPLE};
+    static const TestId tests[] = {TEST_CONSTANT, TEST_TWO_SAMPLE};
     for (size_t i = 0; i < 2 * COUNT_OF(tests); i++) {
         AUTO_CASE BayesFixture c;
         start_null(&c, GENES, tests[i / 2], 3);

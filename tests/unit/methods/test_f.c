@@ -1,5 +1,5 @@
 #include "src/methods/linear/f_test.h"
-#include "src/methods/linear/model/question.h"
+#include "src/methods/linear/model/posing.h"
 #include "src/methods/linear/overall_variance.h"
 #include "src/numerics/random.h"
 #include "src/numerics/vector.h"
@@ -17,13 +17,23 @@ typedef struct {
 } NaiveFit;
 
 typedef struct {
-    LinearModel model;
+    PosedQuestion posed;
     LinearFit fit;
+    Effects effects;
 } Anova;
 
-static bool anova_fit(const Subset *subset, TestKind test, Anova *anova, Context *context) {
-    return linear_model_build(subset, anova_question(subset, test), &anova->model, context) &&
-           linear_fit(&anova->model, &anova->fit, context);
+static bool anova_fit(const Subset *subset, TestId test, Anova *anova, Context *context) {
+    Question question = question_about(subset->data, subset->conditions, subset->condition_count,
+                                       test, &context->memory);
+    return pose_anova(subset, &question, (Adjustment){0}, &anova->posed, context) &&
+           linear_fit(&anova->posed.model, dataset_matrix(subset->data), &anova->fit, context) &&
+           measure_effects(&anova->fit, &anova->posed.hypothesis, &anova->effects, context);
+}
+
+static bool anova_test(const Anova *anova, Moderation moderation, FTest *test, Context *context) {
+    ModeratedFit moderated;
+    return moderate(&anova->fit, moderation, &moderated, context) &&
+           f_test(&anova->effects, moderated, test, context);
 }
 
 static size_t level_of(const Dataset *data, size_t s, unsigned term) {
@@ -59,18 +69,18 @@ static NaiveFit regress(const Dataset *data, size_t gene, unsigned terms) {
     return (NaiveFit){dot(y, y, n), (double)(present - rank)};
 }
 
-static void check_against_regression(Noise *noise, TestKind kind, unsigned full_terms,
+static void check_against_regression(Noise *noise, TestId kind, unsigned full_terms,
                                      unsigned null_terms) {
     AUTO_CONTEXT Context context = {0};
     Anova anova;
     FTest test;
     assert_ok(anova_fit(noise_subset(noise), kind, &anova, &context), &context);
-    assert_ok(f_test(&anova.fit, MODERATION_NONE, &test, &context), &context);
+    assert_ok(anova_test(&anova, MODERATION_NONE, &test, &context), &context);
     for (size_t gene = 0; gene < anova.fit.gene_count; gene++) {
         NaiveFit full = regress(&noise->data, gene, full_terms);
         NaiveFit null = regress(&noise->data, gene, null_terms);
         double df = null.df - full.df;
-        assert_near(anova.fit.effect_df[gene], df, 0);
+        assert_near(anova.effects.df[gene], df, 0);
         assert_near(anova.fit.residual_df[gene], full.df, 0);
         if (df == 0 || full.df == 0) {
             assert_true(isnan(test.f[gene]) && isnan(test.p_values[gene]));
@@ -84,7 +94,7 @@ static void check_against_regression(Noise *noise, TestKind kind, unsigned full_
 
 TEST(every_test_equals_a_regression_whatever_is_missing) {
     static const struct {
-        TestKind kind;
+        TestId kind;
         unsigned conditions, full, null;
     } cases[] = {
         {TEST_CONSTANT, 1, CELL | REPLICATE, REPLICATE},
@@ -128,9 +138,9 @@ TEST(moderation_recovers_the_prior_and_holds_its_level) {
     FTest test;
     assert_ok(anova_fit(noise_subset(&noise), TEST_CONSTANT, &anova, &noise.context),
               &noise.context);
-    assert_ok(f_test(&anova.fit, MODERATION_BY_ALL, &test, &noise.context), &noise.context);
-    assert_near(test.prior.df, 6, 1);
-    assert_near(test.prior.variance, 0.3, 0.02);
+    assert_ok(anova_test(&anova, MODERATION_BY_ALL, &test, &noise.context), &noise.context);
+    assert_near(test.moderated.prior.df, 6, 1);
+    assert_near(test.moderated.prior.variance, 0.3, 0.02);
     assert_false(test.mixed_df);
     double rejected = 0;
     for (size_t gene = 0; gene < GENES; gene++)
@@ -156,7 +166,7 @@ static double rejected_with_subject_levels(double level_sd) {
     Anova anova;
     FTest test;
     assert_ok(anova_fit(noise_subset(&noise), TEST_TWO_SAMPLE, &anova, &context), &context);
-    assert_ok(f_test(&anova.fit, MODERATION_NONE, &test, &context), &context);
+    assert_ok(anova_test(&anova, MODERATION_NONE, &test, &context), &context);
     double rejected = 0;
     for (size_t gene = 0; gene < GENES; gene++)
         rejected += test.p_values[gene] < 0.05;
@@ -178,11 +188,11 @@ TEST(a_flat_gene_has_no_ordinary_f_and_a_moderated_f_of_zero) {
     FTest test;
     assert_ok(anova_fit(noise_subset(&noise), TEST_CONSTANT, &anova, &noise.context),
               &noise.context);
-    assert_ok(f_test(&anova.fit, MODERATION_NONE, &test, &noise.context), &noise.context);
+    assert_ok(anova_test(&anova, MODERATION_NONE, &test, &noise.context), &noise.context);
     assert_true(isnan(test.f[0]));
     assert_non_null(strstr(noise.context.messages.items[noise.context.messages.count - 1].text,
                            "NA for 1 gene "));
-    assert_ok(f_test(&anova.fit, MODERATION_BY_ALL, &test, &noise.context), &noise.context);
+    assert_ok(anova_test(&anova, MODERATION_BY_ALL, &test, &noise.context), &noise.context);
     assert_near(test.f[0], 0, 0);
     assert_near(test.p_values[0], 1, 0);
     context_free(&noise.context);

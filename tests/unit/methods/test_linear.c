@@ -1,7 +1,8 @@
 /* The linear model against dense generalised least squares, with its columns written out. */
 #include "src/methods/linear/changes.h"
+#include "src/methods/linear/f_test.h"
 #include "src/methods/linear/fitted.h"
-#include "src/methods/linear/model/question.h"
+#include "src/methods/linear/model/posing.h"
 #include "src/numerics/random.h"
 #include "src/numerics/vector.h"
 #include "tests/unit/support/check.h"
@@ -17,8 +18,16 @@ enum { SUBJECT_COLUMNS = 3 * REPLICATES, FIRST_CURVE_COLUMN = SUBJECT_COLUMNS + 
 static const double AT[TIMES] = {0, 1, 3, 6, 10}, KNOT = 0.4, PERIOD = 7;
 
 typedef struct {
+    TestId test;
+    WeightKind weights;
+    SubjectKind subjects;
+    CurveChoice curve;
+    const double *difference;
+} Asked;
+
+typedef struct {
     size_t conditions;
-    LinearQuestion question;
+    Asked question;
     bool adjusts, shares_baseline;
     double missing;
     bool has_border; /* as long series have */
@@ -28,7 +37,7 @@ typedef struct {
     Case asked;
     Noise noise;
     SheetColumn columns[2];
-    LinearModel model;
+    PosedQuestion posed;
     LinearFit fit;
     FTest test;
 } Fitted;
@@ -71,27 +80,49 @@ static void fitted_start(Fitted *f, Case asked, size_t genes) {
     }
 }
 
+static SheetColumn column_of(const Dataset *data, bool is_age, Arena *memory) {
+    const char **texts = ARENA_NEW(memory, const char *, data->sample_count);
+    RowSet all = {ARENA_NEW(memory, size_t, data->sample_count), data->sample_count};
+    TypedColumn *typed = ARENA_NEW(memory, TypedColumn, 1);
+    assert_false(memory->failed);
+    for (size_t s = 0; texts && all.rows && s < data->sample_count; s++) {
+        const Sample *sample = &data->samples[s];
+        texts[s] = arena_printf(memory, "%g", is_age ? age_of(sample) : (double)batch_of(sample));
+        all.rows[s] = s;
+    }
+    const char *name = is_age ? "age" : "day";
+    if (typed)
+        *typed = typed_column_read((Annotation){name, texts}, data->sample_count, &all, 1, memory);
+    return (SheetColumn){name, typed, NULL};
+}
+
 static void fitted_finish(Fitted *f) {
     Context *context = &f->noise.context;
     const Subset *subset = noise_subset(&f->noise);
-    LinearQuestion question = f->asked.question;
-    question.linking = (Linking){.infers = true, .all_times = true};
-    for (size_t c = 0; c < 2; c++) {
-        const char **texts = ALLOCATE(context, const char *, DENSE_SAMPLES);
-        for (size_t s = 0; texts && s < subset->data->sample_count; s++) {
-            const Sample *sample = &subset->data->samples[s];
-            texts[s] =
-                arena_printf(&context->memory, "%g", c ? age_of(sample) : (double)batch_of(sample));
-        }
-        f->columns[c] = (SheetColumn){c ? "age" : "day", texts, false};
-    }
-    question.adjustment = (Adjustment){f->columns, f->asked.adjusts ? 2 : 0, true};
-    assert_ok(linear_model_build(subset, question, &f->model, context), context);
+    Asked asked = f->asked.question;
+    Linking linking =
+        linking_for(asked.test, asked.curve.kind, (Linking){.infers = true, .all_times = true});
+    Observations observations;
+    assert_ok(observations_build(subset, linking, &observations, context), context);
+    Question question = question_about(subset->data, observations.conditions,
+                                       observations.condition_count, asked.test, &context->memory);
+    question.difference.weights = asked.difference;
+    for (size_t c = 0; c < 2; c++)
+        f->columns[c] = column_of(subset->data, c, &context->memory);
+    assert_ok(pose_question(&observations, &question,
+                            (ModelChoices){asked.weights, asked.subjects, asked.curve},
+                            (Adjustment){f->columns, f->asked.adjusts ? 2 : 0, true}, &f->posed,
+                            context),
+              context);
     if (f->asked.has_border)
-        f->model.full.subject_count = f->model.null.subject_count =
-            f->model.observations.subject_count;
-    assert_ok(linear_fit(&f->model, &f->fit, context) &&
-                  f_test(&f->fit, MODERATION_BY_VARYING, &f->test, context),
+        f->posed.model.full.subject_count = f->posed.hypothesis.null.subject_count =
+            observations.subject_count;
+    Effects effects;
+    ModeratedFit moderated;
+    assert_ok(linear_fit(&f->posed.model, dataset_matrix(subset->data), &f->fit, context) &&
+                  measure_effects(&f->fit, &f->posed.hypothesis, &effects, context) &&
+                  moderate(&f->fit, MODERATION_BY_VARYING, &moderated, context) &&
+                  f_test(&effects, moderated, &f->test, context),
               context);
 }
 
@@ -117,7 +148,7 @@ static double function_of_time(CurveKind curve, size_t index, double time) {
 
 /* How much of pattern `index` a condition has: its own, or what the null hypothesis allows. */
 static double pattern(const Fitted *f, bool null, size_t index, size_t condition) {
-    const LinearQuestion *question = &f->asked.question;
+    const Asked *question = &f->asked.question;
     const double *weights = question->difference;
     if (!null)
         return index == condition;
@@ -128,7 +159,7 @@ static double pattern(const Fitted *f, bool null, size_t index, size_t condition
 }
 
 static void fill_row(const Fitted *f, bool null, const Sample *sample, double time, double *row) {
-    const LinearQuestion *question = &f->asked.question;
+    const Asked *question = &f->asked.question;
     bool free_levels = !null || question->test == TEST_CONSTANT || question->test == TEST_RESPONSE;
     for (size_t s = 0; s < SUBJECT_COLUMNS; s++)
         *row++ = question->subjects == SUBJECTS_FIXED && subject_of(f, sample) == s;
@@ -197,8 +228,8 @@ static void check_against_dense(Case asked) {
         DenseFit full = dense_fit(&dense, &full_columns), null = dense_fit(&dense, &null_columns);
         double df = null.df - full.df;
         assert_near(f.fit.residual_df[gene], full.df, 0);
-        assert_near(f.fit.effect_df[gene], df, 0);
-        VariancePrior prior = f.test.prior;
+        assert_near(f.test.effects.df[gene], df, 0);
+        VariancePrior prior = f.test.moderated.prior;
         double variance = (full.squares + prior.df * prior.variance) / (full.df + prior.df);
         double ratio = (null.squares - full.squares) / df / variance;
         assert_relative(f.test.f[gene], ratio, 1e-7);
@@ -221,15 +252,14 @@ TEST(every_question_equals_dense_least_squares) {
         {2, .question.test = TEST_TWO_SAMPLE},
         {3, .question.test = TEST_MULTI_SAMPLE},
         {3, .question.test = TEST_RESPONSE},
-        {3, .question = {TEST_MULTI_SAMPLE, .difference = weights, .difference_count = 3}},
-        {3, .question = {TEST_RESPONSE, .difference = without_first, .difference_count = 3}},
+        {3, .question = {TEST_MULTI_SAMPLE, .difference = weights}},
+        {3, .question = {TEST_RESPONSE, .difference = without_first}},
         {2, .question.test = TEST_TWO_SAMPLE, .shares_baseline = true},
-        {3, .question = {TEST_RESPONSE, .difference = weights, .difference_count = 3},
-         .shares_baseline = true},
+        {3, .question = {TEST_RESPONSE, .difference = weights}, .shares_baseline = true},
     };
     for (size_t i = 0; i < COUNT_OF(cases) * 18; i++) {
         Case asked = cases[i / 18];
-        LinearQuestion *question = &asked.question;
+        Asked *question = &asked.question;
         question->curve = curve_of((CurveKind)(CURVE_MEANS + i % 3));
         question->subjects = (SubjectKind)(SUBJECTS_NONE + i / 3 % 3);
         question->weights = i / 9 % 2 ? WEIGHTS_TREND : WEIGHTS_NONE;
@@ -257,8 +287,8 @@ static double dense_likelihood(const Fitted *f, double rho, double phi) {
     return sum;
 }
 
-static const LinearQuestion DEFAULTS = {TEST_TWO_SAMPLE, WEIGHTS_TREND, SUBJECTS_RANDOM,
-                                        .curve.kind = CURVE_MEANS};
+static const Asked DEFAULTS = {TEST_TWO_SAMPLE, WEIGHTS_TREND, SUBJECTS_RANDOM,
+                               .curve.kind = CURVE_MEANS};
 
 static void check_maximum(bool has_border) {
     Fitted f;
@@ -294,7 +324,7 @@ TEST(null_genes_hold_the_level_and_give_back_their_correlations) {
         fitted_finish(&f);
         assert_near(f.fit.errors.correlation.rho, 0.4, 0.05);
         assert_near(f.fit.errors.correlation.phi, 0.5, 0.05);
-        assert_near(f.test.prior.df, 8, 1.5);
+        assert_near(f.test.moderated.prior.df, 8, 1.5);
         assert_near(share_below(f.test.p_values, GENES, 0.05), 0.05, 0.008);
         assert_near(share_below(f.test.p_values, GENES, 0.005), 0.005, 0.002);
         context_free(&f.noise.context);
@@ -355,8 +385,8 @@ static void check_interval(const Fitted *f, size_t gene, const double *weights, 
     }
     assert_near(value, fit.last_effect, 1e-8);
     assert_relative(high - value,
-                    gsl_cdf_tdist_Qinv(0.025, fit.df + f->test.prior.df) *
-                        sqrt(fit.last_spread * moderated_variance(&f->test, gene)),
+                    gsl_cdf_tdist_Qinv(0.025, fit.df + f->test.moderated.prior.df) *
+                        sqrt(fit.last_spread * moderated_variance(&f->test.moderated, gene)),
                     1e-7);
 }
 
@@ -380,9 +410,9 @@ TEST(changes_equal_dense_contrasts_and_are_na_where_nothing_tells) {
         Context *context = &f.noise.context;
         TimeContrasts contrasts;
         TimeChanges changes;
-        assert_ok(contrasts_build(&f.model.observations, &f.model.question,
-                                  asked.question.curve.kind, NO_INDEX, &contrasts, context) &&
-                      time_changes(&f.test, contrasts, &changes, context),
+        assert_ok(contrasts_build(&f.posed.model.observations, &f.posed.hypothesis.question,
+                                  asked.question.curve.kind, &contrasts, context) &&
+                      time_changes(&f.test.moderated, contrasts, &changes, context),
                   context);
         size_t first = i % 2, count = TIMES - first;
         assert_int_equal(contrasts.count, count);
@@ -392,7 +422,8 @@ TEST(changes_equal_dense_contrasts_and_are_na_where_nothing_tells) {
                 add_mean(&f, c, AT[first + at % count], c ? -1 : 1, weights);
                 add_mean(&f, c, 0, (c ? 1 : -1) * (double)first, weights);
             }
-            check_interval(&f, at / count, weights, changes.change[at], changes.high[at]);
+            check_interval(&f, at / count, weights, changes.tests.estimate[at],
+                           changes.tests.high[at]);
         }
         context_free(context);
     }
@@ -406,7 +437,8 @@ TEST(the_band_is_that_of_the_curve_at_the_mean_of_the_covariates) {
         fitted_start(&f, asked, 420);
         fitted_finish(&f);
         FittedCurve curve;
-        assert_ok(fitted_curve(&f.test, 3, 1, &curve, &f.noise.context), &f.noise.context);
+        assert_ok(fitted_curve(&f.test.moderated, 3, 1, &curve, &f.noise.context),
+                  &f.noise.context);
         assert_near(curve.times[curve.count - 1] - curve.times[0], AT[TIMES - 1], 1e-12);
         for (size_t i = 0; i < curve.count; i++) {
             double weights[DENSE_COLUMNS] = {0};
@@ -426,10 +458,10 @@ TEST(with_fixed_subjects_the_curve_runs_through_the_means_of_complete_series) {
     fitted_finish(&f);
     FittedCurve curve;
     double means[TIMES];
-    assert_ok(fitted_curve(&f.test, 3, 1, &curve, &f.noise.context), &f.noise.context);
+    assert_ok(fitted_curve(&f.test.moderated, 3, 1, &curve, &f.noise.context), &f.noise.context);
     subset_means(&f.noise.subset, 3, 1, means);
-    double margin = half_width(f.fit.residual_df[3] + f.test.prior.df) *
-                    sqrt(moderated_variance(&f.test, 3) / REPLICATES);
+    double margin = half_width(f.fit.residual_df[3] + f.test.moderated.prior.df) *
+                    sqrt(moderated_variance(&f.test.moderated, 3) / REPLICATES);
     for (size_t t = 0; t < TIMES; t++) {
         assert_near(curve.values[t], means[t], 1e-12);
         assert_near(curve.low[t], means[t] - margin, 1e-12);

@@ -20,8 +20,8 @@ typedef struct {
 } PatternsFixture;
 
 /* One replicate, so `values` are the means: by gene, then condition, then time. */
-static const Profiler *study_of(const double *values, size_t genes, size_t conditions,
-                                TestKind test, Context *context) {
+static const Profiler *study_of(const double *values, size_t genes, size_t conditions, TestId test,
+                                Context *context) {
     PatternsFixture *study = ALLOCATE(context, PatternsFixture, 1);
     assert_ok(allocated(context, NULL), context);
     SimulationShape shape = {genes, conditions, TIMES, 1, .time_values = HOURS};
@@ -35,7 +35,7 @@ static const Profiler *study_of(const double *values, size_t genes, size_t condi
     return &study->profiler;
 }
 
-static void check_gene(const double *values, size_t conditions, TestKind test, TrendKind kind,
+static void check_gene(const double *values, size_t conditions, TestId test, TrendKind kind,
                        double peak_time, double change) {
     AUTO_CONTEXT Context context = {0};
     const Profiler *profiler = study_of(values, 1, conditions, test, &context);
@@ -44,7 +44,7 @@ static void check_gene(const double *values, size_t conditions, TestKind test, T
     Trend trend = profile_trend(profiler, profile);
     assert_int_equal(trend.kind, kind);
     assert_true(trend.peak_time == peak_time || (isnan(trend.peak_time) && isnan(peak_time)));
-    const double *changes = gene_changes(profiler, &context);
+    const double *changes = gene_ranges(profiler, &context);
     assert_ok(changes, &context);
     if (isnan(change))
         assert_true(isnan(changes[0]));

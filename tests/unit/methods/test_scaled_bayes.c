@@ -17,11 +17,11 @@ static const double TRUE_NU = 12, TRUE_D0 = 5;
 typedef struct {
     const char *test;
     size_t conditions;
-} Question;
+} Setting;
 
-static const Question questions[] = {{"constant", 1},   {"zero", 1},     {"paired", 2},
-                                     {"two-sample", 2}, {"response", 2}, {"multi-sample", 3},
-                                     {"response", 3}};
+static const Setting questions[] = {{"constant", 1},   {"zero", 1},     {"paired", 2},
+                                    {"two-sample", 2}, {"response", 2}, {"multi-sample", 3},
+                                    {"response", 3}};
 
 /* Series with Σ⁻¹ ~ Wishart(ν, (ν s I)⁻¹) by Bartlett's factor, then correlated over time. */
 static void draw_gene(double *row, size_t series_count, double shift, gsl_rng *rng) {
@@ -46,7 +46,7 @@ static void draw_gene(double *row, size_t series_count, double shift, gsl_rng *r
 }
 
 /* In the first condition, the first `changed` genes have a mean with the prior of η = 1/9. */
-static void start(Simulated *data, Question question, size_t genes, size_t changed) {
+static void start(Simulated *data, Setting question, size_t genes, size_t changed) {
     simulated_start(data, (SimulationRequest){genes, question.conditions, TIMES, SERIES, 0, 1});
     Random random;
     gsl_rng *rng = random_start(&random, 5, question.conditions);
@@ -64,7 +64,7 @@ typedef struct {
     double f, within[TIMES * TIMES], between[TIMES * TIMES];
 } Scatter;
 
-static bool naive_vector(Question question, const double *row, size_t series, double *y) {
+static bool naive_vector(Setting question, const double *row, size_t series, double *y) {
     double x[TIMES];
     bool complete = true, paired = strcmp(question.test, "paired") == 0;
     for (size_t t = 0; t < TIMES; t++) {
@@ -81,7 +81,7 @@ static bool naive_vector(Question question, const double *row, size_t series, do
     return complete;
 }
 
-static Scatter naive_scatter(Question question, const double *row, size_t d) {
+static Scatter naive_scatter(Setting question, const double *row, size_t d) {
     Scatter scatter = {.d = d};
     size_t groups = strcmp(question.test, "paired") == 0 ? 1 : question.conditions;
     double total[TIMES] = {0}, all = 0;
@@ -116,7 +116,7 @@ static double trace_over(const Scatter *scatter, double weight, double prior, co
     return dot(matrix, other, cells);
 }
 
-static void check_against_matrices(Question question, const char *nu_text) {
+static void check_against_matrices(Setting question, const char *nu_text) {
     enum { GENES = 300 };
     AUTO_SIMULATED Simulated data;
     start(&data, question, GENES, 30);
@@ -211,14 +211,14 @@ TEST(the_gradient_is_the_likelihoods) {
 
 TEST(the_models_own_parameters_are_recovered) {
     AUTO_SIMULATED Simulated data;
-    start(&data, (Question){"zero", 1}, 6000, 1200);
+    start(&data, (Setting){"zero", 1}, 6000, 1200);
     const ScalePrior *scales = simulated_result(&data, &scale_prior_stage);
     const ChangePrior *change = simulated_result(&data, &change_prior_stage);
     assert_relative(scales->nu, TRUE_NU, 0.05);
     assert_relative(change->p, 0.2, 0.05);
     assert_relative(change->eta, 1.0 / 9, 0.1);
     simulated_free(&data);
-    start(&data, (Question){"constant", 1}, 6000, 0);
+    start(&data, (Setting){"constant", 1}, 6000, 0);
     assert_relative(((const ScalePrior *)simulated_result(&data, &scale_prior_stage))->d0, TRUE_D0,
                     0.25);
 }

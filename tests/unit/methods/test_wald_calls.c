@@ -29,7 +29,7 @@ static void analyse_with(Analysed *analysed, WaldSettings settings, size_t draws
               context);
 }
 
-static void analyse(Analysed *analysed, TestKind test, size_t draws) {
+static void analyse(Analysed *analysed, TestId test, size_t draws) {
     analyse_with(analysed, (WaldSettings){.test = test, .baseline = NO_INDEX}, draws);
 }
 
@@ -104,7 +104,7 @@ TEST(the_summary_equals_counting_all_null_scores) {
 
 TEST(null_p_values_hold_their_level_with_missing_cells) {
     enum { GENES = 3000 };
-    for (TestKind test = TEST_CONSTANT; test <= TEST_TWO_SAMPLE; test++) {
+    for (TestId test = TEST_CONSTANT; test <= TEST_TWO_SAMPLE; test++) {
         Analysed analysed;
         noise_start(&analysed.noise, GENES, test >= TEST_PAIRED ? 2 : 1, 5, 3);
         noise_drop_cells(&analysed.noise, 0.05);

@@ -9,7 +9,7 @@
 enum { GENES = 30, MOST = 12, PATTERNS = 6 };
 
 typedef struct {
-    TestKind test;
+    TestId test;
     size_t subjects, times, baseline;
     const char *contrast;
 } WaldCase;
@@ -136,7 +136,7 @@ TEST(observed_and_null_scores_equal_the_formula) {
     check_case(cases[7], false, 0, 0.3, true);
 }
 
-static bool score_noise(Noise *noise, TestKind test, const char *contrast, double lambda,
+static bool score_noise(Noise *noise, TestId test, const char *contrast, double lambda,
                         WaldSpectra *spectra, double **scores) {
     Context *context = &noise->context;
     WaldSettings settings = {.test = test, .baseline = NO_INDEX};
@@ -146,7 +146,7 @@ static bool score_noise(Noise *noise, TestKind test, const char *contrast, doubl
            wald_spectra(setup, spectra, context) && wald_scores(spectra, lambda, scores, context);
 }
 
-static void check_refusal(size_t conditions, size_t subjects, TestKind test, const char *contrast,
+static void check_refusal(size_t conditions, size_t subjects, TestId test, const char *contrast,
                           double lambda, const char *words) {
     Noise noise;
     WaldSpectra spectra;

@@ -15,14 +15,14 @@ static const char *offered(Loaded *loaded, const char *conditions) {
     Context *context = &loaded->context;
     const Subset *subset = analysis_require(&analysis, &subset_stage, context);
     Observations observations;
-    FactorQuestions questions = {0};
+    Differences differences = {0};
     assert_ok(subset && observations_build(subset, (Linking){0}, &observations, context) &&
-                  factor_questions(&observations, &questions, context),
+                  factor_differences(&observations, &differences, context),
               context);
     const char *all = "";
-    for (size_t i = 0; i < questions.count; i++)
-        all = arena_printf(&loaded->context.memory, "%s%s = %s; ", all, questions.all[i].words,
-                           questions.all[i].difference);
+    for (size_t i = 0; i < differences.count; i++)
+        all = arena_printf(&loaded->context.memory, "%s%s = %s; ", all,
+                           differences.all[i].effect_in_full, differences.all[i].text);
     return all;
 }
 

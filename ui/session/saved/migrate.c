@@ -7,6 +7,7 @@
 #include "src/methods/variance/classes.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/ranking/automatic.h"
+#include "src/stages/ranking/filter.h"
 #include "src/stages/ranking/patterns.h"
 
 /* As if the file had held this value, so that the session does not count as changed. */
@@ -106,6 +107,22 @@ static bool migrate_from_1(const Saved *saved, Session *session, Context *contex
            keep_groups(session, context);
 }
 
+/* Up to release 0.2.0, --min-change looked at the range of a gene's profile. */
+static void keep_range_filter(const Saved *saved, Session *session, Context *context) {
+    const bool *given = session->command_line.given;
+    if (saved->has_setting[PARAMETER_MIN_CHANGE_OF] ||
+        isnan(saved->settings.values[PARAMETER_MIN_CHANGE].number) || given[PARAMETER_MIN_CHANGE] ||
+        given[PARAMETER_MIN_CHANGE_OF])
+        return;
+    amend(session, PARAMETER_MIN_CHANGE_OF, number_value(MIN_CHANGE_OF_RANGE));
+    add_notice(
+        context,
+        "%s keeps its list, in which --min-change looks at the range of a gene's profile, so "
+        "a listed change may be smaller; --min-change-of change looks at that column",
+        path_name(saved->path));
+}
+
 bool saved_migrate(const Saved *saved, Session *session, Context *context) {
+    keep_range_filter(saved, session, context);
     return saved->version > 1 || migrate_from_1(saved, session, context);
 }

@@ -47,7 +47,8 @@ typedef struct {
     const char **sample_names;
     bool design_is_edited;
     Settings settings;
-    SavedGene *marks, selected; /* the name is NULL where none is selected */
+    bool has_setting[PARAMETER_COUNT]; /* a file lacks those that came after it */
+    SavedGene *marks, selected;        /* the name is NULL where none is selected */
     size_t mark_count;
     const char *view;
 } Saved;

@@ -1,4 +1,4 @@
-/* The picker of questions, for the views that want questions_stage. */
+/* The picker of questions, for the views that want offers_stage. */
 #pragma once
 
 #include "ui/tui/state/app.h"

@@ -16,10 +16,10 @@ typedef struct {
     size_t gene;
     int width;
     bool is_tail, has_q;
-} Question;
+} WhyRequest;
 
 typedef struct {
-    Question answered;
+    WhyRequest answered;
     char *page; /* NULL until the first answer */
     bool waiting;
     size_t first, last_first;
@@ -28,21 +28,21 @@ typedef struct {
 
 static const OverlayKind why_kind;
 
-static bool questions_equal(const Question *a, const Question *b) {
+static bool requests_equal(const WhyRequest *a, const WhyRequest *b) {
     return a->gene == b->gene && a->width == b->width && a->has_q == b->has_q &&
            settings_equal(&a->settings, &b->settings);
 }
 
 static bool answer(Task *task) {
-    const Question *question = task->details;
+    const WhyRequest *request = task->details;
     AUTO_CONTEXT Context context = {.job = task->context.job};
     Explanation explanation = {.analysis = &task->analysis,
-                               .gene = question->gene,
-                               .width = question->width,
+                               .gene = request->gene,
+                               .width = request->width,
                                .width_of = screen_width,
                                .page = &task->bytes,
                                .context = &context};
-    if (!(question->is_tail ? explain_tail : explain_rank)(&explanation)) {
+    if (!(request->is_tail ? explain_tail : explain_rank)(&explanation)) {
         text_clear(&task->bytes);
         text_add(&task->bytes, "There is no rank to explain: ");
         text_add_visible(&task->bytes, context.reason);
@@ -61,27 +61,27 @@ static void show_answer(App *app, Task *task) {
         return;
     }
     why->page = memcpy(page, text_string(&task->bytes), task->bytes.length + 1);
-    why->answered = *(const Question *)task->details;
+    why->answered = *(const WhyRequest *)task->details;
     why->waiting = false;
 }
 
 /* True if the page is up to date; else a new one is on its way. */
 static bool follow(App *app, Why *why, int width) {
     const Results *results = &app->document->results;
-    Question question = {*app_settings(app), app_selected_gene(app), width,
-                         app->view == VIEW_DISCOVERIES,
-                         analysis_knows(&results->current, &significance_stage)};
-    if (why->page && questions_equal(&question, &why->answered))
+    WhyRequest request = {*app_settings(app), app_selected_gene(app), width,
+                          app->view == VIEW_DISCOVERIES,
+                          analysis_knows(&results->current, &significance_stage)};
+    if (why->page && requests_equal(&request, &why->answered))
         return true;
     /* The task would only repeat what the worker is doing. */
     bool is_early =
         worker_is_busy(results->worker) && !analysis_knows(&results->current, &scores_stage);
-    if (why->waiting || is_early || question.gene == NO_INDEX)
+    if (why->waiting || is_early || request.gene == NO_INDEX)
         return false;
-    Task *task = app_new_task(app, sizeof question);
+    Task *task = app_new_task(app, sizeof request);
     if (!task)
         return false;
-    *(Question *)task->details = question;
+    *(WhyRequest *)task->details = request;
     task->run = answer;
     task->finish = show_answer;
     task_queue_add(app->tasks, task);

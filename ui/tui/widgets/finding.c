@@ -2,7 +2,6 @@
 
 #include "src/stages/ranking/ranking.h"
 #include "src/stages/ranking/summary.h"
-#include "ui/report/claim.h"
 
 /* Values that were not transformed here may be on any scale. */
 static void add_large_changes(App *app, const double *q, Text *text) {
@@ -29,9 +28,11 @@ void ranked_finding(App *app, Text *text) {
         return;
     }
     size_t called = count_called(tests->q, app_data(app)->gene_count);
-    text_printf(text, "%zu gene%s ", called, plural(called));
-    add_claim(text, analysis, called == 1);
-    text_printf(text, " (q ≤ %g)", USUAL_Q);
+    AUTO_ARENA Arena scratch = {0};
+    Question question = ranked_question(analysis, &scratch);
+    text_printf(text, "%zu gene%s %s (q ≤ %g)", called, plural(called),
+                question_in_words(&question, called == 1 ? WORDS_SINGULAR : WORDS_PLURAL, &scratch),
+                USUAL_Q);
     if (called > 0)
         add_large_changes(app, tests->q, text);
 }
@@ -40,10 +41,9 @@ void add_direction(App *app, Text *text) {
     const Analysis *analysis = app_holding(app, &ranking_stage);
     if (!analysis)
         return;
-    AUTO_TEXT Text claim = {0};
-    Tested tested = add_claim(&claim, analysis, false);
-    if (tested.count == 2)
-        text_printf(text, "%sChange is %s − %s", text->length ? " · " : "",
-                    tested.data->conditions[tested.conditions[0]],
-                    tested.data->conditions[tested.conditions[1]]);
+    AUTO_ARENA Arena scratch = {0};
+    Question question = ranked_question(analysis, &scratch);
+    if (question.condition_count == 2 && !question.difference.weights)
+        text_printf(text, "%sChange is %s − %s", text->length ? " · " : "", question.conditions[0],
+                    question.conditions[1]);
 }

@@ -2,7 +2,7 @@
 
 #include "src/base/page.h"
 #include "src/stages/data/subset.h"
-#include "src/stages/linear/optional_changes.h"
+#include "src/stages/linear/changes.h"
 #include "src/stages/ranking/summary.h"
 
 enum { MOST_CHANGES = 400 };
@@ -22,7 +22,7 @@ static void add_summary(Text *page, const Analysis *analysis, const Dataset *dat
 }
 
 static void add_change(Text *page, const TimeChanges *changes, size_t gene, size_t index) {
-    const Observations *observations = &changes->test->fit->model->observations;
+    const Observations *observations = &changes->fit->model->observations;
     const Dataset *data = observations->data;
     const TimeContrast *contrast = &changes->contrasts.all[index];
     size_t at = gene * changes->contrasts.count + index;
@@ -36,15 +36,16 @@ static void add_change(Text *page, const TimeChanges *changes, size_t gene, size
         text_add_visible(
             page, dataset_time_in_words(data, observations->times[contrast->time], &scratch));
     /* On a log scale, two decimals say enough and line up. */
-    double reach = fmax(fabs(changes->low[at]), fabs(changes->high[at]));
+    double reach = fmax(fabs(changes->tests.low[at]), fabs(changes->tests.high[at]));
     if (isnan(changes->q_values[at]))
         text_add(page, "\ttoo few values\n");
     else if (reach >= 0.1 && reach < 100)
-        text_printf(page, "\t%+6.2f │ %5.2f to %5.2f │ %s\n", changes->change[at], changes->low[at],
-                    changes->high[at], number_short(changes->q_values[at], 2).text);
+        text_printf(page, "\t%+6.2f │ %5.2f to %5.2f │ %s\n", changes->tests.estimate[at],
+                    changes->tests.low[at], changes->tests.high[at],
+                    number_short(changes->q_values[at], 2).text);
     else
-        text_printf(page, "\t%+-6.3g │ %5.3g to %-5.3g │ %s\n", changes->change[at],
-                    changes->low[at], changes->high[at],
+        text_printf(page, "\t%+-6.3g │ %5.3g to %-5.3g │ %s\n", changes->tests.estimate[at],
+                    changes->tests.low[at], changes->tests.high[at],
                     number_short(changes->q_values[at], 2).text);
 }
 

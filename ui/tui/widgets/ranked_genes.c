@@ -5,7 +5,7 @@
 #include "src/stages/linear/adjusted.h"
 #include "src/stages/ranking/filter.h"
 #include "src/stages/ranking/listed.h"
-#include "src/stages/ranking/questions.h"
+#include "src/stages/ranking/offers.h"
 #include "src/stages/ranking/ranking.h"
 #include "src/stages/ranking/summary.h"
 #include "ui/tui/state/selection.h"
@@ -23,7 +23,7 @@ void ranked_stages(App *app, WantedStages *wanted) {
     (void)app;
     want(wanted, &ranking_stage);
     want(wanted, &listed_stage);
-    want(wanted, &questions_stage);
+    want(wanted, &offers_stage);
     want(wanted, &movement_stage);
     want(wanted, &scores_stage);
     want(wanted, &beside_stage);

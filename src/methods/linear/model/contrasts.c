@@ -16,10 +16,10 @@ static bool can_compare(const Observations *observations, const double *weights,
 }
 
 /* The first condition less condition `index` + 1, or the one condition itself. */
-static const double *weights_of(const Observations *observations, const LinearQuestion *question,
+static const double *weights_of(const Observations *observations, const Question *question,
                                 size_t index, Context *context) {
-    if (question->difference)
-        return question->difference;
+    if (question->difference.weights)
+        return question->difference.weights;
     double *weights = ALLOCATE(context, double, observations->condition_count + 1);
     if (weights) {
         weights[0] = 1;
@@ -30,7 +30,7 @@ static const double *weights_of(const Observations *observations, const LinearQu
 
 typedef struct {
     const Observations *observations;
-    const LinearQuestion *question;
+    const Question *question;
     CurveKind curve;
     size_t baseline;
     bool from_baseline;
@@ -49,7 +49,7 @@ static size_t find_baseline(const Request *request, const double *weights) {
 static bool add_difference(const Request *request, const double *weights, TimeContrasts *contrasts,
                            Context *context) {
     const Observations *observations = request->observations;
-    const LinearQuestion *question = request->question;
+    const Question *question = request->question;
     const char *name = difference_in_words(observations, weights, &context->memory);
     size_t baseline = request->from_baseline ? find_baseline(request, weights) : NO_INDEX;
     if (request->baseline != NO_INDEX && baseline == NO_INDEX)
@@ -92,16 +92,17 @@ static const char *meaning_of(const Observations *observations, const TimeContra
                                            6, &(NumberText){0}));
 }
 
-bool contrasts_build(const Observations *observations, const LinearQuestion *question,
-                     CurveKind curve, size_t baseline, TimeContrasts *contrasts, Context *context) {
-    size_t differences = question->difference ? 1 : max_size(observations->condition_count - 1, 1);
+bool contrasts_build(const Observations *observations, const Question *question, CurveKind curve,
+                     TimeContrasts *contrasts, Context *context) {
+    size_t differences =
+        question->difference.weights ? 1 : max_size(observations->condition_count - 1, 1);
     *contrasts = (TimeContrasts){
         .all = ALLOCATE(context, TimeContrast, (differences * observations->time_count)),
         .difference_count = differences,
         .meaning = "none"};
-    Request request = {observations, question, curve, baseline,
-                       baseline != NO_INDEX || question->test == TEST_CONSTANT ||
-                           question->test == TEST_RESPONSE};
+    bool is_named = question->baseline_rule == BASELINE_NAMED;
+    Request request = {observations, question, curve, is_named ? question->baseline : NO_INDEX,
+                       is_named || question_kind(question)->from_baseline};
     for (size_t d = 0; d < differences; d++) {
         const double *weights = weights_of(observations, question, d, context);
         if (!allocated(context, NULL) || !add_difference(&request, weights, contrasts, context))

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "src/methods/linear/model/model.h"
+#include "src/methods/question.h"
 
 /* One difference of conditions at one time. */
 typedef struct {
@@ -20,11 +21,10 @@ typedef struct {
     const char *meaning; /* "each time less time 0" */
 } TimeContrasts;
 
-/* `baseline` is a time of the data set, or NO_INDEX. Without one, a test of change over time takes
- * the first that it can. With `curve` means, only times that were sampled are compared. */
-MUST_CHECK bool contrasts_build(const Observations *observations, const LinearQuestion *question,
-                                CurveKind curve, size_t baseline, TimeContrasts *contrasts,
-                                Context *context);
+/* Without a named baseline, a question about change over time takes the first that it can. With
+ * `curve` means, only times that were sampled are compared. */
+MUST_CHECK bool contrasts_build(const Observations *observations, const Question *question,
+                                CurveKind curve, TimeContrasts *contrasts, Context *context);
 
 /* The contrast of `means`, which are by condition and then time. */
 double contrast_of_means(const TimeContrast *contrast, const Observations *observations,

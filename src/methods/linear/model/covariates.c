@@ -17,13 +17,13 @@ static SheetColumn sheet_column(const Dataset *data, const Annotation *column, C
     TypedColumn *typed = ALLOCATE(context, TypedColumn, 1);
     TypedCell *cells = ALLOCATE(context, TypedCell, data->sample_count);
     if (!typed || !cells)
-        return (SheetColumn){.name = column->name, .typed = whole};
+        return (SheetColumn){column->name, whole, data->columns.origin};
     for (size_t s = 0; s < data->sample_count; s++)
         cells[s] = whole->cells[data->samples[s].column];
     *typed = *whole;
     typed->type = type;
     typed->cells = cells;
-    return (SheetColumn){.name = column->name, .typed = typed};
+    return (SheetColumn){column->name, typed, data->columns.origin};
 }
 
 static TypedColumn *type_texts(const char *name, const char **texts, size_t count, Arena *memory) {
@@ -45,7 +45,7 @@ static SheetColumn replicate_labels(const Dataset *data, const char *name, Conte
     TypedColumn *typed = type_texts(name, texts, data->sample_count, &context->memory);
     if (typed)
         typed->type = TYPE_FACTOR;
-    return (SheetColumn){name, texts, typed};
+    return (SheetColumn){name, typed, NULL};
 }
 
 static bool refuse_name(const Dataset *data, const char *name, Context *context) {
@@ -197,8 +197,7 @@ static const Doubt *unusable_cells(const Observations *observations, SheetColumn
     Arena *memory = &context->memory;
     const char *bad = samples_with(observations, column.typed, CELL_BAD, context);
     const char *gaps = samples_with(observations, column.typed, CELL_GAP, context);
-    const char *origin = column.texts ? NULL : observations->data->columns.origin;
-    const char *place = origin ? arena_printf(memory, " in %s", origin) : "";
+    const char *place = column.origin ? arena_printf(memory, " in %s", column.origin) : "";
     if (bad)
         return doubt_new(memory, "correct those cells, or drop those samples with --exclude",
                          "'%s'%s has %s for %s%s%s", column.name, place,
@@ -211,58 +210,67 @@ static const Doubt *unusable_cells(const Observations *observations, SheetColumn
                 : NULL;
 }
 
-/* A measurement that is the same in all the observations has no term. */
-static void code_measurement(const Observations *observations, const TypedCell *cells,
-                             Covariate *covariate) {
+Covariate numeric_covariate(const Observations *observations, const char *name,
+                            const double *numbers, Arena *memory) {
+    Covariate covariate = {name,
+                           .values = ARENA_NEW(memory, double, observations->data->sample_count),
+                           .means = ARENA_NEW(memory, double, 1)};
     double mean = 0, squares = 0, count = (double)observations->count;
     const Observation *end = observations->all + observations->count;
     for (const Observation *it = observations->all; it < end; it++) {
-        mean += cells[it->sample].number / count;
-        covariate->is_slope |= cells[it->sample].number != cells[observations->all->sample].number;
+        mean += numbers[it->sample] / count;
+        covariate.is_slope |= numbers[it->sample] != numbers[observations->all->sample];
     }
-    covariate->term_count = covariate->is_slope;
+    covariate.term_count = covariate.is_slope;
     for (const Observation *it = observations->all; it < end; it++)
-        squares += square(cells[it->sample].number - mean);
-    for (const Observation *it = observations->all; covariate->is_slope && it < end; it++)
-        covariate->values[it->sample] =
-            squares > 0 ? (cells[it->sample].number - mean) / sqrt(squares / count) : 0;
+        squares += square(numbers[it->sample] - mean);
+    for (const Observation *it = observations->all; covariate.values && it < end; it++)
+        if (covariate.is_slope && squares > 0)
+            covariate.values[it->sample] = (numbers[it->sample] - mean) / sqrt(squares / count);
+    return covariate;
+}
+
+static bool code_measurement(const Observations *observations, SheetColumn column,
+                             Covariate *covariate, Context *context) {
+    AUTO_ARENA Arena scratch = {0};
+    double *numbers = ARENA_NEW(&scratch, double, observations->data->sample_count);
+    if (!allocated(context, &scratch))
+        return false;
+    for (size_t s = 0; s < observations->data->sample_count; s++)
+        numbers[s] = column.typed->cells[s].number;
+    *covariate = numeric_covariate(observations, column.name, numbers, &context->memory);
+    return allocated(context, NULL);
 }
 
 /* Treatment coding of the levels that were observed, with the first as the reference. */
-static void code_factor(const Observations *observations, const TypedColumn *column,
-                        Covariate *covariate, Arena *scratch) {
-    size_t *place = ARENA_NEW(scratch, size_t, column->level_count), observed = 0; /* from 1 */
-    for (size_t i = 0; place && i < observations->count; i++) {
-        size_t sample = observations->all[i].sample, level = column->cells[sample].level;
+static bool code_factor(const Observations *observations, SheetColumn column, Covariate *covariate,
+                        Context *context) {
+    AUTO_ARENA Arena scratch = {0};
+    size_t levels = column.typed->level_count, observed = 0;
+    size_t *place = ARENA_NEW(&scratch, size_t, levels); /* from 1 */
+    *covariate = (Covariate){column.name,
+                             .values = ALLOCATE(context, double, observations->data->sample_count),
+                             .means = ALLOCATE(context, double, levels)};
+    if (!allocated(context, &scratch))
+        return false;
+    for (size_t i = 0; i < observations->count; i++) {
+        size_t sample = observations->all[i].sample, level = column.typed->cells[sample].level;
         place[level] = place[level] ? place[level] : ++observed;
         covariate->values[sample] = (double)(place[level] - 1);
+        if (place[level] > 1)
+            covariate->means[place[level] - 2] += 1 / (double)observations->count;
     }
     covariate->term_count = observed > 0 ? observed - 1 : 0;
+    return true;
 }
 
 bool covariate_build(const Observations *observations, SheetColumn column, Covariate *covariate,
                      const Doubt **obstacle, Context *context) {
-    AUTO_ARENA Arena scratch = {0};
-    size_t sample_count = observations->data->sample_count;
-    *covariate = (Covariate){column.name, .values = ALLOCATE(context, double, sample_count)};
-    if (!column.typed)
-        column.typed = type_texts(column.name, column.texts, sample_count, &scratch);
-    if (!allocated(context, &scratch))
-        return false;
     *obstacle = unusable_cells(observations, column, context);
     if (*obstacle)
         return allocated(context, NULL);
-    if (column.typed->type == TYPE_MEASUREMENT)
-        code_measurement(observations, column.typed->cells, covariate);
-    else
-        code_factor(observations, column.typed, covariate, &scratch);
-    covariate->means = ALLOCATE(context, double, covariate->term_count);
-    for (size_t i = 0; covariate->means && !covariate->is_slope && i < observations->count; i++) {
-        size_t level = (size_t)covariate->values[observations->all[i].sample];
-        if (level > 0)
-            covariate->means[level - 1] += 1 / (double)observations->count;
-    }
-    return allocated(context, &scratch);
+    return (column.typed->type == TYPE_MEASUREMENT ? code_measurement : code_factor)(
+        observations, column, covariate, context);
 }
 
 void covariate_fill(const Covariate *covariate, size_t sample, double *terms) {

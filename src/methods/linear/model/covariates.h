@@ -3,11 +3,10 @@
 
 #include "src/methods/linear/model/observations.h"
 
-/* Its texts and cells are one a sample of the data set. */
 typedef struct {
     const char *name;
-    const char **texts;       /* of a column that is not in the sheet; else NULL */
-    const TypedColumn *typed; /* with the type in use; NULL to type it by `texts` */
+    const TypedColumn *typed; /* with the type in use, and a cell a sample of the data set */
+    const char *origin;       /* for messages; NULL where it is not in a sheet */
 } SheetColumn;
 
 typedef struct {
@@ -36,6 +35,11 @@ MUST_CHECK bool adjustment_named(const Dataset *data, const char *text, Adjustme
  */
 MUST_CHECK bool covariate_build(const Observations *observations, SheetColumn column,
                                 Covariate *covariate, const Doubt **obstacle, Context *context);
+
+/* A slope for any numbers, one a sample of the data set, which the observed samples all have. They
+ * are standardised; if they do not vary, it has no term. Check `memory->failed`. */
+Covariate numeric_covariate(const Observations *observations, const char *name,
+                            const double *numbers, Arena *memory);
 
 /* Sets a sample's entries among `term_count` zeros. */
 void covariate_fill(const Covariate *covariate, size_t sample, double *terms);

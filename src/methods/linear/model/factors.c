@@ -4,6 +4,8 @@
 #include "src/base/number.h"
 #include "src/base/text.h"
 
+#include <math.h>
+
 typedef struct {
     const char *name;
     NameIndex levels;
@@ -52,30 +54,33 @@ static const char *contrast_in_words(const Factor *factor, size_t level, Arena *
                         factor->levels.names[level]);
 }
 
-static FactorQuestion question_of(const Factor *factors, size_t first, size_t second,
-                                  size_t conditions, Arena *memory) {
-    AUTO_TEXT Text weights = {0};
-    for (size_t c = 0; c < conditions; c++) {
-        double weight = weight_in(&factors[0], first, c) * weight_in(&factors[1], second, c);
-        text_printf(&weights, "%s%s", c > 0 ? "," : "", number_general(weight + 0.0, 10).text);
+static Difference difference_of(const Factor *factors, size_t first, size_t second,
+                                size_t conditions, Arena *memory) {
+    AUTO_TEXT Text text = {0};
+    double *weights = ARENA_NEW(memory, double, conditions);
+    for (size_t c = 0; weights && c < conditions; c++) {
+        weights[c] = weight_in(&factors[0], first, c) * weight_in(&factors[1], second, c) + 0.0;
+        text_printf(&text, "%s%s", c > 0 ? "," : "", number_general(weights[c], 10).text);
     }
-    memory->failed |= weights.failed;
+    memory->failed |= text.failed;
     const char *one = contrast_in_words(&factors[0], first, memory);
     const char *other = contrast_in_words(&factors[1], second, memory);
-    return (FactorQuestion){
-        first > 0 && second > 0 ? arena_printf(memory, "an interaction: %s × %s", one, other)
-                                : arena_printf(memory, "an effect of %s", first > 0 ? one : other),
-        arena_copy(memory, text_string(&weights)),
-        first > 0 && second > 0
-            ? arena_printf(memory, "an interaction of %s and %s", factors[0].name, factors[1].name)
-            : arena_printf(memory, "an effect of %s", factors[first == 0].name)};
+    const char *typed = arena_copy(memory, text_string(&text));
+    if (first > 0 && second > 0)
+        return (Difference){
+            weights, typed,
+            arena_printf(memory, "an interaction of %s and %s", factors[0].name, factors[1].name),
+            arena_printf(memory, "an interaction: %s × %s", one, other)};
+    return (Difference){weights, typed,
+                        arena_printf(memory, "an effect of %s", factors[first == 0].name),
+                        arena_printf(memory, "an effect of %s", first > 0 ? one : other)};
 }
 
-bool factor_questions(const Observations *observations, FactorQuestions *questions,
-                      Context *context) {
+bool factor_differences(const Observations *observations, Differences *differences,
+                        Context *context) {
     const DesignColumns *columns = &observations->data->columns;
     size_t conditions = observations->condition_count;
-    *questions = (FactorQuestions){.all = ALLOCATE(context, FactorQuestion, conditions)};
+    *differences = (Differences){.all = ALLOCATE(context, Difference, conditions)};
     AUTO_ARENA Arena scratch = {0};
     Factor factors[2];
     bool agree = columns->condition_count == 2;
@@ -89,11 +94,31 @@ bool factor_questions(const Observations *observations, FactorQuestions *questio
         return allocated(context, &scratch);
     Arena *memory = &context->memory;
     for (size_t a = 1; a < factors[0].levels.count; a++)
-        questions->all[questions->count++] = question_of(factors, a, 0, conditions, memory);
+        differences->all[differences->count++] = difference_of(factors, a, 0, conditions, memory);
     for (size_t b = 1; b < factors[1].levels.count; b++)
-        questions->all[questions->count++] = question_of(factors, 0, b, conditions, memory);
+        differences->all[differences->count++] = difference_of(factors, 0, b, conditions, memory);
     for (size_t a = 1; a < factors[0].levels.count; a++)
         for (size_t b = 1; b < factors[1].levels.count; b++)
-            questions->all[questions->count++] = question_of(factors, a, b, conditions, memory);
+            differences->all[differences->count++] =
+                difference_of(factors, a, b, conditions, memory);
     return allocated(context, NULL);
+}
+
+bool name_difference(const Observations *observations, Question *question, Context *context) {
+    Difference *asked = &question->difference;
+    Differences known = {0};
+    /* Their words speak of a difference at each time, as the automatic kinds test it. */
+    if (asked->weights && question_kind(question)->is_automatic &&
+        !factor_differences(observations, &known, context))
+        return false;
+    for (size_t i = 0; i < known.count; i++) {
+        bool is_same = true;
+        for (size_t c = 0; c < question->condition_count; c++)
+            is_same &= fabs(known.all[i].weights[c] - asked->weights[c]) < 1e-9;
+        if (is_same) {
+            asked->effect = known.all[i].effect;
+            asked->effect_in_full = known.all[i].effect_in_full;
+        }
+    }
+    return true;
 }

@@ -1,20 +1,19 @@
-/* The questions that a sheet with two condition columns invites. */
+/* The differences that a sheet with two condition columns invites. */
 #pragma once
 
 #include "src/methods/linear/model/observations.h"
+#include "src/methods/question.h"
 
 typedef struct {
-    const char *words;      /* "an effect of genotype (wt − ko)"; may quote users' text */
-    const char *difference; /* as --difference takes it */
-    const char *effect;     /* the words without the levels */
-} FactorQuestion;
-
-typedef struct {
-    FactorQuestion *all;
+    Difference *all;
     size_t count;
-} FactorQuestions;
+} Differences;
 
 /* Each factor's first level against each other one, and then their interactions. There are none
  * unless the conditions are all combinations of the two columns' values, which an edit can undo. */
-MUST_CHECK bool factor_questions(const Observations *observations, FactorQuestions *questions,
-                                 Context *context);
+MUST_CHECK bool factor_differences(const Observations *observations, Differences *differences,
+                                   Context *context);
+
+/* Gives a question's difference the words of the factors' one with the same weights, if any. */
+MUST_CHECK bool name_difference(const Observations *observations, Question *question,
+                                Context *context);

@@ -31,7 +31,8 @@ static Baseline find_baseline(const Subset *subset, Linking linking) {
     const Dataset *data = subset->data;
     const Baseline none = {.condition = NO_INDEX};
     Baseline found = {NO_INDEX, 0, true};
-    if (!linking.infers || linking.shuns_baseline || (!linking.all_times && subset->times[0] != 0))
+    if (!linking.infers || linking.keeps_own_baselines ||
+        (!linking.all_times && subset->times[0] != 0))
         return none;
     for (const Sample *it = data->samples; it < data->samples + data->sample_count; it++) {
         if (it->time == 0 && found.condition != NO_INDEX && found.condition != it->condition)

@@ -29,12 +29,13 @@ typedef struct {
     bool pairs_within_time;      /* and each subject at one time only */
 } Observations;
 
+/* How samples are linked across conditions. */
 typedef struct {
     bool pairs; /* a replicate label is one subject in all conditions */
     /* Look for a shared baseline, and for labels that can only mean pairs within a time. */
     bool infers;
-    bool shuns_baseline; /* but share none */
-    bool all_times;      /* no times were chosen, so a baseline need not be among the subset's */
+    bool keeps_own_baselines; /* never share one, even where it is inferred */
+    bool all_times; /* no times were chosen, so a baseline need not be among the subset's */
 } Linking;
 
 MUST_CHECK bool observations_build(const Subset *subset, Linking linking,

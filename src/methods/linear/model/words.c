@@ -25,33 +25,24 @@ const char *difference_in_words(const Observations *observations, const double *
     return kept(&text, memory);
 }
 
-const char *tested_terms(const LinearModel *model, Arena *memory) {
-    const LinearQuestion *question = &model->question;
-    bool fixed = question->subjects == SUBJECTS_FIXED;
-    if (question->difference)
-        return arena_printf(memory, "%s%s%s",
-                            question->test == TEST_RESPONSE ? "the change in " : "",
-                            difference_in_words(&model->observations, question->difference, memory),
-                            fixed ? ", beside replicate" : "");
-    if (model->observations.time_count == 1 && model->observations.condition_count > 1)
-        return fixed ? "condition, beside replicate" : "condition";
-    switch (question->test) {
-    case TEST_CONSTANT:
-        return fixed ? "time, beside replicate" : "time";
-    case TEST_ZERO:
-        return question->null_means ? "the mean at each time, against μ₀"
-                                    : "the mean at each time, against zero";
-    case TEST_RESPONSE:
-        return fixed ? "condition × time, beside time and replicate"
-                     : "condition × time, beside condition and time";
-    default:
-        return fixed ? "condition and condition × time, beside time and replicate"
-                     : "condition and condition × time, beside time";
+const char *tested_terms(const LinearModel *model, const Question *question, Arena *memory) {
+    const QuestionKind *kind = question_kind(question);
+    const double *weights = question->difference.weights;
+    const char *terms = kind->terms;
+    bool fixed = model->subjects == SUBJECTS_FIXED;
+    if (kind->has_null_mean)
+        return arena_printf(memory, "%s, against %s", terms, question->null_means ? "μ₀" : "zero");
+    if (weights) {
+        const char *sum = difference_in_words(&model->observations, weights, memory);
+        terms = kind->is_published
+                    ? arena_printf(memory, "%s%s", kind->from_baseline ? "the change in " : "", sum)
+                    : arena_printf(memory, "%s, of %s", terms, sum);
+    } else if (model->observations.time_count == 1 && question->condition_count > 1) {
+        terms = "condition";
+    } else if (fixed && kind->terms_with_subjects) {
+        return kind->terms_with_subjects;
     }
-}
-
-const char *tested_factor(const LinearModel *model) {
-    return model->observations.condition_count == 1 ? "time" : "the conditions";
+    return fixed ? arena_printf(memory, "%s, beside replicate", terms) : terms;
 }
 
 const char *curve_in_words(const LinearModel *model, Arena *memory) {
@@ -96,12 +87,11 @@ void report_links(const Observations *observations, Context *context) {
 }
 
 /* A time is compared if two conditions have it; under a difference, all that have a weight. */
-static bool is_compared(const LinearModel *model, size_t time) {
-    const LinearQuestion *question = &model->question;
-    for (size_t c = 0; c < question->difference_count; c++)
-        if (question->difference[c] != 0 && !has_cell(&model->observations, c, time))
+static bool is_compared(const Observations *observations, const double *weights, size_t time) {
+    for (size_t c = 0; weights && c < observations->condition_count; c++)
+        if (weights[c] != 0 && !has_cell(observations, c, time))
             return false;
-    return question->difference || conditions_at(&model->observations, time) > 1;
+    return weights || conditions_at(observations, time) > 1;
 }
 
 static size_t count_unpaired(const Observations *observations) {
@@ -111,12 +101,12 @@ static size_t count_unpaired(const Observations *observations) {
     return count;
 }
 
-void report_left_out(const LinearModel *model, Context *context) {
+void report_left_out(const LinearModel *model, const Question *question, Context *context) {
     const Observations *observations = &model->observations;
     List times = {0};
     for (size_t t = 0; t < observations->time_count; t++)
         if (observations->condition_count > 1 && model->curve.choice.kind == CURVE_MEANS &&
-            !is_compared(model, t))
+            !is_compared(observations, question->difference.weights, t))
             list_append_once(&times,
                              arena_copy(&context->memory, dataset_time_label(observations->data,
                                                                              observations->times[t],
@@ -127,11 +117,11 @@ void report_left_out(const LinearModel *model, Context *context) {
                    "the conditions are not compared at time%s %s, which some of them lack; --curve "
                    "spline compares their whole curves",
                    plural(times.count), list_describe(times.items, times.count, context));
-    size_t unpaired = model->question.test == TEST_PAIRED ? count_unpaired(observations) : 0;
+    size_t unpaired = question_kind(question)->pairs ? count_unpaired(observations) : 0;
     if (unpaired > 0)
         add_notice(context, "%zu replicate%s in one condition only, and so in no pair; %s",
                    unpaired, unpaired == 1 ? " is" : "s are",
-                   model->question.subjects == SUBJECTS_FIXED
+                   model->subjects == SUBJECTS_FIXED
                        ? "such samples say nothing of the conditions' levels"
                        : "such samples still count");
 }

@@ -2,12 +2,10 @@
 #pragma once
 
 #include "src/methods/linear/model/model.h"
+#include "src/methods/question.h"
 
 /* "time, beside replicate" */
-const char *tested_terms(const LinearModel *model, Arena *memory);
-
-/* "time" or "the conditions": what an adjusted column must not follow. */
-const char *tested_factor(const LinearModel *model);
+const char *tested_terms(const LinearModel *model, const Question *question, Arena *memory);
 
 /* "a spline with knots at 0.33,0.67 of the time range"; NULL for means. */
 const char *curve_in_words(const LinearModel *model, Arena *memory);
@@ -23,4 +21,4 @@ const char *difference_in_words(const Observations *observations, const double *
 void report_links(const Observations *observations, Context *context);
 
 /* Notices of the samples that take no part in comparing the conditions. */
-void report_left_out(const LinearModel *model, Context *context);
+void report_left_out(const LinearModel *model, const Question *question, Context *context);

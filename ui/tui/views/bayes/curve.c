@@ -11,11 +11,9 @@ enum { FEWEST_PERIOD_STEPS = 20 }; /* to double it */
 static const TimeCurve *shown_spline(const App *app) {
     DIMMING_SCOPE;
     const Analysis *analysis = app_holding(app, &ranking_stage);
-    const LinearModel *model =
-        analysis && statistic_has(statistic_in_use(analysis), FITS_LINEAR_MODEL)
-            ? analysis_peek(analysis, &linear_model_stage)
-            : NULL;
-    return model && model->curve.choice.kind == CURVE_SPLINE ? &model->curve : NULL;
+    bool fits = analysis && statistic_has(statistic_in_use(analysis), FITS_LINEAR_MODEL);
+    const LinearFit *fit = fits ? analysis_peek(analysis, &linear_fit_stage) : NULL;
+    return fit && fit->model->curve.choice.kind == CURVE_SPLINE ? &fit->model->curve : NULL;
 }
 
 bool shows_spline(const App *app) {

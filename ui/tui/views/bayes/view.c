@@ -1,5 +1,5 @@
 /* Genes ranked by Tai and Speed's statistics, and by those that they are compared with. */
-#include "src/stages/linear/optional_changes.h"
+#include "src/stages/linear/changes.h"
 #include "src/stages/ranking/statistics.h"
 #include "ui/tables/rank.h"
 #include "ui/tui/actions/questions.h"

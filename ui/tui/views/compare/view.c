@@ -2,7 +2,7 @@
 #include "ui/tui/views/compare/parts.h"
 
 #include "src/stages/ranking/comparison.h"
-#include "src/stages/ranking/questions.h"
+#include "src/stages/ranking/offers.h"
 #include "src/stages/ranking/summary.h"
 #include "src/stages/ranking/sweep.h"
 #include "ui/tables/agreement.h"
@@ -29,7 +29,7 @@ static BatchSubject batch_subject(const App *app) {
 static void stages(App *app, WantedStages *wanted) {
     want(wanted, &ranking_stage);
     want(wanted, state_of(app)->sweeping ? &sweep_stage : &comparison_stage);
-    want(wanted, &questions_stage);
+    want(wanted, &offers_stage);
     want(wanted, &scores_stage);
     want(wanted, &summary_stage);
     want(wanted, &significance_stage); /* for the selected gene's details */

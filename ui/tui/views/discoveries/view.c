@@ -2,6 +2,7 @@
 #include "src/stages/false_discoveries/stages.h"
 
 #include "src/methods/false_discoveries/verdict.h"
+#include "src/methods/question_kinds.h"
 #include "src/stages/data/subset.h"
 #include "ui/tui/views/discoveries/draw.h"
 

@@ -69,7 +69,7 @@ static TextInk write_peak(const GeneColumn *column, size_t gene, int width, Text
 
 static TextInk write_change(const GeneColumn *column, size_t gene, int width, Text *cell) {
     (void)width;
-    double change = pattern_of(column, gene)->change;
+    double change = pattern_of(column, gene)->range;
     if (change >= 0.1 && change < 100)
         text_printf(cell, "%.2f", change);
     else

@@ -1,6 +1,6 @@
 /* The top genes as a heat map, and grouped by the shape of their profiles. */
 #include "plots/figures/patterns.h"
-#include "src/stages/ranking/questions.h"
+#include "src/stages/ranking/offers.h"
 #include "src/stages/ranking/ranking.h"
 #include "ui/tui/actions/questions.h"
 #include "ui/tui/state/selection.h"
@@ -12,7 +12,7 @@ enum { NARROWEST_LIST = 22, ROWS_FOR_GENE = 12, ROWS_FOR_BOTH = 30 };
 
 static void stages(App *app, WantedStages *wanted) {
     want(wanted, &ranking_stage);
-    want(wanted, &questions_stage);
+    want(wanted, &offers_stage);
     want(wanted, &patterns_stage);
     want(wanted, &scores_stage); /* for the details */
     want(wanted, &significance_stage);

@@ -141,7 +141,7 @@ static void status(App *app, Text *text) {
 
 static bool offers(ParameterId id, size_t choice) {
     if (id == PARAMETER_TEST)
-        return choice != TEST_MULTI_SAMPLE && choice != TEST_RESPONSE;
+        return choice == TEST_AUTO || wald_answers((TestId)choice);
     return id != PARAMETER_STATISTIC || statistic_has((StatisticId)choice, HAS_THRESHOLDS);
 }
 

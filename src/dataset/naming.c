@@ -1,0 +1,157 @@
+#include "src/dataset/naming.h"
+
+#include "src/base/list.h"
+#include "src/names/time_labels.h"
+
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+bool conditions_named(const Dataset *data, const char *text, const char *flag, size_t **indices,
+                      size_t *count, Context *context) {
+    List names;
+    if (!list_split(text, &names, context))
+        return false;
+    *count = names.count;
+    *indices = ALLOCATE(context, size_t, names.count);
+    if (!allocated(context, NULL))
+        return false;
+    for (size_t i = 0; i < names.count; i++) {
+        size_t c = 0;
+        while (c < data->condition_count && strcmp(data->conditions[c], names.items[i]) != 0)
+            c++;
+        if (c == data->condition_count)
+            return fail(context, FAILURE_USAGE, "%s: there is no condition '%s'; choose from %s",
+                        flag, names.items[i],
+                        list_describe(data->conditions, data->condition_count, context));
+        for (size_t earlier = 0; earlier < i; earlier++)
+            if ((*indices)[earlier] == c)
+                return fail(context, FAILURE_USAGE, "%s: '%s' is named twice; name it once", flag,
+                            names.items[i]);
+        (*indices)[i] = c;
+    }
+    return true;
+}
+
+const char *time_as_typed(const Dataset *data, size_t time, Arena *memory) {
+    AUTO_TEXT Text list = {0};
+    list_add(&list, dataset_time_label(data, data->times[time], TIME_AS_TYPED, &(NumberText){0}));
+    memory->failed |= list.failed;
+    return arena_copy(memory, text_string(&list));
+}
+
+static size_t time_labelled(const Dataset *data, const char *label) {
+    Moment typed = moment_of(label, true);
+    size_t alike = NO_INDEX, alikes = 0;
+    for (size_t t = 0; data->time_labels && t < data->time_count; t++) {
+        const char *own = data->time_labels[t];
+        if (!own)
+            continue;
+        if (strcmp(own, label) == 0)
+            return t;
+        Moment moment = moment_of(own, true); /* "10" will do for "10 min" */
+        if (strcasecmp(own, label) == 0 ||
+            (data->spacing_unknown && typed.kind == TIME_NUMBER && moment.kind == TIME_NUMBER &&
+             typed.value == moment.value && (!typed.unit || typed.unit == moment.unit))) {
+            alike = t;
+            alikes++;
+        }
+    }
+    return alikes == 1 ? alike : NO_INDEX;
+}
+
+static bool fail_for_time(const Dataset *data, const char *typed, const char *flag,
+                          Context *context) {
+    if (!data->has_times)
+        return fail(context, FAILURE_USAGE, "%s: the samples have no times; give them in the sheet",
+                    flag);
+    const char **names = ALLOCATE(context, const char *, data->time_count);
+    if (!allocated(context, NULL))
+        return false;
+    for (size_t t = 0; t < data->time_count; t++)
+        names[t] = time_as_typed(data, t, &context->memory);
+    bool has_unit = data->time_unit && !data->time_labels;
+    return fail(context, FAILURE_USAGE, "%s: there is no time %.60s; choose from %s%s%s", flag,
+                typed, list_describe(names, data->time_count, context), has_unit ? " " : "",
+                has_unit ? data->time_unit : "");
+}
+
+/* Where the spacing is unknown, the times' numbers are only their places, and name nothing. */
+static size_t time_numbered(const Dataset *data, double wanted) {
+    size_t nearest = 0;
+    if (!data->has_times || data->spacing_unknown || !isfinite(wanted))
+        return NO_INDEX;
+    for (size_t t = 1; t < data->time_count; t++)
+        if (fabs(data->times[t] - wanted) < fabs(data->times[nearest] - wanted))
+            nearest = t;
+    /* 20 min is 0.333333 h to anyone who types it. */
+    return fabs(data->times[nearest] - wanted) <= 1e-5 * fabs(wanted) ? nearest : NO_INDEX;
+}
+
+/* An edit of the design may have given such samples several times, and then it names none. */
+static size_t time_in_sheet(const Dataset *data, const char *typed) {
+    size_t found = NO_INDEX;
+    for (size_t s = 0; data->has_times && data->columns.time && s < data->sample_count; s++) {
+        if (strcasecmp(dataset_sample_text(data, data->columns.time, s), typed) != 0)
+            continue;
+        if (found != NO_INDEX && found != data->samples[s].time)
+            return NO_INDEX;
+        found = data->samples[s].time;
+    }
+    return found;
+}
+
+static TimeUnit unit_of_data(const Dataset *data) {
+    for (TimeUnit unit = UNIT_NONE + 1; data->time_unit && unit < UNIT_COUNT; unit++)
+        if (strcmp(unit_symbol(unit), data->time_unit) == 0)
+            return unit;
+    return UNIT_NONE;
+}
+
+/* In the data's unit; NaN where that would take a guess. */
+static double converted(const Dataset *data, Moment moment) {
+    TimeUnit own = unit_of_data(data);
+    if (moment.kind != TIME_NUMBER && moment.kind != TIME_POSTNATAL)
+        return NAN;
+    if (!moment.unit || moment.unit == own || moment.value == 0)
+        return moment.value;
+    if (moment.unit >= UNIT_SMALL_M) {
+        if (own == UNIT_MONTH || own >= UNIT_SMALL_M)
+            return moment.value;
+        moment.unit = own <= UNIT_HOUR ? UNIT_MINUTE : UNIT_NONE;
+    }
+    bool are_known = unit_seconds(moment.unit) > 0 && unit_seconds(own) > 0;
+    return are_known ? moment.value * unit_seconds(moment.unit) / unit_seconds(own) : NAN;
+}
+
+size_t time_named(const Dataset *data, const char *typed) {
+    double number;
+    size_t time = time_labelled(data, typed);
+    if (time != NO_INDEX)
+        return time;
+    /* A plain number is always in the unit that the screen shows. */
+    if (number_parse(typed, &number))
+        return time_numbered(data, number);
+    time = time_numbered(data, converted(data, moment_of(typed, true)));
+    return time != NO_INDEX ? time : time_in_sheet(data, typed);
+}
+
+bool times_named(const Dataset *data, const char *text, const char *flag, size_t **indices,
+                 size_t *count, Context *context) {
+    List wanted;
+    bool *chosen = ALLOCATE(context, bool, data->time_count);
+    *indices = ALLOCATE(context, size_t, data->time_count);
+    if (!allocated(context, NULL) || !list_split(text, &wanted, context))
+        return false;
+    for (size_t i = 0; i < wanted.count; i++) {
+        size_t time = time_named(data, wanted.items[i]);
+        if (time == NO_INDEX)
+            return fail_for_time(data, wanted.items[i], flag, context);
+        chosen[time] = true;
+    }
+    *count = 0;
+    for (size_t t = 0; t < data->time_count; t++)
+        if (chosen[t])
+            (*indices)[(*count)++] = t;
+    return true;
+}

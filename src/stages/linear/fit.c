@@ -1,0 +1,234 @@
+#include "src/stages/linear/fit.h"
+
+#include "src/methods/linear/model/factors.h"
+#include "src/methods/linear/model/words.h"
+#include "src/stages/data/question.h"
+#include "src/stages/data/subset.h"
+
+#include <string.h>
+#include <strings.h>
+
+static bool in_condition(const SampleFacts *sample, const char *condition) {
+    return sample->condition && condition && strcmp(sample->condition, condition) == 0;
+}
+
+/* Whether a condition lacks the first time only because its samples there are excluded. It then
+ * had a baseline of its own, and another condition's is no substitute. */
+static bool own_baseline_is_excluded(const Design *design) {
+    const SampleFacts *end = design->samples + design->sample_count;
+    double first = NAN;
+    for (const SampleFacts *it = design->samples; it < end; it++)
+        first = it->excluded ? first : fmin(first, it->time);
+    for (const SampleFacts *out = design->samples; out < end; out++) {
+        if (!out->excluded || out->time != first)
+            continue;
+        double own_first = NAN;
+        for (const SampleFacts *it = design->samples; it < end; it++)
+            if (!it->excluded && in_condition(it, out->condition))
+                own_first = fmin(own_first, it->time);
+        if (own_first > first)
+            return true;
+    }
+    return false;
+}
+
+Linking linear_linking(StageRun *run) {
+    return (Linking){.infers = true,
+                     .keeps_own_baselines = own_baseline_is_excluded(run_design(run)),
+                     .all_times = !run_text(run, PARAMETER_TIMES)};
+}
+
+static bool read_knots(const char *text, CurveChoice *curve, Context *context) {
+    double *knots = NULL;
+    size_t count = 0;
+    curve->has_knots = text != NULL;
+    if (!text || strcasecmp(text, "none") == 0)
+        return true;
+    if (!list_numbers(text, "--curve-knots", &knots, &count, context))
+        return false;
+    if (count > SPLINE_MAX_KNOTS)
+        return fail(context, FAILURE_USAGE, "--curve-knots takes at most %d knots; give fewer",
+                    SPLINE_MAX_KNOTS);
+    memcpy(curve->knots.knots, knots, count * sizeof *knots);
+    curve->knots.knot_count = count;
+    return true;
+}
+
+CurveKind curve_asked_for(const Settings *settings) {
+    const Value *values = settings->values;
+    if (values[PARAMETER_CURVE].number != CURVE_AUTO)
+        return (CurveKind)values[PARAMETER_CURVE].number;
+    if (!isnan(values[PARAMETER_PERIOD].number))
+        return CURVE_RHYTHM;
+    return values[PARAMETER_CURVE_KNOTS].text ? CURVE_SPLINE : CURVE_AUTO;
+}
+
+/* Decides as curve_asked_for does, but reads only the settings that it needs, so that the others
+ * are reported as having no effect. */
+static bool read_curve(StageRun *run, CurveChoice *curve, Context *context) {
+    *curve = (CurveChoice){.kind = (CurveKind)run_choice(run, PARAMETER_CURVE)};
+    if (curve->kind == CURVE_AUTO && !isnan(run_number(run, PARAMETER_PERIOD)))
+        curve->kind = CURVE_RHYTHM;
+    if (curve->kind == CURVE_AUTO && run_text(run, PARAMETER_CURVE_KNOTS))
+        curve->kind = CURVE_SPLINE;
+    if (curve->kind == CURVE_RHYTHM)
+        curve->period = run_number(run, PARAMETER_PERIOD);
+    return curve->kind != CURVE_SPLINE ||
+           read_knots(run_text(run, PARAMETER_CURVE_KNOTS), curve, context);
+}
+
+/* All that the settings say of the model. None of it is part of a question. */
+typedef struct {
+    const Subset *subset;
+    Linking linking;
+    ModelChoices choices;
+    Adjustment adjustment;
+} ModelSettings;
+
+static bool compute_settings(StageRun *run, void *result, Context *context) {
+    const Subset *subset = run_require(run, &subset_stage);
+    if (!subset)
+        return false;
+    ModelSettings *settings = result;
+    *settings =
+        (ModelSettings){subset, linear_linking(run),
+                        .choices = {(WeightKind)run_choice(run, PARAMETER_WEIGHTS),
+                                    .subjects = (SubjectKind)run_choice(run, PARAMETER_SUBJECTS)}};
+    return read_curve(run, &settings->choices.curve, context) &&
+           adjustment_named(subset->data, run_text(run, PARAMETER_ADJUST), &settings->adjustment,
+                            context);
+}
+
+static const Stage model_settings_stage = {NULL, sizeof(ModelSettings), compute_settings};
+
+/* The model may be in the cache for `changes` while another statistic is in use. */
+static void say_choice(StageRun *run, ParameterId id, Value value) {
+    run_chose_for(run, statistics_with(FITS_LINEAR_MODEL), id, value);
+}
+
+static void say_choices(StageRun *run, const PosedQuestion *posed, Context *context) {
+    const LinearModel *model = &posed->model;
+    const CurveChoice *curve = &model->curve.choice;
+    say_choice(run, PARAMETER_TEST, number_value(posed->hypothesis.question.test));
+    say_choice(run, PARAMETER_WEIGHTS, number_value(model->weights));
+    say_choice(run, PARAMETER_SUBJECTS, number_value(model->subjects));
+    say_choice(run, PARAMETER_CURVE, number_value(curve->kind));
+    if (curve->kind == CURVE_SPLINE)
+        say_choice(run, PARAMETER_CURVE_KNOTS,
+                   text_value(knots_text(&curve->knots, &context->memory)));
+    if (curve->kind == CURVE_RHYTHM)
+        say_choice(run, PARAMETER_PERIOD, number_value(curve->period));
+}
+
+/* About the observations' conditions, of which a shared baseline is none. */
+static bool read_question(StageRun *run, const Observations *observations, CurveKind curve,
+                          Question *question, Context *context) {
+    *question =
+        question_about(observations->data, observations->conditions, observations->condition_count,
+                       (TestId)run_choice(run, PARAMETER_TEST), &context->memory);
+    question->of_rhythm = curve == CURVE_RHYTHM;
+    return allocated(context, NULL) && read_difference(run, question, context) &&
+           name_difference(observations, question, context) &&
+           read_null_means(run, observations->time_count, question, context);
+}
+
+static bool compute_posed(StageRun *run, void *result, Context *context) {
+    /* It goes first, so that the kind of question that is chosen here has the last word. */
+    const Context *failure = NULL;
+    if (!run_try(run, &question_stage, &failure) && !failure)
+        return false;
+    const ModelSettings *settings = run_require(run, &model_settings_stage);
+    if (!settings)
+        return false;
+    CurveKind curve = settings->choices.curve.kind;
+    Linking linking =
+        linking_for((TestId)run_choice(run, PARAMETER_TEST), curve, settings->linking);
+    Observations observations;
+    Question question;
+    if (!observations_build(settings->subset, linking, &observations, context))
+        return false;
+    report_links(&observations, context);
+    if (!read_question(run, &observations, curve, &question, context) ||
+        !pose_question(&observations, &question, settings->choices, settings->adjustment, result,
+                       context))
+        return false;
+    say_choices(run, result, context);
+    return true;
+}
+
+const Stage posed_question_stage = {NULL, sizeof(PosedQuestion), compute_posed};
+
+static bool compute_question(StageRun *run, void *result, Context *context) {
+    (void)context;
+    const PosedQuestion *posed = run_require(run, &posed_question_stage);
+    if (posed)
+        *(Question *)result = posed->hypothesis.question;
+    return posed != NULL;
+}
+
+const Stage linear_question_stage = {NULL, sizeof(Question), compute_question};
+
+/* All that a question decides about its model, and so the key of the fit. */
+typedef struct {
+    bool pairs, shares_baseline;
+    bool is_adjusted[]; /* for each of the adjustment's columns */
+} FitKey;
+
+static bool build_model(const ModelSettings *settings, const FitKey *key, LinearModel *model,
+                        Context *context) {
+    Linking linking = settings->linking;
+    linking.pairs = key->pairs;
+    linking.keeps_own_baselines = !key->shares_baseline;
+    Observations observations;
+    if (!observations_build(settings->subset, linking, &observations, context) ||
+        !linear_model_build(&observations, settings->choices, model, context))
+        return false;
+    for (size_t i = 0; i < settings->adjustment.count; i++) {
+        Covariate covariate;
+        const Doubt *obstacle;
+        if (key->is_adjusted[i] && !(covariate_build(&observations, settings->adjustment.columns[i],
+                                                     &covariate, &obstacle, context) &&
+                                     model_add_covariate(model, covariate, context)))
+            return false;
+    }
+    return true;
+}
+
+/* It outlives the question that asked for it, so it builds a model of its own. */
+static bool compute_shared_fit(StageRun *run, void *result, Context *context) {
+    const ModelSettings *settings = run_require(run, &model_settings_stage);
+    LinearModel *model = ALLOCATE(context, LinearModel, 1);
+    return settings && allocated(context, NULL) &&
+           build_model(settings, run_argument(run), model, context) &&
+           linear_fit(model, dataset_matrix(settings->subset->data), result, context);
+}
+
+static const Stage shared_fit_stage = {"linear model", sizeof(LinearFit), compute_shared_fit};
+
+static bool compute_fit(StageRun *run, void *result, Context *context) {
+    const PosedQuestion *posed = run_require(run, &posed_question_stage);
+    const ModelSettings *settings = posed ? run_require(run, &model_settings_stage) : NULL;
+    if (!settings)
+        return false;
+    size_t columns = settings->adjustment.count, size = sizeof(FitKey) + columns * sizeof(bool);
+    FitKey *key = arena_alloc(&context->memory, 1, size);
+    if (!key)
+        return fail_memory(context);
+    key->pairs = question_kind(&posed->hypothesis.question)->pairs;
+    key->shares_baseline = posed->model.observations.shared_baseline != NULL;
+    memcpy(key->is_adjusted, posed->is_adjusted, columns * sizeof(bool));
+    const LinearFit *fit = run_require_keyed(run, &shared_fit_stage,
+                                             (StageKey){.argument = key, .argument_size = size});
+    if (fit)
+        *(LinearFit *)result = *fit;
+    return fit != NULL;
+}
+
+const Stage linear_fit_stage = {NULL, sizeof(LinearFit), compute_fit};
+
+static bool compute_moderated(StageRun *run, void *result, Context *context) {
+    const LinearFit *fit = run_require(run, &linear_fit_stage);
+    return fit && moderate(fit, MODERATION_BY_VARYING, result, context);
+}
+
+const Stage moderated_fit_stage = {NULL, sizeof(ModeratedFit), compute_moderated};

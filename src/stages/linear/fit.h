@@ -1,0 +1,18 @@
+/* From the settings to the linear model's fit, which all questions that lead to one model share. */
+#pragma once
+
+#include "src/cache/run.h"
+#include "src/methods/linear/model/posing.h"
+#include "src/methods/linear/moderation.h"
+
+extern const Stage posed_question_stage;  /* PosedQuestion */
+extern const Stage linear_question_stage; /* its Question */
+extern const Stage linear_fit_stage;      /* LinearFit, of that question's model */
+extern const Stage moderated_fit_stage;   /* ModeratedFit */
+
+/* How the linear model links the samples under these settings, whatever the question. */
+Linking linear_linking(StageRun *run);
+
+/* The curve that is named, or else that a period or knots imply; CURVE_AUTO leaves it to the data.
+ */
+CurveKind curve_asked_for(const Settings *settings);
