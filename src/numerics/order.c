@@ -126,6 +126,13 @@ double quantile_of_sorted(const double *sorted, size_t count, double probability
     return gsl_stats_quantile_from_sorted_data(sorted, 1, count, probability);
 }
 
+bool any_missing(const double *values, size_t count) {
+    for (size_t i = 0; i + 1 < count; i += 2)
+        if (isunordered(values[i], values[i + 1]))
+            return true;
+    return count > 0 && isnan(values[count - 1]);
+}
+
 size_t count_present(const double *values, size_t count) {
     size_t present = 0;
     for (size_t i = 0; i < count; i++)

@@ -21,3 +21,4 @@ double median_in_place(double *values, size_t count);
 double quantile_of_sorted(const double *sorted, size_t count, double probability);
 
 size_t count_present(const double *values, size_t count);
+bool any_missing(const double *values, size_t count);

@@ -27,6 +27,21 @@ static double typical_variance(double *variances, size_t count, double *scratch)
     return median_in_place(variances, positive);
 }
 
+/* The bias and the variance of the logarithm of a sample variance. */
+typedef struct {
+    double df, bias, trigamma;
+} LogMoments;
+
+/* Missing values give the genes a few different df, in any order. */
+enum { REMEMBERED_DF = 64 };
+
+static const LogMoments *moments_for(double df, LogMoments *remembered) {
+    LogMoments *moments = &remembered[(size_t)df % REMEMBERED_DF];
+    if (moments->df != df)
+        *moments = (LogMoments){df, gsl_sf_psi(df / 2) - log(df / 2), gsl_sf_psi_1(df / 2)};
+    return moments;
+}
+
 bool variance_prior_fit(const double *variances, const double *df, size_t count,
                         VariancePrior *prior, Context *context) {
     AUTO_ARENA Arena scratch = {0};
@@ -48,19 +63,16 @@ bool variance_prior_fit(const double *variances, const double *df, size_t count,
                     "the replicates of every gene are identical, so there is no variance to "
                     "moderate; check for copied columns");
 
-    double known_df = 0, bias = 0, trigamma = 0, mean = 0, expected = 0, spread = 0;
+    LogMoments remembered[REMEMBERED_DF] = {0};
+    double mean = 0, expected = 0, spread = 0;
     used = 0;
     for (size_t i = 0; i < count; i++) {
         if (!is_usable(variances[i], df[i]))
             continue;
-        if (df[i] != known_df) {
-            known_df = df[i];
-            bias = gsl_sf_psi(known_df / 2) - log(known_df / 2);
-            trigamma = gsl_sf_psi_1(known_df / 2);
-        }
-        e[used] = log(variances[i] > lowest ? variances[i] : lowest) - bias;
+        const LogMoments *moments = moments_for(df[i], remembered);
+        e[used] = log(variances[i] > lowest ? variances[i] : lowest) - moments->bias;
         mean += e[used++];
-        expected += trigamma;
+        expected += moments->trigamma;
     }
     mean /= (double)used;
     for (size_t i = 0; i < used; i++)

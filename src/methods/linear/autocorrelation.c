@@ -43,7 +43,7 @@ bool residual_autocorrelation(const LinearFit *fit, Autocorrelation *result, Con
         fit_read(&reader, gene);
         fit_residuals(&reader, residuals);
         observed[used] = successive_correlation(observations, residuals);
-        GeneValues values = *reader.gene;
+        GeneValues values = reader.reader.gene;
         for (size_t i = 0; i < count; i++)
             noise[i] =
                 values.roots[i] > 0 ? gsl_ran_gaussian_ziggurat(generator, 1) / values.roots[i] : 0;

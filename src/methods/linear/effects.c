@@ -31,7 +31,7 @@ static double fit_null(NullFit *work, size_t gene) {
     apply_precision(&reader->whitening, reader->fitted, work->precise);
     return beyond_rounding(
         least_squares_solve(&work->null, &reader->whitening, reader->fitted, work->precise),
-        reader->gene);
+        reader->fit->rounding[gene]);
 }
 
 static bool measure_chunk(void *user_data, Chunk chunk) {

@@ -134,7 +134,7 @@ static bool add_likelihoods(void *user_data, Chunk chunk) {
         for (size_t p = 0; p < STENCIL_POINTS; p++) {
             GeneFit *fit = &fits[p];
             if (gene_factor(fit, values))
-                determinants[p] = fit->whitening.log_determinant +
+                determinants[p] = whitening_log_determinant(&fit->whitening) +
                                   least_squares_log_determinant(&fit->full, &fit->whitening);
             gene_fit(fit, values);
             sums[p] -= (fit->df * log(fmax(fit->squares, fit->rounding)) + determinants[p]) / 2;

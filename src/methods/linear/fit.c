@@ -10,7 +10,7 @@
 
 typedef struct {
     const LinearFit *fit;
-    double *hashes;
+    double *hashes; /* 0 for a gene with every value */
 } PatternTask;
 
 static bool hash_patterns(void *user_data, Chunk chunk) {
@@ -18,6 +18,8 @@ static bool hash_patterns(void *user_data, Chunk chunk) {
     const Observations *observations = &task->fit->model->observations;
     for (size_t gene = chunk.begin; gene < chunk.end; gene++) {
         const double *row = matrix_row(&task->fit->matrix, gene);
+        if (!any_missing(row, task->fit->matrix.sample_count))
+            continue;
         uint64_t hash = 0;
         for (size_t i = 0; i < observations->count; i++)
             if (isnan(row[observations->all[i].sample]))
@@ -30,10 +32,16 @@ static bool hash_patterns(void *user_data, Chunk chunk) {
 static bool order_by_pattern(LinearFit *fit, Context *context) {
     AUTO_ARENA Arena scratch = {0};
     PatternTask task = {fit, ARENA_NEW(&scratch, double, fit->gene_count)};
-    return allocated(context, &scratch) &&
-           parallel_for(fit->gene_count, 16 * genes_per_chunk(fit->model), hash_patterns, &task,
-                        context) &&
-           order_descending(task.hashes, fit->gene_count, fit->order, context);
+    if (!allocated(context, &scratch) ||
+        !parallel_for(fit->gene_count, 16 * genes_per_chunk(fit->model), hash_patterns, &task,
+                      context))
+        return false;
+    bool has_gaps = false;
+    for (size_t gene = 0; gene < fit->gene_count; gene++) {
+        fit->order[gene] = gene;
+        has_gaps |= task.hashes[gene] != 0;
+    }
+    return !has_gaps || order_descending(task.hashes, fit->gene_count, fit->order, context);
 }
 
 typedef struct {
@@ -53,6 +61,8 @@ static bool fit_chunk(void *user_data, Chunk chunk) {
         gene_fit(&one, gene_read(&reader, gene));
         fit->residual_df[gene] = one.df;
         fit->residual_variance[gene] = mean_square(one.squares, one.df);
+        fit->rounding[gene] = one.rounding;
+        fit->complete[gene] = reader.was_complete;
         fit->determined[gene] = one.full.rank == task->complete.fitted && !isnan(one.squares);
         memcpy(fit->coefficients + gene * columns, one.full.coefficients, columns * sizeof(double));
     }
@@ -82,6 +92,8 @@ bool linear_fit(const LinearModel *model, ValueMatrix matrix, LinearFit *fit, Co
                     .residual_variance = ALLOCATE(context, double, genes),
                     .residual_df = ALLOCATE(context, double, genes),
                     .coefficients = ALLOCATE(context, double, (genes * model->full.column_count)),
+                    .rounding = ALLOCATE(context, double, genes),
+                    .complete = ALLOCATE(context, bool, genes),
                     .determined = ALLOCATE(context, bool, genes)};
     FitTask task = {.fit = fit};
     return allocated(context, NULL) &&
@@ -107,18 +119,24 @@ bool fit_read(FitReader *reader, size_t gene) {
     const double *coefficients = gene_coefficients(reader->fit, gene);
     for (size_t row = 0; row < model->full.row_count; row++)
         reader->by_row[row] = terms_row_times(&model->full, row, coefficients);
+#pragma GCC unroll 4
     for (size_t i = 0; i < model->observations.count; i++)
         reader->fitted[i] = reader->by_row[model->full.row_of[i]];
-    reader->gene = gene_read(&reader->reader, gene);
-    if (reader->version == reader->gene->version)
+    reader->gene = gene;
+    /* The values matter only for which of them are missing. */
+    if (reader->fit->complete[gene] && reader->reader.was_complete && !reader->fit->errors.roots)
         return false;
-    reader->version = reader->gene->version;
-    whitening_prepare(&reader->whitening, reader->gene->roots);
+    const GeneValues *values = gene_read(&reader->reader, gene);
+    if (reader->version == values->version)
+        return false;
+    reader->version = values->version;
+    whitening_prepare(&reader->whitening, values->roots);
     return true;
 }
 
-void fit_residuals(const FitReader *reader, double *residuals) {
+void fit_residuals(FitReader *reader, double *residuals) {
+    const GeneValues *gene = gene_read(&reader->reader, reader->gene);
     for (size_t i = 0; i < reader->fit->model->observations.count; i++)
-        residuals[i] = reader->gene->values[i] - reader->fitted[i];
+        residuals[i] = gene->values[i] - reader->fitted[i];
     whiten(&reader->whitening, residuals);
 }

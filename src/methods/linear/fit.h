@@ -13,6 +13,8 @@ typedef struct {
     size_t *order;                           /* genes with the same missing cells stand together */
     double *residual_variance, *residual_df; /* NaN on 0 df */
     double *coefficients;                    /* a row a gene; 0 for one that the others fix */
+    double *rounding;                        /* for beyond_rounding */
+    bool *complete;                          /* it has every value */
     bool *determined; /* the gene's values fix all that those of a complete gene would */
 } LinearFit;
 
@@ -35,8 +37,8 @@ typedef struct {
     Whitening whitening;
     size_t version; /* of the weights that are in the whitening */
     double *by_row;
-    const GeneValues *gene; /* these two are the last gene's */
-    double *fitted;         /* one an observation, without any fixed subject's level */
+    size_t gene;    /* the last that was read */
+    double *fitted; /* one an observation, without any fixed subject's level */
 } FitReader;
 
 /* Check `memory->failed`. */
@@ -47,4 +49,4 @@ bool fit_read(FitReader *reader, size_t gene);
 
 /* The last gene's, one an observation: whitened, so that their squares add up to its residual sum
  * of squares, and 0 where a value is missing. */
-void fit_residuals(const FitReader *reader, double *residuals);
+void fit_residuals(FitReader *reader, double *residuals);

@@ -19,46 +19,57 @@ GeneReader gene_reader_new(const LinearModel *model, const ValueMatrix *matrix, 
                            Arena *memory) {
     size_t count = model->observations.count;
     double *is_present = ARENA_NEW(memory, double, count);
-    return (GeneReader){&model->observations, matrix, roots, is_present,
+    return (GeneReader){&model->observations,
+                        matrix,
+                        roots,
+                        is_present,
+                        false,
                         (GeneValues){ARENA_NEW(memory, double, count), is_present, .version = 1}};
 }
 
-static void read_weighted(GeneReader *reader, const double *row, const double *roots) {
-    const Observations *observations = reader->observations;
-    GeneValues *gene = &reader->gene;
+/* Most genes have every value, so that is tried first; the size is NaN where one is missing. */
+static double gather(const Observations *observations, const double *row, const double *roots,
+                     double *values) {
     double size = 0;
-    for (size_t i = 0; i < observations->count; i++) {
-        double value = row[observations->all[i].sample];
-        gene->values[i] = isnan(value) ? 0 : value;
-        size += square(roots[i] * gene->values[i]);
+    const Observation *all = observations->all;
+    if (roots) {
+        for (size_t i = 0; i < observations->count; i++)
+            size += square(roots[i] * (values[i] = row[all[i].sample]));
+        return size;
     }
-    *gene = (GeneValues){gene->values, roots, gene->version + 1, size};
+#pragma GCC unroll 4
+    for (size_t i = 0; i < observations->count; i++)
+        size += square(values[i] = row[all[i].sample]);
+    return size;
 }
 
-static void read_plain(GeneReader *reader, const double *row) {
-    const Observations *observations = reader->observations;
+/* Sets the missing values to 0, and returns whether they are others than the last gene's. */
+static bool mark_missing(GeneReader *reader) {
     GeneValues *gene = &reader->gene;
     bool changed = false;
-    double size = 0;
-    for (size_t i = 0; i < observations->count; i++) {
-        double value = row[observations->all[i].sample];
-        bool present = !isnan(value);
+    gene->size = 0;
+    for (size_t i = 0; i < reader->observations->count; i++) {
+        bool present = !isnan(gene->values[i]);
         changed |= present != (reader->is_present[i] > 0);
         reader->is_present[i] = present;
-        gene->values[i] = present ? value : 0;
-        size += present ? square(value) : 0;
+        gene->values[i] = present ? gene->values[i] : 0;
+        gene->size += square(gene->roots[i] * gene->values[i]);
     }
-    gene->size = size;
-    gene->version += changed;
+    return changed;
 }
 
 const GeneValues *gene_read(GeneReader *reader, size_t gene) {
-    const double *row = matrix_row(reader->matrix, gene);
-    if (reader->all_roots)
-        read_weighted(reader, row, reader->all_roots + gene * reader->observations->count);
-    else
-        read_plain(reader, row);
-    return &reader->gene;
+    GeneValues *read = &reader->gene;
+    const double *roots = reader->all_roots;
+    if (roots)
+        read->roots = roots += gene * reader->observations->count;
+    read->size =
+        gather(reader->observations, matrix_row(reader->matrix, gene), roots, read->values);
+    bool is_complete = !isnan(read->size);
+    bool changed = !(is_complete && reader->was_complete) && mark_missing(reader);
+    reader->was_complete = is_complete;
+    read->version += changed || roots;
+    return read;
 }
 
 bool gene_factor(GeneFit *fit, const GeneValues *gene) {
@@ -76,11 +87,7 @@ void gene_fit(GeneFit *fit, const GeneValues *gene) {
     apply_precision(&fit->whitening, gene->values, fit->precise);
     double squares = least_squares_solve(&fit->full, &fit->whitening, gene->values, fit->precise);
     fit->rounding = ROUNDING * gene->size;
-    fit->squares = beyond_rounding(squares, gene);
-}
-
-double beyond_rounding(double squares, const GeneValues *gene) {
-    return !isfinite(gene->size) ? NAN : squares > ROUNDING * gene->size ? squares : 0;
+    fit->squares = beyond_rounding(squares, fit->rounding);
 }
 
 double mean_square(double squares, double df) {

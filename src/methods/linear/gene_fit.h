@@ -6,6 +6,8 @@
 #include "src/methods/linear/model/model.h"
 #include "src/numerics/broken_line.h"
 
+#include <math.h>
+
 /* What a model is fitted to: a row a gene, or whatever stands for one, and NaN where missing. An
  * observation's `sample` is its column. */
 typedef struct {
@@ -56,7 +58,8 @@ typedef struct {
     const Observations *observations;
     const ValueMatrix *matrix;
     const double *all_roots;
-    double *is_present;
+    double *is_present; /* these two are the last gene's */
+    bool was_complete;
     GeneValues gene;
 } GeneReader;
 
@@ -73,9 +76,10 @@ const GeneValues *gene_read(GeneReader *reader, size_t gene);
 bool gene_factor(GeneFit *fit, const GeneValues *gene);
 void gene_fit(GeneFit *fit, const GeneValues *gene);
 
-/* A sum of squares in which rounding error counts as 0; NaN where the values have no finite size.
- */
-double beyond_rounding(double squares, const GeneValues *gene);
+/* A sum of squares, in which rounding error counts as 0. NaN for values too large to square. */
+static inline double beyond_rounding(double squares, double rounding) {
+    return !isfinite(rounding) ? NAN : squares > rounding ? squares : 0;
+}
 
 /* NaN on 0 df. */
 double mean_square(double squares, double df);

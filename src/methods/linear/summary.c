@@ -20,6 +20,12 @@ typedef struct {
 
 static double overall_mean(const Observations *observations, const double *row) {
     double sum = 0, count = 0;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < observations->count; i++)
+        sum += row[observations->all[i].sample];
+    if (!isnan(sum))
+        return sum / (double)observations->count;
+    sum = 0;
     for (size_t i = 0; i < observations->count; i++) {
         double value = row[observations->all[i].sample];
         sum += isnan(value) ? 0 : value;
@@ -35,9 +41,11 @@ static void plain_means(const Observations *observations, const double *row, dou
     memset(means, 0, 2 * cells * sizeof *means);
     for (const Observation *it = observations->all; it < observations->all + observations->count;
          it++) {
+        if (isnan(row[it->sample]))
+            continue;
         size_t cell = is_shared_time(observations, it->time) ? 0 : it->condition * times + it->time;
-        means[cell] += isnan(row[it->sample]) ? 0 : row[it->sample];
-        counts[cell] += !isnan(row[it->sample]);
+        means[cell] += row[it->sample];
+        counts[cell]++;
     }
     for (size_t cell = 0; cell < cells; cell++)
         means[cell] = counts[cell] > 0 ? means[cell] / counts[cell] : NAN;
@@ -87,8 +95,7 @@ static void gene_means(const SummaryTask *task, size_t gene, double *means) {
     }
     fitted_means(task->fit, gene, task->mean_row, means);
     size_t samples = task->values->sample_count;
-    if (task->fit->model->curve.choice.kind != CURVE_SPLINE ||
-        count_present(row, samples) == samples)
+    if (task->fit->model->curve.choice.kind != CURVE_SPLINE || !any_missing(row, samples))
         return;
     double *plain = means + observations->condition_count * observations->time_count;
     plain_means(observations, row, plain);

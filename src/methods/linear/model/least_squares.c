@@ -170,6 +170,7 @@ double least_squares_solve(LeastSquares *fit, const Whitening *whitening, const 
     size_t count = whitening->observations->count;
     double *sums = memset(fit->row_sums, 0, terms->row_count * sizeof *sums);
     memset(fit->coefficients, 0, fit->normal.size * sizeof(double));
+#pragma GCC unroll 4
     for (size_t i = 0; i < count; i++)
         sums[terms->row_of[i]] += precise[i];
     for (size_t row = 0; row < terms->row_count; row++)
@@ -177,6 +178,7 @@ double least_squares_solve(LeastSquares *fit, const Whitening *whitening, const 
     envelope_solve(&fit->normal, fit->coefficients);
     for (size_t row = 0; row < terms->row_count; row++)
         sums[row] = terms_row_times(terms, row, fit->coefficients);
+#pragma GCC unroll 4
     for (size_t i = 0; i < count; i++)
         fit->residuals[i] = values[i] - sums[terms->row_of[i]];
     return whiten(whitening, fit->residuals);

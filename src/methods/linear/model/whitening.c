@@ -26,36 +26,38 @@ Whitening whitening_new(const Observations *observations, SubjectKind subjects,
 }
 
 /* Returns the squared length of the level's direction. */
-static double prepare_subject(Whitening *whitening, const double *roots, size_t begin, size_t end,
-                              LogProduct *precisions) {
+static double prepare_subject(Whitening *whitening, const double *roots, size_t begin, size_t end) {
     const Observation *all = whitening->observations->all;
+    const Prediction *predictions = whitening->predictions;
+    Innovation *innovations = whitening->innovations;
+    bool is_fixed = whitening->subjects == SUBJECTS_FIXED;
+    size_t present = end - begin;
     double length = 0;
     for (size_t i = begin, previous = NO_INDEX; i < end; i++) {
         if (roots[i] == 0) {
-            whitening->innovations[i] = (Innovation){.previous = i};
+            innovations[i] = (Innovation){.previous = i};
+            present--;
             continue;
         }
         if (previous == NO_INDEX || all[previous].condition != all[i].condition)
             previous = i;
-        Prediction step = whitening->predictions[all[i].time - all[previous].time];
-        double level = whitening->subjects == SUBJECTS_FIXED ? roots[i] : step.own - step.lag;
-        whitening->innovations[i] =
+        Prediction step = predictions[all[i].time - all[previous].time];
+        double level = is_fixed ? roots[i] : step.own - step.lag;
+        innovations[i] =
             (Innovation){step.own * roots[i], step.lag * roots[previous], level, previous};
         length += square(level);
-        log_product_add(precisions, square(step.own));
-        whitening->df++;
         previous = i;
     }
+    whitening->df += present;
     return length;
 }
 
 void whitening_prepare(Whitening *whitening, const double *roots) {
     const Observations *observations = whitening->observations;
-    LogProduct precisions = LOG_PRODUCT_START;
     whitening->df = 0;
     for (size_t s = 0; s < observations->subject_count; s++) {
         double length = prepare_subject(whitening, roots, observations->subject_starts[s],
-                                        observations->subject_starts[s + 1], &precisions);
+                                        observations->subject_starts[s + 1]);
         if (whitening->subjects == SUBJECTS_FIXED) {
             whitening->shrinkages[s] = whitening->losses[s] = length > 0 ? 1 / length : 0;
             whitening->df -= length > 0;
@@ -63,10 +65,29 @@ void whitening_prepare(Whitening *whitening, const double *roots) {
             double left = 1 / (1 + whitening->level_variance * length);
             whitening->losses[s] = whitening->level_variance * left;
             whitening->shrinkages[s] = whitening->losses[s] / (1 + sqrt(left));
-            log_product_add(&precisions, left);
         }
     }
-    whitening->log_determinant = -log_product_total(precisions);
+}
+
+double whitening_log_determinant(const Whitening *whitening) {
+    const Observations *observations = whitening->observations;
+    const Observation *all = observations->all;
+    LogProduct precisions = LOG_PRODUCT_START;
+    for (size_t s = 0; s < observations->subject_count; s++) {
+        double length = 0;
+        for (size_t i = observations->subject_starts[s]; i < observations->subject_starts[s + 1];
+             i++) {
+            const Innovation *step = &whitening->innovations[i];
+            if (step->own == 0)
+                continue;
+            size_t distance = all[i].time - all[step->previous].time;
+            log_product_add(&precisions, square(whitening->predictions[distance].own));
+            length += square(step->level);
+        }
+        if (whitening->level_variance != 0)
+            log_product_add(&precisions, 1 / (1 + whitening->level_variance * length));
+    }
+    return -log_product_total(precisions);
 }
 
 /* Writes a subject's innovations, which may replace the vector, and returns level · them. */

@@ -37,8 +37,7 @@ typedef struct {
     /* A subject's vector e becomes e − shrinkage × level × (level · e), which takes
      * loss × (level · e)² off its squared length. */
     double *shrinkages, *losses;
-    size_t df;              /* the values present, less the fixed subjects */
-    double log_determinant; /* of the correlation matrix */
+    size_t df; /* the values present, less the fixed subjects */
 } Whitening;
 
 /* Check `memory->failed`. The correlation counts only for random subjects. */
@@ -47,6 +46,9 @@ Whitening whitening_new(const Observations *observations, SubjectKind subjects,
 
 /* For the square roots of the observations' weights, which are 0 where a value is missing. */
 void whitening_prepare(Whitening *whitening, const double *roots);
+
+/* Of the correlation matrix of the values that are present. */
+double whitening_log_determinant(const Whitening *whitening);
 
 /* Replaces a finite vector v by H v, and returns that one's squared length. */
 double whiten(const Whitening *whitening, double *vector);
