@@ -510,8 +510,6 @@ libcore_a_SOURCES = \
 	src/numerics/maximize.h \
 	src/numerics/multiple_testing.c \
 	src/numerics/multiple_testing.h \
-	src/numerics/natural_spline.c \
-	src/numerics/natural_spline.h \
 	src/numerics/null_space.c \
 	src/numerics/null_space.h \
 	src/numerics/order.c \
@@ -1038,6 +1036,7 @@ check_PROGRAMS = \
 	tests/unit/reading/test_typed_columns \
 	tests/unit/stages/test_cache \
 	tests/unit/stages/test_factor_questions \
+	tests/unit/stages/test_questions \
 	tests/unit/stages/test_statistics
 
 SCRIPT_TESTS = \

@@ -108,13 +108,27 @@ def colliding_names(files: List[pathlib.Path]) -> Iterator[str]:
                 yield f"{name} is defined in both {homes[name]} and {path}"
 
 
+def statistics_named(files: List[pathlib.Path]) -> Iterator[str]:
+    """A statistic is named only in a folder that defines some, and where one is chosen."""
+    ids = re.findall(r"^STATISTIC\((\w+)", (ROOT / "src/cache/statistics.def").read_text(),
+                     re.MULTILINE)
+    texts = {path: (ROOT / path).read_text() for path in files}
+    homes = {path.parent for path, text in texts.items()
+             if re.search(r"^const Statistic \w+ =", text, re.MULTILINE)}
+    for path, text in texts.items():
+        if path.parent not in homes and unit_of(path) != "src/stages/ranking/automatic":
+            for name in sorted(set(re.findall(rf"\bSTATISTIC_(?:{'|'.join(ids)})\b", text))):
+                yield f"{path} names {name}; ask for a capability instead"
+
+
 def main() -> int:
     files = files_under("src", "plots", "ui")
     uses: Uses = {unit_of(path): set() for path in files}
     add_includes(files, uses)
     if len(sys.argv) > 1:
         add_symbols(files, pathlib.Path(sys.argv[1]), uses)
-    faults = [*wrong_way_uses(uses), *circles(uses), *crowded_folders(), *colliding_names(files)]
+    faults = [*wrong_way_uses(uses), *circles(uses), *crowded_folders(), *colliding_names(files),
+              *statistics_named(files)]
     for fault in faults:
         print(fault, file=sys.stderr)
     return 1 if faults else 0

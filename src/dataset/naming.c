@@ -70,7 +70,9 @@ static bool fail_for_time(const Dataset *data, const char *typed, const char *fl
         return false;
     for (size_t t = 0; t < data->time_count; t++)
         names[t] = time_as_typed(data, t, &context->memory);
-    bool has_unit = data->time_unit && !data->time_labels;
+    NumberText room;
+    bool has_unit = data->time_unit && dataset_time_label(data, data->times[data->time_count - 1],
+                                                          6, &room) == room.text;
     return fail(context, FAILURE_USAGE, "%s: there is no time %.60s; choose from %s%s%s", flag,
                 typed, list_describe(names, data->time_count, context), has_unit ? " " : "",
                 has_unit ? data->time_unit : "");

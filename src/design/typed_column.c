@@ -120,7 +120,8 @@ TypedColumn typed_column_read(Annotation column, size_t row_count, const RowSet 
     AUTO_ARENA Arena scratch = {0};
     NameIndex texts = {.memory = &scratch};
     TypedCell *cells = ARENA_NEW(memory, TypedCell, row_count);
-    TypedColumn typed = {TYPE_FACTOR, .is_batch = is_named_batch(column.name), .cells = cells};
+    TypedColumn typed = {TYPE_FACTOR, .has_labels = is_named_as_labels(column.name),
+                         .is_batch = is_named_batch(column.name), .cells = cells};
     for (size_t r = 0; cells && r < row_count; r++)
         cells[r].level = name_index_add(&texts, column.values[r]);
     typed.level_count = texts.count;
@@ -134,7 +135,7 @@ TypedColumn typed_column_read(Annotation column, size_t row_count, const RowSet 
         of_level[level] = read_cell(texts.names[level], level, mark);
     for (size_t r = 0; r < row_count; r++)
         cells[r] = of_level[cells[r].level];
-    if (!is_named_as_labels(column.name))
+    if (!typed.has_labels)
         choose_type(&typed, sets, set_count, uses);
     return typed;
 }

@@ -24,7 +24,8 @@ typedef struct {
 typedef struct {
     ColumnType type;
     bool is_ambiguous; /* its numbers could as well be of the other type */
-    bool is_batch;     /* by its name */
+    bool has_labels;   /* by its name, whatever it holds */
+    bool is_batch;     /* likewise */
     const TypedCell *cells;
     size_t level_count; /* of all its texts, usable or not */
 } TypedColumn;

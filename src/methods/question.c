@@ -7,10 +7,12 @@ Question question_about(const Dataset *data, const size_t *conditions, size_t co
     const char **names = ARENA_NEW(memory, const char *, count);
     for (size_t c = 0; names && c < count; c++)
         names[c] = data->conditions[conditions[c]];
-    return (Question){.test = test == TEST_AUTO ? automatic_test(count) : test,
+    test = test == TEST_AUTO ? automatic_test(count) : test;
+    return (Question){.test = test,
                       .conditions = names,
                       .condition_count = names ? count : 0,
-                      .has_other_conditions = data->condition_count > count};
+                      .has_other_conditions = data->condition_count > count,
+                      .over_time = question_kinds[test].over_time};
 }
 
 double question_weight_sum(const Question *question) {

@@ -21,7 +21,9 @@ typedef struct {
     const char *const *conditions;
     size_t condition_count;
     bool has_other_conditions; /* in the data set */
+    /* Its contrast: between the conditions, and over time. The second is its kind's. */
     Difference difference;
+    ContrastOverTime *over_time;
     const double *null_means; /* μ₀, one a chosen time; NULL for 0 */
     BaselineRule baseline_rule;
     size_t baseline; /* the data set's time, where one is named */

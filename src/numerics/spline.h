@@ -22,3 +22,15 @@ MUST_CHECK bool spline_check(Spline *spline, Context *context);
 
 /* Edge 0 is u = 0, the knots follow, and edge knot_count + 1 is u = 1. */
 double spline_edge(const Spline *spline, size_t index);
+
+/* A natural cubic spline's basis is that whose coefficients are the values at 0, at each knot and
+ * at
+ * 1. Its functions add up to 1. */
+static inline size_t natural_spline_size(const Spline *spline) {
+    return spline->knot_count + 2;
+}
+
+/* Fills a row of the basis for each of the points, which must lie in [0, 1]. The knots have passed
+ * spline_check; the degree is not read. */
+MUST_CHECK bool natural_spline_rows(const Spline *spline, const double *points, size_t count,
+                                    double *rows, Context *context);

@@ -1,6 +1,7 @@
 """A sheet's column is a factor or a measurement whatever samples are chosen, and its gaps and bad
 cells are named."""
 
+import json
 import random
 import re
 import unittest
@@ -69,6 +70,21 @@ class Covariates(ProgramTest):
         reopened = self.run_program("rank", "a.json")
         self.assertIn("prep (a measurement", reopened.stderr)
         self.assertEqual(reopened.stdout, self.rank(*words).stdout)
+
+    def test_an_analysis_of_format_2_keeps_the_type_that_its_samples_gave(self):
+        worded = ["pilot" if prep == 1 else 100 + prep for prep in PREPS]
+        self.sheet(prep=PREPS, lot=worded, rin=RINS)
+        for adjust, condition, kept in (("rin,prep", "ko", "rin,prep:slope"),
+                                        ("lot", "wt", "lot:factor"), ("rin,prep", "wt", None)):
+            with self.subTest(adjust=adjust, condition=condition):
+                choice = ["--conditions", condition]
+                self.run_program("save", "x.tsv", "--adjust", adjust, *choice, "-o", "a.json")
+                saved = json.loads((self.folder / "a.json").read_text())
+                self.write("a.json", json.dumps({**saved, "version": 2}))
+                opened = self.run_program("rank", "a.json")
+                self.assertEqual(opened.stdout,
+                                 self.rank("--adjust", kept or adjust, *choice).stdout)
+                self.assertEqual("warning: a.json keeps its results" in opened.stderr, bool(kept))
 
     def test_a_bad_cell_is_named_and_matters_only_in_its_sample(self):
         self.sheet(rin=RINS)

@@ -102,6 +102,19 @@ class Patterns(ProgramTest):
                 self.assertEqual(names(self.rows("patterns", COURSE, *words, "--arrange", "rank")),
                                  names(expected))
 
+    def test_min_change_lists_just_the_genes_whose_change_is_that_large(self):
+        path = self.simulate("rna-seq", "--genes", 400, "--conditions", 3)
+        one, two = ["--conditions", "wt"], ["--conditions", "wt,mutant1"]
+        for words in ([], ["--test", "response"], ["--difference", "2,-1,-1"], one, two,
+                      [*one, "--baseline", 30], [*one, "--curve", "spline"],
+                      [*two, "--test", "response", "--statistic", "mb"],
+                      [*one, "--statistic", "wald"], [*one, "--statistic", "variance"]):
+            with self.subTest(words):
+                ranked = self.rows("rank", path, *words)
+                expected = [row for row in ranked if abs(float(row["change"])) >= 1]
+                self.assertTrue(0 < len(expected) < len(ranked))
+                self.assertEqual(self.rows("rank", path, *words, "--min-change", 1), expected)
+
     def test_filters_explain_themselves(self):
         self.assertIn("no gene passes the filter: matching 'zz'",
                       self.run_program("patterns", COURSE, "--match", "zz").stderr)

@@ -7,7 +7,7 @@ import shutil
 import unittest
 import zlib
 
-from support.program import HOSTILE_NAMES, ROOT, ProgramTest
+from support.program import HOSTILE_NAMES, ROOT, ProgramTest, read_table
 
 VERSION_1 = ROOT / "tests" / "fixtures" / "saved-1"
 SETTINGS = ["--nu", "0.30000000000000004", "--robust", "--times", "0,1,2,3,4", "--seed", 2 ** 53,
@@ -43,9 +43,28 @@ class Reopening(SavedTest):
         self.assertEqual(self.out("plot", "gene", folder / "analysis.json", "--format", "gp"),
                          self.out("plot", "gene", *flags, "--gene=sim07,sim11", "--format", "gp"))
 
+    def test_min_change_of_format_2_keeps_looking_at_the_range(self):
+        saved = VERSION_1.with_name("saved-2") / "filtered.json"
+        flags = [saved.with_name("simulated.tsv"), "--conditions", "wt", "--min-change", 0.5]
+        opened = self.run_program("rank", saved)
+        self.assertEqual([row["gene"] for row in read_table(opened.stdout)],
+                         saved.with_suffix(".txt").read_text().split())
+        self.assertIn("--min-change-of change", opened.stderr)
+        self.assertNotEqual(opened.stdout, self.out("rank", *flags))
+        for again in (["--min-change-of", "change"], ["--min-change", 0.5]):
+            self.assertEqual(self.out("rank", saved, *again), self.out("rank", *flags))
+
+    def test_a_file_of_format_3_keeps_its_types_and_filter(self):
+        saved = VERSION_1.with_name("saved-3") / "analysis.json"
+        inputs = VERSION_1.with_name("release-inputs")
+        opened = self.run_program("rank", saved)
+        self.assertEqual(opened.stdout, self.out("rank", inputs / "gaps.tsv", "--adjust",
+                                                 "batch,rin:slope", "--min-change", 1))
+        self.assertNotIn("keeps its", opened.stderr)
+
     def test_records_the_inputs(self):
         saved = self.save()
-        self.assertEqual((saved["format"], saved["version"]), ("genetempo-analysis", 2))
+        self.assertEqual((saved["format"], saved["version"]), ("genetempo-analysis", 3))
         self.assertEqual([(i["path"], i["bytes"], int(i["crc32"], 16)) for i in saved["inputs"]],
                          [(p.name, p.stat().st_size, zlib.crc32(p.read_bytes()))
                           for p in (self.data, self.sheet)])
@@ -167,8 +186,8 @@ class Explaining(SavedTest):
         self.assertEqual(result.stdout, self.out("rank", "sim.tsv"))
 
     def test_newer_version(self):
-        self.rewrite({**self.save(), "version": 3, "program": "genetempo 9", "inputs": 0})
-        self.assert_refused(["rank", "a.json"], "newer", "version 3", "genetempo 9", "update")
+        self.rewrite({**self.save(), "version": 4, "program": "genetempo 9", "inputs": 0})
+        self.assert_refused(["rank", "a.json"], "newer", "version 4", "genetempo 9", "update")
 
     def test_unknown_and_absent_keys(self):
         saved = self.save()

@@ -102,6 +102,41 @@ class TimeLabels(DesignTest):
                                    "P0")["parameters"]["baseline"], "P0")
         self.assert_refused(["rank", path, "--times", "1,2"], "choose from E12.5, E16", status=2)
 
+    def test_flags_take_times_as_the_files_spell_them(self):
+        for labels, plain, spellings in (
+                ("0d 7d 14d", "14", ["14d", "14 D", "day 14", "D14", "2 weeks", "336h"]),
+                ("0h 30min 2h", "120", ["2h", "120min", "120m", "2 hours"]),
+                ("T0 T1 T2", "1", ["T1", "t1"]), ("ZT0 ZT4 ZT8", "4", ["ZT4", "4h"]),
+                ("0:00 0:30 1:45", "0.5", ["0:30", "30 min"])):
+            for in_sheet in (False, True):
+                words = self.sheet("time", labels.split()) if in_sheet else [self.course(labels)]
+                expected = self.run_program("changes", *words, "--baseline", plain).stdout
+                self.assertNotEqual(expected, self.run_program("changes", *words).stdout)
+                for typed in spellings:
+                    with self.subTest(typed=typed, in_sheet=in_sheet):
+                        self.assertEqual(
+                            self.run_program("changes", *words, "--baseline", typed).stdout,
+                            expected)
+
+    def test_every_flag_that_takes_a_time_takes_its_unit(self):
+        path = self.course("0d 7d 14d")
+        for words in (["rank", "--times", "0{},14{}"],
+                      ["rank", "--statistic", "wald", "--baseline", "7{}"],
+                      ["false-discoveries", "--first", "@0{}", "--second", "@14{}"]):
+            plain, with_unit = (
+                self.run_program(words[0], path, *(word.format(unit, unit) for word in words[1:]),
+                                 status=None) for unit in ("", "d"))
+            self.assertNotEqual(plain.returncode, 2)
+            self.assertEqual((with_unit.returncode, with_unit.stdout.replace("d", "")),
+                             (plain.returncode, plain.stdout.replace("d", "")))
+
+    def test_another_unit_is_not_taken_for_the_datas(self):
+        for typed in ("14h", "14m", "14 mg"):
+            self.assert_refused(["rank", self.course("0d 7d 14d"), "--baseline", typed],
+                                f"there is no time {typed}; choose from 0, 7, 14 d", status=2)
+        self.assert_refused(["rank", *self.sheet("time", ["0", "7", "14"]), "--baseline", "14d"],
+                            "choose from 0, 7, 14", status=2)
+
     def test_nothing_pretends_to_know_the_spacing(self):
         path = self.course(STAGES)
         for words in (["rank", path, "--statistic", "linear", "--curve", "spline"],

@@ -23,6 +23,7 @@ typedef struct {
     SubjectKind subjects;
     CurveChoice curve;
     const double *difference;
+    ContrastOverTime *over_time; /* in place of the kind's */
 } Asked;
 
 typedef struct {
@@ -107,6 +108,7 @@ static void fitted_finish(Fitted *f) {
     Question question = question_about(subset->data, observations.conditions,
                                        observations.condition_count, asked.test, &context->memory);
     question.difference.weights = asked.difference;
+    question.over_time = asked.over_time ? asked.over_time : question.over_time;
     for (size_t c = 0; c < 2; c++)
         f->columns[c] = column_of(subset->data, c, &context->memory);
     assert_ok(pose_question(&observations, &question,
@@ -429,6 +431,119 @@ TEST(changes_equal_dense_contrasts_and_are_na_where_nothing_tells) {
     }
 }
 
+/* The slope of a straight line through the means, and their average; both up to a factor. */
+static bool slope(const double *times, size_t count, size_t row, double *weights) {
+    for (size_t t = 0; t < count; t++)
+        weights[t] = times[t] - gsl_stats_mean(times, 1, count);
+    return row == 0;
+}
+
+static bool average(const double *times, size_t count, size_t row, double *weights) {
+    (void)times;
+    for (size_t t = 0; t < count; t++)
+        weights[t] = 1;
+    return row == 0;
+}
+
+/* F on one degree of freedom is the square of that contrast's t, which also has its sign. */
+static void check_one_contrast(Case asked) {
+    Fitted f;
+    fitted_start(&f, asked, 420);
+    fitted_finish(&f);
+    const LinearModel *model = &f.posed.model;
+    double over_time[TIMES], dense_row[DENSE_COLUMNS] = {0}, row[DENSE_COLUMNS] = {0};
+    asked.question.over_time(AT, TIMES, 0, over_time);
+    for (size_t i = 0; i < asked.conditions * TIMES; i++) {
+        size_t c = i / TIMES, t = i % TIMES;
+        double weight = asked.question.difference[c] * over_time[t];
+        add_mean(&f, c, AT[t], weight, dense_row);
+        model_add_mean(model, c, curve_row(&model->curve, t), weight, row);
+        model_add_covariates(model, weight, row);
+    }
+    TTests signed_tests;
+    assert_ok(t_tests(&f.test.moderated, (ContrastMatrix){1, row, (double[]){0}}, &signed_tests,
+                      &f.noise.context),
+              &f.noise.context);
+    for (size_t gene = 0; gene < 25; gene++) {
+        DenseGene dense = gene_of(&f, gene, f.fit.errors.correlation);
+        DenseFit fit = dense_contrast(&dense, columns_of(&f, false), dense_row);
+        double t =
+            fit.last_effect / sqrt(fit.last_spread * moderated_variance(&f.test.moderated, gene));
+        assert_near(f.test.effects.df[gene], 1, 0);
+        assert_relative(f.test.f[gene], square(t), 1e-6);
+        assert_relative(signed_tests.t[gene], t, 1e-6);
+    }
+    context_free(&f.noise.context);
+}
+
+TEST(any_contrast_over_time_gives_its_null_model_and_a_signed_t) {
+    static const double balanced[] = {2, -0.5, -1.5}, unbalanced[] = {1, -3, 0.5};
+    for (int i = 0; i < 32; i++) {
+        Case asked = {3, DEFAULTS, .adjusts = i & 1, .shares_baseline = i & 2, .missing = 0.02};
+        asked.question.test = i & 4 ? TEST_RESPONSE : TEST_MULTI_SAMPLE;
+        asked.question.over_time = i & 4 ? slope : average;
+        asked.question.difference = i & 8 ? balanced : unbalanced;
+        asked.question.curve = curve_of(i & 16 ? CURVE_SPLINE : CURVE_MEANS);
+        check_one_contrast(asked);
+    }
+}
+
+TEST(the_fit_gives_back_each_genes_residuals) {
+    for (int i = 0; i < 6; i++) {
+        Case asked = {2, DEFAULTS, .adjusts = true, .missing = 0.02};
+        asked.question.test = TEST_RESPONSE;
+        asked.question.subjects = (SubjectKind)(SUBJECTS_NONE + i % 3);
+        asked.question.weights = i < 3 ? WEIGHTS_NONE : WEIGHTS_TREND;
+        Fitted f;
+        fitted_start(&f, asked, 420);
+        fitted_finish(&f);
+        const Observations *observations = &f.posed.model.observations;
+        FitReader reader = fit_reader_new(&f.fit, &f.noise.context.memory);
+        DenseColumns columns = columns_of(&f, false);
+        for (size_t gene = 0; gene < 25; gene++) {
+            DenseGene dense = gene_of(&f, gene, f.fit.errors.correlation);
+            DenseFit fit = dense_fit(&dense, &columns);
+            double residuals[DENSE_SAMPLES];
+            fit_read(&reader, gene);
+            fit_residuals(&reader, residuals);
+            assert_relative(dot(residuals, residuals, observations->count), fit.squares, 1e-8);
+            for (size_t o = 0; i == 0 && o < observations->count; o++) {
+                size_t s = observations->all[o].sample;
+                assert_near(residuals[o],
+                            isnan(dense.values[s]) ? 0 : dense.values[s] - fit.fitted[s], 1e-9);
+            }
+        }
+        context_free(&f.noise.context);
+    }
+}
+
+TEST(any_matrix_can_be_fitted_with_any_numbers_as_a_covariate) {
+    Fitted f;
+    fitted_start(&f, (Case){1, .question = {TEST_CONSTANT, WEIGHTS_NONE, SUBJECTS_NONE}}, 50);
+    fitted_finish(&f);
+    const Dataset *data = &f.noise.data;
+    Context *context = &f.noise.context;
+    double doses[DENSE_SAMPLES], scores[DENSE_SAMPLES];
+    for (size_t s = 0; s < data->sample_count; s++) {
+        doses[s] = age_of(&data->samples[s]);
+        scores[s] = 3 * AT[data->samples[s].time] - 0.25 * doses[s];
+    }
+    LinearModel model = f.posed.model;
+    LinearFit fit;
+    assert_ok(model_add_covariate(
+                  &model, numeric_covariate(&model.observations, "dose", doses, &context->memory),
+                  context) &&
+                  linear_fit(&model, (ValueMatrix){scores, 1, .sample_count = data->sample_count},
+                             &fit, context),
+              context);
+    double n = (double)data->sample_count;
+    double spread = gsl_stats_sd(doses, 1, data->sample_count) * sqrt((n - 1) / n);
+    assert_near(fit.coefficients[TIMES] / spread, -0.25, 1e-12);
+    assert_near(fit.coefficients[TIMES - 1] - fit.coefficients[0], 3 * AT[TIMES - 1], 1e-11);
+    assert_near(fit.residual_variance[0], 0, 0);
+    context_free(context);
+}
+
 TEST(the_band_is_that_of_the_curve_at_the_mean_of_the_covariates) {
     for (CurveKind kind = CURVE_MEANS; kind <= CURVE_RHYTHM; kind++) {
         Case asked = {2, DEFAULTS, .adjusts = true, .missing = 0.1};
@@ -475,5 +590,8 @@ RUN_TESTS(cmocka_unit_test(every_question_equals_dense_least_squares),
           cmocka_unit_test(genes_with_no_variance_move_no_estimate),
           cmocka_unit_test(the_order_survives_p_values_too_small_to_hold),
           cmocka_unit_test(changes_equal_dense_contrasts_and_are_na_where_nothing_tells),
+          cmocka_unit_test(any_contrast_over_time_gives_its_null_model_and_a_signed_t),
+          cmocka_unit_test(the_fit_gives_back_each_genes_residuals),
+          cmocka_unit_test(any_matrix_can_be_fitted_with_any_numbers_as_a_covariate),
           cmocka_unit_test(the_band_is_that_of_the_curve_at_the_mean_of_the_covariates),
           cmocka_unit_test(with_fixed_subjects_the_curve_runs_through_the_means_of_complete_series))

@@ -109,10 +109,7 @@ static bool migrate_from_1(const Saved *saved, Session *session, Context *contex
 
 /* Up to release 0.2.0, --min-change looked at the range of a gene's profile. */
 static void keep_range_filter(const Saved *saved, Session *session, Context *context) {
-    const bool *given = session->command_line.given;
-    if (saved->has_setting[PARAMETER_MIN_CHANGE_OF] ||
-        isnan(saved->settings.values[PARAMETER_MIN_CHANGE].number) || given[PARAMETER_MIN_CHANGE] ||
-        given[PARAMETER_MIN_CHANGE_OF])
+    if (isnan(saved->settings.values[PARAMETER_MIN_CHANGE].number))
         return;
     amend(session, PARAMETER_MIN_CHANGE_OF, number_value(MIN_CHANGE_OF_RANGE));
     add_notice(
@@ -122,7 +119,85 @@ static void keep_range_filter(const Saved *saved, Session *session, Context *con
         path_name(saved->path));
 }
 
-bool saved_migrate(const Saved *saved, Session *session, Context *context) {
-    keep_range_filter(saved, session, context);
-    return saved->version > 1 || migrate_from_1(saved, session, context);
+/* Release 0.2.0 typed a column by the chosen samples alone. It was a measurement if they held more
+ * than two numbers and nothing else, unless those counted off a few groups. */
+static ColumnType former_type(const TypedColumn *column, const Observations *observations,
+                              Arena *scratch) {
+    bool *is_seen = ARENA_NEW(scratch, bool, column->level_count);
+    bool are_numbers = true, are_whole = true;
+    double highest = 0;
+    size_t levels = 0;
+    for (size_t i = 0; is_seen && i < observations->count; i++) {
+        size_t row = observations->data->samples[observations->all[i].sample].column;
+        const TypedCell *cell = &column->cells[row];
+        levels += !is_seen[cell->level];
+        is_seen[cell->level] = true;
+        are_numbers &= !isnan(cell->number);
+        are_whole &= cell->number >= 0 && cell->number == floor(cell->number);
+        highest = fmax(highest, cell->number);
+    }
+    if (column->has_labels || !are_numbers)
+        return TYPE_FACTOR;
+    if (levels <= 2) /* both types give one model */
+        return column->type;
+    bool count_off = are_whole && highest <= (double)levels && 2 * levels <= observations->count;
+    return count_off ? TYPE_FACTOR : TYPE_MEASUREMENT;
+}
+
+static const char *with_former_type(const Saved *saved, const Observations *observations,
+                                    const char *name, Context *context) {
+    static const char *const words[] = {
+        [TYPE_FACTOR] = "labels of groups", [TYPE_MEASUREMENT] = "a measurement"};
+    const DesignColumns *columns = &observations->data->columns;
+    const Annotation *column = columns_find(columns, name);
+    if (!column || column == columns->replicate)
+        return name;
+    const TypedColumn *typed = column_typed(columns, column);
+    ColumnType former = former_type(typed, observations, &context->memory);
+    if (former == typed->type)
+        return name;
+    add_warning(context,
+                "%s keeps its results, which take '%s' as %s, though the whole sheet suggests %s; "
+                "give --adjust again, without '%s', to take it so",
+                path_name(saved->path), name, words[former], words[typed->type],
+                type_suffixes[former]);
+    return arena_printf(&context->memory, "%s%s", name, type_suffixes[former]);
+}
+
+static bool keep_column_types(const Saved *saved, Session *session, Context *context) {
+    const Value *values = session->settings.values;
+    if (!values[PARAMETER_ADJUST].text)
+        return true;
+    AUTO_ANALYSIS Analysis analysis = analysis_start(&session->experiment, &session->settings);
+    AUTO_CONTEXT Context attempt = {.job = context->job};
+    const Subset *subset = analysis_require(&analysis, &subset_stage, &attempt);
+    if (!subset)
+        return analysis_failure(&analysis, &subset_stage) || fail_like(context, &attempt);
+    Linking linking = {.infers = true, .all_times = !values[PARAMETER_TIMES].text};
+    Observations observations;
+    List names;
+    if (!observations_build(subset, linking, &observations, &attempt) ||
+        !list_split(values[PARAMETER_ADJUST].text, &names, &attempt))
+        return fail_like(context, &attempt);
+    AUTO_TEXT Text amended = {0};
+    bool differs = false;
+    for (size_t i = 0; i < names.count; i++) {
+        const char *item = with_former_type(saved, &observations, names.items[i], context);
+        differs |= item != names.items[i];
+        list_add(&amended, item);
+    }
+    context->memory.failed |= amended.failed;
+    if (differs)
+        amend(session, PARAMETER_ADJUST,
+              text_value(arena_copy(&context->memory, text_string(&amended))));
+    return allocated(context, NULL);
+}
+
+bool saved_migrate(const Saved *saved, const bool *is_typed, Session *session, Context *context) {
+    if (saved->version > 2)
+        return true;
+    if (!is_typed[PARAMETER_MIN_CHANGE] && !is_typed[PARAMETER_MIN_CHANGE_OF])
+        keep_range_filter(saved, session, context);
+    return (is_typed[PARAMETER_ADJUST] || keep_column_types(saved, session, context)) &&
+           (saved->version > 1 || migrate_from_1(saved, session, context));
 }

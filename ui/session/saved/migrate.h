@@ -3,5 +3,7 @@
 
 #include "ui/session/saved/saved.h"
 
-/* Once the session has the saved design and settings. What the command line gave stays. */
-MUST_CHECK bool saved_migrate(const Saved *saved, Session *session, Context *context);
+/* Once the session has the saved design and settings. What the command line gave, as
+ * `is_typed` says of each parameter, stays. */
+MUST_CHECK bool saved_migrate(const Saved *saved, const bool *is_typed, Session *session,
+                              Context *context);

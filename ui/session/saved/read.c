@@ -144,11 +144,9 @@ static void read_setting(Fields settings, ParameterId id, Value *value) {
 static void read_settings(Fields root, Saved *saved) {
     AUTO_JSON json_t *object = field_object(root, "settings");
     Fields settings = fields_inside(root, "settings", object, NO_INDEX);
-    for (ParameterId id = 1; id < PARAMETER_COUNT; id++) {
-        saved->has_setting[id] = json_object_get(object, parameters[id].name) != NULL;
+    for (ParameterId id = 1; id < PARAMETER_COUNT; id++)
         if (parameters[id].groups & GROUPS_ANALYSIS)
             read_setting(settings, id, &saved->settings.values[id]);
-    }
     fields_finish(settings);
 }
 

@@ -123,8 +123,10 @@ bool saved_restore(const Saved *saved, Session *session, Context *context) {
     /* The saved view could override a statistic that the command line asks for. */
     if (!command_line->options[OPTION_VIEW] && !command_line->given[PARAMETER_STATISTIC])
         command_line->options[OPTION_VIEW] = saved->view;
+    bool is_typed[PARAMETER_COUNT] = {false};
     for (ParameterId id = 1; id < PARAMETER_COUNT; id++) {
-        if (!command_line->given[id])
+        is_typed[id] = command_line->given[id];
+        if (!is_typed[id])
             session->settings.values[id] = command_line->settings.values[id] =
                 saved->settings.values[id];
         command_line->given[id] |= !value_is_default(id, saved->settings.values[id]);
@@ -133,5 +135,5 @@ bool saved_restore(const Saved *saved, Session *session, Context *context) {
     session->saved.settings = saved->settings;
     session->saved.settings.design = session->settings.design;
     session->saved.view = saved->view;
-    return saved_migrate(saved, session, context);
+    return saved_migrate(saved, is_typed, session, context);
 }

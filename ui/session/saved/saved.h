@@ -7,7 +7,7 @@
 
 /* Raise it when `auto` changes its mind, or older releases would misread a file, and add to
  * migrate.c. New settings need no new version. */
-enum { SAVED_VERSION = 2 };
+enum { SAVED_VERSION = 3 };
 
 typedef enum {
     INPUT_DATA,
@@ -47,8 +47,7 @@ typedef struct {
     const char **sample_names;
     bool design_is_edited;
     Settings settings;
-    bool has_setting[PARAMETER_COUNT]; /* a file lacks those that came after it */
-    SavedGene *marks, selected;        /* the name is NULL where none is selected */
+    SavedGene *marks, selected; /* the name is NULL where none is selected */
     size_t mark_count;
     const char *view;
 } Saved;

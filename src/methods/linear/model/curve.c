@@ -3,8 +3,8 @@
 #include "src/base/number.h"
 #include "src/base/text.h"
 #include "src/numerics/envelope.h"
-#include "src/numerics/natural_spline.h"
 #include "src/numerics/order.h"
+#include "src/numerics/spline.h"
 #include "src/numerics/vector.h"
 
 #include <math.h>

@@ -25,7 +25,7 @@ static size_t fill_contrast(const LinearModel *model, const Question *question, 
     size_t times = observations->time_count, size = model->curve.size, rows = 0;
     for (; rows < times; rows++, contrast += size) {
         memset(weights, 0, times * sizeof *weights);
-        if (!question_kind(question)->over_time(observations->times, times, rows, weights))
+        if (!question->over_time(observations->times, times, rows, weights))
             break;
         double length = sqrt(dot(weights, weights, times)), sum = 0;
         for (size_t t = 0; t < times; t++) {
