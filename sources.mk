@@ -40,8 +40,6 @@ libcore_a_SOURCES = \
 	plots/figures/kinds.h \
 	plots/figures/patterns.c \
 	plots/figures/patterns.h \
-	plots/figures/sampled.c \
-	plots/figures/sampled.h \
 	plots/figures/variance.c \
 	plots/figures/variance.h \
 	plots/figures/variance_tree.c \
@@ -399,8 +397,6 @@ libcore_a_SOURCES = \
 	src/methods/variance/contributions.h \
 	src/methods/variance/curves.c \
 	src/methods/variance/curves.h \
-	src/methods/variance/disagreement.c \
-	src/methods/variance/disagreement.h \
 	src/methods/variance/fit.c \
 	src/methods/variance/fit.h \
 	src/methods/variance/flip_test.c \
@@ -558,14 +554,11 @@ libcore_a_SOURCES = \
 	src/stages/bayes/covariances.c \
 	src/stages/bayes/covariances.h \
 	src/stages/bayes/explain.c \
-	src/stages/bayes/explain.h \
 	src/stages/bayes/scaled_explain.c \
-	src/stages/bayes/scaled_explain.h \
 	src/stages/bayes/scaled_stages.c \
 	src/stages/bayes/scaled_stages.h \
 	src/stages/bayes/scaled_statistic.c \
 	src/stages/bayes/scores.c \
-	src/stages/bayes/scores.h \
 	src/stages/bayes/stages.c \
 	src/stages/bayes/stages.h \
 	src/stages/bayes/statistics.c \
@@ -592,15 +585,12 @@ libcore_a_SOURCES = \
 	src/stages/gene_sets/enrichment.h \
 	src/stages/gene_sets/matched.c \
 	src/stages/gene_sets/matched.h \
-	src/stages/gene_sets/optional.c \
-	src/stages/gene_sets/optional.h \
 	src/stages/linear/adjusted.c \
 	src/stages/linear/adjusted.h \
 	src/stages/linear/anova.c \
 	src/stages/linear/changes.c \
 	src/stages/linear/changes.h \
 	src/stages/linear/explain.c \
-	src/stages/linear/explain.h \
 	src/stages/linear/fit.c \
 	src/stages/linear/fit.h \
 	src/stages/linear/linear_statistic.c \
@@ -617,7 +607,6 @@ libcore_a_SOURCES = \
 	src/stages/ranking/comparison.c \
 	src/stages/ranking/comparison.h \
 	src/stages/ranking/explain.c \
-	src/stages/ranking/explain.h \
 	src/stages/ranking/few_subjects.c \
 	src/stages/ranking/few_subjects.h \
 	src/stages/ranking/filter.c \
@@ -649,7 +638,6 @@ libcore_a_SOURCES = \
 	src/stages/variance/stages.c \
 	src/stages/variance/stages.h \
 	src/stages/wald/explain.c \
-	src/stages/wald/explain.h \
 	src/stages/wald/stages.c \
 	src/stages/wald/stages.h \
 	src/stages/wald/statistics.c \
@@ -723,8 +711,6 @@ libui_a_SOURCES = \
 	ui/lessons/truth.h \
 	ui/main.c \
 	ui/manual/update.c \
-	ui/report/gene_sets.c \
-	ui/report/gene_sets.h \
 	ui/report/html.c \
 	ui/report/html.h \
 	ui/report/methods.c \
@@ -777,7 +763,6 @@ libui_a_SOURCES = \
 	ui/tables/agreement.c \
 	ui/tables/agreement.h \
 	ui/tables/changes.c \
-	ui/tables/changes.h \
 	ui/tables/columns.c \
 	ui/tables/columns.h \
 	ui/tables/compare.c \

@@ -3,7 +3,7 @@
 #include "plots/figures/gene.h"
 #include "plots/figures/kind.h"
 #include "src/stages/gene_sets/enrichment.h"
-#include "src/stages/gene_sets/optional.h"
+#include "src/stages/gene_sets/matched.h"
 #include "src/stages/ranking/filter.h"
 #include "src/stages/ranking/listed.h"
 

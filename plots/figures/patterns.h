@@ -2,7 +2,7 @@
 #pragma once
 
 #include "plots/description/figure.h"
-#include "plots/figures/sampled.h"
+#include "src/methods/patterns/profiles.h"
 #include "src/stages/ranking/patterns.h"
 
 /* Some rows of the heat map, with its colour scale and no names. */

@@ -5,6 +5,7 @@
 #include "src/methods/question_kinds.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/false_discoveries/stages.h"
+#include "src/stages/gene_sets/enrichment.h"
 #include "src/stages/linear/adjusted.h"
 #include "src/stages/ranking/patterns.h"
 #include "src/stages/ranking/ranking.h"
@@ -210,4 +211,18 @@ void html_methods(Text *page, const Methods *methods) {
         html_element(page, "li", "%s", methods->cited[i]->full);
     text_add(page, methods->cited_count ? "</ul>\n" : "");
     page->failed |= methods->words.failed;
+}
+
+void describe_gene_sets(const Analysis *analysis, Methods *methods) {
+    const Enrichment *enrichment = analysis_peek(analysis, &enrichment_stage);
+    const MatchedSets *sets = enrichment->sets;
+    text_printf(
+        &methods->words,
+        "Gene sets from %s that hold %d to %d of the analysed genes (%zu of %zu) were "
+        "tested for over-representation among %zu genes, among those of each direction and "
+        "in each group. The test was the one-sided hypergeometric, which takes genes as "
+        "independent, against the %zu analysed genes, with q-values within each list (%s). ",
+        sets->file->name, SMALLEST_TESTED_SET, LARGEST_TESTED_SET, sets->tested, sets->file->count,
+        enrichment->lists[LIST_ALL].sets.units, sets->match.of_units.count,
+        cite(methods, &benjamini_1995));
 }

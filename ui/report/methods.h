@@ -20,6 +20,7 @@ const char *cite(Methods *methods, const Citation *work);
 void describe_data(const Analysis *analysis, Methods *methods);
 void describe_ranking(const Analysis *analysis, Methods *methods);
 void describe_patterns(const Analysis *analysis, Methods *methods);
+void describe_gene_sets(const Analysis *analysis, Methods *methods);
 void describe_discoveries(const Analysis *analysis, Methods *methods);
 void describe_variance(const Analysis *analysis, Methods *methods);
 

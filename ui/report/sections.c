@@ -2,9 +2,10 @@
 
 #include "src/design/brief.h"
 #include "src/methods/false_discoveries/verdict.h"
-#include "src/methods/variance/disagreement.h"
+#include "src/methods/variance/verdict.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/false_discoveries/stages.h"
+#include "src/stages/gene_sets/enrichment.h"
 #include "src/stages/linear/changes.h"
 #include "src/stages/ranking/comparison.h"
 #include "src/stages/ranking/few_subjects.h"
@@ -13,7 +14,6 @@
 #include "src/stages/ranking/ranking.h"
 #include "src/stages/variance/stages.h"
 #include "src/stages/wald/stages.h"
-#include "ui/report/gene_sets.h"
 
 #include <string.h>
 
@@ -88,6 +88,11 @@ static const char *ranking_finding(const Analysis *analysis, Arena *memory) {
                         listed->count < ranking->data->gene_count
                             ? arena_printf(memory, " The filters list %zu.", listed->count)
                             : "");
+}
+
+static const char *gene_sets_finding(const Analysis *analysis, Arena *memory) {
+    return arena_printf(memory, "%s.",
+                        enrichment_finding(analysis_peek(analysis, &enrichment_stage), memory));
 }
 
 static const char *changes_finding(const Analysis *analysis, Arena *memory) {

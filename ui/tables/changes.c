@@ -1,8 +1,7 @@
-#include "ui/tables/changes.h"
-
+/* The `changes` command: by how much each gene changes at each time. */
+#include "src/stages/linear/changes.h"
 #include "src/dataset/time_columns.h"
 #include "src/methods/linear/model/words.h"
-#include "src/stages/linear/changes.h"
 #include "src/stages/ranking/listed.h"
 #include "src/stages/ranking/statistics.h"
 #include "ui/tables/rank.h"
@@ -79,7 +78,7 @@ static const TimeChanges *require_changes(Analysis *analysis, Context *context) 
     return changes;
 }
 
-bool list_time_changes(Analysis *analysis, Listing *listing, Context *context) {
+static bool list_time_changes(Analysis *analysis, Listing *listing, Context *context) {
     const TimeChanges *changes = require_changes(analysis, context);
     if (!changes || !choose_rows(analysis, changes, listing, context))
         return false;
@@ -116,7 +115,7 @@ bool list_time_changes(Analysis *analysis, Listing *listing, Context *context) {
     return allocated(context, NULL);
 }
 
-bool list_up_and_down(Analysis *analysis, Listing *listing, Context *context) {
+static bool list_up_and_down(Analysis *analysis, Listing *listing, Context *context) {
     const TimeChanges *changes = require_changes(analysis, context);
     if (!changes)
         return false;

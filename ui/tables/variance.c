@@ -1,7 +1,7 @@
 #include "src/stages/variance/stages.h"
 
 #include "src/base/number.h"
-#include "src/methods/variance/disagreement.h"
+#include "src/methods/variance/verdict.h"
 #include "ui/tables/output.h"
 
 #include <string.h>

@@ -49,3 +49,14 @@ MUST_CHECK double *gene_ranges(const Profiler *profiler, Context *context);
 /* The similarity, from -1 to 1, of each gene of the data set to `gene`; NaN for one with no shape.
  * For centred profiles it is Pearson's correlation. NULL on failure, or if `gene` has no shape. */
 MUST_CHECK double *gene_similarities(const Profiler *profiler, size_t gene, Context *context);
+
+/* The entries that pass profile_is_sampled, and so are worth drawing. */
+typedef struct {
+    const size_t *at; /* in the profile, ascending */
+    size_t count;     /* 0 if memory ran out */
+} SampledColumns;
+
+SampledColumns sampled_columns(const Profiler *profiler, Context *context);
+
+/* Where a condition's columns start among those; for the count of conditions, where all end. */
+size_t sampled_start(SampledColumns columns, const Profiler *profiler, size_t condition);

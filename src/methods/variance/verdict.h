@@ -9,3 +9,8 @@ void variance_add_widest(Text *text, const VarianceResults *results, size_t cond
 
 /* What follows that: "mut looks alike (p = 0.2)". Needs the classes, of two conditions or more. */
 void variance_add_classes(Text *text, const VarianceResults *results, size_t condition);
+
+/* The tree is built on the Wald test's distances and the classes on a chosen test, so they can
+ * disagree. Says where and why they do, in a sentence that begins in lower case; NULL where they
+ * agree. Needs the classes. */
+const char *variance_disagreement(const VarianceResults *results, Arena *memory);

@@ -1,6 +1,4 @@
 /* A gene worked through Tai and Speed's statistics, in each of their three forms. */
-#include "src/stages/bayes/explain.h"
-
 #include "src/methods/bayes/multi_sample.h"
 #include "src/methods/bayes/multi_sample_prior.h"
 #include "src/numerics/vector.h"

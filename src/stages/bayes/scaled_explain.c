@@ -1,6 +1,4 @@
 /* A gene worked through MB with a scale of its own. */
-#include "src/stages/bayes/scaled_explain.h"
-
 #include "src/numerics/eigen.h"
 #include "src/numerics/f_distribution.h"
 #include "src/numerics/matrix.h"

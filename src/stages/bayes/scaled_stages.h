@@ -2,6 +2,7 @@
 #pragma once
 
 #include "src/methods/scaled_bayes/odds.h"
+#include "src/stages/statistics/explanation.h"
 #include "src/stages/statistics/statistic.h"
 
 extern const Stage scaled_spectra_stage;  /* ScaledSpectra */
@@ -16,3 +17,7 @@ extern const Stage scaled_mb_stage;       /* Measure */
 
 /* Gives nothing, but warns where the published statistics' one scale does not suit the data. */
 extern const Stage one_scale_check_stage;
+
+/* scaled_explain.c */
+
+MUST_CHECK bool explain_scaled(const Explanation *explanation);

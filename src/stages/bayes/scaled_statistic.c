@@ -1,6 +1,5 @@
 /* MB with a scale for each gene, as a statistic to rank by. */
 #include "src/methods/bayes/pooled.h"
-#include "src/stages/bayes/scaled_explain.h"
 #include "src/stages/bayes/scaled_stages.h"
 #include "src/stages/bayes/stages.h"
 

@@ -1,5 +1,4 @@
-#include "src/stages/bayes/scores.h"
-
+/* The scores and p-values of MB, its variants and Hotelling's statistic. */
 #include "src/methods/bayes/diagonal.h"
 #include "src/methods/bayes/multi_sample.h"
 #include "src/methods/bayes/unreplicated.h"

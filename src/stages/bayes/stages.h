@@ -1,8 +1,10 @@
 /* The stages of Tai and Speed's statistics. */
 #pragma once
 
+#include "src/cache/stage.h"
 #include "src/methods/bayes/moderated_t.h"
 #include "src/methods/bayes/odds.h"
+#include "src/stages/statistics/explanation.h"
 #include "src/stages/statistics/statistic.h"
 
 extern const Stage bayes_question_stage; /* Question, with its μ₀ */
@@ -32,3 +34,13 @@ typedef struct {
 
 enum { CONTENDER_COUNT = 9 };
 extern const Contender tai_speed_contenders[CONTENDER_COUNT];
+
+/* scores.c */
+
+extern const Stage bayes_sort_key_stage; /* Measure */
+extern const Stage bayes_scores_stage;   /* Scores */
+extern const Stage bayes_p_values_stage; /* Measure */
+
+/* explain.c */
+
+MUST_CHECK bool explain_bayes(const Explanation *explanation);

@@ -1,7 +1,5 @@
 /* Tai and Speed's statistics. They share their stages, which ask which one is in use. */
-#include "src/stages/bayes/explain.h"
 #include "src/stages/bayes/scaled_stages.h"
-#include "src/stages/bayes/scores.h"
 #include "src/stages/bayes/stages.h"
 
 static StatisticKnobs offer_knobs(const Analysis *analysis, StatisticKnobs tuning) {

@@ -39,3 +39,7 @@ bool set_holds_gene(const MatchedSets *sets, size_t set, size_t gene);
 /* The genes of every set of the file, out of those `among`, in their order. */
 MUST_CHECK bool genes_by_set(const MatchedSets *sets, GeneList among, Membership *genes,
                              Context *context);
+
+/* A const MatchedSets *, for a screen that can do without. Where the sets cannot be used it is
+ * NULL, and a warning says why. */
+extern const Stage optional_sets_stage;

@@ -1,6 +1,4 @@
 /* A gene worked through the statistics that are sums of squares: the F tests and the variance. */
-#include "src/stages/linear/explain.h"
-
 #include "src/methods/linear/model/words.h"
 #include "src/numerics/vector.h"
 #include "src/stages/linear/stages.h"

@@ -2,7 +2,6 @@
 #include "src/methods/linear/model/words.h"
 #include "src/methods/linear/summary.h"
 #include "src/stages/data/subset.h"
-#include "src/stages/linear/explain.h"
 #include "src/stages/linear/stages.h"
 #include "src/stages/statistics/statistic.h"
 

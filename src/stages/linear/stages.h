@@ -3,6 +3,7 @@
 
 #include "src/methods/linear/f_test.h"
 #include "src/stages/linear/fit.h"
+#include "src/stages/statistics/explanation.h"
 
 extern const Stage linear_test_stage; /* FTest */
 
@@ -23,3 +24,9 @@ typedef struct {
 } LinearNeeds;
 
 extern const Stage linear_needs_stage; /* LinearNeeds */
+
+/* explain.c */
+
+MUST_CHECK bool explain_f(const Explanation *explanation);
+MUST_CHECK bool explain_linear(const Explanation *explanation);
+MUST_CHECK bool explain_variance(const Explanation *explanation);

@@ -1,7 +1,6 @@
 /* The statistics that need no series: the ordinary and the moderated F, and the plain variance. */
 #include "src/methods/linear/overall_variance.h"
 #include "src/stages/linear/adjusted.h"
-#include "src/stages/linear/explain.h"
 #include "src/stages/linear/stages.h"
 #include "src/stages/statistics/statistic.h"
 

@@ -1,6 +1,4 @@
 /* What every statistic's page begins with. */
-#include "src/stages/ranking/explain.h"
-
 #include "src/stages/data/subset.h"
 #include "src/stages/linear/adjusted.h"
 #include "src/stages/ranking/ranking.h"

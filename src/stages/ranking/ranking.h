@@ -3,6 +3,7 @@
 
 #include "src/dataset/dataset.h"
 #include "src/stages/ranking/statistics.h"
+#include "src/stages/statistics/explanation.h"
 
 typedef struct {
     const Dataset *data;
@@ -50,3 +51,8 @@ bool ranks_without_replicates(const Analysis *analysis);
 
 /* Ranks by a measure, largest first and ties in the table's order. */
 MUST_CHECK bool ranking_build(const Dataset *data, Measure key, Ranking *ranking, Context *context);
+
+/* explain.c */
+
+/* The whole page. It computes whatever the analysis lacks, so it may take long. */
+MUST_CHECK bool explain_rank(Explanation *explanation);

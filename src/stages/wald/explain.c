@@ -1,6 +1,4 @@
 /* A gene worked through the robust Wald score. */
-#include "src/stages/wald/explain.h"
-
 #include "src/methods/wald/sandwich.h"
 #include "src/numerics/eigen.h"
 #include "src/numerics/vector.h"

@@ -4,6 +4,7 @@
 
 #include "src/methods/wald/calls.h"
 #include "src/methods/wald/lambda.h"
+#include "src/stages/statistics/explanation.h"
 #include "src/stages/statistics/statistic.h"
 
 extern const Stage wald_setup_stage;    /* WaldSetup */
@@ -28,3 +29,7 @@ extern const Stage sam_stage, mmm_stage; /* Procedure */
 static inline bool procedure_calls(const Procedure *procedure, size_t gene) {
     return procedure->scores[gene] >= procedure->calls.cutoff;
 }
+
+/* explain.c */
+
+MUST_CHECK bool explain_wald(const Explanation *explanation);

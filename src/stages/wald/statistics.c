@@ -1,5 +1,4 @@
 /* The two Wald scores. They share their stages, which ask which one is in use. */
-#include "src/stages/wald/explain.h"
 #include "src/stages/wald/stages.h"
 
 #define SHARED                                                                                     \

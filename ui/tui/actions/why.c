@@ -1,6 +1,5 @@
 /* The page of `w`. The knobs and the selection still move under it, and it follows them. */
 #include "src/stages/false_discoveries/stages.h"
-#include "src/stages/ranking/explain.h"
 #include "src/stages/ranking/ranking.h"
 #include "ui/tui/actions/keys.h"
 #include "ui/tui/state/overlay.h"

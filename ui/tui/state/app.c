@@ -1,7 +1,7 @@
 #include "ui/tui/state/app.h"
 
 #include "src/stages/data/subset.h"
-#include "src/stages/gene_sets/optional.h"
+#include "src/stages/gene_sets/matched.h"
 #include "src/stages/ranking/statistics.h"
 
 const Dataset *app_data(const App *app) {

@@ -4,7 +4,7 @@
 #include "src/numerics/order.h"
 #include "src/stages/bayes/stages.h"
 #include "src/stages/data/subset.h"
-#include "src/stages/gene_sets/optional.h"
+#include "src/stages/gene_sets/matched.h"
 #include "src/stages/linear/adjusted.h"
 #include "src/stages/ranking/ranking.h"
 #include "ui/tui/state/selection.h"

@@ -2,7 +2,7 @@
 #include "src/methods/variance/pairs.h"
 
 #include "src/base/number.h"
-#include "src/methods/variance/disagreement.h"
+#include "src/methods/variance/verdict.h"
 #include "ui/tui/views/variance/parts.h"
 
 enum { P_WIDTH = 8, MARK_WIDTH = 2, WIDEST_TREE = 120 };
