@@ -21,7 +21,7 @@ extern const char *const test_names[TEST_COUNT + 1];
 #define ANY_NUMBER SIZE_MAX
 
 /* Sets the weights, which are all 0, of the times in one row of the contrast. False past the last
- * row; there are at most `count`. */
+ * row; there are at most `count`. The times ascend, and are at least as many as the kind needs. */
 typedef bool ContrastOverTime(const double *times, size_t count, size_t row, double *weights);
 
 typedef struct {
@@ -33,11 +33,13 @@ typedef struct {
         size_t fewest, most;
     } conditions;
     ContrastOverTime *over_time;
-    bool from_baseline; /* each row adds up to 0, so changes are measured from a baseline time */
-    bool pairs;         /* a replicate label is one subject in both conditions */
-    bool has_null_mean; /* the means themselves are tested, against μ₀ */
-    bool is_automatic;  /* `auto` takes the first of these that fits the conditions */
-    bool is_published;  /* the papers' statistics know it; any other needs the linear model */
+    size_t fewest_times; /* that the contrast needs */
+    bool uses_spacing;   /* of the times, which are only 1, 2, 3, ... where they are labels */
+    bool from_baseline;  /* each row adds up to 0, so changes are measured from a baseline time */
+    bool pairs;          /* a replicate label is one subject in both conditions */
+    bool has_null_mean;  /* the means themselves are tested, against μ₀ */
+    bool is_automatic;   /* `auto` takes the first of these that fits the conditions */
+    bool is_published;   /* the papers' statistics know it; any other needs the linear model */
 
     Verb within, between; /* what a called gene does in one condition, or among several */
     const char *null;     /* follows "the hypothesis that a gene's mean is" */

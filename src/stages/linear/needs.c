@@ -14,8 +14,7 @@ static const char *reason_in_settings(StageRun *run, Context *context) {
     TestId test = (TestId)run_choice(run, PARAMETER_TEST);
     return test == TEST_AUTO || question_kinds[test].is_published
                ? NULL
-               : arena_printf(&context->memory, "no other statistic has --test %s",
-                              test_names[test]);
+               : arena_printf(&context->memory, "--test %s is a question for it", test_names[test]);
 }
 
 static const char *reason_in_design(const Subset *subset, const Observations *observations) {

@@ -90,7 +90,7 @@ static bool can_answer(const Observations *observations, const QuestionKind *kin
     if (kind->pairs && !(observations->has_pairs && observations->replicated))
         return false;
     /* The conditions are one at a shared baseline. The automatic kinds rank without replicates. */
-    return times > (kind->from_baseline || observations->shared_baseline) &&
+    return times >= kind->fewest_times && times > (observations->shared_baseline != NULL) &&
            (kind->is_automatic || measures_noise(observations));
 }
 

@@ -7,10 +7,10 @@
 #include "tests/unit/support/check.h"
 #include "tests/unit/support/simulated.h"
 
-enum { GENES = 300 };
+enum { GENES = 300, TIMES = 5 };
 
 static void start(Simulated *data, size_t conditions) {
-    simulated_start(data, (SimulationRequest){GENES, conditions, 5, 4, 0.2, 1});
+    simulated_start(data, (SimulationRequest){GENES, conditions, TIMES, 4, 0.2, 1});
     simulated_set(data, "statistic", "linear");
     simulated_set(data, "weights", "trend");
 }
@@ -183,21 +183,28 @@ TEST(each_offered_question_is_the_one_that_its_settings_ask) {
         assert_non_null(strstr(all, expected[i]));
 }
 
+/* Returns how many rows the contrast has. */
+static size_t check_contrast(const QuestionKind *kind, const double *times, size_t count) {
+    for (size_t rows = 0;; rows++) {
+        double weights[TIMES] = {0}, sum = 0;
+        if (!kind->over_time(times, count, rows, weights))
+            return rows;
+        for (size_t t = 0; t < count; t++)
+            sum += weights[t];
+        assert_true(rows < count && (!kind->from_baseline || fabs(sum) < 1e-12));
+    }
+}
+
 static void check_row(TestId test, size_t conditions) {
     const QuestionKind *kind = &question_kinds[test];
     AUTO_SIMULATED Simulated data;
     start(&data, conditions);
     simulated_set(&data, "test", test_names[test]);
     const FTest *f = simulated_result(&data, &linear_test_stage);
-    const Observations *observations = &f->fit->model->observations;
     size_t rows = 0;
-    for (;; rows++) {
-        double weights[5] = {0}, sum = 0;
-        if (!kind->over_time(observations->times, COUNT_OF(weights), rows, weights))
-            break;
-        for (size_t t = 0; t < COUNT_OF(weights); t++)
-            sum += weights[t];
-        assert_true(!kind->from_baseline || fabs(sum) < 1e-12);
+    for (size_t count = max_size(kind->fewest_times, 1); count <= TIMES; count++) {
+        rows = check_contrast(kind, f->fit->model->observations.times, count);
+        assert_true(rows > 0);
     }
     assert_near(f->effects.df[0], (double)(rows * max_size(conditions - 1, 1)), 0);
     Verb verb = conditions == 1 ? kind->within : kind->between;

@@ -112,9 +112,9 @@ bool name_difference(const Observations *observations, Question *question, Conte
         !factor_differences(observations, &known, context))
         return false;
     for (size_t i = 0; i < known.count; i++) {
-        bool is_same = true;
-        for (size_t c = 0; c < question->condition_count; c++)
-            is_same &= fabs(known.all[i].weights[c] - asked->weights[c]) < 1e-9;
+        bool is_same = known.all[i].weights != NULL;
+        for (size_t c = 0; is_same && c < question->condition_count; c++)
+            is_same = fabs(known.all[i].weights[c] - asked->weights[c]) < 1e-9;
         if (is_same) {
             asked->effect = known.all[i].effect;
             asked->effect_in_full = known.all[i].effect_in_full;

@@ -9,12 +9,21 @@ Linking linking_for(TestId test, CurveKind curve, Linking linking) {
 static bool check_design(const Observations *observations, const Question *question,
                          Context *context) {
     const QuestionKind *kind = question_kind(question);
-    if (kind->from_baseline && observations->time_count < 2)
+    if (kind->fewest_times > 2 && observations->time_count < kind->fewest_times)
+        return fail(context, FAILURE_DATA,
+                    "--test %s needs %zu or more times; choose more, or another --test",
+                    test_names[question->test], kind->fewest_times);
+    if (observations->time_count < kind->fewest_times)
         return fail(context, FAILURE_DATA,
                     "a change over time needs two or more times; choose more, or use --test %s",
                     question->condition_count == 1 ? "zero" : "auto");
     if (!check_condition_count(question->test, question->condition_count, context))
         return false;
+    if (kind->uses_spacing && observations->data->spacing_unknown)
+        add_warning(context,
+                    "the times are labels whose spacing is unknown, and --test %s treats them as "
+                    "equally spaced; give them as numbers in a sample sheet if they are not",
+                    test_names[question->test]);
     return !kind->pairs || observations->has_pairs ||
            fail(context, FAILURE_DATA,
                 "no replicate label occurs in both '%s' and '%s', so there are no pairs; label "
