@@ -73,9 +73,9 @@ static bool fail_for_time(const Dataset *data, const char *typed, const char *fl
     NumberText room;
     bool has_unit = data->time_unit && dataset_time_label(data, data->times[data->time_count - 1],
                                                           6, &room) == room.text;
-    return fail(context, FAILURE_USAGE, "%s: there is no time %.60s; choose from %s%s%s", flag,
-                typed, list_describe(names, data->time_count, context), has_unit ? " " : "",
-                has_unit ? data->time_unit : "");
+    const char *unit = has_unit ? arena_printf(&context->memory, " (in %s)", data->time_unit) : "";
+    return fail(context, FAILURE_USAGE, "%s: there is no time %.60s; choose from %s%s", flag, typed,
+                list_describe(names, data->time_count, context), unit);
 }
 
 /* Where the spacing is unknown, the times' numbers are only their places, and name nothing. */
@@ -110,20 +110,33 @@ static TimeUnit unit_of_data(const Dataset *data) {
     return UNIT_NONE;
 }
 
-/* In the data's unit; NaN where that would take a guess. */
-static double converted(const Dataset *data, Moment moment) {
+static size_t time_in_unit(const Dataset *data, double value, TimeUnit unit) {
     TimeUnit own = unit_of_data(data);
-    if (moment.kind != TIME_NUMBER && moment.kind != TIME_POSTNATAL)
-        return NAN;
-    if (!moment.unit || moment.unit == own || moment.value == 0)
-        return moment.value;
-    if (moment.unit >= UNIT_SMALL_M) {
-        if (own == UNIT_MONTH || own >= UNIT_SMALL_M)
-            return moment.value;
-        moment.unit = own <= UNIT_HOUR ? UNIT_MINUTE : UNIT_NONE;
-    }
-    bool are_known = unit_seconds(moment.unit) > 0 && unit_seconds(own) > 0;
-    return are_known ? moment.value * unit_seconds(moment.unit) / unit_seconds(own) : NAN;
+    if (!unit || unit == own || value == 0)
+        return time_numbered(data, value);
+    return unit_seconds(unit) > 0 && unit_seconds(own) > 0
+               ? time_numbered(data, value * unit_seconds(unit) / unit_seconds(own))
+               : NO_INDEX;
+}
+
+/* An m may be minutes or months, so it names a time only if just one of those does. */
+static size_t time_in_m(const Dataset *data, double value) {
+    if (unit_of_data(data) >= UNIT_SMALL_M)
+        return time_numbered(data, value);
+    size_t minutes = time_in_unit(data, value, UNIT_MINUTE);
+    size_t months = time_in_unit(data, value, UNIT_MONTH);
+    if (minutes == NO_INDEX || minutes == months)
+        return months;
+    return months == NO_INDEX ? minutes : NO_INDEX;
+}
+
+/* E12 and P12 are different days, and only the samples' names say which of them the data have. */
+static size_t time_of_stage(const Dataset *data, const char *typed, double value) {
+    size_t time = time_numbered(data, value);
+    for (size_t s = 0; s < data->sample_count; s++)
+        if (data->samples[s].time == time && strcasestr(data->samples[s].name, typed))
+            return time;
+    return NO_INDEX;
 }
 
 size_t time_named(const Dataset *data, const char *typed) {
@@ -134,8 +147,14 @@ size_t time_named(const Dataset *data, const char *typed) {
     /* A plain number is always in the unit that the screen shows. */
     if (number_parse(typed, &number))
         return time_numbered(data, number);
-    time = time_numbered(data, converted(data, moment_of(typed, true)));
-    return time != NO_INDEX ? time : time_in_sheet(data, typed);
+    time = time_in_sheet(data, typed);
+    Moment moment = moment_of(typed, true);
+    if (time == NO_INDEX && (moment.kind == TIME_EMBRYONIC || moment.kind == TIME_POSTNATAL))
+        return time_of_stage(data, typed, moment.value);
+    if (time != NO_INDEX || moment.kind != TIME_NUMBER)
+        return time;
+    return moment.unit >= UNIT_SMALL_M ? time_in_m(data, moment.value)
+                                       : time_in_unit(data, moment.value, moment.unit);
 }
 
 bool times_named(const Dataset *data, const char *text, const char *flag, size_t **indices,

@@ -23,9 +23,8 @@ MUST_CHECK bool spline_check(Spline *spline, Context *context);
 /* Edge 0 is u = 0, the knots follow, and edge knot_count + 1 is u = 1. */
 double spline_edge(const Spline *spline, size_t index);
 
-/* A natural cubic spline's basis is that whose coefficients are the values at 0, at each knot and
- * at
- * 1. Its functions add up to 1. */
+/* In a natural cubic spline's basis, the coefficients are the values at each end and at each knot.
+ * Its functions add up to 1. */
 static inline size_t natural_spline_size(const Spline *spline) {
     return spline->knot_count + 2;
 }

@@ -107,6 +107,7 @@ class TimeLabels(DesignTest):
                 ("0d 7d 14d", "14", ["14d", "14 D", "day 14", "D14", "2 weeks", "336h"]),
                 ("0h 30min 2h", "120", ["2h", "120min", "120m", "2 hours"]),
                 ("T0 T1 T2", "1", ["T1", "t1"]), ("ZT0 ZT4 ZT8", "4", ["ZT4", "4h"]),
+                ("E10 E12 E14", "12", ["E12", "e12"]), ("P1 P7 P14", "7", ["P7"]),
                 ("0:00 0:30 1:45", "0.5", ["0:30", "30 min"])):
             for in_sheet in (False, True):
                 words = self.sheet("time", labels.split()) if in_sheet else [self.course(labels)]
@@ -131,11 +132,17 @@ class TimeLabels(DesignTest):
                              (plain.returncode, plain.stdout.replace("d", "")))
 
     def test_another_unit_is_not_taken_for_the_datas(self):
-        for typed in ("14h", "14m", "14 mg"):
+        for typed in ("14h", "14m", "14 mg", "P14", "E14"):
             self.assert_refused(["rank", self.course("0d 7d 14d"), "--baseline", typed],
-                                f"there is no time {typed}; choose from 0, 7, 14 d", status=2)
+                                f"no time {typed}; choose from 0, 7, 14 (in d)", status=2)
         self.assert_refused(["rank", *self.sheet("time", ["0", "7", "14"]), "--baseline", "14d"],
                             "choose from 0, 7, 14", status=2)
+
+    def test_an_m_is_never_guessed(self):
+        labels, months = "0min 2min 2h 2M", ["--m-means", "months", "--baseline"]
+        self.assert_refused(["changes", self.course(labels), *months, "2M"], "no time 2M", status=2)
+        words = ["changes", *self.sheet("time", labels.split()), *months]
+        self.assertEqual(self.rows(*words, "2M"), self.rows(*words, "2 months"))
 
     def test_nothing_pretends_to_know_the_spacing(self):
         path = self.course(STAGES)

@@ -67,7 +67,7 @@ const Stage scaled_test_stage = {NULL, sizeof(ScaledTest), compute_test};
 static bool compute_p_values(StageRun *run, void *result, Context *context) {
     const ScaledTest *test = run_require(run, &scaled_test_stage);
     double *p = test ? ALLOCATE(context, double, test->spectra->gene_count) : NULL;
-    *(Measure *)result = (Measure){"p_value", "p", p};
+    *(Measure *)result = (Measure){"p_value", "p", .values = p};
     return test && allocated(context, NULL) && scaled_p_values(test, p, context);
 }
 
@@ -92,7 +92,7 @@ static bool compute_t2(StageRun *run, void *result, Context *context) {
     if (!test || !require_fit(run, &fit))
         return false;
     Measure *measure = result;
-    *measure = (Measure){"t2_scaled", "T²", test->t2};
+    *measure = (Measure){"t2_scaled", "T²", .values = test->t2};
     double nu = run_number(run, PARAMETER_NU);
     run_chose_for(run, SCALED, PARAMETER_NU, number_value(fit.prior->nu));
     if (isnan(nu))
@@ -115,7 +115,7 @@ static bool compute_mb(StageRun *run, void *result, Context *context) {
     double *mb = test ? ALLOCATE(context, double, test->spectra->gene_count) : NULL;
     if (mb)
         scaled_mb(test, *prior, t2->values, mb);
-    *(Measure *)result = (Measure){"mb_scaled", "MB", mb};
+    *(Measure *)result = (Measure){"mb_scaled", "MB", .values = mb, .is_log_odds = true};
     return test != NULL;
 }
 

@@ -30,7 +30,7 @@ static bool require_basis(StageRun *run, Basis *basis, Context *context) {
 static double *new_measure(Measure *measure, const char *key, const char *label, Basis basis,
                            Context *context) {
     double *values = ALLOCATE(context, double, basis.reduction->gene_count);
-    *measure = (Measure){key, label, values};
+    *measure = (Measure){key, label, .values = values};
     return allocated(context, NULL) ? values : NULL;
 }
 
@@ -57,6 +57,7 @@ static bool compute_mb(StageRun *run, void *result, Context *context) {
                      : NULL;
     if (!mb)
         return false;
+    ((Measure *)result)->is_log_odds = true;
     if (basis.form == FORM_MULTI_SAMPLE) {
         const MultiSample *cached = run_require(run, &multi_sample_stage);
         const CovariancePrior *moderation = cached ? run_require(run, &moderation_stage) : NULL;

@@ -157,7 +157,7 @@ static bool compute_t2(StageRun *run, void *result, Context *context) {
     double *t2 = recipe ? ALLOCATE(context, double, recipe->reduction->gene_count) : NULL;
     if (!recipe || !allocated(context, NULL))
         return false;
-    *(Measure *)result = (Measure){"t2", "T²", t2};
+    *(Measure *)result = (Measure){"t2", "T²", .values = t2};
     if (recipe->diagonal)
         return diagonal_scores(recipe, NULL, t2, context);
     /* Under `auto` this may be wanted only for an export's columns, at the estimated ν alone. */

@@ -77,6 +77,7 @@ static bool fit_plainly(const Subset *subset, Adjustment adjustment, PosedQuesti
     ModelChoices choices = {WEIGHTS_NONE, .subjects = SUBJECTS_NONE};
     Observations observations;
     return observations_build(subset, (Linking){0}, &observations, context) &&
+           check_question(&observations, &question, context) &&
            pose_question(&observations, &question, choices, adjustment, posed, context) &&
            (posed->model.covariate_count == 0 ||
             linear_fit(&posed->model, dataset_matrix(subset->data), fit, context));

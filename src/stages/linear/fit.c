@@ -127,7 +127,8 @@ static bool read_question(StageRun *run, const Observations *observations, Curve
         question_about(observations->data, observations->conditions, observations->condition_count,
                        (TestId)run_choice(run, PARAMETER_TEST), &context->memory);
     question->of_rhythm = curve == CURVE_RHYTHM;
-    return allocated(context, NULL) && read_difference(run, question, context) &&
+    return allocated(context, NULL) && check_question(observations, question, context) &&
+           read_difference(run, question, context) &&
            name_difference(observations, question, context) &&
            read_null_means(run, observations->time_count, question, context);
 }

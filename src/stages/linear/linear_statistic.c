@@ -9,7 +9,7 @@ static bool compute_evidence(StageRun *run, void *result, Context *context) {
     (void)context;
     const FTest *test = run_require(run, &linear_test_stage);
     if (test)
-        *(Measure *)result = (Measure){"evidence", "−log10 p", test->evidence};
+        *(Measure *)result = (Measure){"evidence", "−log10 p", .values = test->evidence};
     return test != NULL;
 }
 
@@ -36,8 +36,9 @@ static bool add_rhythm(const FTest *test, Scores *scores, Context *context) {
     if (!gene_rhythms(fit, contrasts.all[0].weights, &rhythms, context))
         return false;
     scores->measures[scores->measure_count++] =
-        (Measure){"amplitude", "Amplitude", rhythms.amplitude};
-    scores->measures[scores->measure_count++] = (Measure){"phase", "Phase", rhythms.phase};
+        (Measure){"amplitude", "Amplitude", .values = rhythms.amplitude};
+    scores->measures[scores->measure_count++] =
+        (Measure){"phase", "Phase", .values = rhythms.phase};
     return true;
 }
 
@@ -45,7 +46,7 @@ static bool compute_scores(StageRun *run, void *result, Context *context) {
     const FTest *test = run_require(run, &linear_test_stage);
     if (!test)
         return false;
-    Measure f = {"f", "F", test->f};
+    Measure f = {"f", "F", .values = test->f};
     Scores *scores = result;
     *scores = (Scores){f,
                        {f},
@@ -65,7 +66,7 @@ static bool compute_p_values(StageRun *run, void *result, Context *context) {
     (void)context;
     const FTest *test = run_require(run, &linear_test_stage);
     if (test)
-        *(Measure *)result = (Measure){"p_value", "p", test->p_values};
+        *(Measure *)result = (Measure){"p_value", "p", .values = test->p_values};
     return test != NULL;
 }
 

@@ -9,8 +9,8 @@ static bool compute_f(StageRun *run, void *result, Context *context) {
     const FTest *test = run_require(run, &anova_test_stage);
     if (test)
         *(Measure *)result = test->moderated.prior.df == 0
-                                 ? (Measure){"f", "F", test->f}
-                                 : (Measure){"moderated_f", "mod. F", test->f};
+                                 ? (Measure){"f", "F", .values = test->f}
+                                 : (Measure){"moderated_f", "mod. F", .values = test->f};
     return test != NULL;
 }
 
@@ -20,7 +20,7 @@ static bool compute_p_values(StageRun *run, void *result, Context *context) {
     (void)context;
     const FTest *test = run_require(run, &anova_test_stage);
     if (test)
-        *(Measure *)result = (Measure){"p_value", "p", test->p_values};
+        *(Measure *)result = (Measure){"p_value", "p", .values = test->p_values};
     return test != NULL;
 }
 
@@ -31,7 +31,7 @@ static bool compute_variance(StageRun *run, void *result, Context *context) {
     double *variances;
     if (!subset || !overall_variances(subset, &variances, context))
         return false;
-    *(Measure *)result = (Measure){"variance", "Variance", variances};
+    *(Measure *)result = (Measure){"variance", "Variance", .values = variances};
     return true;
 }
 

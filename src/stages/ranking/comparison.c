@@ -84,8 +84,9 @@ static bool compute_rival(StageRun *run, void *result, Context *context) {
     if (!scores)
         return fail(context, context->failure, "--against %s: %s", against, context->reason);
     rival->statistic = statistic_in_use(&other);
-    rival->score = (Measure){"against_score", arena_copy(&context->memory, scores->score.label),
-                             copy_by_row(scores->score.values, ranking->data, data, context)};
+    rival->score =
+        (Measure){"against_score", arena_copy(&context->memory, scores->score.label),
+                  .values = copy_by_row(scores->score.values, ranking->data, data, context)};
     rival->keys = copy_by_row(ranking->key.values, ranking->data, data, context);
     rival->ranks = copy_by_row(ranking->ranks, ranking->data, data, context);
     pass_on_messages(&other, &rival->changes, context);

@@ -133,9 +133,9 @@ static bool compute_beside(StageRun *run, void *result, Context *context) {
         return fail(context, context->failure, "--beside: %s", context->reason);
     size_t genes = ranking->data->gene_count;
     const char *name = statistic_name((StatisticId)other_statistic.value.number);
-    *(Beside *)result =
-        (Beside){{"beside_score", name, copy_values(scores->score.values, genes, context)},
-                 copy_values(ranking->ranks, genes, context)};
+    *(Beside *)result = (Beside){
+        {"beside_score", name, .values = copy_values(scores->score.values, genes, context)},
+        copy_values(ranking->ranks, genes, context)};
     return true;
 }
 

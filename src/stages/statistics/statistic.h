@@ -9,6 +9,7 @@ typedef struct {
     const char *key;      /* in exports: a public name */
     const char *label;    /* on the screen */
     const double *values; /* one a gene of the data set; NaN is NA */
+    bool is_log_odds;     /* and so is shown to fixed decimals */
 } Measure;
 
 /* An estimate that has no knob. */

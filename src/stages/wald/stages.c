@@ -113,7 +113,7 @@ static bool compute_score(StageRun *run, void *result, Context *context) {
     double *scores;
     if (!lambda || !wald_scores(spectra, *lambda, &scores, context))
         return false;
-    *(Measure *)result = (Measure){"w", "w", scores};
+    *(Measure *)result = (Measure){"w", "w", .values = scores};
     return true;
 }
 
@@ -127,7 +127,7 @@ static bool compute_unstabilised(StageRun *run, void *result, Context *context) 
     double *scores = ALLOCATE(context, double, spectra->gene_count);
     for (size_t gene = 0; scores && gene < spectra->gene_count; gene++)
         scores[gene] = wald_score(spectra, gene, 0);
-    *(Measure *)result = (Measure){"wald", "W", scores};
+    *(Measure *)result = (Measure){"wald", "W", .values = scores};
     return true;
 }
 
@@ -163,7 +163,7 @@ static bool compute_p_values(StageRun *run, void *result, Context *context) {
     (void)context;
     const WaldNull *null = run_require(run, &wald_null_stage);
     if (null)
-        *(Measure *)result = (Measure){"p_value", "p", null->p_values};
+        *(Measure *)result = (Measure){"p_value", "p", .values = null->p_values};
     return null != NULL;
 }
 

@@ -3,7 +3,7 @@
 
 #include "ui/session/saved/saved.h"
 
-/* Once the session has the saved design and settings. What the command line gave, as
- * `is_typed` says of each parameter, stays. */
+/* Once the session has the saved design and settings. What the command line gave stays;
+ * `is_typed` says, for each parameter, whether it did. */
 MUST_CHECK bool saved_migrate(const Saved *saved, const bool *is_typed, Session *session,
                               Context *context);

@@ -169,10 +169,9 @@ static void add_score_columns(App *app, const Ranking *ranking, GeneColumns *col
         bool is_key = strcmp(scores->measures[i].key, ranking->key.key) == 0;
         Measure measure = is_key ? ranking->key : scores->measures[i];
         bool is_score = strcmp(measure.key, scores->score.key) == 0;
-        bool is_logarithm = strcmp(measure.key, "mb") == 0 || strcmp(measure.key, "mb_scaled") == 0;
         int priority = is_of_rhythm(measure) ? 3 : 5;
-        add_column(columns, number_column(measure.label, measure.values, is_logarithm ? -2 : 3,
-                                          is_score ? 0 : priority));
+        add_column(columns, number_column(measure.label, measure.values,
+                                          measure.is_log_odds ? -2 : 3, is_score ? 0 : priority));
         if (is_key)
             columns->columns[columns->count - 1].is_stale = order_is_stale;
     }

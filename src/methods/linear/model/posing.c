@@ -6,8 +6,7 @@ Linking linking_for(TestId test, CurveKind curve, Linking linking) {
     return linking;
 }
 
-static bool check_design(const Observations *observations, const Question *question,
-                         Context *context) {
+bool check_question(const Observations *observations, const Question *question, Context *context) {
     const QuestionKind *kind = question_kind(question);
     if (kind->fewest_times > 2 && observations->time_count < kind->fewest_times)
         return fail(context, FAILURE_DATA,
@@ -133,7 +132,7 @@ bool pose_question(const Observations *observations, const Question *question, M
                    Adjustment adjustment, PosedQuestion *posed, Context *context) {
     posed->is_adjusted = ALLOCATE(context, bool, adjustment.count);
     TestedDf df;
-    if (!allocated(context, NULL) || !check_design(observations, question, context) ||
+    if (!allocated(context, NULL) ||
         !linear_model_build(observations, choices, &posed->model, context) ||
         !check_null_means(&posed->model, question->null_means, context) ||
         !hypothesis_build(&posed->model, question, &posed->hypothesis, context) ||
@@ -150,7 +149,8 @@ bool pose_anova(const Subset *subset, const Question *question, Adjustment adjus
                 PosedQuestion *posed, Context *context) {
     const QuestionKind *kind = question_kind(question);
     Observations observations;
-    if (!observations_build(subset, (Linking){.pairs = kind->pairs}, &observations, context))
+    if (!observations_build(subset, (Linking){.pairs = kind->pairs}, &observations, context) ||
+        !check_question(&observations, question, context))
         return false;
     bool within_series =
         kind->from_baseline && subset->linked && observations.count > subset->series_count;

@@ -13,7 +13,11 @@ typedef struct {
 /* The linking, with what this kind of question and this curve need of it. */
 Linking linking_for(TestId test, CurveKind curve, Linking linking);
 
-/* The question is about the observations' conditions. */
+/* Whether its kind suits the observations, whose conditions it is about. */
+MUST_CHECK bool check_question(const Observations *observations, const Question *question,
+                               Context *context);
+
+/* The question has passed that check. */
 MUST_CHECK bool pose_question(const Observations *observations, const Question *question,
                               ModelChoices choices, Adjustment adjustment, PosedQuestion *posed,
                               Context *context);
