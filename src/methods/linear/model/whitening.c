@@ -12,6 +12,7 @@ Whitening whitening_new(const Observations *observations, SubjectKind subjects,
     Whitening whitening = {.observations = observations,
                            .subjects = subjects,
                            .level_variance = correlation.rho,
+                           .has_lags = correlation.phi != 0,
                            .predictions = ARENA_NEW(memory, Prediction, observations->time_count),
                            .innovations = ARENA_NEW(memory, Innovation, observations->count),
                            .shrinkages = ARENA_NEW(memory, double, observations->subject_count),
@@ -91,9 +92,15 @@ double whitening_log_determinant(const Whitening *whitening) {
 }
 
 /* Writes a subject's innovations, which may replace the vector, and returns level · them. */
-static inline double innovate(const Innovation *innovations, size_t begin, size_t end,
+static inline double innovate(const Whitening *whitening, size_t begin, size_t end,
                               const double *vector, double *result) {
+    const Innovation *innovations = whitening->innovations;
     double along = 0;
+    if (!whitening->has_lags) {
+        for (size_t i = end; i-- > begin;)
+            along += innovations[i].level * (result[i] = innovations[i].own * vector[i]);
+        return along;
+    }
     for (size_t i = end; i-- > begin;) {
         const Innovation *step = &innovations[i];
         result[i] = step->own * vector[i] - step->lag * vector[step->previous];
@@ -113,8 +120,7 @@ double whiten(const Whitening *whitening, double *vector) {
     }
     for (size_t s = 0; s < observations->subject_count; s++) {
         size_t begin = observations->subject_starts[s], end = observations->subject_starts[s + 1];
-        double removed =
-            whitening->shrinkages[s] * innovate(innovations, begin, end, vector, vector);
+        double removed = whitening->shrinkages[s] * innovate(whitening, begin, end, vector, vector);
         for (size_t i = begin; i < end; i++)
             squares += square(vector[i] -= removed * innovations[i].level);
     }
@@ -131,7 +137,12 @@ void apply_precision(const Whitening *whitening, const double *vector, double *p
     }
     for (size_t s = 0; s < observations->subject_count; s++) {
         size_t begin = observations->subject_starts[s], end = observations->subject_starts[s + 1];
-        double removed = whitening->losses[s] * innovate(innovations, begin, end, vector, precise);
+        double removed = whitening->losses[s] * innovate(whitening, begin, end, vector, precise);
+        if (!whitening->has_lags) {
+            for (size_t i = begin; i < end; i++)
+                precise[i] = innovations[i].own * (precise[i] - removed * innovations[i].level);
+            continue;
+        }
         for (size_t i = begin; i < end; i++) {
             double kept = precise[i] - removed * innovations[i].level;
             precise[i] = innovations[i].own * kept;

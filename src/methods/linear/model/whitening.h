@@ -31,6 +31,7 @@ typedef struct {
     const Observations *observations;
     SubjectKind subjects;
     double level_variance;   /* ρ */
+    bool has_lags;           /* φ is not 0 */
     Prediction *predictions; /* by the distance in steps; at 0, with nothing before */
 
     Innovation *innovations;
