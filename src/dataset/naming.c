@@ -130,8 +130,8 @@ static size_t time_in_m(const Dataset *data, double value) {
     return months == NO_INDEX ? minutes : NO_INDEX;
 }
 
-/* E12 and P12 are different days, and only the samples' names say which of them the data have. */
-static size_t time_of_stage(const Dataset *data, const char *typed, double value) {
+/* For what the times themselves do not record: the E of E12, or a unit that the sheet lacks. */
+static size_t time_in_names(const Dataset *data, const char *typed, double value) {
     size_t time = time_numbered(data, value);
     for (size_t s = 0; s < data->sample_count; s++)
         if (data->samples[s].time == time && strcasestr(data->samples[s].name, typed))
@@ -149,8 +149,11 @@ size_t time_named(const Dataset *data, const char *typed) {
         return time_numbered(data, number);
     time = time_in_sheet(data, typed);
     Moment moment = moment_of(typed, true);
-    if (time == NO_INDEX && (moment.kind == TIME_EMBRYONIC || moment.kind == TIME_POSTNATAL))
-        return time_of_stage(data, typed, moment.value);
+    bool is_stage = moment.kind == TIME_EMBRYONIC || moment.kind == TIME_POSTNATAL;
+    bool lacks_unit =
+        moment.kind == TIME_NUMBER && moment.unit && moment.value != 0 && !data->time_unit;
+    if (time == NO_INDEX && (is_stage || lacks_unit))
+        return time_in_names(data, typed, moment.value);
     if (time != NO_INDEX || moment.kind != TIME_NUMBER)
         return time;
     return moment.unit >= UNIT_SMALL_M ? time_in_m(data, moment.value)

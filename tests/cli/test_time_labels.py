@@ -138,6 +138,14 @@ class TimeLabels(DesignTest):
         self.assert_refused(["rank", *self.sheet("time", ["0", "7", "14"]), "--baseline", "14d"],
                             "choose from 0, 7, 14", status=2)
 
+    def test_the_names_give_a_unit_that_the_sheet_lacks(self):
+        path = self.course("0d 7d 14d")
+        sheet = self.write("sheet.tsv", [["sample", "time"], *(
+            [name, name.partition("d_")[0]] for name in self.cells(path)[0][1:])])
+        words = ["changes", path, "--samples", sheet, "--baseline"]
+        self.assertEqual(self.rows(*words, "14d"), self.rows(*words, "14"))
+        self.assert_refused([*words, "14h"], "no time 14h", status=2)
+
     def test_an_m_is_never_guessed(self):
         labels, months = "0min 2min 2h 2M", ["--m-means", "months", "--baseline"]
         self.assert_refused(["changes", self.course(labels), *months, "2M"], "no time 2M", status=2)
