@@ -26,6 +26,13 @@ class Adjustment(TerminalTest):
         terminal.keys("=")
         terminal.expect("[ ] prep ", "[x] prep:slope")
 
+    def test_a_bad_cell_is_named_on_the_first_screen(self):
+        table = write_experiment(self, "course")
+        self.write("course.samples.tsv", [["sample", "time", "rin"]] + [
+            [f"s{index + 1}", sample["time"], "7.x" if index == 3 else 7 + index * 5 % 12 / 4]
+            for index, sample in enumerate(DESIGNS["course"])])
+        self.explore(table, "--adjust", "rin").expect("7.x")
+
 
 if __name__ == "__main__":
     unittest.main()

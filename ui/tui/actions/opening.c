@@ -63,9 +63,10 @@ static void show_first_view(App *app) {
     if (session->settings.design->unclear || (view == VIEW_COUNT && in_doubt))
         view = VIEW_DATA;
     app_show_view(app, view == VIEW_COUNT ? VIEW_BAYES : view);
-    /* Whoever asked for a statistic or a test wants to know why it cannot be had. */
-    app->choosing_view = view == VIEW_COUNT && !session->command_line.given[PARAMETER_STATISTIC] &&
-                         !session->command_line.given[PARAMETER_TEST];
+    /* Whoever asked for one of these wants to know why it cannot be had. */
+    const bool *given = session->command_line.given;
+    app->choosing_view = view == VIEW_COUNT && !given[PARAMETER_STATISTIC] &&
+                         !given[PARAMETER_TEST] && !given[PARAMETER_ADJUST];
 }
 
 /* With its own copy of every text that a document may have owned. NULL if memory ran out. */
