@@ -37,6 +37,9 @@ static void run_counts(void) {
                STAGES(&linear_fit_stage));
     bench_step("linear, counts: the fit and the changes at each time", &analysis, PARAMETER_WEIGHTS,
                weights, COUNT_OF(weights), STAGES(&time_changes_stage));
+    const Value tests[] = {number_value(TEST_RESPONSE), number_value(TEST_TWO_SAMPLE)};
+    bench_step("linear, counts: another question, to the whole table", &analysis, PARAMETER_TEST,
+               tests, COUNT_OF(tests), WHOLE_TABLE);
     step_curves("counts", &analysis);
 }
 
