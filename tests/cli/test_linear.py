@@ -163,7 +163,7 @@ class Adjusting(Experiment):
         self.run_program("save", path, "-o", "new.json")
         text = (self.folder / "new.json").read_text()
         self.assertIn("adjusted for batch", self.said("variance", "new.json"))
-        old, count = re.subn(r'"version": 2', '"version": 1', text)
+        old, count = re.subn(r'"version": \d+', '"version": 1', text)
         self.assertEqual(count, 1)
         self.write("old.json", old)
         result = self.run_program("variance", "old.json")
