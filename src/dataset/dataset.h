@@ -6,6 +6,8 @@
 #include "src/design/design.h"
 #include "src/formats/table.h"
 
+#include <string.h>
+
 typedef enum {
     TRANSFORM_AUTO,
     TRANSFORM_NONE,
@@ -89,4 +91,9 @@ static inline const char *dataset_replicate_label(const Dataset *data, size_t sa
 static inline const char *dataset_sample_text(const Dataset *data, const Annotation *column,
                                               size_t sample) {
     return column->values[data->samples[sample].column];
+}
+
+static inline bool samples_agree_in(const Dataset *data, const Annotation *column, size_t a,
+                                    size_t b) {
+    return strcmp(dataset_sample_text(data, column, a), dataset_sample_text(data, column, b)) == 0;
 }

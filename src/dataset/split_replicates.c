@@ -5,7 +5,6 @@
 #include "src/names/headings.h"
 
 #include <math.h>
-#include <string.h>
 
 enum {
     FEWEST_GENES = 30,
@@ -87,8 +86,7 @@ static const Annotation *column_behind(const Dataset *data, const Replicates *ce
         bool follows = true;
         for (size_t i = 0; i < cell->count; i++)
             for (size_t j = 0; j < i; j++)
-                follows &= (strcmp(dataset_sample_text(data, column, cell->members[i]),
-                                   dataset_sample_text(data, column, cell->members[j])) == 0) ==
+                follows &= samples_agree_in(data, column, cell->members[i], cell->members[j]) ==
                            (cell->sides[i] == cell->sides[j]);
         if (follows)
             return column;

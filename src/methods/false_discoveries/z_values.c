@@ -38,7 +38,7 @@ static bool copy_testable_genes(const Dataset *data, const size_t *samples, Grou
         double *row = matrix->values + matrix->gene_count * columns;
         for (size_t s = 0; s < columns; s++)
             row[s] = dataset_row(data, gene)[samples[s]];
-        if (count_present(row, columns) < columns)
+        if (any_missing(row, columns))
             leave_out(&missing, gene);
         else if (!groups_vary(row, first, columns))
             leave_out(&flat, gene);

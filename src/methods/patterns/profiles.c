@@ -125,7 +125,7 @@ static void centre_sampled(const Profiler *profiler, double *profile) {
 
 bool profile_to_shape(const Profiler *profiler, double *profile) {
     size_t length = profiler->length;
-    if (count_present(profile, length) < length) {
+    if (any_missing(profile, length)) {
         for (size_t start = 0; start < length; start += profiler->subset->time_count)
             fill_gaps(profiler->subset, profile + start);
         if (is_centred(profiler))

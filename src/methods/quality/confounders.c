@@ -1,7 +1,6 @@
 #include "src/methods/quality/confounders.h"
 
 #include <math.h>
-#include <string.h>
 
 enum { ENOUGH_SHARING = 2 };
 
@@ -10,15 +9,11 @@ enum { ENOUGH_SHARING = 2 };
 #define LEAST_OVERLAP 0.4
 #define LEAST_OVERLAP_IN_SWAP 0.6
 
-static bool agree_in(const Dataset *data, const Annotation *column, size_t a, size_t b) {
-    return strcmp(dataset_sample_text(data, column, a), dataset_sample_text(data, column, b)) == 0;
-}
-
 static bool stands_apart(const SampleDistances *distances, const Annotation *column,
                          size_t sample) {
     const Peers *peers = &distances->peers[sample];
     for (size_t i = 0; i < peers->count; i++)
-        if (agree_in(distances->data, column, sample, peers->samples[i]))
+        if (samples_agree_in(distances->data, column, sample, peers->samples[i]))
             return false;
     return peers->count > 0;
 }
@@ -29,7 +24,7 @@ static bool is_rare_level(const SampleDistances *distances, const Annotation *co
     size_t apart = 0, alike = 0, alike_and_apart = 0;
     for (size_t s = 0; s < data->sample_count; s++) {
         bool is_apart = stands_apart(distances, column, s);
-        bool is_alike = s != sample && agree_in(data, column, s, sample);
+        bool is_alike = s != sample && samples_agree_in(data, column, s, sample);
         apart += is_apart;
         alike += is_alike;
         alike_and_apart += is_alike && is_apart;

@@ -30,7 +30,7 @@ static bool prepare_shortcut(Sandwich *sandwich, double lambda) {
     const WaldSetup *setup = sandwich->setup;
     size_t cells = setup->subject_count * setup->time_count;
     if (setup->first_group * setup->group_count != setup->subject_count || setup->independent ||
-        count_present(sandwich->values, cells) < cells)
+        any_missing(sandwich->values, cells))
         return false;
     sandwich_total(sandwich);
     return lambda > SHORTCUT_SHARE * sandwich->trace && sandwich_factorise(sandwich, lambda);

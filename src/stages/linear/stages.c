@@ -52,6 +52,7 @@ static bool check_unreplicated(const LinearFit *fit, Context *context) {
 }
 
 static bool compute_test(StageRun *run, void *result, Context *context) {
+    /* The posed question holds it too, but ranked_question looks for this stage's. */
     const Question *question = run_require(run, &linear_question_stage);
     const PosedQuestion *posed = question ? run_require(run, &posed_question_stage) : NULL;
     const LinearFit *fit = posed ? run_require(run, &linear_fit_stage) : NULL;

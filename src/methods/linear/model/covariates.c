@@ -10,6 +10,8 @@
 
 const char *const type_suffixes[COLUMN_TYPE_COUNT] = {
     [TYPE_FACTOR] = ":factor", [TYPE_MEASUREMENT] = ":slope"};
+const char *const type_words[COLUMN_TYPE_COUNT] = {
+    [TYPE_FACTOR] = "labels of groups", [TYPE_MEASUREMENT] = "a measurement"};
 
 static SheetColumn sheet_column(const Dataset *data, const Annotation *column, ColumnType type,
                                 Context *context) {
@@ -63,9 +65,8 @@ static bool refuse_name(const Dataset *data, const char *name, Context *context)
 }
 
 static bool varies(const Dataset *data, const Annotation *column) {
-    const TypedCell *cells = column_typed(&data->columns, column)->cells;
     for (size_t s = 1; s < data->sample_count; s++)
-        if (cells[data->samples[s].column].level != cells[data->samples[0].column].level)
+        if (!samples_agree_in(data, column, s, 0))
             return true;
     return false;
 }
@@ -106,12 +107,11 @@ static void warn_of_dropped_batch(const Dataset *data, const Adjustment *named, 
 
 static void tell_of_other_type(SheetColumn column, List items, size_t place, Context *context) {
     Arena *memory = &context->memory;
-    bool is_factor = column.typed->type == TYPE_FACTOR;
-    const char *other = type_suffixes[is_factor ? TYPE_MEASUREMENT : TYPE_FACTOR];
+    ColumnType other = column.typed->type == TYPE_FACTOR ? TYPE_MEASUREMENT : TYPE_FACTOR;
+    const char *item = arena_printf(memory, "%s%s", column.name, type_suffixes[other]);
     add_notice(context, "the numbers in '%s' were taken as %s; if they are %s, use %s", column.name,
-               is_factor ? "labels of groups" : "a measurement",
-               is_factor ? "a measurement" : "labels of groups",
-               adjust_flag(items, arena_printf(memory, "%s%s", column.name, other), place, memory));
+               type_words[column.typed->type], type_words[other],
+               adjust_flag(items, item, place, memory));
 }
 
 /* Takes a type's suffix off *name, and returns the type; COLUMN_TYPE_COUNT if there is none. */

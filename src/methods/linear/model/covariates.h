@@ -26,6 +26,8 @@ typedef struct {
 
 /* What follows a column's name in --adjust to overrule its type. */
 extern const char *const type_suffixes[COLUMN_TYPE_COUNT];
+/* What a column's numbers are taken as, for messages. */
+extern const char *const type_words[COLUMN_TYPE_COUNT];
 
 /* From the text of --adjust: NULL for the sheet's batch columns, or "none". */
 MUST_CHECK bool adjustment_named(const Dataset *data, const char *text, Adjustment *adjustment,

@@ -148,7 +148,7 @@ static void draw_heat_scale(Rect line, const Patterns *patterns, SampledColumns 
     HeatMap map = patterns_heat_map(
         patterns, sampled, 0, min_size(patterns->list.count, ROWS_SEARCHED_FOR_GAPS), context);
     size_t cells = map.grid.row_count * map.grid.column_count;
-    bool has_gaps = count_present(map.grid.values, cells) < cells;
+    bool has_gaps = any_missing(map.grid.values, cells);
     double steps[RAMP_STEPS];
     for (size_t i = 0; i < RAMP_STEPS; i++)
         steps[i] = map.low + (map.high - map.low) * ((double)i + 0.5) / RAMP_STEPS;
