@@ -119,8 +119,17 @@ static void keep_range_filter(const Saved *saved, Session *session, Context *con
         path_name(saved->path));
 }
 
-/* Release 0.2.0 typed a column by the chosen samples alone. It was a measurement if they held more
- * than two numbers and nothing else, unless those counted off a few groups. */
+/* NULL unless this names a column whose cells decide its type. */
+static const TypedColumn *typed_by_cells(const DesignColumns *columns, const char *name) {
+    const Annotation *column = columns_find(columns, name);
+    if (!column || column == columns->replicate)
+        return NULL;
+    const TypedColumn *typed = column_typed(columns, column);
+    return typed->has_labels ? NULL : typed;
+}
+
+/* Release 0.2.0 typed such a column by the chosen samples alone. It was a measurement if they held
+ * more than two numbers and nothing else, unless those counted off a few groups. */
 static ColumnType former_type(const TypedColumn *column, const Observations *observations,
                               Arena *scratch) {
     bool *is_seen = ARENA_NEW(scratch, bool, column->level_count);
@@ -136,7 +145,7 @@ static ColumnType former_type(const TypedColumn *column, const Observations *obs
         are_whole &= cell->number >= 0 && cell->number == floor(cell->number);
         highest = fmax(highest, cell->number);
     }
-    if (column->has_labels || !are_numbers)
+    if (!are_numbers)
         return TYPE_FACTOR;
     if (levels <= 2) /* both types give one model */
         return column->type;
@@ -146,27 +155,29 @@ static ColumnType former_type(const TypedColumn *column, const Observations *obs
 
 static const char *with_former_type(const Saved *saved, const Observations *observations,
                                     const char *name, Context *context) {
-    static const char *const words[] = {
-        [TYPE_FACTOR] = "labels of groups", [TYPE_MEASUREMENT] = "a measurement"};
-    const DesignColumns *columns = &observations->data->columns;
-    const Annotation *column = columns_find(columns, name);
-    if (!column || column == columns->replicate)
+    const TypedColumn *typed = typed_by_cells(&observations->data->columns, name);
+    if (!typed)
         return name;
-    const TypedColumn *typed = column_typed(columns, column);
     ColumnType former = former_type(typed, observations, &context->memory);
     if (former == typed->type)
         return name;
     add_warning(context,
                 "%s keeps its results, which take '%s' as %s, though the whole sheet suggests %s; "
                 "give --adjust again, without '%s', to take it so",
-                path_name(saved->path), name, words[former], words[typed->type],
+                path_name(saved->path), name, type_words[former], type_words[typed->type],
                 type_suffixes[former]);
     return arena_printf(&context->memory, "%s%s", name, type_suffixes[former]);
 }
 
 static bool keep_column_types(const Saved *saved, Session *session, Context *context) {
     const Value *values = session->settings.values;
-    if (!values[PARAMETER_ADJUST].text)
+    List names;
+    if (!list_split(values[PARAMETER_ADJUST].text, &names, context))
+        return false;
+    bool may_differ = false;
+    for (size_t i = 0; i < names.count; i++)
+        may_differ |= typed_by_cells(&session->settings.design->columns, names.items[i]) != NULL;
+    if (!may_differ) /* which spares building the data set twice */
         return true;
     AUTO_ANALYSIS Analysis analysis = analysis_start(&session->experiment, &session->settings);
     AUTO_CONTEXT Context attempt = {.job = context->job};
@@ -175,9 +186,7 @@ static bool keep_column_types(const Saved *saved, Session *session, Context *con
         return analysis_failure(&analysis, &subset_stage) || fail_like(context, &attempt);
     Linking linking = {.infers = true, .all_times = !values[PARAMETER_TIMES].text};
     Observations observations;
-    List names;
-    if (!observations_build(subset, linking, &observations, &attempt) ||
-        !list_split(values[PARAMETER_ADJUST].text, &names, &attempt))
+    if (!observations_build(subset, linking, &observations, &attempt))
         return fail_like(context, &attempt);
     AUTO_TEXT Text amended = {0};
     bool differs = false;
