@@ -43,8 +43,9 @@ tests_bench_stages_LDADD = libcore.a $(DEPS_LIBS) -lm
 CLEANFILES = $(EXTRA_PROGRAMS) $(EXTRA_LIBRARIES) genetempo-static genetempo_*.deb
 
 EXTRA_DIST = bootstrap docs/picture.py $(SCRIPT_TESTS) tests/bench/accuracy.R tests/bench/common.R \
-	tests/bench/fission.R tests/bench/limma.R tests/bench/peers.R tests/bench/run.py \
-	tests/bench/scenarios.R tests/bench/shapes.py tests/bench/voom.R tests/fixtures \
+	tests/bench/fission.R tests/bench/limma.R tests/bench/noise.R tests/bench/noise_data.R \
+	tests/bench/noise_settings.R tests/bench/peers.R tests/bench/run.py tests/bench/scenarios.R \
+	tests/bench/shapes.py tests/bench/studies.R tests/bench/voom.R tests/fixtures \
 	tests/fuzz tests/install.sh tests/packages tests/reference tests/support \
 	packaging/debian packaging/static/build.sh packaging/static/bundle.py
 
@@ -74,9 +75,15 @@ check-reference: genetempo$(EXEEXT)
 	$(AM_TESTS_ENVIRONMENT) GENETEMPO_SHARED='$(SHARED)' \
 		$(PY_LOG_COMPILER) $(srcdir)/tests/reference
 
-# PARTS chooses among: peers stages keys scaling growth extremes annotation accuracy fission.
+# A short cut of the benchmark on real noise, which fails if the default misses a target.
+check-noise: genetempo$(EXEEXT)
+	@test -d '$(SHARED)/data' || { echo 'Usage: make check-noise SHARED=FOLDER'; exit 2; }
+	$(AM_TESTS_ENVIRONMENT) Rscript $(srcdir)/tests/bench/noise.R '$(SHARED)' cut
+
+# PARTS chooses among: peers stages keys scaling growth extremes annotation accuracy noise studies
+# fission.
 bench: genetempo$(EXEEXT) tests/bench/stages$(EXEEXT)
 	@$(AM_TESTS_ENVIRONMENT) GENETEMPO_SHARED='$(SHARED)' \
 		$(PYTHON) -B $(srcdir)/tests/bench/run.py $(PARTS)
 
-.PHONY: static deb check-packages manual check-reference bench
+.PHONY: static deb check-packages manual check-reference check-noise bench

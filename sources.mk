@@ -709,8 +709,6 @@ libui_a_SOURCES = \
 	ui/lessons/tally.h \
 	ui/lessons/truth.c \
 	ui/lessons/truth.h \
-	ui/main.c \
-	ui/manual/update.c \
 	ui/report/html.c \
 	ui/report/html.h \
 	ui/report/methods.c \
@@ -1030,8 +1028,8 @@ SCRIPT_TESTS = \
 	tests/cli/test_bootstrap.py \
 	tests/cli/test_calls.py \
 	tests/cli/test_columns.py \
-	tests/cli/test_completion.py \
 	tests/cli/test_compare.py \
+	tests/cli/test_completion.py \
 	tests/cli/test_covariates.py \
 	tests/cli/test_enrich.py \
 	tests/cli/test_experiments.py \
@@ -1063,8 +1061,8 @@ SCRIPT_TESTS = \
 	tests/tui/test_data_view.py \
 	tests/tui/test_discoveries_view.py \
 	tests/tui/test_endings.py \
-	tests/tui/test_gene_sets.py \
 	tests/tui/test_frame.py \
+	tests/tui/test_gene_sets.py \
 	tests/tui/test_lessons.py \
 	tests/tui/test_live_plot.py \
 	tests/tui/test_memory_limit.py \

@@ -3,6 +3,7 @@
 #   PEER_CACHE  a folder that keeps the peers' results, so that a rerun only runs genetempo
 #   SCENARIOS   some of the names in scenarios.R, in place of all
 #   STATISTIC   a statistic to use in place of the default
+#   RANK_FLAGS  further flags for `genetempo rank`
 here <- dirname(gsub("~+~", " ", sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE)),
                      fixed = TRUE))
 for (file in c("common.R", "peers.R", "scenarios.R")) source(file.path(here, file))
@@ -12,6 +13,7 @@ for (file in c("common.R", "peers.R", "scenarios.R")) source(file.path(here, fil
 PLAN <- data.frame(percent = c(0, 2, 10, 40), seeds = c(400, 200, 40, 20),
                    peer_seeds = c(20, 20, 10, 5))
 LEAST_POWER_RATIO <- 0.9
+PEERS_KEY <- peers_fingerprint(here)
 
 fdr_limit <- function(scenario) if (scenario$missed) 8 else 6
 
@@ -25,33 +27,19 @@ run_peers <- function(scenario) {
 peer_calls <- function(scenario) {
   folder <- Sys.getenv("PEER_CACHE")
   if (folder == "") return(run_peers(scenario))
-  writeLines(c(tools::md5sum(c("data.tsv", "data.samples.tsv", file.path(here, "peers.R"))),
-               scenario$subjects, format(packageVersion("limma")), format(packageVersion("edgeR"))),
-             "key")
-  path <- file.path(folder, paste0(tools::md5sum("key"), ".rds"))
-  if (!file.exists(path)) {
-    dir.create(folder, showWarnings = FALSE, recursive = TRUE)
-    unfinished <- tempfile(tmpdir = folder)
-    saveRDS(run_peers(scenario), unfinished)
-    file.rename(unfinished, path)
-  }
-  readRDS(path)
+  key <- fingerprint(tools::md5sum(c("data.tsv", "data.samples.tsv")), scenario$subjects, PEERS_KEY)
+  kept_in(file.path(folder, "accuracy", paste0(key, ".rds")), run_peers(scenario))
 }
 
-# A row for each seed and tool, in percent. An empty list has no false discoveries.
 run_seed <- function(scenario, percent, seed, with_peers) {
   changed <- write_experiment(scenario, percent, seed)
-  statistic <- Sys.getenv("STATISTIC")
-  ours <- genetempo_calls("data.tsv", if (statistic != "") c("--statistic", statistic))
+  ours <- calls_under_test("data.tsv")
   calls <- c(list(genetempo = ours$genes), if (with_peers) peer_calls(scenario))
-  right <- sapply(calls, function(genes) sum(genes %in% changed))
-  data.frame(tool = names(calls), with_peers, statistic = ours$statistic,
-             fdr = 100 * (lengths(calls) - right) / pmax(lengths(calls), 1),
-             power = 100 * right / length(changed))
+  cbind(score(calls, changed), with_peers, statistic = ours$statistic)
 }
 
 summarize <- function(runs) {
-  list(fdr = mean(runs$fdr), error = sd(runs$fdr) / sqrt(nrow(runs)),
+  list(fdr = mean(runs$fdr), error = standard_error(runs$fdr),
        power = mean(runs$power[runs$with_peers]))
 }
 
@@ -60,15 +48,9 @@ describe <- function(tool) {
          if (!is.nan(tool$power)) sprintf(" / %.0f", tool$power))
 }
 
-describe_choices <- function(statistics) {
-  shares <- sort(table(statistics), decreasing = TRUE) / length(statistics)
-  if (length(shares) == 1) return(names(shares))
-  paste(sprintf("%s %.1f%%", names(shares), 100 * shares), collapse = ", ")
-}
-
 # A peer has the benefit of the doubt: it holds its FDR unless that is two standard errors over.
 report_row <- function(scenario, percent, runs) {
-  tools <- lapply(split(runs, factor(runs$tool, unique(runs$tool))), summarize)
+  tools <- lapply(by_tool(runs), summarize)
   ours <- tools$genetempo
   peers <- tools[-1]
   holds <- sapply(peers, function(peer) peer$fdr - 2 * peer$error <= fdr_limit(scenario))
@@ -79,8 +61,7 @@ report_row <- function(scenario, percent, runs) {
             describe(ours),
             paste0(names(peers), " ", sapply(peers, describe), ifelse(holds, "", " †"),
                    collapse = "; "),
-            if (is.null(ratio)) "" else sprintf("%.2f", ratio),
-            if (is.null(missed)) "" else sprintf("**%s**", paste(missed, collapse = ", ")))
+            if (is.null(ratio)) "" else sprintf("%.2f", ratio), describe_misses(missed))
 }
 
 run_scenario <- function(scenario) {
@@ -92,7 +73,7 @@ run_scenario <- function(scenario) {
   }
 }
 
-chosen <- scan(text = Sys.getenv("SCENARIOS"), what = "", quiet = TRUE)
+chosen <- words_in("SCENARIOS")
 if (!all(chosen %in% names(SCENARIOS))) {
   stop("SCENARIOS takes some of: ", paste(names(SCENARIOS), collapse = " "))
 }

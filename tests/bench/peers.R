@@ -16,7 +16,7 @@ peer_model <- function(sheet, subjects = FALSE) {
 
 called <- function(genes, q) genes[which(q <= 0.05)]
 
-limma_calls <- function(values, model) {
+limma_calls <- function(values, model, trend = FALSE) {
   correlation <- if (!is.null(model$block)) {
     duplicateCorrelation(head(values, CORRELATION_GENES), model$design,
                          block = model$block)$consensus.correlation
@@ -24,7 +24,7 @@ limma_calls <- function(values, model) {
   # It warns of genes that lack a whole time, which it leaves untested.
   fit <- suppressWarnings(lmFit(values, model$design, block = model$block,
                                 correlation = correlation))
-  top <- topTable(eBayes(fit), coef = model$tested, number = Inf, sort.by = "none")
+  top <- topTable(eBayes(fit, trend = trend), coef = model$tested, number = Inf, sort.by = "none")
   called(rownames(top), top$adj.P.Val)
 }
 
@@ -35,6 +35,10 @@ normalized_counts <- function(counts, model) {
 
 voom_calls <- function(counts, model) {
   limma_calls(voom(normalized_counts(counts, model), model$design), model)
+}
+
+limma_trend_calls <- function(counts, model) {
+  limma_calls(cpm(normalized_counts(counts, model), log = TRUE), model, trend = TRUE)
 }
 
 edger_calls <- function(counts, model) {

@@ -1,6 +1,6 @@
 """Usage: run.py [PART...]. Prints Markdown tables.
 
-The parts: peers stages keys scaling growth extremes annotation accuracy fission.
+The parts: peers stages keys scaling growth extremes annotation accuracy noise studies fission.
 """
 
 import itertools
@@ -71,6 +71,13 @@ def rscript(name: str, *words: str) -> list[str]:
     return ["Rscript", str(HERE / name), *words]
 
 
+def shared_folder(user: str) -> str:
+    """The folder of public data; or empty, after saying what is left out for want of it."""
+    if not (shared := os.environ.get("GENETEMPO_SHARED", "")):
+        print(f"{user} is left out: give SHARED=FOLDER.", file=sys.stderr)
+    return shared
+
+
 def with_gene_scales(source: str) -> str:
     """A copy with each gene's variance multiplied by 4/χ²(4), as they differ in real data."""
     draws = random.Random(1)
@@ -85,6 +92,16 @@ def with_gene_scales(source: str) -> str:
     return "scaled.tsv"
 
 
+def liver_with_sheet(shared: str) -> str:
+    """A copy, beside a sheet for the R script made from names such as HFD_ZT4_1."""
+    shutil.copyfile(f"{shared}/data/liver.tsv", "liver.tsv")
+    with open("liver.tsv") as data, open("liver.samples.tsv", "w") as out:
+        print("sample", "condition", "time", "replicate", sep="\t", file=out)
+        for sample in data.readline().split()[1:]:
+            print(sample, *sample.replace("ZT", "").split("_"), sep="\t", file=out)
+    return "liver.tsv"
+
+
 def race(title: str, data: str, peer_name: str) -> None:
     rank = [PROGRAM, "rank", "-q", data]
     ranked = subprocess.run([*rank, "--top=1", "--format=json"], check=True, stdout=subprocess.PIPE)
@@ -94,6 +111,8 @@ def race(title: str, data: str, peer_name: str) -> None:
     results = {f"Rscript with {peer_name}": peer,
                f"`genetempo rank` ({statistic})": measure(rank, 21),
                "`genetempo rank --threads 1`": measure([*rank, "--threads", "1"], 21),
+               f"`genetempo rank --statistic {statistic}`":
+               measure([*rank, "--statistic", statistic], 21),
                "`wc`": measure(["wc", data], 21)}
     table(f"From file to table, {title}",
           ["program", "ms", "MiB", f"times faster than {peer_name}", "share of its memory"],
@@ -103,6 +122,8 @@ def race(title: str, data: str, peer_name: str) -> None:
 def peers() -> None:
     data = simulate("tai-speed", genes=20000)
     race("20,000 genes × 36 samples of counts", simulate("rna-seq", genes=20000), "voom")
+    if shared := shared_folder("The race on the liver data"):
+        race("the liver's 18,510 genes × 36 samples", liver_with_sheet(shared), "voom")
     race("20,000 genes × 8 times × 3, differing in scale", with_gene_scales(data), "limma")
     race("20,000 genes × 8 times × 3, from the paper's model", data, "limma")
     limma = rscript("limma.R", data, "peer.out")
@@ -283,16 +304,24 @@ def accuracy() -> None:
     subprocess.run(["nice", *rscript("accuracy.R")], check=True)
 
 
+def noise() -> None:
+    if shared := shared_folder("The benchmark on real noise"):
+        subprocess.run(rscript("noise.R", shared), check=True)
+
+
+def studies() -> None:
+    if shared := shared_folder("The comparison on real studies"):
+        subprocess.run(rscript("studies.R", shared), check=True)
+
+
 def fission() -> None:
-    if shared := os.environ.get("GENETEMPO_SHARED"):
+    if shared := shared_folder("The comparison with edgeR and DESeq2"):
         subprocess.run(rscript("fission.R", shared), check=True)
-    else:
-        print("The fission data are left out: give SHARED=FOLDER.", file=sys.stderr)
 
 
 def main() -> None:
     parts = {part.__name__: part for part in (peers, stages, keys, scaling, growth, extremes,
-                                              annotation, accuracy, fission)}
+                                              annotation, accuracy, noise, studies, fission)}
     os.environ["GENETEMPO"] = PROGRAM
     for variable in ("GENETEMPO_SHARED", "PEER_CACHE"):
         if os.environ.get(variable):

@@ -107,9 +107,7 @@ write_experiment <- function(scenario, percent, seed) {
   genes <- sprintf("sim%04d", seq_len(GENES))
   changed <- seq_len(GENES) %in% sample(GENES, GENES * percent / 100)
   values <- scenario$values(sheet, changed, scenario$size)
-  format <- paste0("%s", strrep(if (scenario$counts) "\t%.0f" else "\t%.3f", nrow(sheet)))
-  writeLines(c(paste(c("simulated_gene", sheet$sample), collapse = "\t"),
-               do.call(sprintf, c(list(format, genes), asplit(values, 2)))), "data.tsv")
-  write.table(sheet, "data.samples.tsv", sep = "\t", quote = FALSE, row.names = FALSE)
+  rownames(values) <- genes
+  write_table(values, sheet, "data.tsv", if (scenario$counts) "%.0f" else "%.3f")
   genes[changed]
 }
