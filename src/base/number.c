@@ -11,7 +11,10 @@ static const double exact_powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  
 
 /* Rounds to `digits` digits with one exact multiplication; false where that could go wrong. */
 static bool round_to_digits(double size, int digits, uint64_t *mantissa, int *exponent) {
-    *exponent = (int)floor(ilogb(size) * (M_LN2 / M_LN10));
+    uint64_t bits;
+    memcpy(&bits, &size, sizeof bits);
+    /* ⌊binary exponent × log10 2⌋, kept positive for the shift. */
+    *exponent = (int)((((int64_t)(bits >> 52) - 1023) * 78913 + (400 << 18)) >> 18) - 400;
     for (int attempt = 0; attempt < 2; attempt++, ++*exponent) {
         int shift = digits - 1 - *exponent;
         if (abs(shift) >= (int)COUNT_OF(exact_powers))
@@ -28,11 +31,23 @@ static bool round_to_digits(double size, int digits, uint64_t *mantissa, int *ex
     return false;
 }
 
+/* The eight digits are split in the lanes of one word, in three steps in place of eight. */
+static void spell_eight(char *out, uint32_t number) {
+    uint64_t fours = number / 10000 | (uint64_t)(number % 10000) << 32;
+    uint64_t hundreds = (fours * 10486 >> 20) & 0x7F0000007FU;
+    uint64_t twos = hundreds | (fours - 100 * hundreds) << 16;
+    uint64_t tens = (twos * 103 >> 10) & 0xF000F000F000FU;
+    uint64_t characters = (tens | (twos - 10 * tens) << 8) + 0x3030303030303030U;
+#pragma GCC unroll 8
+    for (int i = 0; i < 8; i++)
+        out[i] = (char)(characters >> 8 * i);
+}
+
 static void spell(char *out, uint64_t mantissa, int digits, int exponent) {
-    char figures[16];
-    memset(figures, '0', sizeof figures);
-    for (int i = digits; i-- > 0; mantissa /= 10)
-        figures[i] = (char)('0' + mantissa % 10);
+    char all[16];
+    spell_eight(all, (uint32_t)(mantissa / 100000000));
+    spell_eight(all + 8, (uint32_t)(mantissa % 100000000));
+    const char *figures = all + sizeof all - digits;
     bool scientific = exponent < -4 || exponent >= digits;
     int whole = scientific ? 1 : exponent + 1, used = digits;
     while (used > 1 && used > whole && figures[used - 1] == '0')

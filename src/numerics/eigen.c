@@ -18,8 +18,11 @@ static inline bool rotate(size_t n, double *a, double *vectors, size_t p, size_t
     if (fabs(off) <= 1e-16 * (fabs(first) + fabs(second)))
         return false;
     double theta = (second - first) / (2 * off);
-    double tangent = copysign(1, theta) / (fabs(theta) + sqrt(theta * theta + 1));
-    double cosine = 1 / sqrt(tangent * tangent + 1), sine = tangent * cosine;
+    /* The later sweeps turn so little that the roots would be lost in rounding. */
+    bool is_slight = fabs(theta) > 1e8;
+    double tangent =
+        is_slight ? 0.5 / theta : copysign(1, theta) / (fabs(theta) + sqrt(theta * theta + 1));
+    double cosine = is_slight ? 1 : 1 / sqrt(tangent * tangent + 1), sine = tangent * cosine;
     a[p * n + p] = first - tangent * off;
     a[q * n + q] = second + tangent * off;
     a[p * n + q] = a[q * n + p] = 0;

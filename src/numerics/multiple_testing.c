@@ -19,6 +19,26 @@ bool benjamini_hochberg(const double *p, size_t count, double *q, Context *conte
     return true;
 }
 
+bool find_called(const double *p, size_t count, Called *called, Context *context) {
+    AUTO_ARENA Arena scratch = {0};
+    size_t tests = count_present(p, count), passed = 0;
+    size_t *needing = ARENA_NEW(&scratch, size_t, tests + 1); /* by the list size that each needs */
+    if (!allocated(context, &scratch))
+        return false;
+    double per_p = (double)tests / USUAL_Q;
+    for (size_t i = 0; i < count; i++)
+        if (p[i] <= USUAL_Q)
+            needing[min_size((size_t)ceil(p[i] * per_p), tests)]++;
+    *called = (Called){.cutoff = -1};
+    for (size_t size = 0; size <= tests; size++)
+        if ((passed += needing[size]) >= size)
+            called->count = passed;
+    for (size_t i = 0; called->count > 0 && i < count; i++)
+        if (p[i] <= USUAL_Q && p[i] * per_p <= (double)called->count)
+            called->cutoff = fmax(called->cutoff, p[i]);
+    return true;
+}
+
 bool holm(const double *p, size_t count, double *adjusted, Context *context) {
     AUTO_ARENA Arena scratch = {0};
     size_t *order = ARENA_NEW(&scratch, size_t, count);

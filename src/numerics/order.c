@@ -95,6 +95,39 @@ bool sort_ascending(double *values, size_t count, Context *context) {
     return true;
 }
 
+/* Moves the values that are below the pivot, or with `or_equal` not above it, to the front. */
+static inline size_t partition(double *values, size_t count, double pivot, bool or_equal) {
+    size_t front = 0;
+    for (size_t i = 0; i < count; i++) {
+        double value = values[i];
+        values[i] = values[front];
+        values[front] = value;
+        front += or_equal ? value <= pivot : value < pivot;
+    }
+    return front;
+}
+
+/* GSL's spends most of its time on mispredicted branches, and this has none. It leaves to GSL what
+ * is short, or what unlucky pivots have failed to shorten. */
+static double select_in_place(double *values, size_t count, size_t index) {
+    enum { SHORT = 16, MOST_ROUNDS = 40 };
+    for (int round = 0; count > SHORT && round < MOST_ROUNDS; round++) {
+        double a = values[count / 4], b = values[count / 2], c = values[count - count / 4];
+        double pivot = fmax(fmin(a, b), fmin(fmax(a, b), c));
+        size_t passed = partition(values, count, pivot, false);
+        if (index < passed) {
+            count = passed;
+            continue;
+        }
+        if (passed == 0 && index < (passed = partition(values, count, pivot, true)))
+            return pivot;
+        values += passed;
+        count -= passed;
+        index -= passed;
+    }
+    return gsl_stats_select(values, 1, count, index);
+}
+
 /* Normalising counts is mostly this. Two values from a sample almost surely bracket the one that is
  * wanted, so a pass without branches leaves few to search (Floyd and Rivest 1975). */
 double value_at_rank(const double *values, size_t count, size_t index, double *scratch) {
@@ -103,19 +136,19 @@ double value_at_rank(const double *values, size_t count, size_t index, double *s
         for (size_t i = 0; i < SAMPLE; i++)
             scratch[i] = values[i * count / SAMPLE];
         size_t at = index * SAMPLE / count, below = 0, within = 0;
-        double low = at < MARGIN ? -INFINITY : gsl_stats_select(scratch, 1, SAMPLE, at - MARGIN);
+        double low = at < MARGIN ? -INFINITY : select_in_place(scratch, SAMPLE, at - MARGIN);
         double high =
-            at + MARGIN >= SAMPLE ? INFINITY : gsl_stats_select(scratch, 1, SAMPLE, at + MARGIN);
+            at + MARGIN >= SAMPLE ? INFINITY : select_in_place(scratch, SAMPLE, at + MARGIN);
         for (size_t i = 0; i < count; i++) {
             scratch[within] = values[i];
             within += (values[i] >= low) & (values[i] <= high);
             below += values[i] < low;
         }
         if (index >= below && index < below + within)
-            return gsl_stats_select(scratch, 1, within, index - below);
+            return select_in_place(scratch, within, index - below);
     }
     memcpy(scratch, values, count * sizeof *scratch);
-    return gsl_stats_select(scratch, 1, count, index);
+    return select_in_place(scratch, count, index);
 }
 
 double median_in_place(double *values, size_t count) {

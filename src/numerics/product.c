@@ -1,12 +1,11 @@
 #include "src/numerics/product.h"
 
+#include "src/base/attributes.h"
 #include "src/numerics/vector.h"
 
 #include <string.h>
 
-/* Two rows of the result take four terms at a time: that fills the sixteen vector registers, and
- * leaves the arithmetic, not the loads, as the limit. */
-enum { TERMS = 4 };
+enum { LANES = 4, BLOCK_ROWS = 4 };
 
 typedef struct {
     const double *factors; /* that of term k in row i is at i × by_row + k × by_term */
@@ -20,52 +19,60 @@ static inline double factor_at(const Product *product, size_t i, size_t k) {
     return product->factors[i * product->by_row + k * product->by_term];
 }
 
-static inline void add_to_two(double *restrict first, double *restrict second,
-                              const double *restrict terms, size_t n, const double a[TERMS],
-                              const double b[TERMS], size_t length) {
-    for (size_t j = 0; j < length; j++) {
-        double w = terms[j], x = terms[n + j], y = terms[2 * n + j], z = terms[3 * n + j];
-        first[j] = first[j] + a[0] * w + a[1] * x + a[2] * y + a[3] * z;
-        second[j] = second[j] + b[0] * w + b[1] * x + b[2] * y + b[3] * z;
-    }
-}
+typedef double Lanes __attribute__((vector_size(LANES * sizeof(double))));
 
-static inline void add_to_one(double *restrict row, const double *restrict terms, size_t n,
-                              const double a[TERMS], size_t length) {
-    for (size_t j = 0; j < length; j++)
-        row[j] = row[j] + a[0] * terms[j] + a[1] * terms[n + j] + a[2] * terms[2 * n + j] +
-                 a[3] * terms[3 * n + j];
-}
-
-static inline void add_product(const Product *product, size_t rows, double *result) {
-    size_t n = product->n, k = 0;
-    for (; k + TERMS <= product->term_count; k += TERMS) {
-        size_t from = product->upper_terms ? k : 0;
-        const double *terms = product->terms + k * n + from;
-        for (size_t i = 0; i < rows; i += 2) {
-            bool two = i + 1 < rows;
-            double a[TERMS], b[TERMS], *row = result + i * n + from;
-            for (size_t t = 0; t < TERMS; t++) {
-                a[t] = factor_at(product, i, k + t);
-                b[t] = factor_at(product, i + two, k + t);
-            }
-            size_t length = product->lower_result ? i + 1 + two : n - from;
-            if (two)
-                add_to_two(row, row + n, terms, n, a, b, length);
-            else
-                add_to_one(row, terms, n, a, length);
-        }
-    }
-    for (; k < product->term_count; k++)
+/* Adds to `rows` rows of the result, in the columns from `first` to the end of the block that
+ * starts at `block`. The sums stay in registers meanwhile. */
+static ALWAYS_INLINE void add_block(const Product *product, size_t top, size_t rows, size_t block,
+                                    size_t first, double *result) {
+    size_t n = product->n, end = product->upper_terms ? block + LANES : product->term_count;
+    Lanes sums[BLOCK_ROWS], terms;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < rows; i++)
+        memcpy(&sums[i], result + (top + i) * n + block, sizeof terms);
+    for (size_t k = 0; k < end; k++) {
+        memcpy(&terms, product->terms + k * n + block, sizeof terms);
+#pragma GCC unroll 4
         for (size_t i = 0; i < rows; i++)
-            add_scaled(result + i * n, product->terms + k * n, factor_at(product, i, k),
-                       product->lower_result ? i + 1 : n);
+            sums[i] += factor_at(product, top + i, k) * terms;
+    }
+#pragma GCC unroll 4
+    for (size_t i = 0; i < rows; i++) {
+        double *row = result + (top + i) * n, lanes[LANES];
+        memcpy(first == block ? row + block : lanes, &sums[i], sizeof terms);
+        for (size_t j = first; first > block && j < block + LANES; j++)
+            row[j] = lanes[j - block];
+    }
+}
+
+/* The last block of columns overlaps the one before it, in place of being narrower. */
+static ALWAYS_INLINE void add_rows(const Product *product, size_t top, size_t rows,
+                                   double *result) {
+    size_t n = product->n, columns = product->lower_result ? top + rows : n;
+    for (size_t first = 0; first < columns; first += LANES)
+        add_block(product, top, rows, min_size(first, n - LANES), first, result);
+}
+
+WIDEST_VECTORS static void add_product(const Product *product, size_t rows, double *result) {
+    size_t n = product->n, top = 0;
+    for (; n >= LANES && top + BLOCK_ROWS <= rows; top += BLOCK_ROWS)
+        add_rows(product, top, BLOCK_ROWS, result);
+    for (; n >= LANES && top < rows; top++)
+        add_rows(product, top, 1, result);
+    for (; top < rows; top++)
+        for (size_t k = 0; k < product->term_count; k++)
+            add_scaled(result + top * n, product->terms + k * n, factor_at(product, top, k), n);
+}
+
+void multiply_rectangular(const double *rows, size_t count, size_t n, const double *matrix,
+                          size_t columns, double *result) {
+    memset(result, 0, count * columns * sizeof *result);
+    add_product(&(Product){rows, n, 1, matrix, n, columns, false, false}, count, result);
 }
 
 void multiply_rows(const double *rows, size_t count, const double *matrix, size_t n,
                    double *result) {
-    memset(result, 0, count * n * sizeof *result);
-    add_product(&(Product){rows, n, 1, matrix, n, n, false, false}, count, result);
+    multiply_rectangular(rows, count, n, matrix, n, result);
 }
 
 void multiply_rows_by_upper(const double *rows, size_t count, const double *upper, size_t n,
@@ -83,11 +90,11 @@ void inner_products(const double *rows, size_t count, size_t n, double *result) 
     for (size_t i = 0; i < count; i++) {
         const double *row = rows + i * n;
         size_t j = 0;
-        for (; j + TERMS <= i + 1; j += TERMS) {
+        for (; j + LANES <= i + 1; j += LANES) {
             const double *others = rows + j * n;
-            double sums[TERMS] = {0};
+            double sums[LANES] = {0};
             for (size_t k = 0; k < n; k++)
-                for (size_t t = 0; t < TERMS; t++)
+                for (size_t t = 0; t < LANES; t++)
                     sums[t] += row[k] * others[t * n + k];
             memcpy(result + i * count + j, sums, sizeof sums);
         }

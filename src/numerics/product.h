@@ -5,7 +5,11 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* result = rows × matrix, for `count` rows of n and an n × n matrix. */
+/* result = rows × matrix, for `count` rows of n and an n × `columns` matrix. */
+void multiply_rectangular(const double *rows, size_t count, size_t n, const double *matrix,
+                          size_t columns, double *result);
+
+/* The same for an n × n matrix. */
 void multiply_rows(const double *rows, size_t count, const double *matrix, size_t n,
                    double *result);
 

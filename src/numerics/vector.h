@@ -21,6 +21,10 @@ static inline double square(double x) {
     return x * x;
 }
 
+static inline double mean_of_squares(const double *values, size_t count) {
+    return dot(values, values, count) / (double)count;
+}
+
 typedef struct {
     double low, high;
 } Extent;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "src/dataset/dataset.h"
+#include "src/numerics/multiple_testing.h"
 #include "src/stages/ranking/statistics.h"
 #include "src/stages/statistics/explanation.h"
 
@@ -16,16 +17,6 @@ typedef struct {
 typedef struct {
     const double *p, *q; /* one a gene; both NULL where there is no test */
 } Significance;
-
-/* A gene at or below this q is called. */
-#define USUAL_Q 0.05
-
-static inline size_t count_called(const double *q, size_t genes) {
-    size_t called = 0;
-    for (size_t gene = 0; gene < genes; gene++)
-        called += q[gene] <= USUAL_Q;
-    return called;
-}
 
 enum { MOVEMENT_TOP = 100 };
 
