@@ -181,6 +181,10 @@ libcore_a_SOURCES = \
 	src/design/time_units.c \
 	src/design/typed_column.c \
 	src/design/typed_column.h \
+	src/design/typos/misplaced.c \
+	src/design/typos/misplaced.h \
+	src/design/typos/misspelt.c \
+	src/design/typos/misspelt.h \
 	src/formats/annotation/annotation.c \
 	src/formats/annotation/annotation.h \
 	src/formats/annotation/columns.c \

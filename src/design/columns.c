@@ -87,3 +87,14 @@ const char *column_asked_for(const char *asked, const char *purpose, Arena *memo
             return items[i] + length + 1;
     return NULL;
 }
+
+bool columns_name_subjects(const DesignColumns *columns) {
+    const Annotation *column = columns->replicate;
+    if (!column || has_word(column->name, "replicate replicates rep"))
+        return false;
+    return column_heading(columns, column) == HEADING_ID ||
+           has_word(column->name, "subject subjects individual individuals donor donors patient "
+                                  "patients participant participants volunteer person animal "
+                                  "animals mouse mice rat pig cow horse dog monkey subjectid "
+                                  "patientid donorid animalid mouseid");
+}

@@ -60,6 +60,8 @@ bool is_batch_column(const DesignColumns *columns, const Annotation *column);
 bool column_is_passed_over(const DesignColumns *columns, const Annotation *column);
 /* Whether the sheet says which columns are its factors, as an SDRF does. */
 bool columns_name_factors(const DesignColumns *columns);
+/* Whether the replicates' column is named for individuals, as "donor" is and "replicate" is not. */
+bool columns_name_subjects(const DesignColumns *columns);
 /* What its name says, by the rules of the sheet's kind. */
 Heading column_heading(const DesignColumns *columns, const Annotation *column);
 

@@ -356,7 +356,7 @@ bool design_fill(Table *table, const char *const *options, Design *design, Offer
     if (!gather(&making, context))
         return false;
     if (!design->unclear && !design_gap(table, design, &scratch))
-        labels_settle(design, context);
+        labels_settle(table, design, context);
     libraries_find(table->sample_names, design, &context->memory);
     for (size_t s = 0; s < count && lanes && strcmp(lanes, "keep") == 0; s++)
         design->samples[s].library = NULL;

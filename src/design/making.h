@@ -39,4 +39,4 @@ bool sheet_decides(const Design *design);
 
 /* Merges labels of conditions or replicates that look like typing errors, and warns of those and of
  * others that may be. */
-void labels_settle(Design *design, Context *context);
+void labels_settle(const Table *table, Design *design, Context *context);

@@ -81,7 +81,8 @@ static void list_facts(const Table *table, const Design *design, const DesignCol
     size_t count = design->sample_count;
     const char *time =
         design->time_unit ? arena_printf(memory, "time (%s)", design->time_unit) : "time";
-    const char *names[MOST_FACT_COLUMNS] = {"condition", time,         "replicate",
+    const char *replicate = columns_name_subjects(&design->columns) ? "subject" : "replicate";
+    const char *names[MOST_FACT_COLUMNS] = {"condition", time,         replicate,
                                             "exclude",   "time order", "lane of"};
     Annotation columns[MOST_FACT_COLUMNS];
     bool needed[MOST_FACT_COLUMNS], excludes = false;

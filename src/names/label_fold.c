@@ -3,6 +3,8 @@
 #include "src/base/text.h"
 #include "src/text/words.h"
 
+#include <string.h>
+
 const char *label_fold(const char *label, Arena *memory) {
     AUTO_TEXT Text fold = {0};
     while (*label) {
@@ -22,6 +24,28 @@ const char *label_fold(const char *label, Arena *memory) {
     }
     memory->failed |= fold.failed;
     return arena_copy(memory, text_string(&fold));
+}
+
+static bool is_numeral(char character) {
+    return character >= '0' && character <= '9';
+}
+
+bool labels_look_alike(const char *a, const char *b) {
+    const char *longer = strlen(a) >= strlen(b) ? a : b, *shorter = longer == a ? b : a;
+    size_t at = 0;
+    while (shorter[at] && shorter[at] == longer[at])
+        at++;
+    if (!longer[at] || !shorter[0])
+        return false;
+    if (strcmp(longer + at + 1, shorter + at) == 0) /* a digit is a slip if doubled, or a first 0 */
+        return !is_numeral(longer[at]) ||
+               (at > 0 && is_numeral(longer[at - 1]) ? longer[at - 1] == longer[at]
+                                                     : longer[at] == '0');
+    if (!shorter[at] || !shorter[at + 1] || (is_numeral(longer[at]) && is_numeral(shorter[at])))
+        return false;
+    return (strcmp(longer + at + 1, shorter + at + 1) == 0 && strlen(shorter) > 2) ||
+           (longer[at] == shorter[at + 1] && longer[at + 1] == shorter[at] &&
+            strcmp(longer + at + 2, shorter + at + 2) == 0);
 }
 
 static bool is_space(uint32_t character) {
