@@ -121,12 +121,16 @@ libcore_a_SOURCES = \
 	src/dataset/dataset.h \
 	src/dataset/experiment.c \
 	src/dataset/experiment.h \
+	src/dataset/expressed.c \
+	src/dataset/expressed.h \
 	src/dataset/lane_sums.c \
 	src/dataset/lane_sums.h \
 	src/dataset/naming.c \
 	src/dataset/naming.h \
 	src/dataset/normalize.c \
 	src/dataset/normalize.h \
+	src/dataset/spike_ins.c \
+	src/dataset/spike_ins.h \
 	src/dataset/split_replicates.c \
 	src/dataset/split_replicates.h \
 	src/dataset/subset.c \
@@ -135,6 +139,8 @@ libcore_a_SOURCES = \
 	src/dataset/survey.h \
 	src/dataset/time_columns.c \
 	src/dataset/time_columns.h \
+	src/dataset/tmm.c \
+	src/dataset/tmm.h \
 	src/dataset/transform.c \
 	src/dataset/transform.h \
 	src/dataset/transform_choice.c \

@@ -5,6 +5,7 @@
 #include "src/dataset/split_replicates.h"
 #include "src/dataset/transform.h"
 #include "src/design/grid.h"
+#include "src/numerics/order.h"
 
 #include <math.h>
 
@@ -43,7 +44,7 @@ static bool index_samples(const Design *design, Dataset *data, Context *context)
     return allocated(context, NULL);
 }
 
-bool dataset_build(const Table *table, const Design *design, Transform transform, Dataset *data,
+bool dataset_begin(const Table *table, const Design *design, Transform transform, Dataset *data,
                    Context *context) {
     const Doubt *unclear =
         design->unclear ? design->unclear : design_gap(table, design, &context->memory);
@@ -51,5 +52,18 @@ bool dataset_build(const Table *table, const Design *design, Transform transform
         return fail(context, FAILURE_DATA, "%s", doubt_text(unclear, &context->memory));
     *data = (Dataset){.table = table, .time_unit = design->time_unit, .columns = design->columns};
     return index_samples(design, data, context) && join_lanes(design, transform, data, context) &&
-           transform_apply(data, transform, context) && check_split_replicates(data, context);
+           transform_settle(data, transform, context);
+}
+
+bool dataset_finish(Dataset *data, const ValueChoices *choices, Context *context) {
+    if (!transform_apply(data, choices, context))
+        return false;
+    data->has_missing = any_missing(data->values, data->gene_count * data->sample_count);
+    return check_split_replicates(data, context);
+}
+
+bool dataset_build(const Table *table, const Design *design, Transform transform, Dataset *data,
+                   Context *context) {
+    return dataset_begin(table, design, transform, data, context) &&
+           dataset_finish(data, &(ValueChoices){.offset = NAN}, context);
 }

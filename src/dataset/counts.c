@@ -1,179 +1,123 @@
 #include "src/dataset/counts.h"
 
 #include "src/base/parallel.h"
+#include "src/dataset/expressed.h"
+#include "src/dataset/spike_ins.h"
+#include "src/dataset/tmm.h"
+#include "src/design/grid.h"
 #include "src/numerics/order.h"
 
 #include <math.h>
 
-/* edgeR's defaults. */
-#define RATIO_TRIM 0.3
-#define ABUNDANCE_TRIM 0.05
-#define PRIOR_COUNT 2.0
+#define PRIOR_COUNT 2.0 /* edgeR's */
+
+/* Beyond this ratio between the groups' median libraries, depth follows the design. */
+static const double MOST_EVEN_DEPTHS = 3;
+
+/* With fewer reads in a group no offset helps: in real replicates, thinned, tens of false genes
+ * came at 1 read and below, and next to none at 1.6. The remedy aims at twice this. */
+static const double FEWEST_READS = 1.25;
 
 enum { CHUNK_VALUES = 65536 };
 
 typedef struct {
     const Dataset *data;
-    double *sizes, *factors, *upper_quartiles, *root_sums; /* one a sample */
-    size_t reference;
-    double *reference_logs; /* log2 of each gene's share of that sample */
+    const bool *has_failed;
+    double *sizes; /* times their factors */
     double mean_size;
     double *values;
 } Counts;
 
-static size_t smallest_group(const Dataset *data) {
-    size_t smallest = data->sample_count;
-    for (size_t s = 0; s < data->sample_count && smallest > 1; s++) {
-        size_t size = 0;
-        for (size_t other = 0; other < data->sample_count; other++)
-            size += data->samples[other].condition == data->samples[s].condition &&
-                    data->samples[other].time == data->samples[s].time;
-        smallest = min_size(smallest, size);
-    }
-    return smallest;
-}
-
-/* Over `rows`, or over the whole table if that is NULL. */
-static bool sum_libraries(const Dataset *data, const size_t *rows, size_t count, double *sizes,
-                          Context *context) {
-    for (size_t s = 0; s < data->sample_count; s++)
-        sizes[s] = 0;
-    for (size_t i = 0; i < count; i++) {
-        for (size_t s = 0; s < data->sample_count; s++) {
-            double value = raw_value(data, rows ? rows[i] : i, s);
-            sizes[s] += isnan(value) ? 0 : value;
-        }
-    }
-    for (size_t s = 0; s < data->sample_count; s++)
-        if (sizes[s] < 1e-100)
-            return fail(
-                context, FAILURE_DATA,
-                "--transform counts: sample '%.60s' has no reads%s; leave it out with --exclude",
-                data->samples[s].name, rows ? " in the expressed genes" : "");
-    return report_progress(context, 0, 0);
-}
-
-static bool keep_expressed(Dataset *data, double *sizes, Context *context) {
-    const Table *table = data->table;
-    size_t *rows = ALLOCATE(context, size_t, table->gene_count), needed = smallest_group(data);
-    data->gene_names = ALLOCATE(context, const char *, table->gene_count);
-    if (!allocated(context, NULL) || !sum_libraries(data, NULL, table->gene_count, sizes, context))
-        return false;
-    data->gene_count = 0;
-    data->table_rows = rows;
-    for (size_t row = 0; row < table->gene_count; row++) {
-        size_t expressed = 0;
-        for (size_t s = 0; s < data->sample_count; s++)
-            expressed += raw_value(data, row, s) * 1e6 >= sizes[s];
-        if (expressed < needed)
-            continue;
-        data->gene_names[data->gene_count] = table->gene_names[row];
-        rows[data->gene_count++] = row;
-    }
-    if (data->gene_count == 0)
-        return fail(context, FAILURE_DATA,
-                    "--transform counts: no gene has 1 count per million in %zu samples; choose "
-                    "another transform",
-                    needed);
-    add_notice(context,
-               "counts: kept %zu of %zu genes, those with at least 1 count per million in %zu "
-               "sample%s; the values are log2 counts per million, after TMM normalisation",
-               data->gene_count, table->gene_count, needed, plural(needed));
-    return sum_libraries(data, rows, data->gene_count, sizes, context);
-}
-
-static bool survey_sample(void *user_data, Chunk chunk) {
-    Counts *counts = user_data;
+/* The failed libraries have no part in the means, so the others get what they would without them.
+ */
+static void centre_factors(Counts *counts, double *factors) {
     const Dataset *data = counts->data;
-    AUTO_ARENA Arena scratch = {0};
-    double *column = ARENA_NEW(&scratch, double, 2 * data->gene_count);
-    size_t s = chunk.begin, present = 0;
-    for (size_t gene = 0; column && gene < data->gene_count; gene++) {
-        column[present] = raw_value(data, data->table_rows[gene], s);
-        if (!isnan(column[present]))
-            counts->root_sums[s] += sqrt(column[present++]);
+    double sound = 0, mean_log = 0;
+    for (size_t s = 0; s < data->sample_count; s++)
+        sound += !counts->has_failed[s];
+    for (size_t s = 0; s < data->sample_count; s++)
+        mean_log += counts->has_failed[s] ? 0 : log(factors[s]) / sound;
+    for (size_t s = 0; s < data->sample_count; s++) {
+        factors[s] /= exp(mean_log);
+        counts->sizes[s] = data->library_sizes[s] * factors[s];
+        counts->mean_size += counts->has_failed[s] ? 0 : counts->sizes[s] / sound;
     }
-    if (!column)
-        return false;
-    double place = 0.75 * (double)(present - 1), share = place - floor(place);
-    double lower = value_at_rank(column, present, (size_t)place, column + present);
-    double upper = value_at_rank(column, present, (size_t)ceil(place), column + present);
-    counts->upper_quartiles[s] = ((1 - share) * lower + share * upper) / counts->sizes[s];
-    return true;
 }
 
-/* TMM's reference: the sample whose upper quartile is nearest the mean or, in very sparse data, the
- * one with the largest sum of square roots of counts. */
-static size_t choose_reference(const Counts *counts) {
-    size_t count = counts->data->sample_count, zeros = 0, nearest = 0, richest = 0;
-    const double *quartiles = counts->upper_quartiles;
-    long double sum = 0;
-    for (size_t s = 0; s < count; s++) {
-        sum += quartiles[s];
-        zeros += quartiles[s] == 0;
+/* A failed library is a mishap, unless all of its replicates are as small. NaN for none. */
+static double group_depth(const Counts *counts, size_t group, double *scratch) {
+    size_t members = 0, sound = 0, count = 0;
+    const Dataset *data = counts->data;
+    for (size_t s = 0; s < data->sample_count; s++) {
+        members += sample_group(data, s) == group;
+        sound += sample_group(data, s) == group && !counts->has_failed[s];
     }
-    double mean = (double)(sum / (long double)count);
-    for (size_t s = 1; s < count; s++) {
-        nearest = fabs(quartiles[s] - mean) < fabs(quartiles[nearest] - mean) ? s : nearest;
-        richest = counts->root_sums[s] > counts->root_sums[richest] ? s : richest;
-    }
-    return 2 * zeros > count ? richest : nearest;
+    for (size_t s = 0; s < data->sample_count; s++)
+        if (sample_group(data, s) == group && (!counts->has_failed[s] || (!sound && members > 1)))
+            scratch[count++] = counts->sizes[s];
+    return median_in_place(scratch, count);
 }
 
-/* The mean rank, counted from 1, of the values tied at `value`. */
-static double mean_rank(const double *values, size_t count, double value) {
-    size_t below = 0, equal = 0;
-    for (size_t i = 0; i < count; i++) {
-        below += values[i] < value;
-        equal += values[i] == value;
+/* The least of the groups' median libraries, and the largest over that. */
+typedef struct {
+    double least, ratio;
+} Depths;
+
+static Depths group_depths(const Counts *counts, Arena *scratch) {
+    const Dataset *data = counts->data;
+    double *room = ARENA_NEW(scratch, double, data->sample_count), least = INFINITY, most = 0;
+    bool *is_done = ARENA_NEW(scratch, bool, data->condition_count * data->time_count);
+    for (size_t s = 0; room && is_done && s < data->sample_count; s++) {
+        size_t group = sample_group(data, s);
+        double depth = is_done[group] ? NAN : group_depth(counts, group, room);
+        is_done[group] = true;
+        least = fmin(least, depth);
+        most = fmax(most, depth);
     }
-    return (double)below + (double)(equal + 1) / 2;
+    return (Depths){least, most / least};
 }
 
-/* Zeroes the weights of the `share` of values at each end. Ties have their mean rank. */
-static void trim(const double *values, size_t count, double share, double *weights,
-                 double *scratch) {
-    if (count == 0)
+/* The log of a small count is biased, the more so in a shallow library. Adding ½ takes most of that
+ * away. */
+static double choose_offset(double ratio, double asked, Context *context) {
+    if (!(ratio > MOST_EVEN_DEPTHS))
+        return isnan(asked) ? 0 : asked;
+    if (isnan(asked))
+        add_notice(context,
+                   "--count-offset auto chose 0.5: the groups' median libraries differ %s-fold, so "
+                   "½ is added to each count, lest depth pass for change",
+                   number_short(ratio, 2).text);
+    else if (asked == 0)
+        add_warning(context,
+                    "the groups' median libraries differ %s-fold, so genes with few reads may seem "
+                    "to change with depth; use --count-offset auto",
+                    number_short(ratio, 2).text);
+    return isnan(asked) ? 0.5 : asked;
+}
+
+/* Where the filter lets through genes that the shallowest group can hardly see. */
+static void check_shallowest(const Counts *counts, Depths depths, Context *context) {
+    const Dataset *data = counts->data;
+    double at_filter = data->counting.least_per_million * depths.least / 1e6, all_reads = 0;
+    if (!(depths.ratio > MOST_EVEN_DEPTHS) || at_filter >= FEWEST_READS)
         return;
-    size_t cut = (size_t)((double)count * share);
-    double ends[] = {value_at_rank(values, count, cut, scratch),
-                     value_at_rank(values, count, count - 1 - cut, scratch)};
-    double ranks[] = {mean_rank(values, count, ends[0]), mean_rank(values, count, ends[1])};
-    double low = ranks[0] < (double)(cut + 1) ? nextafter(ends[0], INFINITY) : ends[0];
-    double high = ranks[1] > (double)(count - cut) ? nextafter(ends[1], -INFINITY) : ends[1];
-    for (size_t i = 0; i < count; i++)
-        weights[i] = ((values[i] >= low) & (values[i] <= high)) ? weights[i] : 0;
-}
-
-static bool find_factor(void *user_data, Chunk chunk) {
-    Counts *counts = user_data;
-    const Dataset *data = counts->data;
-    AUTO_ARENA Arena scratch = {0};
-    double *ratios = ARENA_NEW(&scratch, double, 4 * data->gene_count);
-    if (!ratios)
-        return false;
-    double *abundances = ratios + data->gene_count, *weights = abundances + data->gene_count;
-    double size = counts->sizes[chunk.begin], reference_size = counts->sizes[counts->reference];
-    size_t count = 0;
+    for (size_t s = 0; s < data->sample_count; s++)
+        all_reads += counts->sizes[s];
+    size_t faint = 0;
     for (size_t gene = 0; gene < data->gene_count; gene++) {
-        double observed = raw_value(data, data->table_rows[gene], chunk.begin);
-        double reference = raw_value(data, data->table_rows[gene], counts->reference);
-        ratios[count] = log2((observed / size) / (reference / reference_size));
-        if (!isfinite(ratios[count]))
-            continue;
-        abundances[count] = (log2(observed / size) + counts->reference_logs[gene]) / 2;
-        weights[count++] = 1 / ((size - observed) / size / observed +
-                                (reference_size - reference) / reference_size / reference);
+        double reads = 0;
+        for (size_t s = 0; s < data->sample_count; s++)
+            reads += fmax(raw_value(data, data->table_rows[gene], s), 0);
+        faint += reads / all_reads * depths.least < FEWEST_READS;
     }
-    trim(ratios, count, RATIO_TRIM, weights, weights + data->gene_count);
-    trim(abundances, count, ABUNDANCE_TRIM, weights, weights + data->gene_count);
-    double sum = 0, total = 0;
-    for (size_t i = 0; i < count; i++) {
-        sum += weights[i] * ratios[i];
-        total += weights[i];
-    }
-    counts->factors[chunk.begin] = isfinite(sum / total) ? exp2(sum / total) : 1;
-    return true;
+    if (100 * faint >= data->gene_count)
+        add_warning(
+            context,
+            "depth differs %s-fold between the groups, and %zu gene%s would have only a read "
+            "or none in the shallowest, and may seem to change for that alone; use "
+            "--min-count %.0f, or leave that group out with --exclude",
+            number_short(depths.ratio, 2).text, faint, plural(faint),
+            ceil(2 * FEWEST_READS * data->counting.median_library / depths.least));
 }
 
 static bool convert_rows(void *user_data, Chunk chunk) {
@@ -181,46 +125,53 @@ static bool convert_rows(void *user_data, Chunk chunk) {
     const Dataset *data = counts->data;
     for (size_t gene = chunk.begin; gene < chunk.end; gene++) {
         for (size_t s = 0; s < data->sample_count; s++) {
-            double size = counts->sizes[s] * counts->factors[s];
-            double prior = PRIOR_COUNT * size / counts->mean_size;
-            counts->values[gene * data->sample_count + s] = log2(
-                (raw_value(data, data->table_rows[gene], s) + prior) / (size + 2 * prior) * 1e6);
+            double count = raw_value(data, data->table_rows[gene], s) + data->counting.offset;
+            double size = counts->sizes[s], prior = PRIOR_COUNT * size / counts->mean_size;
+            counts->values[gene * data->sample_count + s] =
+                log2((count + prior) / (size + 2 * prior) * 1e6);
         }
     }
     return true;
 }
 
-bool transform_counts(Dataset *data, Context *context) {
+bool transform_counts(Dataset *data, const ValueChoices *choices, Context *context) {
     AUTO_ARENA Arena scratch = {0};
     size_t samples = data->sample_count;
-    Counts counts = {.data = data,
-                     .sizes = ALLOCATE(context, double, samples),
-                     .factors = ALLOCATE(context, double, samples),
-                     .upper_quartiles = ARENA_NEW(&scratch, double, samples),
-                     .root_sums = ARENA_NEW(&scratch, double, samples)};
-    if (!allocated(context, &scratch) || !keep_expressed(data, counts.sizes, context) ||
-        !parallel_for(samples, 1, survey_sample, &counts, context))
+    bool *has_failed = ARENA_NEW(&scratch, bool, samples);
+    double *factors = ALLOCATE(context, double, samples);
+    Counts counts = {data, has_failed, .sizes = ARENA_NEW(&scratch, double, samples)};
+    if (!allocated(context, &scratch) || !keep_expressed(data, choices, has_failed, context) ||
+        !(data->spike_ins.count ? spike_in_factors(data, factors, context)
+                                : tmm_factors(data, has_failed, factors, context)))
         return false;
-    counts.reference = choose_reference(&counts);
-    counts.reference_logs = ARENA_NEW(&scratch, double, data->gene_count);
-    for (size_t gene = 0; counts.reference_logs && gene < data->gene_count; gene++)
-        counts.reference_logs[gene] =
-            log2(raw_value(data, data->table_rows[gene], counts.reference) /
-                 counts.sizes[counts.reference]);
-    if (!allocated(context, &scratch) || !parallel_for(samples, 1, find_factor, &counts, context))
-        return false;
-    double mean_log = 0;
-    for (size_t s = 0; s < samples; s++)
-        mean_log += log(counts.factors[s]) / (double)samples;
-    for (size_t s = 0; s < samples; s++) {
-        counts.factors[s] /= exp(mean_log);
-        counts.mean_size += counts.sizes[s] * counts.factors[s] / (double)samples;
-    }
+    add_notice(context,
+               "counts: kept %zu of %zu genes, those with %s; the values are log2 counts per "
+               "million, %s",
+               data->gene_count, data->table->gene_count - data->spike_ins.count,
+               filter_in_words(data, &scratch),
+               data->spike_ins.count ? "scaled by the spike-ins" : "after TMM normalisation");
+    centre_factors(&counts, factors);
+    data->size_factors = factors;
+    Depths depths = group_depths(&counts, &scratch);
+    data->counting.offset = choose_offset(depths.ratio, choices->offset, context);
+    check_shallowest(&counts, depths, context);
     counts.values = arena_alloc(&context->memory, data->gene_count, samples * sizeof(double));
     data->values = counts.values;
-    data->library_sizes = counts.sizes;
-    data->tmm_factors = counts.factors;
-    return allocated(context, NULL) &&
+    return allocated(context, &scratch) &&
            parallel_for(data->gene_count, CHUNK_VALUES / (samples + 1) + 1, convert_rows, &counts,
                         context);
+}
+
+size_t former_min_samples(const Design *design) {
+    AUTO_ARENA Arena scratch = {0};
+    DesignGrid grid;
+    size_t *sizes =
+        design_grid(design, &grid, &scratch) ? ARENA_NEW(&scratch, size_t, grid.time_count) : NULL;
+    size_t smallest = design->sample_count;
+    for (size_t condition = 0; sizes && condition < grid.condition_count; condition++) {
+        design_grid_row(&grid, condition, sizes);
+        for (size_t t = 0; t < grid.time_count; t++)
+            smallest = sizes[t] ? min_size(smallest, sizes[t]) : smallest;
+    }
+    return sizes ? smallest : 0;
 }

@@ -23,6 +23,37 @@ extern const char *const transform_names[TRANSFORM_COUNT + 1];
 /* In the order of --normalize's choices. */
 typedef enum { NORMALIZE_AUTO, NORMALIZE_NONE, NORMALIZE_MEDIAN, NORMALIZE_QUANTILE } Normalization;
 
+/* What the user says about the values, once the transform is known. */
+typedef struct {
+    double min_count;        /* these four are for counts */
+    bool min_count_yields;   /* where it would leave no gene */
+    size_t min_samples;      /* 0 for automatic */
+    double offset;           /* NaN for automatic */
+    const size_t *spike_ins; /* rows of the table */
+    size_t spike_in_count;
+} ValueChoices;
+
+/* What was done to counts. */
+typedef struct {
+    double min_count, median_library, least_per_million; /* the last follows from the others */
+    size_t min_samples;
+    double offset;
+} CountRules;
+
+/* The rows that set the samples' scales. They are not among the genes. */
+typedef struct {
+    size_t count;
+    const bool *is_one;   /* for each row of the table; NULL for none */
+    const double *shifts; /* added to each sample's logarithms; NULL for counts */
+} SpikeIns;
+
+/* The values that were missing, and have been put at the limit of detection. */
+typedef struct {
+    const bool *cells; /* laid out as the values; NULL for none */
+    size_t gene_count, value_count;
+    double limit;
+} Undetected;
+
 typedef struct {
     const char *name;
     size_t column; /* in the table */
@@ -36,6 +67,7 @@ typedef struct {
     const char **gene_names;
     const size_t *table_rows; /* of each gene, ascending: a transform may drop genes */
     const double *values;     /* a row a gene; NaN where missing */
+    bool has_missing;
     Sample *samples;
     const size_t *first_lanes; /* for each column of the table, the one that it is joined to */
     DesignColumns columns;     /* the design's; see dataset_sample_text */
@@ -49,12 +81,18 @@ typedef struct {
     /* The times only number their labels in order, so whatever needs the distance between two
      * must warn or refuse. */
     bool spacing_unknown;
-    const char **time_labels;                  /* see dataset_time_label */
-    const char *time_unit;                     /* may be NULL */
-    Transform transform;                       /* the one applied, so never TRANSFORM_AUTO */
-    const double *library_sizes, *tmm_factors; /* one a sample, for counts; else NULL */
+    const char **time_labels;                   /* see dataset_time_label */
+    const char *time_unit;                      /* may be NULL */
+    Transform transform;                        /* the one applied, so never TRANSFORM_AUTO */
+    const double *library_sizes, *size_factors; /* one a sample, for counts; else NULL */
+    CountRules counting;
+    SpikeIns spike_ins; /* where there are any, the factors are theirs and not TMM's */
+    Undetected undetected;
     const char *adjusted_for; /* the columns whose effects were taken off; else NULL */
     Normalization normalization;
+    /* Replicates fall into two groups that neither a batch in the sheet nor their labels explain.
+     */
+    bool has_hidden_batch;
 } Dataset;
 
 /* How one of data->times is shown and typed: its label, such as "E15", or else its number, which
@@ -79,6 +117,19 @@ static inline const double *dataset_row(const Dataset *data, size_t gene) {
 /* Before the transform, and by row of the table. */
 static inline double raw_value(const Dataset *data, size_t row, size_t sample) {
     return data->table->values[row * data->table->sample_count + data->samples[sample].column];
+}
+
+static inline bool is_spike_in(const Dataset *data, size_t row) {
+    return data->spike_ins.is_one && data->spike_ins.is_one[row];
+}
+
+static inline bool is_undetected(const Dataset *data, size_t gene, size_t sample) {
+    return data->undetected.cells && data->undetected.cells[gene * data->sample_count + sample];
+}
+
+/* Numbers a sample's condition and time together, below condition_count × time_count. */
+static inline size_t sample_group(const Dataset *data, size_t sample) {
+    return data->samples[sample].condition * data->time_count + data->samples[sample].time;
 }
 
 /* "" where the design gives none. */

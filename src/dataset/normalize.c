@@ -111,7 +111,8 @@ static bool equalise_quantiles(Normalizer *normalizer, size_t chunk_rows, Contex
 
 bool dataset_normalize(Dataset *data, Normalization normalization, Context *context) {
     data->normalization = normalization;
-    if (normalization == NORMALIZE_NONE && data->transform == TRANSFORM_COUNTS)
+    if (normalization == NORMALIZE_NONE && data->transform == TRANSFORM_COUNTS &&
+        !data->spike_ins.count)
         add_notice(context, "--normalize none leaves TMM in place: it belongs to the transform");
     if (!normalization_in_words(data))
         return true;
@@ -141,6 +142,8 @@ bool dataset_normalize(Dataset *data, Normalization normalization, Context *cont
 }
 
 const char *normalization_in_brief(const Dataset *data) {
+    if (data->spike_ins.count > 0)
+        return "scaled by spike-ins";
     if (data->normalization == NORMALIZE_MEDIAN)
         return "median-normalised";
     return data->normalization == NORMALIZE_QUANTILE ? "quantile-normalised" : NULL;

@@ -94,10 +94,26 @@ static const Annotation *column_behind(const Dataset *data, const Replicates *ce
     return NULL;
 }
 
-static void warn_of(const Dataset *data, const Replicates *cell, Context *context) {
+/* Whether two labels stand together in one cell and apart in the other. */
+static bool regroups_labels(const Dataset *data, const Replicates *one, const Replicates *other) {
+    bool has_kept = false, has_moved = false;
+    for (size_t i = 0; i < one->count; i++) {
+        for (size_t j = 0; j < other->count; j++) {
+            if (data->samples[one->members[i]].replicate !=
+                data->samples[other->members[j]].replicate)
+                continue;
+            has_kept |= one->sides[i] == other->sides[j];
+            has_moved |= one->sides[i] != other->sides[j];
+        }
+    }
+    return has_kept && has_moved;
+}
+
+/* Returns whether it did. */
+static bool warn_of(const Dataset *data, const Replicates *cell, Context *context) {
     const Annotation *column = column_behind(data, cell);
     if (column && heading_of(column->name) == HEADING_NUISANCE)
-        return; /* a batch that the sheet declares is no misreading */
+        return false; /* a batch that the sheet declares is no misreading */
     const char *names[2][MOST_MEMBERS];
     size_t counts[2] = {0, 0};
     for (size_t i = 0; i < cell->count; i++) {
@@ -107,11 +123,13 @@ static void warn_of(const Dataset *data, const Replicates *cell, Context *contex
     Arena *memory = &context->memory;
     add_warning(context,
                 "samples that were read as replicates fall into two clear groups (%s against %s)%s"
-                "; if they are two conditions, or repeats of one specimen, say so in a sample "
-                "sheet (--samples)",
+                ": they may be two batches, two conditions, or repeats of one specimen; say which "
+                "in a sample sheet (--samples). Unrecorded, a batch can hide changes or pass for "
+                "them, though the adaptive test takes out what the replicates show of it",
                 names_in_brief(names[0], counts[0], memory),
                 names_in_brief(names[1], counts[1], memory),
                 column ? arena_printf(memory, ", as the column '%.40s' does", column->name) : "");
+    return true;
 }
 
 static Replicates replicates_of(const Dataset *data, size_t first, bool *seen) {
@@ -127,7 +145,7 @@ static Replicates replicates_of(const Dataset *data, size_t first, bool *seen) {
     return cell;
 }
 
-bool check_split_replicates(const Dataset *data, Context *context) {
+bool check_split_replicates(Dataset *data, Context *context) {
     if (data->gene_count < FEWEST_GENES)
         return true;
     AUTO_ARENA Arena scratch = {0};
@@ -138,6 +156,7 @@ bool check_split_replicates(const Dataset *data, Context *context) {
         return false;
     Replicates first_split = {0};
     size_t tried = 0, split = 0;
+    bool crosses_labels = false;
     for (size_t s = 0; s < data->sample_count && tried < MOST_CELLS; s++) {
         if (seen[s])
             continue;
@@ -145,11 +164,14 @@ bool check_split_replicates(const Dataset *data, Context *context) {
         if (!report_progress(context, 0, 0))
             return false;
         tried += cell.count >= FEWEST_MEMBERS;
-        if (cell.count >= FEWEST_MEMBERS && splits(data, &cell, columns) && split++ == 0)
+        if (cell.count < FEWEST_MEMBERS || !splits(data, &cell, columns))
+            continue;
+        if (split++ == 0)
             first_split = cell;
+        crosses_labels |= regroups_labels(data, &first_split, &cell);
     }
     /* Two conditions that were read as one may not differ at the first times. */
-    if (split > 0 && 3 * split >= tried)
-        warn_of(data, &first_split, context);
+    if (split > 0 && 3 * split >= tried && warn_of(data, &first_split, context))
+        data->has_hidden_batch = crosses_labels;
     return allocated(context, NULL);
 }

@@ -3,5 +3,5 @@
 
 #include "src/dataset/dataset.h"
 
-/* Warns of them, from the transformed values. */
-MUST_CHECK bool check_split_replicates(const Dataset *data, Context *context);
+/* Warns of them, from the transformed values, and sets `has_hidden_batch`. */
+MUST_CHECK bool check_split_replicates(Dataset *data, Context *context);

@@ -116,10 +116,141 @@ bool subset_build(const Dataset *data, SubsetChoice selection, Subset *subset, C
     for (size_t i = 0; i < subset->series_count; i++) {
         Series *series = &subset->series[i];
         series->complete = true;
-        for (size_t t = 0; t < subset->time_count; t++)
+        for (size_t t = 0; t < subset->time_count; t++) {
             series->complete &= series->samples[t] != NO_INDEX;
+            subset->repeat_count += series->samples[t] != NO_INDEX && series_repeats(subset, i);
+        }
     }
     return true;
+}
+
+/* By the label's text, with r9 before r10: the data set numbers labels as they first occur. */
+static bool comes_before(const Dataset *data, const Series *a, const Series *b) {
+    if (a->condition != b->condition || a->replicate == b->replicate)
+        return false;
+    const char *one = data->replicates[a->replicate], *other = data->replicates[b->replicate];
+    return strlen(one) != strlen(other) ? strlen(one) < strlen(other) : strcmp(one, other) < 0;
+}
+
+/* Sorts one time's samples by column, among the places that each condition has filled. */
+static void sort_by_column(Subset *subset, size_t time) {
+    const Sample *samples = subset->data->samples;
+    Series *end = subset->series + subset->series_count;
+    for (Series *a = subset->series; a < end; a++) {
+        for (Series *b = a + 1; b < end && b->condition == a->condition; b++) {
+            size_t one = a->samples[time], other = b->samples[time];
+            if (one != NO_INDEX && other != NO_INDEX &&
+                samples[other].column < samples[one].column) {
+                a->samples[time] = other;
+                b->samples[time] = one;
+            }
+        }
+    }
+}
+
+bool subset_in_column_order(const Subset *subset, Subset *ordered, Context *context) {
+    size_t count = subset->series_count, times = subset->time_count;
+    *ordered = *subset;
+    Series *series = ordered->series = ALLOCATE(context, Series, count);
+    size_t *samples = ALLOCATE(context, size_t, (count * times));
+    if (!allocated(context, NULL))
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        Series next = subset->series[i];
+        next.samples = memcpy(samples + i * times, next.samples, times * sizeof *samples);
+        size_t at = i;
+        for (; at > 0 && comes_before(subset->data, &next, &series[at - 1]); at--)
+            series[at] = series[at - 1];
+        series[at] = next;
+    }
+    for (size_t t = 0; t < times; t++)
+        sort_by_column(ordered, t);
+    bool is_same = true;
+    for (size_t i = 0; i < count; i++)
+        is_same &=
+            memcmp(series[i].samples, subset->series[i].samples, times * sizeof *samples) == 0;
+    ordered->series = is_same ? subset->series : series;
+    return true;
+}
+
+/* Of the series at `index` and those that repeat it; NaN where none has a value. */
+static double visit_mean(const Subset *subset, size_t index, size_t time, const double *row) {
+    double sum = 0, count = 0;
+    do {
+        size_t sample = subset->series[index].samples[time];
+        if (sample != NO_INDEX && !isnan(row[sample])) {
+            sum += row[sample];
+            count++;
+        }
+    } while (++index < subset->series_count && series_repeats(subset, index));
+    return count > 0 ? sum / count : NAN;
+}
+
+static bool has_several_labels(const Subset *subset) {
+    size_t conditions = 0, last = NO_INDEX;
+    for (size_t i = 1; i < subset->series_count; i++) {
+        size_t condition = subset->series[i].condition;
+        if (condition == subset->series[i - 1].condition && !series_repeats(subset, i)) {
+            conditions += condition != last;
+            last = condition;
+        }
+    }
+    return conditions == subset->condition_count;
+}
+
+bool subset_average_repeats(const Subset **subset, Context *context) {
+    const Subset *whole = *subset;
+    if (whole->repeat_count == 0 || !has_several_labels(whole))
+        return true;
+    size_t genes = whole->data->gene_count, samples = whole->data->sample_count;
+    Subset *joined = ALLOCATE(context, Subset, 1);
+    Dataset *data = ALLOCATE(context, Dataset, 1);
+    Series *series = ALLOCATE(context, Series, whole->series_count);
+    double *values = arena_alloc(&context->memory, genes, samples * sizeof *values);
+    if (!allocated(context, NULL))
+        return false;
+    *data = *whole->data;
+    data->values = memcpy(values, data->values, genes * samples * sizeof *values);
+    *joined = (Subset){data,
+                       whole->condition_count,
+                       whole->time_count,
+                       .conditions = whole->conditions,
+                       .times = whole->times,
+                       .series = series,
+                       .linked = true};
+    for (size_t i = 0; i < whole->series_count; i++) {
+        if (series_repeats(whole, i))
+            continue;
+        const Series *first = &whole->series[i];
+        series[joined->series_count++] = *first;
+        bool is_repeated = i + 1 < whole->series_count && series_repeats(whole, i + 1);
+        for (size_t t = 0; is_repeated && t < whole->time_count; t++)
+            for (size_t gene = 0; first[1].samples[t] != NO_INDEX && gene < genes; gene++)
+                values[gene * samples + first->samples[t]] =
+                    visit_mean(whole, i, t, dataset_row(whole->data, gene));
+    }
+    add_notice(context, "%s; this statistic takes their mean",
+               repeats_in_words(whole, &context->memory));
+    *subset = joined;
+    return true;
+}
+
+const char *repeats_in_words(const Subset *subset, Arena *memory) {
+    size_t index = 0, time = 0;
+    while (!series_repeats(subset, index))
+        index++;
+    const Series *series = &subset->series[index];
+    while (series->samples[time] == NO_INDEX)
+        time++;
+    const Dataset *data = subset->data;
+    return arena_printf(
+        memory, "'%s' and '%s' are both '%s' at time %s%s",
+        data->samples[series[-1].samples[time]].name, data->samples[series->samples[time]].name,
+        data->replicates[series->replicate],
+        dataset_time_in_words(data, subset_time(subset, time), memory),
+        subset->repeat_count == 1
+            ? ""
+            : arena_printf(memory, ", which is one of %zu such repeats", subset->repeat_count));
 }
 
 const Series *subset_partner(const Subset *subset, const Series *series) {

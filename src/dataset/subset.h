@@ -24,13 +24,35 @@ typedef struct {
     size_t condition_count, time_count, series_count;
     size_t *conditions, *times; /* the data set's indices */
     Series *series;             /* by condition, then by replicate */
-    /* False where nothing says which samples of different times belong together. The series then
-     * only hold the samples, and must not be taken for subjects. */
+    /* False where nothing says which samples of different times belong together, or where there are
+     * repeats. The series then only hold the samples, and must not be taken for subjects. */
     bool linked;
+    /* Samples beyond the first of their label at one of several times. They are in further series,
+     * which follow that label's first. */
+    size_t repeat_count;
 } Subset;
 
 MUST_CHECK bool subset_build(const Dataset *data, SubsetChoice selection, Subset *subset,
                              Context *context);
+
+/* Whether the series at this index holds repeats of the one before it. */
+static inline bool series_repeats(const Subset *subset, size_t index) {
+    const Series *series = &subset->series[index];
+    return index > 0 && subset->time_count > 1 && series->replicate != NO_INDEX &&
+           series->replicate == series[-1].replicate && series->condition == series[-1].condition;
+}
+
+/* The same samples, as if each condition and time had its labels in the order of the table's
+ * columns. Where that is so already, it shares the subset's series. */
+MUST_CHECK bool subset_in_column_order(const Subset *subset, Subset *ordered, Context *context);
+
+/* For the methods that take one value of a subject at a time: points `*subset` at a linked one, in
+ * whose data set a visit's first sample holds the mean of its repeats. It is left alone where there
+ * are none, or a condition has only one label, which then names no subject. */
+MUST_CHECK bool subset_average_repeats(const Subset **subset, Context *context);
+
+/* "'s4' and 's5' are both 'P1' at time 4 h", of a subset that has repeats. */
+const char *repeats_in_words(const Subset *subset, Arena *memory);
 
 /* The series of the second condition with the same replicate as `series` of the first, or NULL. */
 const Series *subset_partner(const Subset *subset, const Series *series);

@@ -2,6 +2,7 @@
 
 #include "src/base/parallel.h"
 #include "src/dataset/counts.h"
+#include "src/dataset/spike_ins.h"
 #include "src/dataset/transform_choice.h"
 #include "src/dataset/value_checks.h"
 
@@ -47,17 +48,22 @@ typedef struct {
     double *values;
 } Copy;
 
+/* Values are scaled before 1 is added, so that a zero stays the same in every sample. */
+static double transformed(const Dataset *data, double value, size_t sample) {
+    const double *shifts = data->spike_ins.shifts;
+    if (data->transform == TRANSFORM_NONE)
+        return shifts ? value + shifts[sample] : value;
+    return log2((shifts ? value * exp2(shifts[sample]) : value) +
+                (data->transform == TRANSFORM_LOG2_PLUS_1));
+}
+
 static bool copy_rows(void *user_data, Chunk chunk) {
     const Copy *copy = user_data;
     const Dataset *data = copy->data;
-    double offset = data->transform == TRANSFORM_LOG2_PLUS_1;
-    for (size_t row = chunk.begin; row < chunk.end; row++) {
-        for (size_t s = 0; s < data->sample_count; s++) {
-            double value = raw_value(data, row, s);
-            copy->values[row * data->sample_count + s] =
-                data->transform == TRANSFORM_NONE ? value : log2(value + offset);
-        }
-    }
+    for (size_t gene = chunk.begin; gene < chunk.end; gene++)
+        for (size_t s = 0; s < data->sample_count; s++)
+            copy->values[gene * data->sample_count + s] =
+                transformed(data, raw_value(data, data->table_rows[gene], s), s);
     return true;
 }
 
@@ -68,7 +74,7 @@ static bool is_table_order(const Dataset *data) {
     return data->sample_count == data->table->sample_count;
 }
 
-bool transform_apply(Dataset *data, Transform transform, Context *context) {
+bool transform_settle(Dataset *data, Transform transform, Context *context) {
     AUTO_ARENA Arena scratch = {0};
     ValueSurvey survey;
     if (!survey_values(data, &survey, &scratch, context))
@@ -81,17 +87,36 @@ bool transform_apply(Dataset *data, Transform transform, Context *context) {
     data->transform = transform;
     check_far_cells(data, &survey, context);
     check_depths(data, &survey, context);
-    if (transform == TRANSFORM_COUNTS)
-        return transform_counts(data, context);
-    data->gene_count = data->table->gene_count;
-    data->gene_names = data->table->gene_names;
-    size_t *rows = ALLOCATE(context, size_t, data->gene_count);
-    for (size_t gene = 0; rows && gene < data->gene_count; gene++)
-        rows[gene] = gene;
+    return allocated(context, NULL);
+}
+
+static bool keep_all_genes(Dataset *data, Context *context) {
+    const Table *table = data->table;
+    size_t *rows = ALLOCATE(context, size_t, table->gene_count);
+    data->gene_names = data->spike_ins.count ? ALLOCATE(context, const char *, table->gene_count)
+                                             : table->gene_names;
+    if (!allocated(context, NULL))
+        return false;
     data->table_rows = rows;
+    for (size_t row = 0; row < table->gene_count; row++)
+        if (!is_spike_in(data, row))
+            rows[data->gene_count++] = row;
+    for (size_t gene = 0; data->spike_ins.count && gene < data->gene_count; gene++)
+        data->gene_names[gene] = table->gene_names[rows[gene]];
+    return true;
+}
+
+bool transform_apply(Dataset *data, const ValueChoices *choices, Context *context) {
+    if (choices->spike_in_count && !spike_ins_take(data, choices, context))
+        return false;
+    if (data->transform == TRANSFORM_COUNTS)
+        return transform_counts(data, choices, context);
+    if (!keep_all_genes(data, context) ||
+        (data->spike_ins.count && !spike_in_shifts(data, context)))
+        return false;
     data->values = data->table->values;
-    if (transform == TRANSFORM_NONE && is_table_order(data))
-        return allocated(context, NULL);
+    if (data->transform == TRANSFORM_NONE && is_table_order(data) && !data->spike_ins.count)
+        return true;
     Copy copy = {
         data, arena_alloc(&context->memory, data->gene_count, data->sample_count * sizeof(double))};
     data->values = copy.values;

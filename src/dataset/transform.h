@@ -3,5 +3,9 @@
 
 #include "src/dataset/dataset.h"
 
-/* Sets the data set's genes, values and transform; its table and samples are set already. */
-MUST_CHECK bool transform_apply(Dataset *data, Transform transform, Context *context);
+/* Sets the data set's transform, and checks the values against it. Its table and samples are set
+ * already. */
+MUST_CHECK bool transform_settle(Dataset *data, Transform transform, Context *context);
+
+/* Then sets its genes and values. */
+MUST_CHECK bool transform_apply(Dataset *data, const ValueChoices *choices, Context *context);

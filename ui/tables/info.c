@@ -46,7 +46,7 @@ static Listing list_design(const Experiment *experiment, const Checked *checked,
     Listing listing = {.row_count = checked->design->sample_count};
     add_design_columns(experiment, checked->design, &listing, context);
     add_measure(&listing, "library_size", checked, checked->data->library_sizes, context);
-    add_measure(&listing, "tmm", checked, checked->data->tmm_factors, context);
+    add_measure(&listing, "tmm", checked, checked->data->size_factors, context);
     return listing;
 }
 

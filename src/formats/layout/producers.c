@@ -11,7 +11,7 @@
 #define TARGET_COLUMNS "target targetname detector detectorname gene genename assay primer primers"
 #define CYCLE_NOTE                                                                                 \
     "Ct falls as expression rises, so a change of +1 is a halving; no reference gene is "          \
-    "subtracted, and Undetermined is a missing value"
+    "subtracted unless --spike-ins names it, and Undetermined is a missing value"
 #define ZERO_NOTE "an intensity of 0 is a missing value"
 
 static bool is_from_star(const TableLayout *layout) {

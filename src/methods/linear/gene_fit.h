@@ -20,7 +20,7 @@ typedef struct {
 
 static inline ValueMatrix dataset_matrix(const Dataset *data) {
     return (ValueMatrix){data->values, data->gene_count, data->sample_count, data->library_sizes,
-                         data->tmm_factors};
+                         data->size_factors};
 }
 
 static inline const double *matrix_row(const ValueMatrix *matrix, size_t gene) {
