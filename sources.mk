@@ -366,12 +366,21 @@ libcore_a_SOURCES = \
 	src/methods/quality/components.h \
 	src/methods/quality/confounders.c \
 	src/methods/quality/confounders.h \
+	src/methods/quality/copies.c \
+	src/methods/quality/copies.h \
+	src/methods/quality/correlations.c \
+	src/methods/quality/correlations.h \
 	src/methods/quality/distances.c \
 	src/methods/quality/distances.h \
 	src/methods/quality/distributions.c \
 	src/methods/quality/distributions.h \
+	src/methods/quality/extremes.c \
+	src/methods/quality/extremes.h \
+	src/methods/quality/failed.c \
+	src/methods/quality/failed.h \
 	src/methods/quality/sketch.c \
 	src/methods/quality/sketch.h \
+	src/methods/quality/suspect.h \
 	src/methods/quality/suspects.c \
 	src/methods/quality/suspects.h \
 	src/methods/question.c \

@@ -68,8 +68,8 @@ Distance distance_from(const SampleDistances *distances, size_t sample, const Pe
 }
 
 /* `order` has the samples by condition and time. Returns how many have a replicate. */
-static size_t join_replicates(SampleDistances *distances, const size_t *order) {
-    size_t samples = distances->data->sample_count, replicated = 0;
+static size_t join_replicates(SampleDistances *distances, const size_t *order, size_t samples) {
+    size_t replicated = 0;
     for (size_t begin = 0, end = 0; begin < samples; begin = end) {
         while (end < samples && same_cell(distances->data, order[begin], order[end]))
             end++;
@@ -85,10 +85,10 @@ static size_t join_replicates(SampleDistances *distances, const size_t *order) {
     return replicated;
 }
 
-static void join_neighbours(SampleDistances *distances, const size_t *order) {
+static void join_neighbours(SampleDistances *distances, const size_t *order, size_t samples) {
     const Dataset *data = distances->data;
     memset(distances->peers, 0, data->sample_count * sizeof(Peers));
-    for (size_t i = 1; i < data->sample_count; i++) {
+    for (size_t i = 1; i < samples; i++) {
         if (data->samples[order[i - 1]].condition != data->samples[order[i]].condition)
             continue;
         Peers *earlier = &distances->peers[order[i - 1]];
@@ -98,17 +98,26 @@ static void join_neighbours(SampleDistances *distances, const size_t *order) {
     }
 }
 
-static bool find_peers(SampleDistances *distances, Context *context) {
-    const Dataset *data = distances->data;
+size_t *samples_by_cell(const Dataset *data, Context *context) {
     double *keys = ALLOCATE(context, double, data->sample_count);
     size_t *order = ALLOCATE(context, size_t, data->sample_count);
     for (size_t s = 0; keys && s < data->sample_count; s++)
         keys[s] = -(double)(data->samples[s].condition * data->time_count + data->samples[s].time);
-    if (!allocated(context, NULL) || !order_descending(keys, data->sample_count, order, context))
+    return allocated(context, NULL) && order_descending(keys, data->sample_count, order, context)
+               ? order
+               : NULL;
+}
+
+static bool find_peers(SampleDistances *distances, Context *context) {
+    size_t *order = samples_by_cell(distances->data, context), count = 0;
+    if (!order)
         return false;
-    distances->has_replicates = 2 * join_replicates(distances, order) >= data->sample_count;
+    for (size_t i = 0; i < distances->data->sample_count; i++)
+        if (!distances->sketch.is_out[order[i]])
+            order[count++] = order[i];
+    distances->has_replicates = 2 * join_replicates(distances, order, count) >= count;
     if (!distances->has_replicates)
-        join_neighbours(distances, order);
+        join_neighbours(distances, order, count);
     return true;
 }
 

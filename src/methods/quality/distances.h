@@ -38,7 +38,5 @@ Distance distance_from(const SampleDistances *distances, size_t sample, const Pe
 /* Of the values that are not NaN, which it reorders; NaN where there are none. */
 double lower_median(double *values, size_t count);
 
-static inline bool same_cell(const Dataset *data, size_t a, size_t b) {
-    return data->samples[a].condition == data->samples[b].condition &&
-           data->samples[a].time == data->samples[b].time;
-}
+/* The samples by condition and time, and else in their own order. NULL on failure. */
+size_t *samples_by_cell(const Dataset *data, Context *context);

@@ -15,11 +15,11 @@ enum { LEVEL_ROUNDS = 3 };
 #define CHANCE_SPREAD 4.5
 
 /* NaN where the gene is constant. */
-static double mean_if_varied(const double *row, size_t count) {
+static double mean_if_varied(const double *row, const bool *is_out, size_t count) {
     double sum = 0, low = INFINITY, high = -INFINITY;
     size_t present = 0;
     for (size_t s = 0; s < count; s++) {
-        if (isnan(row[s]))
+        if (isnan(row[s]) || is_out[s])
             continue;
         sum += row[s];
         low = row[s] < low ? row[s] : low;
@@ -39,13 +39,13 @@ static bool gather(Sketch *sketch, Context *context) {
         return false;
     for (size_t i = 0; i < wanted; i++) {
         rows[count] = dataset_row(data, spread_row(i, wanted, data->gene_count));
-        means[count] = mean_if_varied(rows[count], data->sample_count);
+        means[count] = mean_if_varied(rows[count], sketch->is_out, data->sample_count);
         count += isfinite(means[count]) != 0;
     }
     sketch->gene_count = count;
     for (size_t s = 0; s < data->sample_count; s++)
         for (size_t g = 0; g < count; g++)
-            sketch_row(sketch, s)[g] = rows[g][s] - means[g];
+            sketch_row(sketch, s)[g] = sketch->is_out[s] ? NAN : rows[g][s] - means[g];
     return true;
 }
 
@@ -74,9 +74,10 @@ static void level_by(Sketch *sketch, const size_t *genes, size_t count, double *
         sketch->variances[g] /= counts[g] - 1;
 }
 
-bool sketch_build(const Dataset *data, Sketch *sketch, Context *context) {
+bool sketch_without(const Dataset *data, const Suspects *known, Sketch *sketch, Context *context) {
     *sketch = (Sketch){.data = data, .levels = ALLOCATE(context, double, data->sample_count)};
-    if (!gather(sketch, context))
+    sketch->is_out = suspect_marks(known, data->sample_count, &context->memory);
+    if (!allocated(context, NULL) || !gather(sketch, context))
         return false;
     size_t genes = sketch->gene_count, count = genes;
     sketch->variances = ALLOCATE(context, double, genes);
@@ -98,6 +99,10 @@ bool sketch_build(const Dataset *data, Sketch *sketch, Context *context) {
             return false;
     }
     return true;
+}
+
+bool sketch_build(const Dataset *data, Sketch *sketch, Context *context) {
+    return sketch_without(data, &(Suspects){0}, sketch, context);
 }
 
 bool sketch_levels(const Sketch *sketch, LevelCheck *levels, Context *context) {

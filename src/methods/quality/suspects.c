@@ -29,13 +29,6 @@ typedef struct {
     double *scratch;
 } Search;
 
-const Suspect *suspect_of(const Suspects *suspects, size_t sample) {
-    for (size_t i = 0; i < suspects->count; i++)
-        if (suspects->items[i].sample == sample)
-            return &suspects->items[i];
-    return NULL;
-}
-
 /* The factor by which sampling error may inflate a distance over the sample's first `genes`. */
 static double margin(const SampleDistances *distances, size_t sample, size_t genes) {
     size_t present = count_present(sketch_row(&distances->sketch, sample), genes);
@@ -217,8 +210,18 @@ static double variance_ratio(const SampleDistances *distances, size_t sample) {
     return variance / fmax(usual, peers->count == 2 ? across / 2 : to_a - variance);
 }
 
+/* Where a failed or copied sample has left two replicates, neither can speak against the other. */
+static bool is_left_in_pair(const SampleDistances *distances, size_t sample) {
+    bool has_lost_one = false;
+    for (size_t s = 0; s < distances->data->sample_count; s++)
+        has_lost_one |= distances->sketch.is_out[s] && same_cell(distances->data, s, sample);
+    return has_lost_one && distances->peers[sample].count < 2;
+}
+
 static void try_outlier(Search *search, size_t sample) {
     const SampleDistances *distances = &search->distances;
+    if (is_left_in_pair(distances, sample))
+        return;
     const double *depths = distances->data->library_sizes;
     double needed = (distances->has_replicates ? OUTLIER_RATIO : UNREPLICATED_OUTLIER_RATIO) *
                     margin(distances, sample, distances->sketch.gene_count);
@@ -229,7 +232,7 @@ static void try_outlier(Search *search, size_t sample) {
     double ratio = variance_ratio(distances, sample);
     if (ratio >= needed && !departure_is_shared(distances, sample, NO_INDEX, search->scratch))
         search->found->items[search->found->count++] =
-            (Suspect){SUSPECT_OUTLIER, sample, NO_INDEX, NO_INDEX, sqrt(ratio)};
+            (Suspect){SUSPECT_OUTLIER, sample, NO_INDEX, NO_INDEX, .amount = sqrt(ratio)};
 }
 
 /* Only the samples furthest from their peers are looked at closely. */
@@ -242,7 +245,8 @@ static bool choose_candidates(Search *search, Context *context) {
                          distances->own[s].informative / distances->typical.informative);
     if (!allocated(context, NULL) || !order_descending(ratios, samples, order, context))
         return false;
-    for (size_t i = 0; i < min_size(samples, MOST_SUSPECTS) && ratios[order[i]] >= SWAP_RATIO; i++)
+    size_t room = min_size(samples, MOST_SUSPECTS - search->found->count);
+    for (size_t i = 0; i < room && ratios[order[i]] >= SWAP_RATIO; i++)
         if (!is_confounded(distances, order[i]))
             search->candidates[search->candidate_count++] = order[i];
     return true;
@@ -255,7 +259,7 @@ bool find_suspects(const Sketch *sketch, Suspects *suspects, Context *context) {
                      .scratch = ALLOCATE(context, double, sketch->gene_count + data->sample_count)};
     if (!sample_distances_build(sketch, &search.distances, context))
         return false;
-    *suspects = (Suspects){.by_replicates = search.distances.has_replicates};
+    suspects->by_replicates = search.distances.has_replicates;
     if (!(search.distances.typical.all > 0))
         return true;
     suspects->were_sought = true;

@@ -3,8 +3,8 @@
 
 #include "src/methods/quality/suspects.h"
 
-/* Of samples that differ in overall level, and of the suspects that it finds. Where the design is
- * not known, `suspects` is NULL and none are looked for. */
+/* Of samples that differ in overall level, of the suspects that it finds, and of single extreme
+ * values. Where the design is not known, `suspects` is NULL and only the levels are checked. */
 MUST_CHECK bool raise_sample_alarms(const Dataset *data, Suspects *suspects, Context *context);
 
 /* The table's columns that hold the suspects, with all their lanes, ascending. */
