@@ -272,6 +272,12 @@ libcore_a_SOURCES = \
 	src/methods/bayes/unreplicated.h \
 	src/methods/bayes/vectors.c \
 	src/methods/bayes/vectors.h \
+	src/methods/detection/fill.c \
+	src/methods/detection/fill.h \
+	src/methods/detection/gaps.c \
+	src/methods/detection/gaps.h \
+	src/methods/detection/vanishing.c \
+	src/methods/detection/vanishing.h \
 	src/methods/false_discoveries/correlation.c \
 	src/methods/false_discoveries/correlation.h \
 	src/methods/false_discoveries/discoveries.c \
