@@ -316,6 +316,8 @@ libcore_a_SOURCES = \
 	src/methods/linear/autocorrelation.h \
 	src/methods/linear/changes.c \
 	src/methods/linear/changes.h \
+	src/methods/linear/condition_noise.c \
+	src/methods/linear/condition_noise.h \
 	src/methods/linear/effects.c \
 	src/methods/linear/effects.h \
 	src/methods/linear/errors.c \
@@ -346,6 +348,8 @@ libcore_a_SOURCES = \
 	src/methods/linear/model/observations.h \
 	src/methods/linear/model/posing.c \
 	src/methods/linear/model/posing.h \
+	src/methods/linear/model/repeats.c \
+	src/methods/linear/model/repeats.h \
 	src/methods/linear/model/terms.c \
 	src/methods/linear/model/terms.h \
 	src/methods/linear/model/whitening.c \

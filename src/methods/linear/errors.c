@@ -1,6 +1,7 @@
 #include "src/methods/linear/errors.h"
 
 #include "src/base/parallel.h"
+#include "src/methods/linear/condition_noise.h"
 #include "src/numerics/order.h"
 #include "src/numerics/quadratic_ascent.h"
 #include "src/numerics/vector.h"
@@ -233,11 +234,35 @@ static bool estimate_correlation(const LinearModel *model, const ValueMatrix *ma
     return true;
 }
 
+static bool weigh_conditions(const LinearModel *model, const ValueMatrix *matrix,
+                             ErrorModel *errors, Context *context) {
+    const Observations *observations = &model->observations;
+    ConditionNoise noise;
+    double *roots =
+        arena_alloc(&context->memory, matrix->gene_count, observations->count * sizeof *roots);
+    if (!allocated(context, NULL) ||
+        !measure_condition_noise(model, matrix, errors->roots, &noise, context))
+        return false;
+    for (size_t gene = 0, at = 0; gene < matrix->gene_count; gene++) {
+        for (size_t i = 0; i < observations->count; i++, at++) {
+            const Observation *it = &observations->all[i];
+            double root =
+                errors->roots ? errors->roots[at] : !isnan(matrix_row(matrix, gene)[it->sample]);
+            roots[at] =
+                is_shared_time(observations, it->time) ? root : root / noise.sds[it->condition];
+        }
+    }
+    errors->roots = roots;
+    errors->condition_sds = noise.sds;
+    return report_progress(context, 0, 0);
+}
+
 bool errors_estimate(const LinearModel *model, const ValueMatrix *matrix, const size_t *order,
                      ErrorModel *errors, Context *context) {
     *errors = (ErrorModel){0};
     return (model->weights != WEIGHTS_TREND ||
             estimate_trend(model, matrix, order, errors, context)) &&
+           (!model->has_own_noise || weigh_conditions(model, matrix, errors, context)) &&
            (model->subjects != SUBJECTS_RANDOM ||
             estimate_correlation(model, matrix, order, errors, context));
 }

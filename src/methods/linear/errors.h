@@ -1,5 +1,6 @@
 /* Estimates what the genes' errors share: the trend of their size in the level (after Law et al.
- * 2014), and the correlation within a subject. Genes with no variance have no say in either. */
+ * 2014), each condition's noise, and the correlation within a subject. Genes with no variance have
+ * no say in any. */
 #pragma once
 
 #include "src/methods/linear/gene_fit.h"

@@ -29,8 +29,10 @@ static inline const double *matrix_row(const ValueMatrix *matrix, size_t gene) {
 
 /* What is known of the errors from all genes together. */
 typedef struct {
-    BrokenLine trend; /* of √(residual SD) in the level */
-    /* From that, the square root of each observation's weight, a row a gene. NULL for no trend. */
+    BrokenLine trend; /* of √(residual SD) in the level; it has no points where there is none */
+    const double *condition_sds; /* relative to each other; NULL where they are taken as equal */
+    /* From those two, the square root of each observation's weight, a row a gene. NULL for neither.
+     */
     const double *roots;
     SubjectCorrelation correlation;
 } ErrorModel;

@@ -2,6 +2,7 @@
 
 #include "src/base/list.h"
 #include "src/base/shell.h"
+#include "src/design/typos/misspelt.h"
 #include "src/numerics/vector.h"
 
 #include <math.h>
@@ -125,6 +126,15 @@ static ColumnType take_suffix(const char **name, Arena *memory) {
     return COLUMN_TYPE_COUNT;
 }
 
+static void check_spelling(const Dataset *data, SheetColumn column, Context *context) {
+    const char **names = ALLOCATE(context, const char *, data->sample_count);
+    for (size_t s = 0; names && s < data->sample_count; s++)
+        names[s] = data->samples[s].name;
+    if (!context->memory.failed)
+        warn_of_misspelt_levels(column.origin, column.name, column.typed, names, data->sample_count,
+                                context);
+}
+
 /* The column that one of --adjust's items names. */
 static bool find_column(const Dataset *data, List items, size_t place, SheetColumn *found,
                         Context *context) {
@@ -147,6 +157,9 @@ static bool find_column(const Dataset *data, List items, size_t place, SheetColu
     *found = sheet_column(data, column, asked == COLUMN_TYPE_COUNT ? typed->type : asked, context);
     if (asked == COLUMN_TYPE_COUNT && typed->is_ambiguous)
         tell_of_other_type(*found, items, place, context);
+    /* A batch was checked with the samples. */
+    if (found->typed->type == TYPE_FACTOR && !is_batch_column(columns, column))
+        check_spelling(data, *found, context);
     return true;
 }
 

@@ -16,10 +16,21 @@ static size_t fewest_times(const Observations *observations) {
     return condition_span(observations, sparsest_condition(observations)).count;
 }
 
+static bool most_times_have_one_sample(const Observations *observations) {
+    size_t sampled = 0, single = 0;
+    for (size_t cell = 0; cell < observations->condition_count * observations->time_count; cell++) {
+        sampled += observations->cell_sizes[cell] > 0;
+        single += observations->cell_sizes[cell] == 1;
+    }
+    return 2 * single > sampled;
+}
+
 const char *reason_for_spline(const Observations *observations) {
     size_t fewest = fewest_times(observations), shared = 0;
     if (!observations->replicated && fewest >= FEWEST_UNREPLICATED_TIMES)
         return "a smooth curve can be tested without replicates";
+    if (most_times_have_one_sample(observations) && fewest >= FEWEST_UNREPLICATED_TIMES)
+        return "a smooth curve suits times that mostly have one sample";
     for (size_t t = 0; t < observations->time_count; t++)
         shared += conditions_at(observations, t) == observations->condition_count;
     return 2 * shared < fewest && fewest >= FEWEST_SPLINE_TIMES

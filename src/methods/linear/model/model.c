@@ -1,6 +1,7 @@
 #include "src/methods/linear/model/model.h"
 
 #include "src/methods/linear/model/least_squares.h"
+#include "src/methods/linear/model/repeats.h"
 #include "src/numerics/vector.h"
 
 #include <string.h>
@@ -61,6 +62,9 @@ bool linear_model_build(const Observations *observations, ModelChoices choices, 
                         Context *context) {
     *model = (LinearModel){*observations, choices.weights, .subjects = choices.subjects};
     return settle_errors(model, context) &&
+           (model->subjects != SUBJECTS_RANDOM ||
+            measure_repeat_closeness(observations, &model->observations.repeat_closeness,
+                                     context)) &&
            curve_build(observations, choices.curve, &model->curve, context) &&
            build_terms(model, context);
 }

@@ -1,5 +1,5 @@
 /* What is fitted to each gene: a design matrix, and the form of the errors. Nothing here depends on
- * the genes' values, or on what is asked of them. */
+ * what is asked of the genes or, but for the closeness of repeats, on their values. */
 #pragma once
 
 #include "src/methods/linear/model/covariates.h"
@@ -19,6 +19,7 @@ typedef struct {
     Observations observations;
     WeightKind weights;   /* never automatic */
     SubjectKind subjects; /* likewise */
+    bool has_own_noise;   /* in each condition */
     TimeCurve curve;
     const Covariate *covariates;
     size_t covariate_count, covariate_terms;

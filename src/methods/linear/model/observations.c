@@ -88,7 +88,24 @@ static size_t label_key(const Subset *subset, size_t sample) {
            (label == NO_INDEX ? subset->data->replicate_count + sample : label);
 }
 
-static void add_series(const Subset *subset, size_t index, bool pairs, Observations *observations) {
+static size_t subject_key(const Subset *subset, size_t index, size_t time, Linking linking) {
+    const Dataset *data = subset->data;
+    const Series *series = &subset->series[index];
+    size_t sample = series->samples[time];
+    size_t block = subset->series_count + data->replicate_count + data->table->sample_count;
+    /* Separate samples have a block of keys for each time, after that of a borrowed baseline. */
+    if (linking.pairs)
+        return label_key(subset, sample) + (linking.separate ? (time + 1) * block : 0);
+    if (linking.separate)
+        return (series->condition * subset->time_count + time + 1) * block +
+               data->samples[sample].column;
+    while (series_repeats(subset, index))
+        index--;
+    return index;
+}
+
+static void add_series(const Subset *subset, size_t index, Linking linking,
+                       Observations *observations) {
     const Series *series = &subset->series[index];
     size_t condition = position_of(subset->conditions[series->condition], observations->conditions,
                                    observations->condition_count);
@@ -97,14 +114,19 @@ static void add_series(const Subset *subset, size_t index, bool pairs, Observati
         size_t sample = series->samples[t];
         if (sample != NO_INDEX)
             observations->all[observations->count++] = (Observation){
-                sample, condition, t + added_times, pairs ? label_key(subset, sample) : index};
+                sample, condition, t + added_times, subject_key(subset, index, t, linking)};
     }
 }
 
 /* A baseline's sample begins the series with its label, where only one has it. */
 static void add_baseline_sample(const Subset *subset, size_t sample, size_t later_count,
-                                Observations *observations) {
+                                bool separate, Observations *observations) {
     const Sample *samples = subset->data->samples;
+    if (separate) {
+        observations->all[observations->count++] =
+            (Observation){sample, 0, 0, samples[sample].column};
+        return;
+    }
     const Observation *series = NULL;
     bool is_only = true;
     for (const Observation *it = observations->all; it < observations->all + later_count; it++) {
@@ -166,16 +188,19 @@ bool observations_build(const Subset *subset, Linking linking, Observations *obs
     Baseline baseline = find_baseline(subset, linking);
     list_levels(subset, baseline, observations);
     observations->pairs_within_time = linking.infers && labels_pair_within_time(subset, first_seen);
+    linking.pairs |= observations->pairs_within_time;
+    linking.separate &= !observations->pairs_within_time;
     for (size_t s = 0; s < subset->series_count; s++)
-        add_series(subset, s, linking.pairs || observations->pairs_within_time, observations);
+        add_series(subset, s, linking, observations);
     bool borrows = position_of(baseline.condition, observations->conditions,
                                observations->condition_count) == NO_INDEX;
     for (size_t s = 0, later_count = observations->count; borrows && s < data->sample_count; s++)
         if (data->samples[s].condition == baseline.condition && data->samples[s].time == 0)
-            add_baseline_sample(subset, s, later_count, observations);
+            add_baseline_sample(subset, s, later_count, linking.separate, observations);
     group_by_subject(observations);
-    observations->linked = observations->has_pairs ||
-                           (subset->linked && observations->subject_count < observations->count);
+    observations->linked =
+        observations->has_pairs || ((subset->linked || subset->repeat_count > 0) &&
+                                    observations->subject_count < observations->count);
     return true;
 }
 

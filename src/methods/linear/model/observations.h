@@ -27,11 +27,15 @@ typedef struct {
     bool replicated;             /* some condition has several samples at one time */
     bool has_pairs;              /* some subject is in several conditions */
     bool pairs_within_time;      /* and each subject at one time only */
+    double repeat_closeness;     /* see repeats.h; 0 until a model with random subjects sets it */
 } Observations;
 
 /* How samples are linked across conditions. */
 typedef struct {
     bool pairs; /* a replicate label is one subject in all conditions */
+    /* A label links no samples of different times. Unless it pairs the conditions within a time, it
+     * is then not read at all, and has no say in the order of the observations. */
+    bool separate;
     /* Look for a shared baseline, and for labels that can only mean pairs within a time. */
     bool infers;
     bool keeps_own_baselines; /* never share one, even where it is inferred */

@@ -1,7 +1,7 @@
 #include "src/methods/linear/model/posing.h"
 
 Linking linking_for(TestId test, CurveKind curve, Linking linking) {
-    linking.pairs = question_kinds[test].pairs;
+    linking.pairs |= question_kinds[test].pairs;
     linking.keeps_own_baselines |= question_kinds[test].has_null_mean || curve == CURVE_RHYTHM;
     return linking;
 }
@@ -143,6 +143,17 @@ bool pose_question(const Observations *observations, const Question *question, M
         if (!try_column(posed, adjustment, i, &df, context))
             return false;
     return true;
+}
+
+bool pose_plainly(const Subset *subset, Adjustment adjustment, PosedQuestion *posed,
+                  Context *context) {
+    Question question = question_about(subset->data, subset->conditions, subset->condition_count,
+                                       TEST_AUTO, &context->memory);
+    ModelChoices choices = {WEIGHTS_NONE, .subjects = SUBJECTS_NONE};
+    Observations observations;
+    return observations_build(subset, (Linking){0}, &observations, context) &&
+           check_question(&observations, &question, context) &&
+           pose_question(&observations, &question, choices, adjustment, posed, context);
 }
 
 bool pose_anova(const Subset *subset, const Question *question, Adjustment adjustment,

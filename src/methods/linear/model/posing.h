@@ -22,6 +22,10 @@ MUST_CHECK bool pose_question(const Observations *observations, const Question *
                               ModelChoices choices, Adjustment adjustment, PosedQuestion *posed,
                               Context *context);
 
+/* Whether the conditions differ, or the one changes, with independent errors and no weights. */
+MUST_CHECK bool pose_plainly(const Subset *subset, Adjustment adjustment, PosedQuestion *posed,
+                             Context *context);
+
 /* As `f` and `moderated-f` pose it: a mean for each time, no weights, and a term for each subject
  * where that takes nothing from the tested ones. */
 MUST_CHECK bool pose_anova(const Subset *subset, const Question *question, Adjustment adjustment,

@@ -3,33 +3,46 @@
 #include "src/numerics/log_product.h"
 #include "src/numerics/vector.h"
 
+static Prediction prediction_keeping(double kept, double rho) {
+    double own = 1 / sqrt((1 - rho) * (1 - square(kept)));
+    return (Prediction){own, kept * own};
+}
+
 Whitening whitening_new(const Observations *observations, SubjectKind subjects,
                         SubjectCorrelation correlation, Arena *memory) {
+    double closeness = subjects == SUBJECTS_RANDOM ? observations->repeat_closeness : 0;
     if (subjects != SUBJECTS_RANDOM)
         correlation = (SubjectCorrelation){0};
-    else if (correlation.rho == 0 && correlation.phi == 0)
+    else if (correlation.rho == 0 && correlation.phi == 0 && closeness == 0)
         subjects = SUBJECTS_NONE;
-    Whitening whitening = {.observations = observations,
-                           .subjects = subjects,
-                           .level_variance = correlation.rho,
-                           .has_lags = correlation.phi != 0,
-                           .predictions = ARENA_NEW(memory, Prediction, observations->time_count),
-                           .innovations = ARENA_NEW(memory, Innovation, observations->count),
-                           .shrinkages = ARENA_NEW(memory, double, observations->subject_count),
-                           .losses = ARENA_NEW(memory, double, observations->subject_count)};
+    Whitening whitening = {
+        .observations = observations,
+        .subjects = subjects,
+        .level_variance = correlation.rho,
+        .has_lags = correlation.phi != 0 || closeness != 0,
+        .repeat = prediction_keeping(correlation.phi + closeness * (1 - correlation.phi),
+                                     correlation.rho),
+        .predictions = ARENA_NEW(memory, Prediction, observations->time_count),
+        .innovations = ARENA_NEW(memory, Innovation, observations->count),
+        .shrinkages = ARENA_NEW(memory, double, observations->subject_count),
+        .losses = ARENA_NEW(memory, double, observations->subject_count)};
     double power = 1;
     for (size_t steps = 0; whitening.predictions && steps < observations->time_count; steps++) {
         double kept = steps == 0 ? 0 : (power *= correlation.phi);
-        double own = 1 / sqrt((1 - correlation.rho) * (1 - square(kept)));
-        whitening.predictions[steps] = (Prediction){own, kept * own};
+        whitening.predictions[steps] = prediction_keeping(kept, correlation.rho);
     }
     return whitening;
+}
+
+static Prediction prediction_from(const Whitening *whitening, size_t previous, size_t i) {
+    const Observation *all = whitening->observations->all;
+    size_t steps = all[i].time - all[previous].time;
+    return steps == 0 && previous != i ? whitening->repeat : whitening->predictions[steps];
 }
 
 /* Returns the squared length of the level's direction. */
 static double prepare_subject(Whitening *whitening, const double *roots, size_t begin, size_t end) {
     const Observation *all = whitening->observations->all;
-    const Prediction *predictions = whitening->predictions;
     Innovation *innovations = whitening->innovations;
     bool is_fixed = whitening->subjects == SUBJECTS_FIXED;
     size_t present = end - begin;
@@ -42,7 +55,7 @@ static double prepare_subject(Whitening *whitening, const double *roots, size_t 
         }
         if (previous == NO_INDEX || all[previous].condition != all[i].condition)
             previous = i;
-        Prediction step = predictions[all[i].time - all[previous].time];
+        Prediction step = prediction_from(whitening, previous, i);
         double level = is_fixed ? roots[i] : step.own - step.lag;
         innovations[i] =
             (Innovation){step.own * roots[i], step.lag * roots[previous], level, previous};
@@ -56,6 +69,13 @@ static double prepare_subject(Whitening *whitening, const double *roots, size_t 
 void whitening_prepare(Whitening *whitening, const double *roots) {
     const Observations *observations = whitening->observations;
     whitening->df = 0;
+    if (whitening->subjects == SUBJECTS_NONE) {
+        for (size_t i = 0; i < observations->count; i++) {
+            whitening->innovations[i] = (Innovation){roots[i], .previous = i};
+            whitening->df += roots[i] != 0;
+        }
+        return;
+    }
     for (size_t s = 0; s < observations->subject_count; s++) {
         double length = prepare_subject(whitening, roots, observations->subject_starts[s],
                                         observations->subject_starts[s + 1]);
@@ -72,7 +92,6 @@ void whitening_prepare(Whitening *whitening, const double *roots) {
 
 double whitening_log_determinant(const Whitening *whitening) {
     const Observations *observations = whitening->observations;
-    const Observation *all = observations->all;
     LogProduct precisions = LOG_PRODUCT_START;
     for (size_t s = 0; s < observations->subject_count; s++) {
         double length = 0;
@@ -81,8 +100,7 @@ double whitening_log_determinant(const Whitening *whitening) {
             const Innovation *step = &whitening->innovations[i];
             if (step->own == 0)
                 continue;
-            size_t distance = all[i].time - all[step->previous].time;
-            log_product_add(&precisions, square(whitening->predictions[distance].own));
+            log_product_add(&precisions, square(prediction_from(whitening, step->previous, i).own));
             length += square(step->level);
         }
         if (whitening->level_variance != 0)

@@ -31,8 +31,9 @@ typedef struct {
     const Observations *observations;
     SubjectKind subjects;
     double level_variance;   /* ρ */
-    bool has_lags;           /* φ is not 0 */
+    bool has_lags;           /* some value predicts the next */
     Prediction *predictions; /* by the distance in steps; at 0, with nothing before */
+    Prediction repeat;       /* of a visit's later sample: one step, shortened by their closeness */
 
     Innovation *innovations;
     /* A subject's vector e becomes e − shrinkage × level × (level · e), which takes
