@@ -412,6 +412,10 @@ libcore_a_SOURCES = \
 	src/methods/scaled_bayes/spectra.h \
 	src/methods/scaled_bayes/test.c \
 	src/methods/scaled_bayes/test.h \
+	src/methods/subjects/label_test.c \
+	src/methods/subjects/label_test.h \
+	src/methods/subjects/likeness.c \
+	src/methods/subjects/likeness.h \
 	src/methods/unreplicated.c \
 	src/methods/unreplicated.h \
 	src/methods/variance/bands.c \
