@@ -247,6 +247,22 @@ libcore_a_SOURCES = \
 	src/formats/table.h \
 	src/formats/worksheet_choice.c \
 	src/formats/worksheet_choice.h \
+	src/methods/adaptive/adaptive_test.c \
+	src/methods/adaptive/adaptive_test.h \
+	src/methods/adaptive/cleaned_profile.c \
+	src/methods/adaptive/cleaned_profile.h \
+	src/methods/adaptive/cleaned_test.c \
+	src/methods/adaptive/cleaned_test.h \
+	src/methods/adaptive/coordinates.c \
+	src/methods/adaptive/coordinates.h \
+	src/methods/adaptive/level_prior.c \
+	src/methods/adaptive/level_prior.h \
+	src/methods/adaptive/sample_space.c \
+	src/methods/adaptive/sample_space.h \
+	src/methods/adaptive/shared_noise.c \
+	src/methods/adaptive/shared_noise.h \
+	src/methods/adaptive/weighted_f.c \
+	src/methods/adaptive/weighted_f.h \
 	src/methods/bayes/diagonal.c \
 	src/methods/bayes/diagonal.h \
 	src/methods/bayes/direct_t2.c \
