@@ -600,6 +600,12 @@ libcore_a_SOURCES = \
 	src/simulation/wald_model.h \
 	src/simulation/wald_study.c \
 	src/simulation/wald_study.h \
+	src/stages/adaptive/boldness.c \
+	src/stages/adaptive/boldness.h \
+	src/stages/adaptive/explain.c \
+	src/stages/adaptive/stages.c \
+	src/stages/adaptive/stages.h \
+	src/stages/adaptive/statistic.c \
 	src/stages/bayes/covariances.c \
 	src/stages/bayes/covariances.h \
 	src/stages/bayes/explain.c \
@@ -621,8 +627,14 @@ libcore_a_SOURCES = \
 	src/stages/data/genes.h \
 	src/stages/data/question.c \
 	src/stages/data/question.h \
+	src/stages/data/subjects.c \
+	src/stages/data/subjects.h \
 	src/stages/data/subset.c \
 	src/stages/data/subset.h \
+	src/stages/data/undetected.c \
+	src/stages/data/undetected.h \
+	src/stages/data/values.c \
+	src/stages/data/values.h \
 	src/stages/false_discoveries/adjusting.c \
 	src/stages/false_discoveries/adjusting.h \
 	src/stages/false_discoveries/explain.c \
@@ -630,6 +642,10 @@ libcore_a_SOURCES = \
 	src/stages/false_discoveries/stages.h \
 	src/stages/false_discoveries/two_groups.c \
 	src/stages/false_discoveries/two_groups.h \
+	src/stages/former/model.c \
+	src/stages/former/model.h \
+	src/stages/former/statistic.c \
+	src/stages/former/statistic.h \
 	src/stages/gene_sets/enrichment.c \
 	src/stages/gene_sets/enrichment.h \
 	src/stages/gene_sets/matched.c \
@@ -643,7 +659,10 @@ libcore_a_SOURCES = \
 	src/stages/linear/fit.c \
 	src/stages/linear/fit.h \
 	src/stages/linear/linear_statistic.c \
+	src/stages/linear/linear_statistic.h \
 	src/stages/linear/needs.c \
+	src/stages/linear/noise.c \
+	src/stages/linear/noise.h \
 	src/stages/linear/stages.c \
 	src/stages/linear/stages.h \
 	src/stages/linear/statistics.c \

@@ -15,6 +15,7 @@ from typing import Dict, Iterator, List, Set
 
 ROOT = pathlib.Path(__file__).resolve().parents[1]
 MOST_SOURCES_IN_A_FOLDER = 20
+CHOOSERS_OF_STATISTICS = ["src/stages/ranking/automatic", "src/stages/former/statistic"]
 LIBRARIES = ["gsl", "ncursesw", "jansson", "libzip", "expat"]
 
 Uses = Dict[str, Set[str]]
@@ -116,7 +117,7 @@ def statistics_named(files: List[pathlib.Path]) -> Iterator[str]:
     homes = {path.parent for path, text in texts.items()
              if re.search(r"^const Statistic \w+ =", text, re.MULTILINE)}
     for path, text in texts.items():
-        if path.parent not in homes and unit_of(path) != "src/stages/ranking/automatic":
+        if path.parent not in homes and unit_of(path) not in CHOOSERS_OF_STATISTICS:
             for name in sorted(set(re.findall(rf"\bSTATISTIC_(?:{'|'.join(ids)})\b", text))):
                 yield f"{path} names {name}; ask for a capability instead"
 

@@ -170,7 +170,7 @@ const char *analysis_step_at(const Analysis *analysis, size_t index) {
     return slot->result ? slot->stage->name : NULL;
 }
 
-static Value value_for(const Analysis *analysis, StatisticId statistic, ParameterId id) {
+Value analysis_value_for(const Analysis *analysis, StatisticId statistic, ParameterId id) {
     Value value = analysis->settings.values[id];
     for (size_t i = analysis_size(analysis); i-- > 0 && value_is_automatic(id, value);) {
         const Slot *slot = analysis_slot(analysis, i);
@@ -183,8 +183,8 @@ static Value value_for(const Analysis *analysis, StatisticId statistic, Paramete
 }
 
 Value analysis_value(const Analysis *analysis, ParameterId id) {
-    Value statistic = value_for(analysis, STATISTIC_AUTO, PARAMETER_STATISTIC);
-    return value_for(analysis, (StatisticId)statistic.number, id);
+    Value statistic = analysis_value_for(analysis, STATISTIC_AUTO, PARAMETER_STATISTIC);
+    return analysis_value_for(analysis, (StatisticId)statistic.number, id);
 }
 
 bool analysis_reads(const Analysis *analysis, const Stage *stage, ParameterId id) {

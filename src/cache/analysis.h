@@ -52,6 +52,8 @@ static inline bool analysis_knows(const Analysis *analysis, const Stage *stage) 
 
 /* The setting or, where that is automatic and a stage has chosen a value, that value. */
 Value analysis_value(const Analysis *analysis, ParameterId id);
+/* The same, were that statistic in use. */
+Value analysis_value_for(const Analysis *analysis, StatisticId statistic, ParameterId id);
 
 /* Whether that value came from the data. */
 static inline bool analysis_estimated(const Analysis *analysis, ParameterId id) {

@@ -38,6 +38,7 @@ typedef enum {
     GROUP_PLOT = 1 << 9,
     GROUP_SIMULATE = 1 << 10,
     GROUP_STUDY = 1 << 11,
+    GROUP_LABELS = 1 << 12, /* those of ranking that say what the replicates' labels mean */
     GROUPS_RANKING = GROUP_DATA | GROUP_RANDOM | GROUP_RANK | GROUP_LIST,
     GROUPS_ANALYSIS = GROUP_PLOT * 2 - 1,
 } ParameterGroup;
@@ -55,6 +56,9 @@ typedef struct {
     double low, high;
     bool open; /* the ends of the range are not allowed */
     bool allows_infinity;
+    /* Its automatic value follows from the data by a formula, and is no choice among methods.
+     * Naming that value may give another test, so a saved analysis does not record it. */
+    bool is_estimate;
     /* A knob moves by `step`, or if that is 0 along 1, 1.2, 1.5, 2, ... It stays within `ladder`
      * where that is given, and past its ends goes to `low` or `high` if they are allowed. */
     double step, ladder[2];

@@ -41,6 +41,12 @@ static inline StatisticId statistic_set_in(const Settings *settings) {
     return (StatisticId)settings->values[PARAMETER_STATISTIC].number;
 }
 
+/* Whether `auto` chooses the statistic, or the named one stands for a choice that it made. */
+static inline bool statistic_is_as_auto(const Settings *settings) {
+    return statistic_set_in(settings) == STATISTIC_AUTO ||
+           settings->values[PARAMETER_AS_AUTO].number != 0;
+}
+
 Value value_default(ParameterId id);
 bool values_equal(Value a, Value b);
 bool value_is_automatic(ParameterId id, Value value);

@@ -19,7 +19,7 @@ const StatisticWords statistic_words[STATISTIC_COUNT] = {
 };
 
 const unsigned statistic_capabilities[STATISTIC_COUNT] = {
-    [STATISTIC_AUTO] = ADJUSTS_FOR_BATCH | ALLOWS_FOR_COVARIATES,
+    [STATISTIC_AUTO] = ADJUSTS_FOR_BATCH | ALLOWS_FOR_COVARIATES | MENDS_UNASKED,
 #define STATISTIC(id, name, statistic, capabilities, ...) [STATISTIC_##id] = (capabilities),
 #include "src/cache/statistics.def"
 #undef STATISTIC

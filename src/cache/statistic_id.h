@@ -45,6 +45,11 @@ typedef enum {
     ALLOWS_FOR_COVARIATES = 1 << 2,
     /* It has null scores, from which SAM and MMM call genes, and its own view to show them. */
     HAS_THRESHOLDS = 1 << 3,
+    /* Its model allows, unasked, for conditions that differ in noise and for values below the limit
+     * of detection. Those of release 0.2.0 keep their values, and only warn. */
+    MENDS_UNASKED = 1 << 4,
+    /* It takes out the noise that genes share, and can show a gene without it. */
+    CLEANS_SHARED_NOISE = 1 << 5,
 } Capability;
 
 /* Those of STATISTIC_AUTO hold for the data that it is given, whichever it then chooses. */

@@ -145,11 +145,10 @@ static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
         !list_up_and_down(analysis, &counts, context))
         return false;
     const TimeChanges *changes = analysis_peek(analysis, &time_changes_stage);
-    AUTO_ANALYSIS Analysis linear = {0};
-    analysis_share(&linear, analysis);
-    analysis_set(&linear, PARAMETER_STATISTIC, number_value(statistic_with(FITS_LINEAR_MODEL)));
-    json_t *parameters_used = json_put(
-        root, "parameters", json_of_parameters(&linear, used, GROUPS_RANKING, context), context);
+    StatisticId linear = statistic_with(FITS_LINEAR_MODEL);
+    json_t *parameters_used =
+        json_put(root, "parameters",
+                 json_of_parameters_for(analysis, linear, used, GROUPS_RANKING, context), context);
     json_put(parameters_used, "adjusted_for",
              json_of_text(covariates_in_words(changes->fit->model, false, &context->memory)),
              context);

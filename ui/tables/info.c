@@ -8,6 +8,7 @@
 #include "src/numerics/order.h"
 #include "src/stages/data/checks.h"
 #include "src/stages/data/genes.h"
+#include "src/stages/data/subjects.h"
 #include "src/stages/data/subset.h"
 #include "ui/tables/info_text.h"
 #include "ui/tables/output.h"
@@ -46,7 +47,9 @@ static Listing list_design(const Experiment *experiment, const Checked *checked,
     Listing listing = {.row_count = checked->design->sample_count};
     add_design_columns(experiment, checked->design, &listing, context);
     add_measure(&listing, "library_size", checked, checked->data->library_sizes, context);
-    add_measure(&listing, "tmm", checked, checked->data->size_factors, context);
+    add_measure(&listing, checked->data->spike_ins.count ? "spike_in_factor" : "tmm", checked,
+                checked->data->size_factors, context);
+    add_measure(&listing, "spike_in_shift", checked, checked->data->spike_ins.shifts, context);
     return listing;
 }
 
@@ -81,7 +84,11 @@ static bool list_samples(Analysis *analysis, Listing *listing, Context *context)
     add_measure(listing, "pc1", checked, components->scores[0], context);
     add_measure(listing, "pc2", checked, components->scores[1], context);
     add_labels_and_lanes(checked->design, listing, context);
-    return true;
+    const ReplicateCorrelations *correlations =
+        analysis_require(analysis, &replicate_correlations_stage, context);
+    if (correlations)
+        add_measure(listing, "replicate_correlation", checked, correlations->values, context);
+    return correlations != NULL;
 }
 
 static bool list_values(Analysis *analysis, Listing *listing, Context *context) {
@@ -176,6 +183,13 @@ static void put_readings(json_t *root, const Experiment *experiment, const Desig
     }
 }
 
+/* Both are null while the design is unclear. */
+static void put_subjects(json_t *root, const Subjects *subjects, Context *context) {
+    const char *pairing = subjects && subjects->spans_conditions ? "across" : "within";
+    json_put(root, "subjects", json_of_text(subjects ? subjects_name(subjects) : NULL), context);
+    json_put(root, "pairing", json_of_text(subjects ? pairing : NULL), context);
+}
+
 static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
     const Experiment *experiment = analysis->experiment;
     const char **annotations = annotation_names(&experiment->table, context);
@@ -185,7 +199,8 @@ static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
         return false;
     if (!design_grid(analysis->settings.design, &grid, &context->memory))
         return fail_memory(context);
-    if (!keep_chosen(analysis, &grid, context))
+    if (!keep_chosen(analysis, &grid, context) ||
+        (!checked->design->unclear && !analysis_require(analysis, &subjects_stage, context)))
         return false;
     const Dataset *data = checked->data;
     size_t cells = data->gene_count * data->sample_count;
@@ -214,6 +229,7 @@ static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
     json_put(root, "normalize",
              json_of_text(parameters[PARAMETER_NORMALIZE].choices[data->normalization]), context);
     put_annotation(root, experiment, context);
+    put_subjects(root, analysis_peek(analysis, &subjects_stage), context);
     return true;
 }
 
@@ -233,7 +249,7 @@ static const TableKind tables[] = {
 
 const Output info_output = {.command = "info",
                             .summary = "Show how a file was understood",
-                            .groups = GROUP_DATA,
+                            .groups = GROUP_DATA | GROUP_LABELS,
                             .tables = tables,
                             .fill_json = fill_json,
                             .write_plain = info_write_plain};

@@ -7,7 +7,7 @@
 #include "src/design/column_levels.h"
 #include "src/design/grid.h"
 #include "src/stages/data/checks.h"
-#include "src/stages/data/subset.h"
+#include "src/stages/data/subjects.h"
 
 #include <string.h>
 
@@ -26,6 +26,8 @@ List list_warnings(const Analysis *analysis, Context *context) {
     List warnings = {0};
     messages_merge(&messages, analysis->experiment->messages, &context->memory);
     analysis_messages(analysis, &checked_stage, &messages, context);
+    if (analysis_peek(analysis, &subjects_stage))
+        analysis_messages(analysis, &subjects_stage, &messages, context);
     for (size_t i = 0; i < messages.count; i++)
         if (messages.items[i].kind == MESSAGE_WARNING)
             list_append_once(&warnings, messages.items[i].text, context);
@@ -69,6 +71,13 @@ static void add_table_facts(Text *out, const Experiment *experiment, const Check
     add_fact(out, "Transform", transform_names[data->transform]);
     if (normalization_in_brief(data))
         add_fact(out, "", normalization_in_brief(data));
+}
+
+static void add_subjects(Text *out, const Subjects *subjects, Arena *memory) {
+    add_fact(out, "Subjects", subjects_in_words(subjects, memory));
+    const char *pairing = pairing_in_words(subjects, memory);
+    if (pairing)
+        add_fact(out, "", pairing);
 }
 
 /* By characters, which lines up all but the wide scripts. */
@@ -168,7 +177,7 @@ bool info_write_plain(Analysis *analysis, Text *out, Context *context) {
     const Checked *checked = analysis_require(analysis, &checked_stage, context);
     DesignGrid grid;
     if (!checked ||
-        (!checked->design->unclear && !analysis_require(analysis, &subset_stage, context)))
+        (!checked->design->unclear && !analysis_require(analysis, &subjects_stage, context)))
         return false;
     const Design *design = checked->design;
     if (!design_grid(design, &grid, &context->memory))
@@ -179,11 +188,13 @@ bool info_write_plain(Analysis *analysis, Text *out, Context *context) {
         add_fact(out, "Unclear", doubt_text(design->unclear, &context->memory));
     else
         add_fact(out, "", design_in_brief(design, &context->memory));
+    if (design->spacing_unknown)
+        add_fact(out, "", "the times are labels in this order; their spacing is unknown");
+    if (!design->unclear)
+        add_subjects(out, analysis_peek(analysis, &subjects_stage), &context->memory);
     List warnings = list_warnings(analysis, context);
     for (size_t i = 0; i < warnings.count; i++)
         add_fact(out, "Warning", warnings.items[i]);
-    if (design->spacing_unknown)
-        add_fact(out, "", "the times are labels in this order; their spacing is unknown");
     if (grid.time_count > 0 && !isnan(grid.times[0]))
         add_grid(out, &grid, context);
     add_first_samples(out, &analysis->experiment->table, design, &grid);

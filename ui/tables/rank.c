@@ -32,8 +32,8 @@ static void report_settings(const Analysis *analysis, Context *context) {
     }
     for (ParameterId id = 1; id < PARAMETER_COUNT; id++) {
         double number = analysis_value(analysis, id).number;
-        if (parameters[id].kind == KIND_REAL && analysis_reads(analysis, &scores_stage, id) &&
-            !isnan(number))
+        if (parameters[id].kind == KIND_REAL && parameters[id].groups != GROUP_DATA &&
+            analysis_reads(analysis, &scores_stage, id) && !isnan(number))
             text_printf(&text, ", %s = %s%s", parameter_label(id), number_short(number, 6).text,
                         analysis_estimated(analysis, id) ? " (auto)" : "");
     }
@@ -55,7 +55,7 @@ void report_unused(const Analysis *analysis, const Stage *const *stages, const c
                     analysis_reads(analysis, &summary_stage, id);
         for (const Stage *const *stage = stages; *stage; stage++)
             used |= analysis_reads(analysis, *stage, id);
-        if (!used && parameters[id].groups == GROUP_RANK &&
+        if (!used && (parameters[id].groups & ~GROUP_LABELS) == GROUP_RANK &&
             !value_is_default(id, analysis->settings.values[id]))
             add_notice(context, "--%s has no effect %s", parameters[id].name, where);
     }
@@ -74,35 +74,35 @@ static bool add_summary_columns(Analysis *analysis, Listing *listing, Context *c
     return data != NULL;
 }
 
-/* `copies` is for scores that do not last as long as the listing. */
-static void add_measures(Listing *listing, const Scores *scores, size_t genes, bool copies,
-                         Context *context) {
+static void add_measures(Listing *listing, const Scores *scores, Context *context) {
     for (const Measure *it = scores->measures; it < scores->measures + scores->measure_count; it++)
-        add_reals(listing, it->key, copies ? copy_values(it->values, genes, context) : it->values,
-                  context);
+        add_reals(listing, it->key, it->values, context);
 }
 
-static bool list_genes(Analysis *analysis, FormerChoice *former, Listing *listing,
+static bool list_genes(Analysis *analysis, FormerChoices *former, Listing *listing,
                        Context *context) {
-    const Ranking *ranking = analysis_require(analysis, &ranking_stage, context);
-    const Scores *scores = ranking ? analysis_require(analysis, &scores_stage, context) : NULL;
-    const Significance *tests =
-        scores ? analysis_require(analysis, &significance_stage, context) : NULL;
-    const Beside *beside = tests ? analysis_require(analysis, &beside_stage, context) : NULL;
-    const GeneList *listed = beside ? analysis_require(analysis, &listed_stage, context) : NULL;
-    if (!listed || !former_choice_score(analysis, former, context))
+    static const Stage *const stages[] = {
+        &ranking_stage, &scores_stage, &significance_stage, &beside_stage, &listed_stage,
+        &summary_stage, NULL};
+    if (!former_choices_score(analysis, stages, former, context))
         return false;
+    const Ranking *ranking = analysis_peek(analysis, &ranking_stage);
+    const Scores *scores = analysis_peek(analysis, &scores_stage);
+    const Significance *tests = analysis_peek(analysis, &significance_stage);
+    const Beside *beside = analysis_peek(analysis, &beside_stage);
+    const GeneList *listed = analysis_peek(analysis, &listed_stage);
     const Dataset *data = ranking->data;
     double *absent = tests->p ? NULL : ALLOCATE(context, double, data->gene_count);
     for (size_t gene = 0; absent && gene < data->gene_count; gene++)
         absent[gene] = NAN;
 
+    Scores places[PLACE_COUNT];
+    place_measures(analysis, former, places, context);
     *listing = (Listing){.row_count = listed->count, .rows = listed->genes};
     add_ranks(listing, "rank", ranking->ranks, context);
     listing_add(listing, (Column){.key = "gene", .texts = data->gene_names}, context);
     add_reals(listing, "score", scores->score.values, context);
-    add_measures(listing, former->scores ? former->scores : scores, data->gene_count,
-                 former->scores != NULL, context);
+    add_measures(listing, &places[PLACE_LEADING], context);
     add_reals(listing, "p_value", tests->p ? tests->p : absent, context);
     add_reals(listing, "q_value", tests->q ? tests->q : absent, context);
     report_settings(analysis, context);
@@ -113,23 +113,23 @@ static bool list_genes(Analysis *analysis, FormerChoice *former, Listing *listin
         add_ranks(listing, "beside_rank", beside->ranks, context);
     }
     listing_add_annotations(listing, data, context);
-    if (former->scores)
-        add_measures(listing, scores, data->gene_count, false, context);
+    add_measures(listing, &places[PLACE_MIDDLE], context);
     if (!add_summary_columns(analysis, listing, context))
         return false;
     if (ranks_by_wald(analysis) && !add_mb_answer_columns(analysis, listing, context))
         return false;
+    add_measures(listing, &places[PLACE_LAST], context);
     report_unused(analysis, result_stages, "with this --statistic and these settings", context);
     return allocated(context, NULL);
 }
 
 bool list_ranked_genes(Analysis *analysis, Listing *listing, Context *context) {
-    AUTO_FORMER FormerChoice former = {0};
+    AUTO_FORMER FormerChoices former = {0};
     return list_genes(analysis, &former, listing, context);
 }
 
 static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
-    AUTO_FORMER FormerChoice former = {0};
+    AUTO_FORMER FormerChoices former = {0};
     Listing genes;
     if (!list_genes(analysis, &former, &genes, context))
         return false;
@@ -140,9 +140,7 @@ static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
         root, "parameters",
         json_of_parameters(analysis, is_wald ? result_stages : shared, GROUPS_RANKING, context),
         context);
-    const Scores *scores = analysis_peek(analysis, &scores_stage);
-    for (size_t i = 0; i < MOST_FITTED && scores->fitted[i].key; i++)
-        json_put(used, scores->fitted[i].key, json_of_number(scores->fitted[i].value), context);
+    put_fitted_values(analysis_peek(analysis, &scores_stage), used, context);
     json_put(used, "adjusted_for", json_of_text(shown_subset(analysis)->data->adjusted_for),
              context);
     put_former_parameters(analysis, &former, used, context);

@@ -95,6 +95,12 @@ const char *parameter_key(ParameterId id, Arena *memory) {
 
 json_t *json_of_parameters(const Analysis *analysis, const Stage *const *stages, unsigned groups,
                            Context *context) {
+    StatisticId in_use = (StatisticId)analysis_value(analysis, PARAMETER_STATISTIC).number;
+    return json_of_parameters_for(analysis, in_use, stages, groups, context);
+}
+
+json_t *json_of_parameters_for(const Analysis *analysis, StatisticId statistic,
+                               const Stage *const *stages, unsigned groups, Context *context) {
     json_t *object = json_object();
     for (ParameterId id = 1; id < PARAMETER_COUNT; id++) {
         bool used = false;
@@ -103,7 +109,8 @@ json_t *json_of_parameters(const Analysis *analysis, const Stage *const *stages,
         if (!used || !(parameters[id].groups & groups))
             continue;
         const char *key = parameter_key(id, &context->memory);
-        json_put(object, key, json_of_value(id, analysis_value(analysis, id)), context);
+        json_put(object, key, json_of_value(id, analysis_value_for(analysis, statistic, id)),
+                 context);
     }
     return object;
 }

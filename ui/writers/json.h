@@ -31,6 +31,9 @@ json_t *json_of_value(ParameterId id, Value value);
  * use, under its key. */
 json_t *json_of_parameters(const Analysis *analysis, const Stage *const *stages, unsigned groups,
                            Context *context);
+/* The same, with the values that were chosen for that statistic. */
+json_t *json_of_parameters_for(const Analysis *analysis, StatisticId statistic,
+                               const Stage *const *stages, unsigned groups, Context *context);
 
 /* These return `value`, borrowed, so that an object or an array can be filled afterwards. */
 json_t *json_put(json_t *object, const char *key, json_t *value, Context *context);

@@ -1,7 +1,9 @@
 /* MB with a scale for each gene, as a statistic to rank by. */
 #include "src/methods/bayes/pooled.h"
+#include "src/stages/adaptive/boldness.h"
 #include "src/stages/bayes/scaled_stages.h"
 #include "src/stages/bayes/stages.h"
+#include "src/stages/linear/noise.h"
 
 /* Among balanced genes MB rises with T², so the order need not wait for η and p. */
 static bool compute_sort_key(StageRun *run, void *result, Context *context) {
@@ -44,12 +46,21 @@ static void note_moderation(const Analysis *analysis, ParameterId id, double val
                     100 * moderated_share(value, (double)reduction_full_df(reduction)));
 }
 
+static bool check(StageRun *run, void *result, Context *context) {
+    (void)result;
+    (void)context;
+    return run_require(run, &own_noise_stage) && run_require(run, &separate_samples_check_stage);
+}
+
+static const Stage check_stage = {NULL, 1, check};
+
 const Statistic mb_scaled_statistic = {
     .question = &bayes_question_stage,
     .sort_key = &sort_key_stage,
     .scores = &scores_stage,
     .p_values = &scaled_p_values_stage,
     .tuning = {PARAMETER_NU, PARAMETER_ETA, PARAMETER_PRIOR_P},
+    .check = &check_stage,
     .twin = STATISTIC_MB,
     .knobs = with_null_mean,
     .knob_note = note_moderation,

@@ -45,7 +45,8 @@ static bool compute_reduction(StageRun *run, void *result, Context *context) {
                              .null_mean = question->null_means};
     if (run_statistic_is(run, STATISTIC_MB_DIFFERENCES))
         choices.coordinates = COORDINATES_DIFFERENCES;
-    return reduction_build(subset, choices, result, context);
+    return subset_average_repeats(&subset, context) &&
+           reduction_build(subset, choices, result, context);
 }
 
 const Stage reduction_stage = {NULL, sizeof(Reduction), compute_reduction};

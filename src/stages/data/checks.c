@@ -1,9 +1,8 @@
 #include "src/stages/data/checks.h"
 
-#include "src/dataset/build.h"
-#include "src/dataset/normalize.h"
 #include "src/stages/data/alarms.h"
 #include "src/stages/data/subset.h"
+#include "src/stages/data/values.h"
 
 /* Without a design no replicates are known, so the filter on counts takes each sample as a
  * group. */
@@ -17,17 +16,14 @@ static const Dataset *build_without_design(StageRun *run, const Design *design, 
     for (size_t s = 0; s < blank.sample_count; s++)
         blank.samples[s] = (SampleFacts){
             .time = (double)s, .position = s, .excluded = design->samples[s].excluded};
-    if (!dataset_build(run_table(run), &blank, (Transform)run_choice(run, PARAMETER_TRANSFORM),
-                       data, context))
+    if (!build_values(run, &blank, data, context))
         return NULL;
     data->has_times = false;
     data->time_count = 1;
     data->times[0] = 0;
     for (size_t s = 0; s < data->sample_count; s++)
         data->samples[s].time = 0;
-    run_chose(run, PARAMETER_TRANSFORM, number_value(data->transform));
-    if (!dataset_normalize(data, (Normalization)run_choice(run, PARAMETER_NORMALIZE), context) ||
-        !raise_sample_alarms(data, NULL, context))
+    if (!raise_sample_alarms(data, NULL, context))
         return NULL;
     return data;
 }
@@ -66,3 +62,28 @@ static bool compute_components(StageRun *run, void *result, Context *context) {
 }
 
 const Stage components_stage = {"PCA", sizeof(Components), compute_components};
+
+static bool compute_sample_correlations(StageRun *run, void *result, Context *context) {
+    const Checked *checked = run_require(run, &checked_stage);
+    return checked && sample_correlations(checked->data, result, context);
+}
+
+const Stage sample_correlations_stage = {"correlations", sizeof(SampleCorrelations),
+                                         compute_sample_correlations};
+
+static bool compute_replicate_correlations(StageRun *run, void *result, Context *context) {
+    const Checked *checked = run_require(run, &checked_stage);
+    if (!checked)
+        return false;
+    double *values = ALLOCATE(context, double, checked->data->sample_count);
+    *(ReplicateCorrelations *)result = (ReplicateCorrelations){values};
+    if (!allocated(context, NULL))
+        return false;
+    for (size_t s = 0; s < checked->data->sample_count; s++)
+        values[s] = NAN;
+    return checked->design->unclear ||
+           replicate_correlations(checked->data, checked->suspects, values, context);
+}
+
+const Stage replicate_correlations_stage = {"replicate r", sizeof(ReplicateCorrelations),
+                                            compute_replicate_correlations};

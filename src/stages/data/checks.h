@@ -3,6 +3,7 @@
 
 #include "src/cache/run.h"
 #include "src/methods/quality/components.h"
+#include "src/methods/quality/correlations.h"
 #include "src/methods/quality/distributions.h"
 #include "src/methods/quality/suspects.h"
 
@@ -13,6 +14,12 @@ typedef struct {
     const Suspects *suspects; /* none where the design is unclear */
 } Checked;
 
-extern const Stage checked_stage;       /* Checked */
-extern const Stage distributions_stage; /* Distributions */
-extern const Stage components_stage;    /* Components */
+typedef struct {
+    double *values; /* one a sample of the data set */
+} ReplicateCorrelations;
+
+extern const Stage checked_stage;                /* Checked */
+extern const Stage distributions_stage;          /* Distributions */
+extern const Stage components_stage;             /* Components */
+extern const Stage sample_correlations_stage;    /* SampleCorrelations */
+extern const Stage replicate_correlations_stage; /* ReplicateCorrelations */

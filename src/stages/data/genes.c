@@ -1,5 +1,6 @@
 #include "src/stages/data/genes.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -69,10 +70,40 @@ static size_t look_up(const Index *index, const char *label, bool exactly, size_
     return count;
 }
 
+/* In any letter case. Only * is special, since names hold brackets and question marks. */
+static bool fits(const char *pattern, const char *label) {
+    const char *star = NULL, *resume = NULL;
+    while (*label) {
+        if (*pattern == '*') {
+            star = ++pattern;
+            resume = label;
+        } else if (tolower((unsigned char)*pattern) == tolower((unsigned char)*label)) {
+            pattern++;
+            label++;
+        } else if (star) {
+            pattern = star;
+            label = ++resume;
+        } else {
+            return false;
+        }
+    }
+    return pattern[strspn(pattern, "*")] == '\0';
+}
+
+static size_t look_up_pattern(const Dataset *data, const char *pattern, size_t *found) {
+    size_t count = 0;
+    for (size_t gene = 0; gene < data->gene_count; gene++)
+        if (fits(pattern, data->gene_names[gene]) || fits(pattern, gene_short_name(data, gene)))
+            found[count++] = gene;
+    return count;
+}
+
 static size_t look_up_item(const Index *index, const char *item, size_t *found, Arena *scratch) {
     size_t count = look_up(index, item, true, found);
     if (count == 0)
         count = look_up(index, item, false, found);
+    if (count == 0 && strchr(item, '*'))
+        count = look_up_pattern(index->data, item, found);
     const char *hash = strrchr(item, '#');
     if (count > 0 || !hash)
         return count;
@@ -83,6 +114,13 @@ static size_t look_up_item(const Index *index, const char *item, size_t *found, 
         return 0;
     found[0] = found[which - 1];
     return 1;
+}
+
+static const char *among_which(const Dataset *data) {
+    if (data->gene_count + data->spike_ins.count < data->table->gene_count)
+        return data->spike_ins.count ? " among those with enough counts, besides the spike-ins"
+                                     : " among those with enough counts";
+    return data->spike_ins.count ? " besides the spike-ins" : "";
 }
 
 bool genes_named(const Dataset *data, const char *text, const char *flag, GeneList *list,
@@ -107,14 +145,22 @@ bool genes_named(const Dataset *data, const char *text, const char *flag, GeneLi
     }
     const char *names = list_describe(items.items, unknown, context);
     if (list->count == 0)
-        return fail(
-            context, FAILURE_DATA, "%s: no gene is named '%s'%s; names look like '%s'", flag, names,
-            data->gene_count < data->table->gene_count ? " among those with enough counts" : "",
-            data->gene_names[0]);
+        return fail(context, FAILURE_DATA, "%s: no gene is named '%s'%s; names look like '%s'",
+                    flag, names, among_which(data), data->gene_names[0]);
     if (unknown > 0)
         add_notice(context, "%s: %zu of %zu names match no gene: %s", flag, unknown, items.count,
                    names);
     return allocated(context, &scratch);
+}
+
+bool table_rows_named(const Table *table, const char *text, const char *flag, GeneList *list,
+                      Context *context) {
+    AUTO_ARENA Arena scratch = {0};
+    size_t *rows = ARENA_NEW(&scratch, size_t, table->gene_count);
+    for (size_t row = 0; rows && row < table->gene_count; row++)
+        rows[row] = row;
+    Dataset all = {table, table->gene_count, .gene_names = table->gene_names, .table_rows = rows};
+    return allocated(context, &scratch) && genes_named(&all, text, flag, list, context);
 }
 
 bool genes_as_text(const Dataset *data, GeneList list, const char **text, Context *context) {

@@ -12,10 +12,14 @@ typedef struct {
 } GeneList;
 
 /* The genes that a list (see list.h) names, in its order and once each. An item is a name or else,
- * in any letter case, a name or a symbol; NAME#2 is the second row of that name. Items that match
- * nothing get a notice, and it is an error if all do. */
+ * in any letter case, a name or a symbol; failing that, * stands for any text, and NAME#2 is the
+ * second row of that name. Items that match nothing get a notice, and it is an error if all do. */
 MUST_CHECK bool genes_named(const Dataset *data, const char *text, const char *flag, GeneList *list,
                             Context *context);
+
+/* The same among all of a table's rows. */
+MUST_CHECK bool table_rows_named(const Table *table, const char *text, const char *flag,
+                                 GeneList *list, Context *context);
 
 /* The text that genes_named reads back as these genes. */
 MUST_CHECK bool genes_as_text(const Dataset *data, GeneList list, const char **text,

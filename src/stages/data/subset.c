@@ -1,23 +1,25 @@
 #include "src/stages/data/subset.h"
 
-#include "src/dataset/build.h"
 #include "src/dataset/normalize.h"
+#include "src/design/typos/misplaced.h"
+#include "src/design/typos/misspelt.h"
 #include "src/stages/data/alarms.h"
+#include "src/stages/data/values.h"
 
 static bool compute_values(StageRun *run, void *result, Context *context) {
-    Dataset *data = result;
-    if (!dataset_build(run_table(run), run_design(run),
-                       (Transform)run_choice(run, PARAMETER_TRANSFORM), data, context))
-        return false;
-    run_chose(run, PARAMETER_TRANSFORM, number_value(data->transform));
-    return dataset_normalize(data, (Normalization)run_choice(run, PARAMETER_NORMALIZE), context);
+    return build_values(run, run_design(run), result, context);
 }
 
 static const Stage values_stage = {"values", sizeof(Dataset), compute_values};
 
 static bool compute_suspects(StageRun *run, void *result, Context *context) {
     const Dataset *data = run_require(run, &values_stage);
-    return data && raise_sample_alarms(data, result, context);
+    if (!data)
+        return false;
+    /* Here and not on reading, so that a correction in the explorer ends the warning. */
+    warn_of_misplaced_samples(run_table(run), run_design(run), context);
+    warn_of_misspelt_batches(run_table(run), run_design(run), context);
+    return raise_sample_alarms(data, result, context);
 }
 
 const Stage suspects_stage = {NULL, sizeof(Suspects), compute_suspects};

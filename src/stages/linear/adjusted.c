@@ -1,6 +1,7 @@
 #include "src/stages/linear/adjusted.h"
 
 #include "src/methods/linear/fitted.h"
+#include "src/stages/data/subjects.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/linear/stages.h"
 
@@ -45,7 +46,7 @@ static bool go_unadjusted(Adjustment adjustment, const Context *failure, Context
 }
 
 static bool compute_ranked(StageRun *run, void *result, Context *context) {
-    const Subset *subset = run_require(run, &subset_stage);
+    const Subset *subset = run_require(run, &arranged_subset_stage);
     Adjustment adjustment;
     if (!subset || !statistic_adjustment(run, subset->data, &adjustment, context))
         return false;
@@ -72,13 +73,7 @@ const Stage ranked_subset_stage = {NULL, sizeof(Subset), compute_ranked};
 /* Leaves `fit` alone where no covariate can be used. */
 static bool fit_plainly(const Subset *subset, Adjustment adjustment, PosedQuestion *posed,
                         LinearFit *fit, Context *context) {
-    Question question = question_about(subset->data, subset->conditions, subset->condition_count,
-                                       TEST_AUTO, &context->memory);
-    ModelChoices choices = {WEIGHTS_NONE, .subjects = SUBJECTS_NONE};
-    Observations observations;
-    return observations_build(subset, (Linking){0}, &observations, context) &&
-           check_question(&observations, &question, context) &&
-           pose_question(&observations, &question, choices, adjustment, posed, context) &&
+    return pose_plainly(subset, adjustment, posed, context) &&
            (posed->model.covariate_count == 0 ||
             linear_fit(&posed->model, dataset_matrix(subset->data), fit, context));
 }

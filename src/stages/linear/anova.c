@@ -1,6 +1,6 @@
 /* The ordinary and the moderated F, as cases of the linear model. */
 #include "src/stages/data/question.h"
-#include "src/stages/data/subset.h"
+#include "src/stages/data/subjects.h"
 #include "src/stages/linear/adjusted.h"
 #include "src/stages/linear/stages.h"
 
@@ -11,7 +11,7 @@ typedef struct {
 } Anova;
 
 static bool compute_anova(StageRun *run, void *result, Context *context) {
-    const Subset *subset = run_require(run, &subset_stage);
+    const Subset *subset = run_require(run, &arranged_subset_stage);
     const Question *question = subset ? run_require(run, &question_stage) : NULL;
     Anova *anova = result;
     Adjustment adjustment;

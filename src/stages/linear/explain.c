@@ -64,7 +64,9 @@ static void add_model(const Explanation *explanation, const LinearFit *fit) {
     add_line(explanation, "Adjusted\tFor ", covariates_in_words(fit->model, true, memory));
     add_line(explanation, "Baseline\tEvery condition starts from ",
              fit->model->observations.shared_baseline);
-    if (fit->errors.roots)
+    add_line(explanation, "Noise\tA noisier condition's values count for less: ",
+             condition_noise_in_words(fit, memory));
+    if (fit->errors.trend.count > 0)
         text_add(explanation->page,
                  "Weights\tEach value is divided by the noise that is usual at its level, so a "
                  "typical gene has a variance near 1.\n");

@@ -3,7 +3,10 @@
 #include "src/methods/linear/model/factors.h"
 #include "src/methods/linear/model/words.h"
 #include "src/stages/data/question.h"
+#include "src/stages/data/subjects.h"
 #include "src/stages/data/subset.h"
+#include "src/stages/data/undetected.h"
+#include "src/stages/linear/noise.h"
 
 #include <string.h>
 #include <strings.h>
@@ -36,6 +39,11 @@ Linking linear_linking(StageRun *run) {
     return (Linking){.infers = true,
                      .keeps_own_baselines = own_baseline_is_excluded(run_design(run)),
                      .all_times = !run_text(run, PARAMETER_TIMES)};
+}
+
+SubjectKind subject_kind_asked_for(StageRun *run) {
+    int choice = run_choice(run, PARAMETER_SUBJECTS);
+    return choice < SUBJECTS_FOLLOWED ? (SubjectKind)choice : SUBJECTS_AUTO;
 }
 
 static bool read_knots(const char *text, CurveChoice *curve, Context *context) {
@@ -86,14 +94,13 @@ typedef struct {
 } ModelSettings;
 
 static bool compute_settings(StageRun *run, void *result, Context *context) {
-    const Subset *subset = run_require(run, &subset_stage);
+    const Subset *subset = run_require(run, &detected_subset_stage);
     if (!subset)
         return false;
     ModelSettings *settings = result;
-    *settings =
-        (ModelSettings){subset, linear_linking(run),
-                        .choices = {(WeightKind)run_choice(run, PARAMETER_WEIGHTS),
-                                    .subjects = (SubjectKind)run_choice(run, PARAMETER_SUBJECTS)}};
+    *settings = (ModelSettings){subset, linear_linking(run),
+                                .choices = {(WeightKind)run_choice(run, PARAMETER_WEIGHTS),
+                                            .subjects = subject_kind_asked_for(run)}};
     return read_curve(run, &settings->choices.curve, context) &&
            adjustment_named(subset->data, run_text(run, PARAMETER_ADJUST), &settings->adjustment,
                             context);
@@ -133,22 +140,36 @@ static bool read_question(StageRun *run, const Observations *observations, Curve
            read_null_means(run, observations->time_count, question, context);
 }
 
+static void report_repeats(const ModelSettings *settings, Context *context) {
+    const char *repeats = repeats_in_words(settings->subset, &context->memory);
+    if (settings->choices.subjects == SUBJECTS_FIXED)
+        add_warning(context,
+                    "%s, and --subjects fixed counts each in full, which calls too many genes if "
+                    "they are one extract; --subjects random allows for that",
+                    repeats);
+    else
+        add_notice(context, "%s; they count as two samples of one subject", repeats);
+}
+
 static bool compute_posed(StageRun *run, void *result, Context *context) {
     /* It goes first, so that the kind of question that is chosen here has the last word. */
     const Context *failure = NULL;
     if (!run_try(run, &question_stage, &failure) && !failure)
         return false;
     const ModelSettings *settings = run_require(run, &model_settings_stage);
-    if (!settings)
+    const Subjects *subjects = settings ? run_require(run, &subjects_stage) : NULL;
+    if (!subjects)
         return false;
     CurveKind curve = settings->choices.curve.kind;
-    Linking linking =
-        linking_for((TestId)run_choice(run, PARAMETER_TEST), curve, settings->linking);
+    Linking linking = linking_for((TestId)run_choice(run, PARAMETER_TEST), curve,
+                                  linking_of(subjects, settings->linking));
     Observations observations;
     Question question;
     if (!observations_build(settings->subset, linking, &observations, context))
         return false;
     report_links(&observations, context);
+    if (subjects->followed && settings->subset->repeat_count > 0)
+        report_repeats(settings, context);
     if (!read_question(run, &observations, curve, &question, context) ||
         !pose_question(&observations, &question, settings->choices, settings->adjustment, result,
                        context))
@@ -169,9 +190,9 @@ static bool compute_question(StageRun *run, void *result, Context *context) {
 
 const Stage linear_question_stage = {NULL, sizeof(Question), compute_question};
 
-/* All that a question decides about its model, and so the key of the fit. */
+/* All that a question or a statistic decides about its model, and so the key of the fit. */
 typedef struct {
-    bool pairs, shares_baseline;
+    bool pairs, separate, shares_baseline, has_own_noise;
     bool is_adjusted[]; /* for each of the adjustment's columns */
 } FitKey;
 
@@ -179,11 +200,13 @@ static bool build_model(const ModelSettings *settings, const FitKey *key, Linear
                         Context *context) {
     Linking linking = settings->linking;
     linking.pairs = key->pairs;
+    linking.separate = key->separate;
     linking.keeps_own_baselines = !key->shares_baseline;
     Observations observations;
     if (!observations_build(settings->subset, linking, &observations, context) ||
         !linear_model_build(&observations, settings->choices, model, context))
         return false;
+    model->has_own_noise = key->has_own_noise;
     for (size_t i = 0; i < settings->adjustment.count; i++) {
         Covariate covariate;
         const Doubt *obstacle;
@@ -209,13 +232,19 @@ static const Stage shared_fit_stage = {"linear model", sizeof(LinearFit), comput
 static bool compute_fit(StageRun *run, void *result, Context *context) {
     const PosedQuestion *posed = run_require(run, &posed_question_stage);
     const ModelSettings *settings = posed ? run_require(run, &model_settings_stage) : NULL;
-    if (!settings)
+    const Subjects *subjects = settings ? run_require(run, &subjects_stage) : NULL;
+    const bool *has_own_noise = subjects ? run_require(run, &own_noise_stage) : NULL;
+    if (!has_own_noise)
         return false;
     size_t columns = settings->adjustment.count, size = sizeof(FitKey) + columns * sizeof(bool);
     FitKey *key = arena_alloc(&context->memory, 1, size);
     if (!key)
         return fail_memory(context);
-    key->pairs = question_kind(&posed->hypothesis.question)->pairs;
+    Linking linking =
+        linking_of(subjects, (Linking){.pairs = question_kind(&posed->hypothesis.question)->pairs});
+    key->pairs = linking.pairs;
+    key->separate = linking.separate;
+    key->has_own_noise = *has_own_noise;
     key->shares_baseline = posed->model.observations.shared_baseline != NULL;
     memcpy(key->is_adjusted, posed->is_adjusted, columns * sizeof(bool));
     const LinearFit *fit = run_require_keyed(run, &shared_fit_stage,

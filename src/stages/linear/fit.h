@@ -10,8 +10,12 @@ extern const Stage linear_question_stage; /* its Question */
 extern const Stage linear_fit_stage;      /* LinearFit, of that question's model */
 extern const Stage moderated_fit_stage;   /* ModeratedFit */
 
-/* How the linear model links the samples under these settings, whatever the question. */
+/* How the linear model links the samples under these settings, whatever the question, and before
+ * it is known what the labels mean. */
 Linking linear_linking(StageRun *run);
+
+/* SUBJECTS_AUTO where --subjects only says whether they were followed. */
+SubjectKind subject_kind_asked_for(StageRun *run);
 
 /* The curve that is named, or else that a period or knots imply; CURVE_AUTO leaves it to the data.
  */

@@ -1,9 +1,10 @@
 /* The statistic `linear`: the moderated F of the linear model, with the genes in the order of p. */
+#include "src/stages/linear/linear_statistic.h"
+
 #include "src/methods/linear/model/words.h"
 #include "src/methods/linear/summary.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/linear/stages.h"
-#include "src/stages/statistics/statistic.h"
 
 static bool compute_evidence(StageRun *run, void *result, Context *context) {
     (void)context;
@@ -53,14 +54,14 @@ static bool compute_scores(StageRun *run, void *result, Context *context) {
                        1,
                        .fitted = {{"prior_df", test->moderated.prior.df},
                                   {"prior_variance", test->moderated.prior.variance}}};
-    if (test->fit->model->subjects == SUBJECTS_RANDOM) {
+    if (test->fit->model->subjects != SUBJECTS_FIXED) { /* both are 0 for separate samples */
         scores->fitted[2] = (FittedValue){"rho", test->fit->errors.correlation.rho};
         scores->fitted[3] = (FittedValue){"phi", test->fit->errors.correlation.phi};
     }
     return test->fit->model->curve.choice.kind != CURVE_RHYTHM || add_rhythm(test, scores, context);
 }
 
-static const Stage linear_scores_stage = {NULL, sizeof(Scores), compute_scores};
+const Stage linear_scores_stage = {NULL, sizeof(Scores), compute_scores};
 
 static bool compute_p_values(StageRun *run, void *result, Context *context) {
     (void)context;
@@ -72,7 +73,7 @@ static bool compute_p_values(StageRun *run, void *result, Context *context) {
 
 static const Stage p_values_stage = {NULL, sizeof(Measure), compute_p_values};
 
-static StatisticKnobs knobs(const Analysis *analysis, StatisticKnobs tuning) {
+StatisticKnobs linear_knobs(const Analysis *analysis, StatisticKnobs tuning) {
     (void)tuning;
     StatisticKnobs own = {{PARAMETER_CURVE}};
     size_t count = 1;
@@ -88,13 +89,18 @@ static StatisticKnobs knobs(const Analysis *analysis, StatisticKnobs tuning) {
     own.ids[count++] = PARAMETER_WEIGHTS;
     own.ids[count++] = PARAMETER_ADJUST;
     const Subset *subset = analysis_peek(analysis, &subset_stage);
+    const LinearFit *fit = analysis_peek(analysis, &linear_fit_stage);
+    if ((fit && fit->errors.condition_sds) ||
+        !value_is_default(PARAMETER_CONDITION_NOISE,
+                          analysis->settings.values[PARAMETER_CONDITION_NOISE]))
+        own.ids[count++] = PARAMETER_CONDITION_NOISE;
     if ((subset && subset->condition_count > 2) ||
         analysis_value(analysis, PARAMETER_DIFFERENCE).text)
         own.ids[count++] = PARAMETER_DIFFERENCE;
     return with_null_mean(analysis, own);
 }
 
-static void knob_note(const Analysis *analysis, ParameterId id, double value, Text *text) {
+void note_linear_knob(const Analysis *analysis, ParameterId id, double value, Text *text) {
     const LinearFit *fit = analysis_peek(analysis, &linear_fit_stage);
     if (fit && id == PARAMETER_SUBJECTS && value == SUBJECTS_RANDOM)
         text_printf(text, "ρ %.2f φ %.2f", fit->errors.correlation.rho,
@@ -106,7 +112,7 @@ static void knob_note(const Analysis *analysis, ParameterId id, double value, Te
     }
 }
 
-static void describe(const Analysis *analysis, MethodWords *method) {
+void describe_linear_model(const Analysis *analysis, MethodWords *method) {
     const FTest *test = analysis_peek(analysis, &linear_test_stage);
     const LinearFit *fit = test->fit;
     Text *words = method->words;
@@ -125,12 +131,15 @@ static void describe(const Analysis *analysis, MethodWords *method) {
                     fit->model->observations.shared_baseline);
     if (!fit->model->observations.replicated)
         text_add(words, "As there were no replicates, noise was measured about the curve. ");
+    const char *noise = condition_noise_in_words(fit, &scratch);
+    if (noise)
+        text_printf(words, "Each condition had its own noise, alike in all genes (%s). ", noise);
     words->failed |= scratch.failed;
-    if (fit->errors.roots)
+    if (fit->errors.trend.count > 0)
         text_printf(words,
                     "Values were weighted by the trend of their variance in their level "
                     "(after %s). ",
-                    (method->cited = &law_2014)->brief);
+                    method_cites(method, &law_2014));
     if (fit->model->subjects == SUBJECTS_RANDOM)
         text_printf(words,
                     "Two samples of one subject, D times apart, were taken to correlate by "
@@ -144,8 +153,8 @@ const Statistic linear_statistic = {.sort_key = &evidence_stage,
                                     .scores = &linear_scores_stage,
                                     .p_values = &p_values_stage,
                                     .question = &linear_question_stage,
-                                    .knobs = knobs,
-                                    .knob_note = knob_note,
+                                    .knobs = linear_knobs,
+                                    .knob_note = note_linear_knob,
                                     .explain = explain_linear,
                                     .source = &smyth_2004,
-                                    .describe = describe};
+                                    .describe = describe_linear_model};

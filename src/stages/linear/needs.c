@@ -1,14 +1,16 @@
 /* What only the linear model can do. */
+#include "src/stages/data/subjects.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/linear/stages.h"
 
 /* It stops at the first, so that a later one which the model has no use for is reported as such. */
 static const char *reason_in_settings(StageRun *run, Context *context) {
-    static const ParameterId own[] = {PARAMETER_CURVE,       PARAMETER_PERIOD,
-                                      PARAMETER_CURVE_KNOTS, PARAMETER_DIFFERENCE,
-                                      PARAMETER_WEIGHTS,     PARAMETER_SUBJECTS};
+    static const ParameterId own[] = {
+        PARAMETER_CURVE,   PARAMETER_PERIOD,   PARAMETER_CURVE_KNOTS,    PARAMETER_DIFFERENCE,
+        PARAMETER_WEIGHTS, PARAMETER_SUBJECTS, PARAMETER_CONDITION_NOISE};
     for (size_t i = 0; i < COUNT_OF(own); i++)
-        if (!value_is_default(own[i], run_value(run, own[i])))
+        if (own[i] == PARAMETER_SUBJECTS ? subject_kind_asked_for(run) != SUBJECTS_AUTO
+                                         : !value_is_default(own[i], run_value(run, own[i])))
             return arena_printf(&context->memory, "--%s is a setting of the linear model",
                                 parameters[own[i]].name);
     TestId test = (TestId)run_choice(run, PARAMETER_TEST);
@@ -17,7 +19,8 @@ static const char *reason_in_settings(StageRun *run, Context *context) {
                : arena_printf(&context->memory, "--test %s is a question for it", test_names[test]);
 }
 
-static const char *reason_in_design(const Subset *subset, const Observations *observations) {
+static const char *reason_in_design(const Subset *subset, const Observations *observations,
+                                    bool spans_conditions) {
     const char *spline = reason_for_spline(observations);
     if (spline)
         return spline;
@@ -27,19 +30,27 @@ static const char *reason_in_design(const Subset *subset, const Observations *ob
         return "it can let the conditions share one baseline";
     if (observations->pairs_within_time)
         return "the samples are paired within each time, and not followed over time";
+    if (spans_conditions)
+        return "it can follow a subject from one condition to another";
+    if (subset->repeat_count > 0)
+        return "it can take several samples of one label at one time";
     return subset->linked ? NULL : "no replicate label links the samples over time";
 }
 
 static bool compute_needs(StageRun *run, void *result, Context *context) {
     const Subset *subset = run_require(run, &subset_stage);
+    const Subjects *subjects = subset ? run_require(run, &subjects_stage) : NULL;
     Observations observations;
     Adjustment adjustment;
-    if (!subset || !observations_build(subset, linear_linking(run), &observations, context) ||
+    if (!subjects || !observations_build(subset, linear_linking(run), &observations, context) ||
         !adjustment_named(subset->data, run_text(run, PARAMETER_ADJUST), &adjustment, context))
         return false;
     LinearNeeds *needs = result;
-    *needs =
-        (LinearNeeds){reason_in_settings(run, context), reason_in_design(subset, &observations)};
+    /* The paired test is the one question for which series can span conditions too. */
+    bool spans =
+        subjects->spans_conditions && !question_kinds[run_choice(run, PARAMETER_TEST)].pairs;
+    *needs = (LinearNeeds){reason_in_settings(run, context),
+                           reason_in_design(subset, &observations, spans)};
     bool can_test = observations.replicated || needs->by_design;
     if (needs->by_request || adjustment.count == 0)
         return true;

@@ -13,6 +13,19 @@ void report_covariates(const LinearModel *model, Context *context) {
                    covariates);
 }
 
+const char *condition_noise_in_words(const LinearFit *fit, Arena *memory) {
+    const Observations *observations = &fit->model->observations;
+    if (!fit->errors.condition_sds)
+        return NULL;
+    AUTO_TEXT Text text = {0};
+    for (size_t c = 0; c < observations->condition_count; c++)
+        text_printf(&text, "%s%s %s", c > 0 ? ", " : "relative standard deviations ",
+                    observed_condition(observations, c),
+                    number_short(fit->errors.condition_sds[c], 2).text);
+    memory->failed |= text.failed;
+    return arena_copy(memory, text_string(&text));
+}
+
 static void report_estimates(const FTest *test, Context *context) {
     const LinearFit *fit = test->fit;
     const char *curve = curve_in_words(fit->model, &context->memory);
@@ -23,7 +36,7 @@ static void report_estimates(const FTest *test, Context *context) {
         text_printf(&text, "; time acts as %s", curve);
     text_printf(&text, "; the genes' common variance is worth %s df",
                 number_short(test->moderated.prior.df, 3).text);
-    if (fit->errors.roots)
+    if (fit->errors.trend.count > 0)
         text_add(&text, "; values are weighted by the trend of their variance");
     if (fit->model->subjects == SUBJECTS_RANDOM)
         text_printf(&text, "; a subject's samples correlate, with ρ = %.2f and φ = %.2f",

@@ -3,36 +3,31 @@
 #include "src/stages/bayes/scaled_stages.h"
 #include "src/stages/bayes/stages.h"
 #include "src/stages/data/question.h"
+#include "src/stages/data/subjects.h"
 #include "src/stages/data/subset.h"
+#include "src/stages/data/undetected.h"
+#include "src/stages/former/statistic.h"
+#include "src/stages/linear/noise.h"
 #include "src/stages/linear/stages.h"
 
 static const double MOST_LEFT_OUT = 0.1;
-/* Of ν − d − 1. Beyond it the genes have one covariance between them, which the published
- * statistic's rotation null is poor at. */
-static const double MOST_PUBLISHED_EXCESS = 15;
+/* With fewer degrees of freedom the scaled MB's common covariance fits those very series, since
+ * real genes move together, and its test is too bold. */
+enum { AMPLE_DF = 4 };
+/* Of ν − d − 1. Up to this, the genes' covariances differ so much in shape that the linear model,
+ * which gives them one, is the bolder. */
+static const double MOST_VARIED_EXCESS = 15;
 
 const StatisticId published_statistic = STATISTIC_MB;
 const StatisticId statistic_for_few_subjects = STATISTIC_MB_SCALED;
 
 typedef struct {
-    StatisticId id; /* STATISTIC_AUTO where a rule does not apply */
-    const char *reason;
+    StatisticId id;
+    const char *reason; /* NULL where a rule does not apply */
 } Verdict;
 
-static bool has_replicates(const Subset *subset) {
-    return subset->series_count > subset->condition_count;
-}
-
-StatisticId former_automatic_statistic(const Subset *subset) {
-    size_t conditions_with_series = 0, last = NO_INDEX;
-    for (size_t i = 0; i < subset->series_count; i++) {
-        if (subset->series[i].complete && subset->series[i].condition != last) {
-            conditions_with_series++;
-            last = subset->series[i].condition;
-        }
-    }
-    bool lacks_series = !subset->linked || conditions_with_series < subset->condition_count;
-    return has_replicates(subset) && lacks_series ? STATISTIC_MODERATED_F : STATISTIC_MB;
+static Verdict adaptive_because(const char *reason) {
+    return (Verdict){STATISTIC_ADAPTIVE, reason};
 }
 
 static void obey_published_knobs(StageRun *run, Verdict *verdict, Context *context) {
@@ -44,61 +39,71 @@ static void obey_published_knobs(StageRun *run, Verdict *verdict, Context *conte
                                                      parameters[id].name)};
 }
 
-static Verdict by_series(const Reduction *reduction, Context *context) {
+/* What MB cannot allow for. */
+static const char *flaw_in_values(const Dataset *data, bool has_own_noise) {
+    if (has_own_noise)
+        return "it can give each condition its own noise";
+    if (data->undetected.gene_count > 0)
+        return "it can count a fall below the limit of detection as a change";
+    return data->has_hidden_batch ? "it can take out a batch that the sheet does not name" : NULL;
+}
+
+static const char *flaw_in_series(const Reduction *reduction, Context *context) {
     if (!reduction)
-        return (Verdict){STATISTIC_LINEAR, "it needs no complete series, and some are lacking"};
+        return "it needs no complete series, and some are lacking";
     double left_out = share_left_out(reduction);
     if (left_out > MOST_LEFT_OUT)
-        return (Verdict){
-            STATISTIC_LINEAR,
-            arena_printf(&context->memory,
-                         "it uses the %.0f%% of the values that are in incomplete series",
-                         100 * left_out)};
+        return arena_printf(&context->memory,
+                            "it uses the %.0f%% of the values that are in incomplete series",
+                            100 * left_out);
     if (reduction_full_df(reduction) < 2)
-        return (Verdict){STATISTIC_LINEAR, "it makes the most of so few replicates"};
-    if (reduction->dimension == 1)
-        return (Verdict){STATISTIC_LINEAR, "there is one number to test for each gene"};
-    return (Verdict){0};
+        return "it makes the most of so few replicates";
+    return reduction->dimension == 1 ? "there is one number to test for each gene" : NULL;
 }
 
-static Verdict by_scales(const ScaledSpectra *spectra, const ScalePrior *prior, ScaleSpread spread,
-                         Context *context) {
+static Verdict by_covariances(const ScaledSpectra *spectra, const ScalePrior *prior) {
     const Reduction *reduction = spectra->recipe.reduction;
     if (!shape_is_well_measured(spectra))
-        return (Verdict){STATISTIC_LINEAR, "it makes the most of so few genes"};
-    if (spread.is_clear)
-        return (Verdict){
-            STATISTIC_MB_SCALED,
-            arena_printf(&context->memory,
-                         "the genes differ %s-fold in variance, so each gets its own scale",
-                         number_short(spread.fold, 2).text)};
-    if (spectra->flat_count > 0)
+        return adaptive_because("it makes the most of so few genes");
+    if (reduction_full_df(reduction) >= AMPLE_DF)
         return (Verdict){STATISTIC_MB_SCALED,
-                         "genes with no variance would mislead the published MB"};
-    if (is_multi_sample(reduction))
+                         "subjects were followed, and are enough to show how each gene's times "
+                         "correlate"};
+    if (prior->nu - (double)reduction->dimension - 1 <= MOST_VARIED_EXCESS)
         return (Verdict){STATISTIC_MB_SCALED,
-                         "the published MB has no test for several conditions"};
-    if (prior->nu - (double)reduction->dimension - 1 > MOST_PUBLISHED_EXCESS)
-        return (Verdict){STATISTIC_MB_SCALED,
-                         "its test is the sharper where the genes' noise is so alike"};
-    return (Verdict){STATISTIC_MB, "the genes share one scale, as Tai and Speed assume"};
+                         "subjects were followed, and the genes differ in how their times "
+                         "correlate"};
+    return adaptive_because("MB is too bold with so few series");
 }
 
-/* For replicated data that nothing else has decided on. */
-static bool judge_replicated(StageRun *run, Verdict *verdict, Context *context) {
+static bool judge_series(StageRun *run, Verdict *verdict, Context *context) {
     const Context *failure;
     const Reduction *reduction = run_try(run, &reduction_stage, &failure);
     if (!reduction && (!failure || failure->failure != FAILURE_DATA))
         return failure && fail_like(context, failure);
-    *verdict = by_series(reduction, context);
-    if (verdict->id)
+    *verdict = adaptive_because(flaw_in_series(reduction, context));
+    if (verdict->reason)
         return true;
-    const ScaleSpread *spread = run_try(run, &scale_spread_stage, &failure);
-    const ScalePrior *prior = spread ? run_require(run, &scale_prior_stage) : NULL;
+    const ScalePrior *prior = run_try(run, &scale_prior_stage, &failure);
     const ScaledSpectra *spectra = prior ? run_require(run, &scaled_spectra_stage) : NULL;
-    *verdict = spectra ? by_scales(spectra, prior, *spread, context)
-                       : (Verdict){STATISTIC_LINEAR, "the genes give no common covariance for MB"};
+    *verdict = spectra ? by_covariances(spectra, prior)
+                       : adaptive_because("the genes give no common covariance for MB");
     return spectra || failure;
+}
+
+/* For replicated data that nothing else has decided on. */
+static bool judge_replicated(StageRun *run, Verdict *verdict, Context *context) {
+    const Subjects *subjects = run_require(run, &subjects_stage);
+    if (!subjects || !subjects->followed) {
+        *verdict = adaptive_because("the samples are separate, and not followed over time");
+        return subjects != NULL;
+    }
+    const Subset *subset = run_require(run, &detected_subset_stage);
+    const bool *has_own_noise = subset ? run_require(run, &own_noise_stage) : NULL;
+    if (!has_own_noise)
+        return false;
+    *verdict = adaptive_because(flaw_in_values(subset->data, *has_own_noise));
+    return verdict->reason || judge_series(run, verdict, context);
 }
 
 static bool compute_automatic(StageRun *run, void *result, Context *context) {
@@ -106,20 +111,18 @@ static bool compute_automatic(StageRun *run, void *result, Context *context) {
     const LinearNeeds *needs = subset ? run_require(run, &linear_needs_stage) : NULL;
     if (!needs)
         return false;
-    Verdict verdict = {STATISTIC_LINEAR, needs->by_request};
-    if (!verdict.reason)
-        verdict = (Verdict){STATISTIC_LINEAR, needs->by_design};
+    Verdict verdict = adaptive_because(needs->by_request ? needs->by_request : needs->by_design);
     /* The linear model checks the test itself, since a shared baseline is no condition to it. */
     if (!verdict.reason && !run_require(run, &question_stage))
         return false;
-    if (!verdict.reason && !has_replicates(subset))
+    if (!verdict.reason && subset->series_count == subset->condition_count)
         verdict = (Verdict){STATISTIC_MB, "it can rank genes without replicates"};
     if (!verdict.reason && !judge_replicated(run, &verdict, context))
         return false;
     /* These knobs come before the data, but are read last: where the data lead to MB anyway,
      * turning them then leaves this stage, and all that follows it, alone. */
     if (verdict.id != STATISTIC_MB && !needs->by_request &&
-        former_automatic_statistic(subset) == STATISTIC_MB)
+        first_release_statistic(subset) == STATISTIC_MB)
         obey_published_knobs(run, &verdict, context);
     add_notice(context, "--statistic auto chose %s: %s", statistic_name(verdict.id),
                verdict.reason);
@@ -139,7 +142,7 @@ StatisticId automatic_rival(StatisticId statistic, const Subset *subset) {
     /* At one time there is no correlation to ignore, and the two Wald scores are the same. */
     if (statistic_has(statistic, HAS_THRESHOLDS) && subset->time_count > 1)
         return statistic == STATISTIC_WALD ? STATISTIC_WALD_INDEPENDENT : STATISTIC_WALD;
-    if (statistic == STATISTIC_MB_SCALED)
+    if (statistic == STATISTIC_MB_SCALED || statistic == STATISTIC_ADAPTIVE)
         return STATISTIC_LINEAR;
     return statistic == STATISTIC_MODERATED_F ? STATISTIC_F : STATISTIC_MODERATED_F;
 }

@@ -18,8 +18,5 @@ static inline bool asks_for_published(ParameterId id) {
            id == PARAMETER_NOISE_VARIANCE;
 }
 
-/* What it chose in release 0.1.0, whose columns `rank` keeps and whose saved analyses use it. */
-StatisticId former_automatic_statistic(const Subset *subset);
-
 /* What --against auto compares the statistic with. */
 StatisticId automatic_rival(StatisticId statistic, const Subset *subset);

@@ -14,16 +14,23 @@ static void add_measures(const Explanation *explanation, StatisticId id, const S
 static void add_missing(const Explanation *explanation) {
     const Subset *subset = explanation->subset;
     const double *row = dataset_row(subset->data, explanation->gene);
-    size_t values = 0, missing = 0;
+    size_t values = 0, missing = 0, undetected = 0;
     for (size_t i = 0; i < subset->series_count; i++) {
         for (size_t t = 0; t < subset->time_count; t++) {
             size_t sample = subset->series[i].samples[t];
             values += sample != NO_INDEX;
             missing += sample != NO_INDEX && isnan(row[sample]);
+            undetected +=
+                sample != NO_INDEX && is_undetected(subset->data, explanation->gene, sample);
         }
     }
     if (missing > 0)
         text_printf(explanation->page, " It lacks %zu of its %zu values.", missing, values);
+    if (undetected > 0)
+        text_printf(explanation->page,
+                    " It was not detected in %zu samples, whose values were put about the limit of "
+                    "detection, so its true change may be larger, and its p less sure.",
+                    undetected);
     text_add_char(explanation->page, '\n');
 }
 

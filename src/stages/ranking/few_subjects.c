@@ -57,7 +57,7 @@ static bool compute_mb_answer(StageRun *run, void *result, Context *context) {
     for (ParameterId id = 1; id < PARAMETER_COUNT; id++)
         if (id == PARAMETER_STATISTIC)
             overrides[count++] = (Override){id, number_value(statistic_for_few_subjects)};
-        else if (parameters[id].groups == GROUP_RANK || id == PARAMETER_DRAWS)
+        else if ((parameters[id].groups & ~GROUP_LABELS) == GROUP_RANK || id == PARAMETER_DRAWS)
             overrides[count++] = (Override){id, value_default(id)};
     if (test != asked->test)
         overrides[count++] = (Override){PARAMETER_TEST, number_value(test)};

@@ -96,7 +96,8 @@ static bool compute_movement(StageRun *run, void *result, Context *context) {
     bool tuned = false;
     for (const ParameterId *id = statistic->tuning; *id; id++)
         tuned |= !value_is_default(*id, run_value(run, *id));
-    if (!tuned && (!statistic->twin || run_choice(run, PARAMETER_STATISTIC) == STATISTIC_AUTO))
+    if (!tuned && (!statistic->twin || run_choice(run, PARAMETER_STATISTIC) == STATISTIC_AUTO ||
+                   run_choice(run, PARAMETER_AS_AUTO)))
         return true;
     const Context *failure = NULL;
     const double *const *defaults =

@@ -3,6 +3,7 @@
 #include "src/base/number.h"
 #include "src/stages/bayes/stages.h"
 #include "src/stages/data/subset.h"
+#include "src/stages/former/statistic.h"
 
 static const double PAPER_NUS[] = {0.01, 1, 2, 12, 100};
 /* Other knobs, such as lambda_w, may have the data's units, so their values are multiples of the
@@ -159,11 +160,11 @@ const Sweep *require_sweep(Analysis *analysis, Context *context) {
     if (analysis->settings.values[PARAMETER_AGAINST].text)
         add_notice(context, "--against has no effect on a sweep; it is for compare");
     const StatisticId *id = analysis_require(analysis, &statistic_stage, context);
-    if (!id)
+    const Subset *subset = id ? analysis_require(analysis, &subset_stage, context) : NULL;
+    if (!subset)
         return NULL;
-    if (analysis->settings.values[PARAMETER_STATISTIC].number == STATISTIC_AUTO &&
-        !swept_knob(statistics[*id]) &&
-        former_automatic_statistic(analysis_peek(analysis, &subset_stage)) == published_statistic) {
+    if (statistic_is_as_auto(&analysis->settings) && !swept_knob(statistics[*id]) &&
+        first_release_statistic(subset) == published_statistic) {
         add_notice(context, "%s has no ν, so this sweeps the published mb", statistic_name(*id));
         analysis_set(analysis, PARAMETER_STATISTIC, number_value(published_statistic));
     }

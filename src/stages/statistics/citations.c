@@ -16,6 +16,12 @@ const Citation deng_jahromi_zhou = {
     "Deng D, Jahromi KR, Zhou Z. Influence of biological conditions to temporal gene "
     "expressions based on variance analysis."};
 
+const Citation gagnon_bartsch_2013 = {
+    "Gagnon-Bartsch et al. 2013",
+    "Gagnon-Bartsch JA, Jacob L, Speed TP (2013). Removing unwanted variation from high "
+    "dimensional data with negative controls. Technical Report 820, Department of Statistics, "
+    "University of California, Berkeley."};
+
 const Citation guo_2003 = {"Guo et al. 2003",
                            "Guo et al. (2003). Statistical significance analysis of "
                            "longitudinal gene expression data. Bioinformatics 19, 1628–1635."};
@@ -29,6 +35,10 @@ const Citation robinson_2010 = {
     "Robinson and Oshlack 2010",
     "Robinson MD, Oshlack A (2010). A scaling normalization method for differential "
     "expression analysis of RNA-seq data. Genome Biology 11, R25."};
+
+const Citation simes_1986 = {
+    "Simes 1986", "Simes RJ (1986). An improved Bonferroni procedure for multiple tests of "
+                  "significance. Biometrika 73, 751–754."};
 
 const Citation smyth_2004 = {
     "Smyth 2004", "Smyth GK (2004). Linear models and empirical Bayes methods for assessing "

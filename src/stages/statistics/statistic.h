@@ -10,6 +10,7 @@ typedef struct {
     const char *label;    /* on the screen */
     const double *values; /* one a gene of the data set; NaN is NA */
     bool is_log_odds;     /* and so is shown to fixed decimals */
+    bool is_p_value;      /* of one of the tests that the statistic joins */
 } Measure;
 
 /* An estimate that has no knob. */
@@ -18,10 +19,10 @@ typedef struct {
     double value;
 } FittedValue;
 
-enum { MOST_MEASURES = 4, MOST_FITTED = 6, MOST_STATISTIC_KNOBS = 8 };
+enum { MOST_MEASURES = 5, MOST_FITTED = 8, MOST_CITED = 4, MOST_STATISTIC_KNOBS = 10 };
 
 typedef struct {
-    Measure score; /* exported as "score"; it is also one of the measures */
+    Measure score; /* exported as "score"; it is one of the measures, unless it only restates p */
     Measure measures[MOST_MEASURES];
     size_t measure_count;
     FittedValue fitted[MOST_FITTED]; /* a NULL key is past the last */
@@ -32,9 +33,17 @@ typedef struct {
 } StatisticKnobs;
 
 typedef struct {
-    Text *words;           /* the methods paragraph so far */
-    const Citation *cited; /* to be set to a further work that the new sentences cite */
+    Text *words;                       /* the methods paragraph so far */
+    const Citation *cited[MOST_CITED]; /* further works, in the new sentences */
+    size_t cited_count;
 } MethodWords;
+
+/* Returns the work's name in a sentence. */
+static inline const char *method_cites(MethodWords *method, const Citation *work) {
+    if (method->cited_count < MOST_CITED)
+        method->cited[method->cited_count++] = work;
+    return work->brief;
+}
 
 /* Only the sort key is needed. */
 typedef struct {

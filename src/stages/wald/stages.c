@@ -51,7 +51,7 @@ static bool compute_setup(StageRun *run, void *result, Context *context) {
     if ((question.baseline_rule == BASELINE_NAMED &&
          !add_baseline(question.baseline, &subset, &settings.baseline, context)) ||
         !contrast_parse(run_text(run, PARAMETER_CONTRAST), &settings.contrast, context) ||
-        !wald_setup(subset, settings, setup, context))
+        !subset_average_repeats(&subset, context) || !wald_setup(subset, settings, setup, context))
         return false;
     const char *baseline =
         setup->baseline == NO_INDEX

@@ -6,6 +6,7 @@
 #include "src/methods/linear/model/covariates.h"
 #include "src/methods/variance/classes.h"
 #include "src/stages/data/subset.h"
+#include "src/stages/former/statistic.h"
 #include "src/stages/ranking/automatic.h"
 #include "src/stages/ranking/filter.h"
 #include "src/stages/ranking/patterns.h"
@@ -26,7 +27,7 @@ static bool name_statistic(const Saved *saved, Session *session, Context *contex
     const Subset *subset = analysis_require(&analysis, &subset_stage, &attempt);
     if (!subset && !analysis_failure(&analysis, &subset_stage))
         return fail_like(context, &attempt);
-    StatisticId id = subset ? former_automatic_statistic(subset) : published_statistic;
+    StatisticId id = subset ? first_release_statistic(subset) : published_statistic;
     amend(session, PARAMETER_STATISTIC, number_value(id));
     add_notice(context,
                "%s is from release 0.1.0, and keeps its ranking by %s; --statistic auto gives "
