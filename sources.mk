@@ -28,6 +28,8 @@ libcore_a_SOURCES = \
 	plots/figures/checks.h \
 	plots/figures/comparison.c \
 	plots/figures/comparison.h \
+	plots/figures/correlations.c \
+	plots/figures/correlations.h \
 	plots/figures/discoveries.c \
 	plots/figures/discoveries.h \
 	plots/figures/discoveries_kinds.c \

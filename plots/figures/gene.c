@@ -1,7 +1,9 @@
 #include "plots/figures/gene.h"
 
 #include "plots/figures/kind.h"
+#include "src/methods/adaptive/cleaned_profile.h"
 #include "src/methods/linear/fitted.h"
+#include "src/stages/adaptive/stages.h"
 #include "src/stages/linear/adjusted.h"
 #include "src/stages/linear/stages.h"
 #include "src/stages/ranking/listed.h"
@@ -45,9 +47,12 @@ const char *value_axis_label(const Dataset *data) {
 GeneSource gene_source(const Analysis *analysis) {
     bool is_linear = statistic_has(statistic_in_use(analysis), FITS_LINEAR_MODEL);
     const Subset *subset = analysis_peek(analysis, &ranked_subset_stage);
+    const AdaptiveTest *cleaning =
+        subset ? cleaning_by(statistic_in_use(analysis), analysis) : NULL;
     /* A curve belongs only over the values that it was adjusted with. */
     return (GeneSource){shown_subset(analysis),
-                        subset && is_linear ? analysis_peek(analysis, &linear_test_stage) : NULL};
+                        subset && is_linear ? analysis_peek(analysis, &linear_test_stage) : NULL,
+                        cleaning ? &cleaning->cleaned : NULL};
 }
 
 static Style condition_style(const Subset *subset, size_t condition) {
@@ -67,15 +72,41 @@ static size_t keep_present(const Subset *subset, double *x, double *y) {
     return count;
 }
 
+/* NaN for no sample, and for a value that was only put at the limit of detection. */
+static double measured_value(const Dataset *data, size_t gene, size_t sample) {
+    return sample == NO_INDEX || is_undetected(data, gene, sample)
+               ? NAN
+               : dataset_row(data, gene)[sample];
+}
+
+static bool vanishes_at(const Subset *subset, size_t gene, size_t condition, size_t time) {
+    for (const Series *it = subset->series; it < subset->series + subset->series_count; it++)
+        if (it->condition == condition && it->samples[time] != NO_INDEX)
+            return is_undetected(subset->data, gene, it->samples[time]);
+    return false;
+}
+
+/* One mark for each group in which the gene vanishes. */
+static void draw_undetected(Panel *panel, const Subset *subset, size_t gene, double *means) {
+    for (size_t c = 0; subset->data->undetected.cells && c < subset->condition_count; c++) {
+        subset_means(subset, gene, c, means);
+        for (size_t t = 0; t < subset->time_count; t++) {
+            double x = subset->time_count > 1 ? subset_time(subset, t) : (double)c;
+            if (vanishes_at(subset, gene, c, t))
+                panel_points(panel, &x, &means[t], 1,
+                             (Style){"not detected", .marker = MARKER_CROSS});
+        }
+    }
+}
+
 static void draw_replicates(Panel *panel, const Subset *subset, size_t gene, bool joined, double *x,
                             double *y) {
-    const double *row = dataset_row(subset->data, gene);
     joined &= subset->linked && subset->series_count > subset->condition_count &&
               subset->series_count <= MOST_JOINED_SERIES;
     for (size_t i = 0; i < subset->series_count; i++) {
         const Series *series = &subset->series[i];
         for (size_t t = 0; t < subset->time_count; t++)
-            y[t] = series->samples[t] == NO_INDEX ? NAN : row[series->samples[t]];
+            y[t] = measured_value(subset->data, gene, series->samples[t]);
         size_t count = keep_present(subset, x, y);
         Style style = condition_style(subset, series->condition);
         style.weight = WEIGHT_FAINT;
@@ -105,7 +136,8 @@ static size_t chosen_position(const Subset *subset, size_t condition) {
 }
 
 /* The bands go first, so that they cover no point. */
-static FittedCurve *draw_bands(Panel *panel, GeneSource source, size_t gene, Context *context) {
+static FittedCurve *draw_bands(Panel *panel, GeneSource source, size_t gene, bool are_shown,
+                               Context *context) {
     const Observations *observations = &source.test->fit->model->observations;
     FittedCurve *curves = ALLOCATE(context, FittedCurve, observations->condition_count);
     for (size_t c = 0; curves && c < observations->condition_count; c++) {
@@ -115,7 +147,7 @@ static FittedCurve *draw_bands(Panel *panel, GeneSource source, size_t gene, Con
         Style style =
             series_style(chosen_position(source.subset, observations->conditions[c]), NULL);
         style.weight = WEIGHT_FAINT;
-        if (observations->condition_count <= MOST_BANDS)
+        if (are_shown && observations->condition_count <= MOST_BANDS)
             panel_band(panel, curve->times, curve->low, curve->high, curve->count, style);
     }
     return curves;
@@ -139,18 +171,70 @@ static void draw_curves(Panel *panel, GeneSource source, size_t gene, const Fitt
     }
 }
 
-static void draw_over_time(Panel *panel, GeneSource source, size_t gene, bool joined,
+static bool shows_cleaned(GeneSource source, size_t gene) {
+    return source.cleaned && is_cleaned(source.cleaned, gene);
+}
+
+static const Style CLEANED = {"without shared noise", .dash = DASH_DOTTED, .marker = MARKER_PLUS};
+
+/* With one time, a condition's place stands for the time. Braille has no room for the points. */
+static void draw_cleaned(Panel *panel, GeneSource source, size_t gene, bool with_points,
+                         Context *context) {
+    const Observations *observations = &source.cleaned->effects->fit->model->observations;
+    size_t times = observations->time_count;
+    CleanedProfile profile;
+    double *x = ALLOCATE(context, double, observations->count),
+           *y = ALLOCATE(context, double, observations->count);
+    if (!x || !y ||
+        !cleaned_profile(source.cleaned, gene, dataset_row(source.subset->data, gene), &profile,
+                         context))
+        return;
+    with_points |= times == 1;
+    const double nowhere = NAN; /* these two make the legend's entry, in ink */
+    if (times > 1)
+        panel_line(panel, &nowhere, &nowhere, 1, CLEANED);
+    if (with_points)
+        panel_points(panel, &nowhere, &nowhere, 1, CLEANED);
+    for (size_t c = 0; c < observations->condition_count; c++) {
+        size_t place = chosen_position(source.subset, observations->conditions[c]), count = 0;
+        Style style = CLEANED;
+        style.name = NULL;
+        style.colour =
+            observations->condition_count > 1 ? series_style(place, NULL).colour : COLOUR_INK;
+        for (size_t t = 0; t < times; t++) {
+            x[count] = observations->times[t];
+            y[count] = profile.means[c * times + t];
+            count += !isnan(y[count]);
+        }
+        panel_line(panel, x, y, times > 1 ? count : 0, style);
+        count = 0;
+        for (size_t i = 0; with_points && i < observations->count; i++) {
+            x[count] =
+                times > 1 ? observations->times[observations->all[i].time] : (double)place + 0.3;
+            y[count] = profile.values[i];
+            count += observations->all[i].condition == c;
+        }
+        panel_points(panel, x, y, count, style);
+    }
+}
+
+static void draw_over_time(Panel *panel, GeneSource source, size_t gene, bool in_full,
                            Context *context) {
     size_t times = source.subset->time_count;
     double *x = ALLOCATE(context, double, 2 * times);
     if (!x)
         return;
-    const FittedCurve *curves = source.test ? draw_bands(panel, source, gene, context) : NULL;
+    /* In braille, a band would hide the dotted line of the cleaned profile. */
+    bool has_bands = in_full || !shows_cleaned(source, gene);
+    bool joined = in_full && (!source.test || source.test->fit->model->subjects != SUBJECTS_NONE);
+    const FittedCurve *curves =
+        source.test ? draw_bands(panel, source, gene, has_bands, context) : NULL;
     draw_replicates(panel, source.subset, gene, joined, x, x + times);
     if (curves)
         draw_curves(panel, source, gene, curves);
     else
         draw_means(panel, source.subset, gene, x, x + times);
+    draw_undetected(panel, source.subset, gene, x);
 }
 
 /* With one time, the conditions stand side by side. */
@@ -159,9 +243,10 @@ static void draw_by_condition(Panel *panel, const Subset *subset, size_t gene, C
     for (size_t i = 0; i < subset->series_count; i++) {
         const Series *series = &subset->series[i];
         double x = (double)series->condition + 0.06 * (double)((int)(i % 5) - 2);
-        panel_points(panel, &x, &dataset_row(subset->data, gene)[series->samples[0]], 1,
-                     series_style(series->condition, NULL));
+        double y = measured_value(subset->data, gene, series->samples[0]);
+        panel_points(panel, &x, &y, 1, series_style(series->condition, NULL));
     }
+    draw_undetected(panel, subset, gene, &(double){0});
     for (size_t c = 0; names && c < subset->condition_count; c++) {
         double mean;
         subset_means(subset, gene, c, &mean);
@@ -175,7 +260,7 @@ static void draw_by_condition(Panel *panel, const Subset *subset, size_t gene, C
     panel_ticks(panel, AXIS_X, NULL, names, subset->condition_count);
 }
 
-Panel *figure_add_gene(Figure *figure, GeneSource source, size_t gene, bool joined,
+Panel *figure_add_gene(Figure *figure, GeneSource source, size_t gene, bool in_full,
                        Context *context) {
     const Dataset *data = source.subset->data;
     bool over_time = source.subset->time_count > 1 ||
@@ -186,9 +271,11 @@ Panel *figure_add_gene(Figure *figure, GeneSource source, size_t gene, bool join
     if (over_time)
         label_time_axis(panel, data, context);
     if (over_time)
-        draw_over_time(panel, source, gene, joined, context);
+        draw_over_time(panel, source, gene, in_full, context);
     else
         draw_by_condition(panel, source.subset, gene, context);
+    if (shows_cleaned(source, gene))
+        draw_cleaned(panel, source, gene, in_full, context);
     return panel;
 }
 
@@ -197,7 +284,7 @@ static bool try_linear_model(Analysis *analysis, Context *context) {
     AUTO_CONTEXT Context attempt = {.job = context->job};
     const StatisticId *id = analysis_require(analysis, &statistic_stage, &attempt);
     if (id && (!statistic_has(*id, FITS_LINEAR_MODEL) ||
-               analysis_require(analysis, &linear_test_stage, &attempt)))
+               analysis_require(analysis, statistics[*id]->sort_key, &attempt)))
         return true;
     bool wants_curve = id && curve_asked_for(&analysis->settings) != CURVE_AUTO;
     return (attempt.failure == FAILURE_DATA && !wants_curve) || fail_like(context, &attempt);

@@ -31,6 +31,7 @@ const PlotKind *const plot_kinds[] = {
     &pca_plot,
     &distributions_plot,
     &missing_plot,
+    &sample_correlation_plot,
     NULL,
 };
 

@@ -9,7 +9,7 @@ extern const PlotKind gene_plot, volcano_plot, ma_plot, up_and_down_plot, heat_m
     shapes_plot, sets_plot, sam_plot, null_plot, lambda_plot, fc_adjusted_plot, fc_plot,
     fc_conditional_plot, fc_joint_plot, z_histogram_plot, gene_correlations_plot, sigma_plot,
     sigma_overlay_plot, mu_w_plot, smoothed_mean_plot, distances_plot, dendrogram_plot,
-    compare_plot, sweep_plot, pca_plot, distributions_plot, missing_plot;
+    compare_plot, sweep_plot, pca_plot, distributions_plot, missing_plot, sample_correlation_plot;
 
 extern const PlotKind shape_scores_plot;
 
