@@ -802,10 +802,16 @@ libui_a_SOURCES = \
 	ui/session/open/open.h \
 	ui/session/saved/batch_command.c \
 	ui/session/saved/batch_command.h \
+	ui/session/saved/choices.c \
+	ui/session/saved/choices.h \
 	ui/session/saved/fields.c \
 	ui/session/saved/fields.h \
+	ui/session/saved/former_record.c \
+	ui/session/saved/former_record.h \
 	ui/session/saved/inputs.c \
 	ui/session/saved/inputs.h \
+	ui/session/saved/keep.c \
+	ui/session/saved/keep.h \
 	ui/session/saved/migrate.c \
 	ui/session/saved/migrate.h \
 	ui/session/saved/paths.c \
@@ -814,6 +820,8 @@ libui_a_SOURCES = \
 	ui/session/saved/restore.c \
 	ui/session/saved/saved.c \
 	ui/session/saved/saved.h \
+	ui/session/saved/unsound.c \
+	ui/session/saved/unsound.h \
 	ui/session/saved/write.c \
 	ui/session/session.c \
 	ui/session/session.h \

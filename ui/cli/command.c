@@ -65,7 +65,7 @@ bool command_open(const CommandLine *command_line, Session *session, Analysis *a
         return fail(context, FAILURE_USAGE, "name the FILE to read, or - for standard input");
     const char *out = command_line->options[OPTION_OUTPUT];
     context->job->step = "reading";
-    bool opened = session_open(command_line, session, context);
+    bool opened = session_open(command_line, session, analysis, context);
     context->job->step = NULL;
     if (!print_messages(command_line, NULL, context) || !opened ||
         (out && !session_may_write(session, out, context)))
@@ -73,7 +73,6 @@ bool command_open(const CommandLine *command_line, Session *session, Analysis *a
     const Doubt *unclear = session->settings.design->unclear;
     if (unclear && command_line->options[OPTION_STRICT])
         return fail(context, FAILURE_DATA, "%s", doubt_text(unclear, &context->memory));
-    *analysis = analysis_start(&session->experiment, &session->settings);
     return true;
 }
 

@@ -70,10 +70,10 @@ static bool play_lesson(const char *name, const CommandLine *command_line, Text 
     data.load = (LoadRequest){.paths = &lesson.data, .path_count = 1};
     Session session;
     Truth truth;
-    if (!session_open(&data, &session, context) ||
+    AUTO_ANALYSIS Analysis analysis = {0};
+    if (!session_open(&data, &session, &analysis, context) ||
         !truth_read(lesson.truth, &session.experiment, &truth, context))
         return false;
-    AUTO_ANALYSIS Analysis analysis = analysis_start(&session.experiment, &session.settings);
     add_line(out, "", lesson.title);
     for (size_t i = 0; i < lesson.step_count; i++) {
         text_printf(out, "\n%zu. ", i + 1);

@@ -1,5 +1,6 @@
 #include "src/stages/data/subset.h"
 #include "ui/cli/command.h"
+#include "ui/session/saved/choices.h"
 #include "ui/session/saved/saved.h"
 #include "ui/writers/result_file.h"
 
@@ -28,7 +29,11 @@ static bool run_save(const Command *command, const CommandLine *command_line, Co
                 session_snapshot(&session, &analysis, &snapshot, context);
     if (made && command_line->given[PARAMETER_STATISTIC])
         snapshot.view = NULL; /* the explorer then picks the statistic's own */
-    made = made && saved_write(&session, &snapshot, out, &text, context);
+    /* In a copy, since the methods' messages belong to the commands that show their results. */
+    AUTO_ANALYSIS Analysis choosing = {0};
+    analysis_share(&choosing, &analysis);
+    made = made && run_choosers(&choosing, context) &&
+           saved_write(&session, &snapshot, &choosing, out, &text, context);
     return print_messages(command_line, &analysis, context) && made &&
            (out ? result_file_write(out, &text, context)
                 : command_deliver(command_line, &text, context));

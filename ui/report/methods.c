@@ -1,9 +1,12 @@
 #include "ui/report/methods.h"
 
 #include "src/base/number.h"
+#include "src/dataset/expressed.h"
 #include "src/dataset/normalize.h"
+#include "src/methods/detection/vanishing.h"
 #include "src/methods/question_kinds.h"
 #include "src/stages/data/subset.h"
+#include "src/stages/data/undetected.h"
 #include "src/stages/false_discoveries/stages.h"
 #include "src/stages/gene_sets/enrichment.h"
 #include "src/stages/linear/adjusted.h"
@@ -52,24 +55,58 @@ static void add_value(Methods *methods, const char *before, const Analysis *anal
                 estimated ? " (from the data)" : "");
 }
 
+static void describe_counts(const Dataset *data, Methods *methods) {
+    AUTO_ARENA Arena scratch = {0};
+    size_t spike_ins = data->spike_ins.count;
+    text_printf(&methods->words,
+                "Of %zu genes, those were kept that had %s; counts were scaled by ",
+                data->table->gene_count - spike_ins, filter_in_words(data, &scratch));
+    if (spike_ins > 0)
+        text_printf(&methods->words, "the reads of %zu spike-in%s", spike_ins, plural(spike_ins));
+    else
+        text_printf(&methods->words, "TMM (%s)", cite(methods, &robinson_2010));
+    text_add(&methods->words, " and taken as log2 counts per million");
+    if (data->counting.offset > 0)
+        text_printf(&methods->words, ", with %s added to each count",
+                    number_exact(data->counting.offset).text);
+    text_add(&methods->words, ". ");
+    methods->words.failed |= scratch.failed;
+}
+
+static void describe_undetected(const Analysis *analysis, Text *words) {
+    const Subset *subset = analysis_peek(analysis, &detected_subset_stage);
+    const Undetected *undetected = subset ? &subset->data->undetected : NULL;
+    if (undetected && undetected->gene_count > 0)
+        text_printf(
+            words,
+            "For %zu gene%s missing from whole groups of samples more than a beta-binomial "
+            "model of the missing values explains (q ≤ %g), those %zu values were put about "
+            "the limit of detection (%s), with the gene’s own spread; other missing values "
+            "stayed missing. ",
+            undetected->gene_count, plural(undetected->gene_count), VANISHING_Q,
+            undetected->value_count, number_short(undetected->limit, 3).text);
+}
+
 void describe_data(const Analysis *analysis, Methods *methods) {
     const Dataset *data = analysis_peek(analysis, &dataset_stage);
     Text *words = &methods->words;
     text_printf(words, "%zu genes in %zu samples were analysed with " PACKAGE_STRING ". ",
                 data->gene_count, data->sample_count);
     if (data->transform == TRANSFORM_COUNTS)
-        text_printf(words,
-                    "Of %zu genes, those were kept that had at least 1 count per million in as "
-                    "many samples as the smallest group has; counts were scaled by TMM (%s) and "
-                    "taken as log2 counts per million. ",
-                    data->table->gene_count, cite(methods, &robinson_2010));
+        describe_counts(data, methods);
     else if (data->transform == TRANSFORM_NONE)
         text_add(words, "The values were used as given. ");
     else
         text_printf(words, "Each value x was taken as log2(x%s). ",
                     data->transform == TRANSFORM_LOG2_PLUS_1 ? " + 1" : "");
+    if (data->spike_ins.shifts)
+        text_printf(
+            words,
+            "Each sample was scaled to bring %zu spike-in%s to one level, found by median polish. ",
+            data->spike_ins.count, plural(data->spike_ins.count));
     if (normalization_in_words(data))
         text_printf(words, "The samples were then %s. ", normalization_in_words(data));
+    describe_undetected(analysis, words);
     const GeneAnnotation *names = &analysis->experiment->annotation;
     if (names->name)
         text_printf(words, "Gene %s were taken from %s, which matched %zu of the %zu ids. ",
@@ -94,7 +131,8 @@ static void add_statistic(const Analysis *analysis, StatisticId statistic, Metho
     const char *gap = ", with ";
     for (ParameterId id = 1; id < PARAMETER_COUNT; id++) {
         bool is_number = parameters[id].kind == KIND_REAL || parameters[id].kind == KIND_TIME;
-        if (!is_number || !analysis_reads(analysis, &scores_stage, id) ||
+        if (!is_number || parameters[id].groups == GROUP_DATA ||
+            !analysis_reads(analysis, &scores_stage, id) ||
             value_is_automatic(id, analysis_value(analysis, id)))
             continue;
         text_printf(&methods->words, "%s%s", gap, parameter_label(id));
@@ -118,8 +156,8 @@ void describe_ranking(const Analysis *analysis, Methods *methods) {
                     "Plots, patterns and any statistic without terms of its own for them used "
                     "the values less the fitted effects of %s. ",
                     data->adjusted_for);
-    if (further.cited)
-        cite(methods, further.cited);
+    for (size_t i = 0; i < further.cited_count; i++)
+        cite(methods, further.cited[i]);
     if (analysis_reads(analysis, &scores_stage, PARAMETER_ROBUST) &&
         choice_in_use(analysis, PARAMETER_ROBUST))
         text_add(words, "Outlying values had Huber weights in the means, but not in the tests. ");

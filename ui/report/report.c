@@ -112,7 +112,8 @@ static bool write_all(Report *report, Text *out) {
         return false;
     for (size_t i = 0; i < report->marked.count; i++)
         report->is_marked[report->marked.genes[i]] = true;
-    report_add_messages(report, report->session->messages);
+    report_add_messages(report, messages_in_force(report->session, &report->snapshot->settings,
+                                                  report->session->messages, &context->memory));
     describe_data(&report->base, &report->methods);
     for (const Section *section = sections; section->id; section++)
         if (!report_add_section(report, section))

@@ -3,6 +3,7 @@
 #include "src/design/brief.h"
 #include "src/methods/false_discoveries/verdict.h"
 #include "src/methods/variance/verdict.h"
+#include "src/stages/adaptive/stages.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/false_discoveries/stages.h"
 #include "src/stages/gene_sets/enrichment.h"
@@ -81,6 +82,10 @@ static const char *ranking_finding(const Analysis *analysis, Arena *memory) {
         tested = arena_printf(
             memory, "%sthere are too few rearrangements of the subjects for any q below %.2g",
             floor->least_q <= USUAL_Q ? arena_printf(memory, "%s; ", tested) : "", floor->least_q);
+    const AdaptiveTest *cleaning = cleaning_by(statistic_in_use(analysis), analysis);
+    if (cleaning)
+        tested = arena_printf(memory, "%s (%zu by the usual test alone)", tested,
+                              cleaning->usual_called);
     Question question = ranked_question(analysis, memory);
     return arena_printf(memory, "Which genes %s? %zu genes are ranked by %s, and %s.%s",
                         question_in_words(&question, WORDS_PLURAL, memory), ranking->ranked,
@@ -154,7 +159,10 @@ static const char *variance_finding(const Analysis *analysis, Arena *memory) {
 
 const Section sections[] = {
     {"data", "Data", &info_output, .tables = {"samples"},
-     .plots = {{.kind = &pca_plot}, {.kind = &distributions_plot}}, .finding = data_finding},
+     .plots = {{.kind = &pca_plot},
+               {.kind = &distributions_plot},
+               {.kind = &sample_correlation_plot}},
+     .finding = data_finding},
     {"bayes", "Ranked genes", &rank_output, .tables = {"genes"}, .plots = {{.kind = &gene_plot}},
      .finding = ranking_finding, .prepare = prepare_bayes, .describe = describe_ranking},
     {"marked", "Marked genes", &rank_output, .tables = {"genes"}, .plots = {{.kind = &gene_plot}},

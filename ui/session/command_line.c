@@ -59,7 +59,7 @@ Flag flag_at(size_t index) {
 }
 
 CommandLine command_line_default(void) {
-    return (CommandLine){.settings = settings_default(NULL)};
+    return (CommandLine){.groups = GROUPS_ANALYSIS, .settings = settings_default(NULL)};
 }
 
 bool words_are_close(const char *a, const char *b) {
@@ -140,6 +140,7 @@ static bool take_flag(char *const *words, size_t count, size_t *at, unsigned gro
 bool command_line_parse(char *const *words, size_t count, unsigned groups, bool has_operand,
                         CommandLine *command_line, Context *context) {
     *command_line = command_line_default();
+    command_line->groups = groups;
     const char **paths = ALLOCATE(context, const char *, count);
     if (!allocated(context, NULL))
         return false;

@@ -55,6 +55,7 @@ Flag flag_at(size_t index);
 
 typedef struct {
     const char *operand; /* the KIND, MODEL or STUDY */
+    unsigned groups;     /* of the flags that the command takes */
     LoadRequest load;
     Settings settings; /* with no design */
     bool given[PARAMETER_COUNT];

@@ -17,6 +17,49 @@ GeneList genes_of_rows(const Dataset *data, TableRows rows, Context *context) {
     return list;
 }
 
+void session_amend(Session *session, ParameterId id, Value value) {
+    if (!values_equal(session->settings.values[id], session->saved.settings.values[id]))
+        return;
+    session->settings.values[id] = session->command_line.settings.values[id] = value;
+    session->saved.settings.values[id] = value;
+}
+
+bool session_keeps(const Session *session, const Settings *settings, ParameterId id) {
+    const Choices *kept = &session->kept;
+    ParameterId reason = id == PARAMETER_AS_AUTO ? PARAMETER_STATISTIC : id;
+    return kept->has[id] && values_equal(kept->values[id], settings->values[id]) &&
+           values_equal(kept->values[reason], settings->values[reason]);
+}
+
+void session_free_model(const Session *session, const Settings *before, Settings *after) {
+    if (!session_keeps(session, before, PARAMETER_STATISTIC) ||
+        session_keeps(session, after, PARAMETER_STATISTIC))
+        return;
+    for (ParameterId id = 1; id < PARAMETER_COUNT; id++)
+        if (!(parameters[id].groups & GROUP_DATA) && session_keeps(session, before, id) &&
+            values_equal(before->values[id], after->values[id]))
+            after->values[id] = value_default(id);
+}
+
+void add_message_on_choice(Context *context, MessageKind kind, ParameterId id, const char *text) {
+    messages_add(&context->messages, (Message){kind, text, .topic = parameters[id].name},
+                 &context->memory);
+}
+
+Messages messages_in_force(const Session *session, const Settings *settings, Messages messages,
+                           Arena *memory) {
+    Messages in_force = {0};
+    for (size_t i = 0; i < messages.count; i++) {
+        bool has_lapsed = false;
+        for (ParameterId id = 1; id < PARAMETER_COUNT; id++)
+            has_lapsed |= messages.items[i].topic == parameters[id].name && session->kept.has[id] &&
+                          !session_keeps(session, settings, id);
+        if (!has_lapsed)
+            messages_add(&in_force, messages.items[i], memory);
+    }
+    return in_force;
+}
+
 bool session_snapshot(const Session *session, Analysis *analysis, Snapshot *snapshot,
                       Context *context) {
     *snapshot = session->saved;

@@ -19,6 +19,17 @@ typedef struct {
     const char *view;   /* may be NULL */
 } Snapshot;
 
+/* Values that stand for the defaults of some parameters. Start it as {0}. */
+typedef struct {
+    bool has[PARAMETER_COUNT];
+    Value values[PARAMETER_COUNT];
+} Choices;
+
+static inline void choices_put(Choices *choices, ParameterId id, Value value) {
+    choices->has[id] = true;
+    choices->values[id] = value;
+}
+
 /* All past `marks` may be zero. */
 typedef struct {
     /* For a saved analysis, as if its files and settings had been typed. */
@@ -31,12 +42,29 @@ typedef struct {
     size_t selected_row;
     Messages messages; /* from opening */
 
-    const char *saved_path;  /* the analysis that was opened or last saved */
-    Snapshot saved;          /* what that holds */
+    const char *saved_path; /* the analysis that was opened or last saved */
+    Snapshot saved;         /* what that holds */
+    Choices kept; /* what `auto` chose for it and would no longer; `settings` begin with these */
     bool inputs_replaced;    /* it names other files, or reads them in another way */
     bool found_sheet_beside; /* the command line has --samples only to be sure of the same sheet */
     const Design *written_as_sheet; /* the last design exported as a sheet, which counts as saved */
 } Session;
+
+/* As if the saved analysis had held this value, so that the session does not count as changed. */
+void session_amend(Session *session, ParameterId id, Value value);
+
+/* Whether the setting still stands for a choice that was kept, and so is none of the user's. */
+bool session_keeps(const Session *session, const Settings *settings, ParameterId id);
+
+/* Where `after` leaves a kept statistic, the choices that were kept for it go back to automatic. */
+void session_free_model(const Session *session, const Settings *before, Settings *after);
+
+/* A message about a kept choice, which holds only for as long as the choice does. */
+void add_message_on_choice(Context *context, MessageKind kind, ParameterId id, const char *text);
+
+/* The messages, without those on choices that these settings no longer keep. */
+Messages messages_in_force(const Session *session, const Settings *settings, Messages messages,
+                           Arena *memory);
 
 /* For a batch command: the session as it was opened, with the genes of --gene as the marks. */
 MUST_CHECK bool session_snapshot(const Session *session, Analysis *analysis, Snapshot *snapshot,

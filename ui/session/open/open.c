@@ -19,13 +19,14 @@ static bool find_saved(const LoadRequest *load, const char **path, Context *cont
 }
 
 /* `plot KIND` shows the genes that the explorer showed, unless the command line chooses others. */
-static bool plot_saved_genes(const CommandLine *command_line, Session *session, Context *context) {
+static bool plot_saved_genes(const CommandLine *command_line, Session *session, Analysis *analysis,
+                             Context *context) {
     const PlotKind *kind = command_line->operand ? plot_kind_named(command_line->operand) : NULL;
     if (!kind || !(kind->groups & GROUP_PLOT) || command_line->given[PARAMETER_GENE] ||
         command_line->given[PARAMETER_TOP])
         return true;
-    AUTO_ANALYSIS Analysis analysis = analysis_start(&session->experiment, &session->settings);
-    const Dataset *data = analysis_require(&analysis, &dataset_stage, context);
+    analysis_apply(analysis, &session->settings);
+    const Dataset *data = analysis_require(analysis, &dataset_stage, context);
     if (!data)
         return false;
     GeneList genes = genes_of_rows(data, session->saved.marked, context);
@@ -36,21 +37,24 @@ static bool plot_saved_genes(const CommandLine *command_line, Session *session, 
 }
 
 static bool open_saved(const char *path, const CommandLine *command_line, Session *session,
-                       Context *context) {
+                       Analysis *analysis, Context *context) {
     Saved saved;
-    return saved_read(path, &saved, context) && saved_restore(&saved, session, context) &&
-           plot_saved_genes(command_line, session, context);
+    return saved_read(path, &saved, context) && saved_restore(&saved, session, analysis, context) &&
+           plot_saved_genes(command_line, session, analysis, context);
 }
 
-bool session_open(const CommandLine *command_line, Session *session, Context *context) {
+bool session_open(const CommandLine *command_line, Session *session, Analysis *analysis,
+                  Context *context) {
     *session = (Session){.command_line = *command_line, .settings = command_line->settings};
     session->settings.design = &session->experiment.design;
+    *analysis = analysis_start(&session->experiment, &session->settings);
     const char *saved_path;
     if (!find_saved(&command_line->load, &saved_path, context) ||
-        !(saved_path ? open_saved(saved_path, command_line, session, context)
+        !(saved_path ? open_saved(saved_path, command_line, session, analysis, context)
                      : experiment_load(&command_line->load, &session->experiment, context) &&
                            companions_load(&command_line->load, &session->experiment, context)))
         return false;
+    analysis_apply(analysis, &session->settings);
     session->marks = ALLOCATE(context, bool, session->experiment.table.gene_count);
     for (size_t i = 0; session->marks && i < session->saved.marked.count; i++)
         session->marks[session->saved.marked.rows[i]] = true;

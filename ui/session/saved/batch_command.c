@@ -80,8 +80,10 @@ void batch_command_add(Text *line, BatchCommand command, const Session *session,
         add_path(line, command, session->saved_path);
     if (!from_saved || session->inputs_replaced || session_reads_a_pipe(session))
         add_inputs(line, command, session);
+    /* A kept choice is named, since another flag may otherwise have it made anew. */
     for (ParameterId id = 1; id < PARAMETER_COUNT; id++)
         if ((parameters[id].groups & (command.groups | GROUP_DATA | GROUP_RANDOM)) &&
-            !values_equal(settings->values[id], implied.values[id]))
+            (!values_equal(settings->values[id], implied.values[id]) ||
+             (from_saved && session->kept.has[id])))
             add_setting(line, id, settings->values[id], command.ascii);
 }

@@ -103,7 +103,7 @@ static bool choose_data(const Saved *saved, LoadRequest *load, bool *is_named, C
     return true;
 }
 
-static bool check_data(const Saved *saved, const Session *session, bool is_named,
+static bool check_data(const Saved *saved, const Session *session, bool is_named, bool *differ,
                        Context *context) {
     size_t count = session->command_line.load.path_count;
     bool same = count == saved_data_count(saved);
@@ -113,6 +113,7 @@ static bool check_data(const Saved *saved, const Session *session, bool is_named
             return false;
         same = same_bytes(&saved->inputs[i].file, &session->experiment.files[i]);
     }
+    *differ |= !same;
     if (!same)
         add_warning(context,
                     "%s differs from the data that %s was saved with, so the results may too",
@@ -159,7 +160,14 @@ static bool load_companions(const Saved *saved, Session *session, Context *conte
     return true;
 }
 
-bool saved_load_inputs(const Saved *saved, Session *session, bool *has_new_sheet,
+static bool is_companion_option(LoadOptionId option) {
+    for (CompanionId id = 0; id < COMPANION_COUNT; id++)
+        if (companions[id].option == option)
+            return true;
+    return false;
+}
+
+bool saved_load_inputs(const Saved *saved, Session *session, InputChanges *changes,
                        Context *context) {
     LoadRequest *load = &session->command_line.load;
     const SavedInput *sheet = saved_sheet(saved);
@@ -174,19 +182,21 @@ bool saved_load_inputs(const Saved *saved, Session *session, bool *has_new_sheet
     session->inputs_replaced = names_data || names_sheet;
     for (LoadOptionId i = 0; i < LOAD_OPTION_COUNT; i++) {
         session->inputs_replaced |= saved_option_differs(saved, session, i);
+        changes->any |= saved_option_differs(saved, session, i) && !is_companion_option(i);
         load->options[i] = load->options[i] ? load->options[i] : saved->options[i];
     }
     if (keeps_sheet)
         load->options[LOAD_SAMPLES] = sheet_path;
     if (!load_as_saved(saved, load, &session->experiment, context) ||
-        !check_data(saved, session, names_data, context))
+        !check_data(saved, session, names_data, &changes->any, context))
         return false;
     const InputFile *read = session->experiment.file_count > load->path_count
                                 ? &session->experiment.files[load->path_count]
                                 : NULL;
-    *has_new_sheet = read && !keeps_sheet && (names_data || names_sheet) &&
-                     !(sheet && same_bytes(&sheet->file, read));
-    if (*has_new_sheet)
+    changes->has_new_sheet = read && !keeps_sheet && (names_data || names_sheet) &&
+                             !(sheet && same_bytes(&sheet->file, read));
+    changes->any |= changes->has_new_sheet || !read != !sheet;
+    if (changes->has_new_sheet)
         add_warning(context,
                     "%s is not the sheet that %s was saved with, so the results may differ",
                     path_name(read->path), path_name(saved->path));

@@ -3,11 +3,16 @@
 
 #include "ui/session/saved/saved.h"
 
+/* How what was loaded departs from what was saved. Start it as {0}. */
+typedef struct {
+    bool has_new_sheet;
+    bool any; /* in the data, the sheet or the way of reading them */
+} InputChanges;
+
 /* Loads the session's experiment, from the files that its command line names or else from the saved
  * ones. A saved file that has changed is an error; a file that the command line names is only
- * remarked on. `*has_new_sheet` says whether the command line brought a sheet other than the saved
- * one. */
-MUST_CHECK bool saved_load_inputs(const Saved *saved, Session *session, bool *has_new_sheet,
+ * remarked on. */
+MUST_CHECK bool saved_load_inputs(const Saved *saved, Session *session, InputChanges *changes,
                                   Context *context);
 
 /* Whether the session was read with another value of the option than the saved one. */

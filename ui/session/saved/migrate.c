@@ -10,14 +10,10 @@
 #include "src/stages/ranking/automatic.h"
 #include "src/stages/ranking/filter.h"
 #include "src/stages/ranking/patterns.h"
-
-/* As if the file had held this value, so that the session does not count as changed. */
-static void amend(Session *session, ParameterId id, Value value) {
-    if (!values_equal(session->settings.values[id], session->saved.settings.values[id]))
-        return;
-    session->settings.values[id] = session->command_line.settings.values[id] = value;
-    session->saved.settings.values[id] = value;
-}
+#include "ui/session/saved/choices.h"
+#include "ui/session/saved/former_record.h"
+#include "ui/session/saved/keep.h"
+#include "ui/session/saved/unsound.h"
 
 static bool name_statistic(const Saved *saved, Session *session, Context *context) {
     if (session->command_line.given[PARAMETER_STATISTIC])
@@ -28,11 +24,14 @@ static bool name_statistic(const Saved *saved, Session *session, Context *contex
     if (!subset && !analysis_failure(&analysis, &subset_stage))
         return fail_like(context, &attempt);
     StatisticId id = subset ? first_release_statistic(subset) : published_statistic;
-    amend(session, PARAMETER_STATISTIC, number_value(id));
+    session_amend(session, PARAMETER_STATISTIC, number_value(id));
     add_notice(context,
                "%s is from release 0.1.0, and keeps its ranking by %s; --statistic auto gives "
                "today's default",
                path_name(saved->path), statistic_name(id));
+    if (!run_chooser(&analysis, CHOOSER_STATISTIC, context))
+        return false;
+    warn_of_unsound_statistic(saved, id, &analysis, context);
     return true;
 }
 
@@ -43,7 +42,7 @@ static void leave_unadjusted(const Saved *saved, Session *session, Context *cont
         c++;
     if (c == columns->count || session->command_line.given[PARAMETER_ADJUST])
         return;
-    amend(session, PARAMETER_ADJUST, text_value("none"));
+    session_amend(session, PARAMETER_ADJUST, text_value("none"));
     add_warning(context,
                 "%s is from release 0.1.0, and so is not adjusted for the column '%s'; --adjust "
                 "'%s' takes out its effects",
@@ -68,7 +67,7 @@ static bool keep_transform(const Saved *saved, Session *session, Context *contex
     if (former == data->transform)
         return true;
     if (former != TRANSFORM_NONE && !depths_differ(data, &survey))
-        amend(session, PARAMETER_TRANSFORM, number_value(former));
+        session_amend(session, PARAMETER_TRANSFORM, number_value(former));
     else
         add_warning(context,
                     "%s was saved with the transform %s, which does not suit these values, and now "
@@ -82,7 +81,7 @@ static bool keep_transform(const Saved *saved, Session *session, Context *contex
 static bool keep_groups(Session *session, Context *context) {
     enum { GENES_FOR_A_GROUP = 5, MOST_GROUPS = 6 };
     if (!session->command_line.given[PARAMETER_TAKE])
-        amend(session, PARAMETER_TAKE, number_value(TAKE_BEST));
+        session_amend(session, PARAMETER_TAKE, number_value(TAKE_BEST));
     if (session->command_line.given[PARAMETER_SHAPES] ||
         !isnan(session->settings.values[PARAMETER_SHAPES].number))
         return true;
@@ -92,27 +91,26 @@ static bool keep_groups(Session *session, Context *context) {
     if (!inspected && !analysis_failure(&analysis, &inspected_stage))
         return fail_like(context, &attempt);
     size_t groups = inspected ? inspected->shapes.count / GENES_FOR_A_GROUP : MOST_GROUPS;
-    amend(session, PARAMETER_SHAPES,
-          number_value((double)min_size(max_size(groups, 1), MOST_GROUPS)));
+    session_amend(session, PARAMETER_SHAPES,
+                  number_value((double)min_size(max_size(groups, 1), MOST_GROUPS)));
     return true;
 }
 
 static bool migrate_from_1(const Saved *saved, Session *session, Context *context) {
     /* p had no automatic value, so every file holds this one. */
     if (saved->settings.values[PARAMETER_PRIOR_P].number == parameters[PARAMETER_PRIOR_P].usual)
-        amend(session, PARAMETER_PRIOR_P, value_default(PARAMETER_PRIOR_P));
+        session_amend(session, PARAMETER_PRIOR_P, value_default(PARAMETER_PRIOR_P));
     leave_unadjusted(saved, session, context);
     if (!session->command_line.given[PARAMETER_COMPARE_BY])
-        amend(session, PARAMETER_COMPARE_BY, number_value(COMPARE_BY_FLIP));
-    return keep_transform(saved, session, context) && name_statistic(saved, session, context) &&
-           keep_groups(session, context);
+        session_amend(session, PARAMETER_COMPARE_BY, number_value(COMPARE_BY_FLIP));
+    return keep_transform(saved, session, context) && name_statistic(saved, session, context);
 }
 
 /* Up to release 0.2.0, --min-change looked at the range of a gene's profile. */
 static void keep_range_filter(const Saved *saved, Session *session, Context *context) {
     if (isnan(saved->settings.values[PARAMETER_MIN_CHANGE].number))
         return;
-    amend(session, PARAMETER_MIN_CHANGE_OF, number_value(MIN_CHANGE_OF_RANGE));
+    session_amend(session, PARAMETER_MIN_CHANGE_OF, number_value(MIN_CHANGE_OF_RANGE));
     add_notice(
         context,
         "%s keeps its list, in which --min-change looks at the range of a gene's profile, so "
@@ -198,16 +196,26 @@ static bool keep_column_types(const Saved *saved, Session *session, Context *con
     }
     context->memory.failed |= amended.failed;
     if (differs)
-        amend(session, PARAMETER_ADJUST,
-              text_value(arena_copy(&context->memory, text_string(&amended))));
+        session_amend(session, PARAMETER_ADJUST,
+                      text_value(arena_copy(&context->memory, text_string(&amended))));
     return allocated(context, NULL);
 }
 
-bool saved_migrate(const Saved *saved, const bool *is_typed, Session *session, Context *context) {
-    if (saved->version > 2)
-        return true;
+static bool keep_former_choices(const Saved *saved, const bool *is_typed, Session *session,
+                                Analysis *analysis, Context *context) {
+    Choices record = {0};
+    analysis_apply(analysis, &session->saved.settings);
+    return run_chooser(analysis, CHOOSER_DATA, context) &&
+           derive_record(analysis, &record, context) &&
+           keep_choices(saved, &record, is_typed, session, analysis, context);
+}
+
+bool saved_migrate(const Saved *saved, const bool *is_typed, bool has_same_data, Session *session,
+                   Analysis *analysis, Context *context) {
     if (!is_typed[PARAMETER_MIN_CHANGE] && !is_typed[PARAMETER_MIN_CHANGE_OF])
         keep_range_filter(saved, session, context);
     return (is_typed[PARAMETER_ADJUST] || keep_column_types(saved, session, context)) &&
-           (saved->version > 1 || migrate_from_1(saved, session, context));
+           (saved->version > 1 || migrate_from_1(saved, session, context)) &&
+           (!has_same_data || keep_former_choices(saved, is_typed, session, analysis, context)) &&
+           (saved->version > 1 || keep_groups(session, context));
 }

@@ -2,6 +2,7 @@
 #include "src/base/file.h"
 #include "src/base/number.h"
 #include "src/text/input.h"
+#include "ui/session/saved/choices.h"
 #include "ui/session/saved/fields.h"
 #include "ui/session/saved/saved.h"
 
@@ -126,7 +127,7 @@ static const char *as_typed(const json_t *json, Arena *memory) {
     return json_is_string(json) ? arena_copy(memory, json_string_value(json)) : NULL;
 }
 
-static void read_setting(Fields settings, ParameterId id, Value *value) {
+static void read_setting(Fields settings, const char *key, ParameterId id, Value *value) {
     AUTO_JSON json_t *json = field_take(settings, parameters[id].name);
     if (!json || settings.context->failure)
         return;
@@ -137,7 +138,7 @@ static void read_setting(Fields settings, ParameterId id, Value *value) {
     else if (parameter_is_text(id)) /* as it stands: a saved @NAME reads no file */
         *value = text_value(*typed ? typed : NULL);
     else if (!value_parse(id, typed, value, &parsing))
-        set_failure(settings.context, FAILURE_DATA, "%s: in settings, %s", settings.file,
+        set_failure(settings.context, FAILURE_DATA, "%s: in %s, %s", settings.file, key,
                     parsing.reason);
 }
 
@@ -146,8 +147,21 @@ static void read_settings(Fields root, Saved *saved) {
     Fields settings = fields_inside(root, "settings", object, NO_INDEX);
     for (ParameterId id = 1; id < PARAMETER_COUNT; id++)
         if (parameters[id].groups & GROUPS_ANALYSIS)
-            read_setting(settings, id, &saved->settings.values[id]);
+            read_setting(settings, "settings", id, &saved->settings.values[id]);
     fields_finish(settings);
+}
+
+static void read_chosen(Fields root, Saved *saved) {
+    AUTO_JSON json_t *object = field_object(root, "chosen");
+    Fields chosen = fields_inside(root, "chosen", object, NO_INDEX);
+    for (ParameterId id = 1; id < PARAMETER_COUNT; id++) {
+        Value value = value_default(id);
+        if (chooser_of(id) < CHOOSER_COUNT)
+            read_setting(chosen, "chosen", id, &value);
+        if (!value_is_default(id, value))
+            choices_put(&saved->chosen, id, value);
+    }
+    fields_finish(chosen);
 }
 
 static SavedGene read_gene(Fields root, const char *key, json_t *json) {
@@ -186,6 +200,7 @@ bool saved_read(const char *path, Saved *saved, Context *context) {
     read_inputs(root, saved);
     read_design(root, saved);
     read_settings(root, saved);
+    read_chosen(root, saved);
     read_genes(root, saved);
     saved->view = field_label(root, "view");
     fields_finish(root);

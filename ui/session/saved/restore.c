@@ -2,6 +2,7 @@
 #include "src/base/file.h"
 #include "src/base/name_index.h"
 #include "ui/session/saved/inputs.h"
+#include "ui/session/saved/keep.h"
 #include "ui/session/saved/migrate.h"
 #include "ui/session/saved/saved.h"
 
@@ -113,10 +114,10 @@ static bool restore_genes(const Saved *saved, Session *session, Context *context
     return true;
 }
 
-bool saved_restore(const Saved *saved, Session *session, Context *context) {
-    bool has_new_sheet;
-    if (!saved_load_inputs(saved, session, &has_new_sheet, context) ||
-        !restore_design(saved, has_new_sheet, session, context) ||
+bool saved_restore(const Saved *saved, Session *session, Analysis *analysis, Context *context) {
+    InputChanges changes = {0};
+    if (!saved_load_inputs(saved, session, &changes, context) ||
+        !restore_design(saved, changes.has_new_sheet, session, context) ||
         !restore_genes(saved, session, context))
         return false;
     CommandLine *command_line = &session->command_line;
@@ -135,5 +136,7 @@ bool saved_restore(const Saved *saved, Session *session, Context *context) {
     session->saved.settings = saved->settings;
     session->saved.settings.design = session->settings.design;
     session->saved.view = saved->view;
-    return saved_migrate(saved, is_typed, session, context);
+    if (saved->version < 3)
+        return saved_migrate(saved, is_typed, !changes.any, session, analysis, context);
+    return changes.any || keep_choices(saved, &saved->chosen, is_typed, session, analysis, context);
 }

@@ -5,8 +5,8 @@
 #include "ui/session/existing.h"
 #include "ui/session/session.h"
 
-/* Raise it when `auto` changes its mind, or older releases would misread a file, and add to
- * migrate.c. New settings need no new version. */
+/* Raise it when older releases would misread a file. A new setting needs no new version, nor does
+ * another rule for `auto`, whose choices are recorded. */
 enum { SAVED_VERSION = 3 };
 
 typedef enum {
@@ -47,6 +47,7 @@ typedef struct {
     const char **sample_names;
     bool design_is_edited;
     Settings settings;
+    Choices chosen;
     SavedGene *marks, selected; /* the name is NULL where none is selected */
     size_t mark_count;
     const char *view;
@@ -58,12 +59,16 @@ MUST_CHECK bool saved_read(const char *path, Saved *saved, Context *context);
 
 /* restore.c */
 
-/* Loads the inputs into a session that has only its command line and settings. */
-MUST_CHECK bool saved_restore(const Saved *saved, Session *session, Context *context);
+/* Loads the inputs into a session that has only its command line and settings. The analysis is
+ * the session's, and is left with no result but the data set, if that. */
+MUST_CHECK bool saved_restore(const Saved *saved, Session *session, Analysis *analysis,
+                              Context *context);
 
 /* write.c */
 
 /* Adds the JSON that belongs at `path`, or with NULL in the current folder. A notice tells of each
- * input that could not be found again. */
-MUST_CHECK bool saved_write(const Session *session, const Snapshot *snapshot, const char *path,
-                            Text *out, Context *context);
+ * input that could not be found again. It records the choices that the analysis, which has the
+ * snapshot's settings, has made so far. */
+MUST_CHECK bool saved_write(const Session *session, const Snapshot *snapshot,
+                            const Analysis *analysis, const char *path, Text *out,
+                            Context *context);

@@ -2,6 +2,7 @@
 #include "src/base/file.h"
 #include "src/base/name_index.h"
 #include "src/numerics/order.h"
+#include "ui/session/saved/choices.h"
 #include "ui/session/saved/paths.h"
 #include "ui/session/saved/saved.h"
 #include "ui/writers/json.h"
@@ -93,6 +94,24 @@ static json_t *json_of_setting(ParameterId id, Value value) {
     return is_whole ? json_integer((json_int_t)value.number) : json_of_number(value.number);
 }
 
+/* A kept choice is written as the choice that it was, so that it is judged anew on each opening. */
+static void put_settings(json_t *root, const Session *session, const Settings *settings,
+                         Choices choices, Context *context) {
+    json_t *set = json_put(root, "settings", json_object(), context);
+    json_t *chosen = json_put(root, "chosen", json_object(), context);
+    for (ParameterId id = 1; id < PARAMETER_COUNT; id++) {
+        if (!(parameters[id].groups & GROUPS_ANALYSIS) || id == PARAMETER_GENE)
+            continue;
+        bool is_kept = session_keeps(session, settings, id);
+        json_put(set, parameters[id].name,
+                 json_of_setting(id, is_kept ? value_default(id) : settings->values[id]), context);
+        if (is_kept && chooser_of(id) < CHOOSER_COUNT)
+            choices_put(&choices, id, settings->values[id]);
+        if (choices.has[id])
+            json_put(chosen, parameters[id].name, json_of_setting(id, choices.values[id]), context);
+    }
+}
+
 static json_t *json_of_gene(const Table *table, size_t row, bool is_repeat) {
     json_t *name = json_of_text(table->gene_names[row]);
     return is_repeat ? json_pack("{sosI}", "gene", name, "row", (json_int_t)row + 1) : name;
@@ -121,8 +140,8 @@ static bool put_genes(json_t *root, const Table *table, const Snapshot *snapshot
     return true;
 }
 
-bool saved_write(const Session *session, const Snapshot *snapshot, const char *path, Text *out,
-                 Context *context) {
+bool saved_write(const Session *session, const Snapshot *snapshot, const Analysis *analysis,
+                 const char *path, Text *out, Context *context) {
     Arena *memory = &context->memory;
     const char *home =
         path_absolute(path && path_lasts(path) ? path_followed(path, memory) : "-", memory);
@@ -135,11 +154,7 @@ bool saved_write(const Session *session, const Snapshot *snapshot, const char *p
     json_put(root, "version", json_integer(SAVED_VERSION), context);
     json_put(root, "program", json_string(PACKAGE_STRING), context);
     put_inputs(root, session, home, context);
-    json_t *settings = json_put(root, "settings", json_object(), context);
-    for (ParameterId id = 1; id < PARAMETER_COUNT; id++)
-        if ((parameters[id].groups & GROUPS_ANALYSIS) && id != PARAMETER_GENE)
-            json_put(settings, parameters[id].name,
-                     json_of_setting(id, snapshot->settings.values[id]), context);
+    put_settings(root, session, &snapshot->settings, choices_made(analysis), context);
     json_put(root, "view", json_of_text(snapshot->view), context);
     if (!put_genes(root, &session->experiment.table, snapshot, context) ||
         !put_design(root, session, snapshot->settings.design, context) || !allocated(context, NULL))

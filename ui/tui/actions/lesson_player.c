@@ -201,10 +201,10 @@ static void close_guide(App *app) {
     free_player(app->guide.state);
 }
 
-static bool open_data(const CommandLine *command_line, Session *session, const void *user_data,
-                      Context *context) {
+static bool open_data(const CommandLine *command_line, Session *session, Analysis *analysis,
+                      const void *user_data, Context *context) {
     const LessonPlayer *player = user_data;
-    return session_open(command_line, session, context) &&
+    return session_open(command_line, session, analysis, context) &&
            truth_read(player->lesson.truth, &session->experiment, player->truth, context);
 }
 

@@ -17,7 +17,6 @@ typedef struct {
 /* The explorer starts with the gene level that suits the data, as if its flag had been typed. So
  * every export, command, saved analysis and report has it. What this computes serves the views. */
 static bool start_analysis(Session *session, Task *task) {
-    task->analysis = analysis_start(&session->experiment, &session->settings);
     if (session->saved_path || session->command_line.given[PARAMETER_GENE_LEVEL])
         return true;
     AUTO_CONTEXT Context attempt = {.job = task->context.job};
@@ -38,10 +37,11 @@ static bool load(Task *task) {
         document->view_states[i] = arena_alloc(&context->memory, 1, opening->views[i]->state_size);
     if (!allocated(context, NULL) || !document)
         return false;
-    bool opened = opening->opener.open
-                      ? opening->opener.open(&opening->command_line, &document->session,
-                                             opening->opener.user_data, context)
-                      : session_open(&opening->command_line, &document->session, context);
+    bool opened =
+        opening->opener.open
+            ? opening->opener.open(&opening->command_line, &document->session, &task->analysis,
+                                   opening->opener.user_data, context)
+            : session_open(&opening->command_line, &document->session, &task->analysis, context);
     return opened && start_analysis(&document->session, task);
 }
 
@@ -177,7 +177,8 @@ void app_reopen(App *app, LoadOptionId option, const char *value, Opener opener)
     now.load.options[option] = value;
     for (ParameterId id = 1; id < PARAMETER_COUNT; id++) {
         ParameterKind kind = parameters[id].kind;
-        if (kind == KIND_CONDITIONS || kind == KIND_TIMES || kind == KIND_TIME)
+        if (kind == KIND_CONDITIONS || kind == KIND_TIMES || kind == KIND_TIME ||
+            session_keeps(&app->document->session, &now.settings, id))
             now.settings.values[id] = value_default(id);
     }
     app_open_instead(app, &now, &fallback, opener);

@@ -5,8 +5,8 @@
 
 typedef struct {
     /* On the task thread, in place of session_open. May be NULL. */
-    bool (*open)(const CommandLine *command_line, Session *session, const void *user_data,
-                 Context *context);
+    bool (*open)(const CommandLine *command_line, Session *session, Analysis *analysis,
+                 const void *user_data, Context *context);
     /* Once the document is on screen, and if it could not be opened. Either may be NULL; without
      * `failed`, the explorer ends with the message. */
     void (*opened)(App *app, const void *user_data);

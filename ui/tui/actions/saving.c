@@ -1,6 +1,7 @@
 /* Saving the analysis: as a file to open again, a batch command or a report. */
 #include "src/base/file.h"
 #include "ui/report/report.h"
+#include "ui/session/saved/choices.h"
 #include "ui/session/saved/saved.h"
 #include "ui/tui/actions/batch_command.h"
 #include "ui/tui/actions/exporting.h"
@@ -18,9 +19,9 @@ typedef struct {
 
 static bool write_analysis(Task *task) {
     const Saving *saving = task->details;
-    return allocated(&task->context, NULL) &&
-           saved_write(saving->session, &saving->snapshot, saving->path, &task->bytes,
-                       &task->context) &&
+    return allocated(&task->context, NULL) && run_choosers(&task->analysis, &task->context) &&
+           saved_write(saving->session, &saving->snapshot, &task->analysis, saving->path,
+                       &task->bytes, &task->context) &&
            result_file_write(saving->path, &task->bytes, &task->context);
 }
 

@@ -73,11 +73,15 @@ const char *recovery_find_left(const char *own, time_t *written, Arena *memory) 
     return memory->failed ? NULL : newest;
 }
 
-bool recovery_write(const Session *session, const Snapshot *snapshot, const char *path,
-                    Context *context) {
+bool recovery_write(const Session *session, const Snapshot *snapshot, const Analysis *known,
+                    const char *path, Context *context) {
     AUTO_TEXT Text text = {0};
+    AUTO_ANALYSIS Analysis analysis = {0};
+    analysis_share(&analysis, known);
+    analysis_apply(&analysis, &snapshot->settings);
     if (!allocated(context, NULL) || !make_private_folder_for(path, context) ||
-        !saved_write(session, snapshot, path, &text, context) || !file_write(path, &text, context))
+        !saved_write(session, snapshot, &analysis, path, &text, context) ||
+        !file_write(path, &text, context))
         return false;
     chmod(path, PRIVATE_FILE); /* the folder has hidden it until now */
     return true;

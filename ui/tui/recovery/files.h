@@ -12,6 +12,7 @@ const char *recovery_new_path(const Session *session, Arena *memory);
 /* The newest file for the same data as `own` whose run has ended; NULL if there is none. */
 const char *recovery_find_left(const char *own, time_t *written, Arena *memory);
 
-/* Makes the folder if need be. Only the user can read either. */
-MUST_CHECK bool recovery_write(const Session *session, const Snapshot *snapshot, const char *path,
-                               Context *context);
+/* Makes the folder if need be. Only the user can read either. It computes nothing, and so records
+ * only the choices that `known` holds. */
+MUST_CHECK bool recovery_write(const Session *session, const Snapshot *snapshot,
+                               const Analysis *known, const char *path, Context *context);

@@ -1,6 +1,7 @@
 #include "ui/tui/recovery/recovery.h"
 
 #include "src/base/clock.h"
+#include "ui/session/saved/choices.h"
 #include "ui/tui/actions/quitting.h"
 #include "ui/tui/actions/snapshot.h"
 #include "ui/tui/recovery/files.h"
@@ -25,8 +26,8 @@ static bool keep(Task *task) {
     Keeping *keeping = task->details;
     task->context.job = NULL; /* Esc is meant for the tasks that can be seen */
     if (keeping->has_work)
-        keeping->failed =
-            !recovery_write(keeping->session, &keeping->snapshot, keeping->path, &task->context);
+        keeping->failed = !recovery_write(keeping->session, &keeping->snapshot, &task->analysis,
+                                          keeping->path, &task->context);
     else
         unlink(keeping->path);
     return true;
@@ -65,8 +66,12 @@ static void start_keeping(App *app, Recovery *recovery) {
 }
 
 static Progress progress_of(const Document *document) {
+    Choices choices = choices_made(&document->results.current);
+    size_t choice_count = 0;
+    for (ParameterId id = 1; id < PARAMETER_COUNT; id++)
+        choice_count += choices.has[id];
     return (Progress){*history_now(&document->history), document->mark_count,
-                      document->input_changes, document->session.saved_path};
+                      document->input_changes, choice_count, document->session.saved_path};
 }
 
 /* Leaving a document, the user has saved its work or agreed to lose it. */
@@ -122,6 +127,7 @@ void recovery_follow(App *app, Recovery *recovery) {
     bool was_saved = now.saved_path != recovery->seen.saved_path;
     if (was_saved || now.mark_count != recovery->seen.mark_count ||
         now.input_changes != recovery->seen.input_changes ||
+        (recovery->has_work && now.choice_count > recovery->seen.choice_count) ||
         !user_settings_equal(&now.settings, &recovery->seen.settings)) {
         if (!recovery->is_behind)
             recovery->due = clock_milliseconds() + DELAY_MILLISECONDS;
@@ -143,7 +149,8 @@ void recovery_end(App *app, Recovery *recovery, bool was_chosen) {
     } else if (app->document) {
         AUTO_CONTEXT Context context = {0};
         Snapshot snapshot = work_to_keep(app, &context);
-        if (recovery_write(&app->document->session, &snapshot, recovery->path, &context))
+        if (recovery_write(&app->document->session, &snapshot, &app->document->results.current,
+                           recovery->path, &context))
             dprintf(STDERR_FILENO,
                     "genetempo: your work is kept; open the same data to get it back\n");
     }

@@ -6,7 +6,7 @@
 /* Enough to tell that something was done or saved, if it is compared after every key. */
 typedef struct {
     UserSettings settings;
-    size_t mark_count, input_changes;
+    size_t mark_count, input_changes, choice_count;
     const char *saved_path; /* only compared: each saving makes a new copy */
 } Progress;
 

@@ -73,6 +73,7 @@ static Settings keep_statistic(App *app, Settings settings) {
 
 void app_change(App *app, const Settings *settings) {
     Settings changed = keep_statistic(app, *settings);
+    session_free_model(&app->document->session, app_settings(app), &changed);
     add_step(app, user_settings_changed(history_now(&app->document->history), app->views, app->view,
                                         &changed));
 }
@@ -150,7 +151,10 @@ Messages app_messages(App *app, Context *context) {
     const Document *document = app->document;
     const Results *results = &document->results;
     Messages messages = {0};
-    messages_merge(&messages, document->context.messages, &context->memory);
+    messages_merge(&messages,
+                   messages_in_force(&document->session, app_settings(app),
+                                     document->context.messages, &context->memory),
+                   &context->memory);
     for (size_t i = 0; i < results->wanted.count; i++) {
         const Stage *stage = results->wanted.stages[i];
         const Analysis *analysis = results_holding(results, stage);
