@@ -945,12 +945,14 @@ libui_a_SOURCES = \
 	ui/tui/views/compare/draw.c \
 	ui/tui/views/compare/parts.h \
 	ui/tui/views/compare/view.c \
+	ui/tui/views/data/correlations.c \
 	ui/tui/views/data/grid.c \
 	ui/tui/views/data/keys.c \
 	ui/tui/views/data/parts.h \
 	ui/tui/views/data/pattern.c \
 	ui/tui/views/data/readings.c \
 	ui/tui/views/data/samples.c \
+	ui/tui/views/data/subjects.c \
 	ui/tui/views/data/suspects.c \
 	ui/tui/views/data/view.c \
 	ui/tui/views/discoveries/draw.c \

@@ -34,7 +34,7 @@ static void reset(App *app, int all) {
 }
 
 static const Action actions[] = {
-    {"Right l +", "Turn the knob up", turn, 1, "←→ adjust"},
+    {"Right l +", "Turn the knob up", turn, 1, "←→ turn"},
     {"Left h -", "Turn the knob down", turn, -1, NULL},
     {"Shift-Right L", "Turn the knob up five steps", turn, 5, NULL},
     {"Shift-Left H", "Turn the knob down five steps", turn, -5, NULL},

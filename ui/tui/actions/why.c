@@ -166,7 +166,7 @@ static void take_why(App *app, Overlay *overlay, const Event *event) {
 
 static const OverlayKind why_kind = {
     draw_why, take_why,
-    .keys = "↑↓ scroll  ←→ adjust  Tab next knob  n next gene  p previous  Esc close"};
+    .keys = "↑↓ scroll  ←→ turn  Tab next knob  n next gene  p previous  Esc close"};
 
 static void ask_why(App *app, int argument) {
     (void)argument;

@@ -1,5 +1,6 @@
 #include "ui/tui/widgets/finding.h"
 
+#include "src/stages/adaptive/stages.h"
 #include "src/stages/ranking/ranking.h"
 #include "src/stages/ranking/summary.h"
 
@@ -30,9 +31,13 @@ void ranked_finding(App *app, Text *text) {
     size_t called = count_called(tests->q, app_data(app)->gene_count);
     AUTO_ARENA Arena scratch = {0};
     Question question = ranked_question(analysis, &scratch);
-    text_printf(text, "%zu gene%s %s (q ≤ %g)", called, plural(called),
+    text_printf(text, "%zu gene%s %s (q ≤ %g", called, plural(called),
                 question_in_words(&question, called == 1 ? WORDS_SINGULAR : WORDS_PLURAL, &scratch),
                 USUAL_Q);
+    const AdaptiveTest *cleaning = cleaning_by(statistic_in_use(analysis), analysis);
+    if (cleaning)
+        text_printf(text, "; %zu by the usual test", cleaning->usual_called);
+    text_add_char(text, ')');
     if (called > 0)
         add_large_changes(app, tests->q, text);
 }

@@ -2,10 +2,12 @@
 
 #include "src/base/number.h"
 #include "src/numerics/order.h"
+#include "src/stages/adaptive/stages.h"
 #include "src/stages/bayes/stages.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/gene_sets/matched.h"
 #include "src/stages/linear/adjusted.h"
+#include "src/stages/linear/linear_statistic.h"
 #include "src/stages/ranking/ranking.h"
 #include "ui/tui/state/selection.h"
 #include "ui/tui/widgets/gene_changes.h"
@@ -34,17 +36,26 @@ static void add_annotations(Text *page, const Dataset *data, size_t gene) {
     text_add_char(page, '\n');
 }
 
+const Scores *shown_scores(const Analysis *analysis) {
+    const Scores *scores = analysis ? analysis_peek(analysis, &scores_stage) : NULL;
+    bool has_one_test =
+        scores && joins_tests(scores) && !cleaning_by(statistic_in_use(analysis), analysis);
+    return has_one_test ? analysis_peek(analysis, &linear_scores_stage) : scores;
+}
+
 static void add_scores(Text *page, const Analysis *analysis, size_t gene) {
     const Ranking *ranking = analysis_peek(analysis, &ranking_stage);
-    const Scores *scores = analysis_peek(analysis, &scores_stage);
+    const Scores *scores = shown_scores(analysis);
     const Significance *tests = analysis_peek(analysis, &significance_stage);
     if (ranking && isnan(ranking->ranks[gene]))
         text_add(page, "Rank\tnone: the gene has too few values for this statistic\n");
     else if (ranking)
         text_printf(page, "Rank\t%.0f of %zu\n", ranking->ranks[gene], ranking->ranked);
     for (size_t i = 0; scores && i < scores->measure_count; i++)
-        text_printf(page, "%s\t%s\n", scores->measures[i].label,
-                    number_short(scores->measures[i].values[gene], 7).text);
+        text_printf(
+            page, "%s\t%s\n", scores->measures[i].label,
+            number_short(scores->measures[i].values[gene], scores->measures[i].is_p_value ? 3 : 7)
+                .text);
     if (tests && tests->p)
         text_printf(page, "p, q\t%s, %s\n", number_short(tests->p[gene], 3).text,
                     number_short(tests->q[gene], 3).text);
@@ -66,7 +77,9 @@ static void add_time(Text *page, const Subset *subset, size_t gene, size_t condi
         if (subset->series[i].condition == condition)
             text_printf(page, " %7s",
                         sample == NO_INDEX ? ""
-                                           : number_short(dataset_row(data, gene)[sample], 4).text);
+                        : is_undetected(data, gene, sample)
+                            ? "low"
+                            : number_short(dataset_row(data, gene)[sample], 4).text);
     }
     text_add_char(page, '\n');
 }

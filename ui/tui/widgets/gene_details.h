@@ -1,6 +1,14 @@
 #pragma once
 
+#include "src/stages/statistics/statistic.h"
 #include "ui/tui/state/app.h"
+
+static inline bool joins_tests(const Scores *scores) {
+    return scores->measures[scores->measure_count - 1].is_p_value;
+}
+
+/* Where no gene was cleaned, p is the usual test's, and the screen shows that test's scores. */
+const Scores *shown_scores(const Analysis *analysis);
 
 /* A page about the selected gene: its annotations, its scores and its values. */
 void details_fill(App *app, Text *page);

@@ -40,6 +40,14 @@ static void widen_for_numbers(GeneColumn *column, const size_t *genes, size_t co
     }
 }
 
+/* Returns the room that this frees. */
+static int drop_column(GeneColumns *all, size_t index) {
+    int room = all->columns[index].width + 1;
+    memmove(all->columns + index, all->columns + index + 1,
+            (--all->count - index) * sizeof *all->columns);
+    return room;
+}
+
 static void fit_columns(GeneColumns *all, int room) {
     GeneColumn *columns = all->columns;
     int spare = room - GUTTER;
@@ -52,9 +60,10 @@ static void fit_columns(GeneColumns *all, int room) {
             weakest = columns[i].priority >= columns[weakest].priority ? i : weakest;
         if (columns[weakest].priority == 0)
             return;
-        spare += columns[weakest].width + 1;
-        memmove(columns + weakest, columns + weakest + 1,
-                (--all->count - weakest) * sizeof *columns);
+        bool takes_previous = columns[weakest].completes_previous;
+        spare += drop_column(all, weakest);
+        if (takes_previous)
+            spare += drop_column(all, weakest - 1);
     }
     for (size_t i = 0; i < all->count; i++) {
         int extra = min_int(max_int(spare, 0), columns[i].growth);

@@ -10,9 +10,10 @@ typedef struct GeneColumn GeneColumn;
 
 struct GeneColumn {
     const char *title;
-    int width;    /* at least; numbers widen it */
-    int growth;   /* how much spare room it can use */
-    int priority; /* where room is short, the highest is dropped first; 0 never is */
+    int width;               /* at least; numbers widen it */
+    int growth;              /* how much spare room it can use */
+    int priority;            /* where room is short, the highest is dropped first; 0 never is */
+    bool completes_previous; /* the column before it would mislead alone, so is dropped too */
     /* Numbers, one a gene; or else `write`, with `user_data` for its use. */
     const double *values;
     int digits; /* significant ones; or if negative, decimals */

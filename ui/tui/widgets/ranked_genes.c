@@ -140,7 +140,9 @@ static void add_change_columns(App *app, const Dataset *data, GeneColumns *colum
     DIMMING_SCOPE;
     const GeneSummaries *summaries = app_result(app, &summary_stage);
     const Scores *scores = analysis_peek(&app->document->results.current, &scores_stage);
-    bool yields = scores && is_of_rhythm(scores->measures[scores->measure_count - 1]);
+    bool yields = false;
+    for (size_t i = 0; scores && i < scores->measure_count; i++)
+        yields |= is_of_rhythm(scores->measures[i]);
     GeneColumn change = change_column(summaries ? summaries->change : NULL, yields ? 5 : 2);
     GeneColumn peak = number_column("Peak", NULL, 3, yields ? 5 : 3);
     peak.width = 4;
@@ -161,7 +163,7 @@ static void add_change_columns(App *app, const Dataset *data, GeneColumns *colum
 static void add_score_columns(App *app, const Ranking *ranking, GeneColumns *columns) {
     bool order_is_stale = is_dimming();
     DIMMING_SCOPE;
-    const Scores *scores = app_result(app, &scores_stage);
+    const Scores *scores = shown_scores(app_holding(app, &scores_stage));
     const Scores key_alone = {ranking->key, {ranking->key}, .measure_count = 1};
     scores = scores ? scores : &key_alone;
     for (size_t i = 0; i < scores->measure_count && scores->measures[i].key; i++) {
@@ -169,11 +171,21 @@ static void add_score_columns(App *app, const Ranking *ranking, GeneColumns *col
         bool is_key = strcmp(scores->measures[i].key, ranking->key.key) == 0;
         Measure measure = is_key ? ranking->key : scores->measures[i];
         bool is_score = strcmp(measure.key, scores->score.key) == 0;
-        int priority = is_of_rhythm(measure) ? 3 : 5;
+        int priority = is_of_rhythm(measure)                        ? 3
+                       : measure.is_p_value || !joins_tests(scores) ? 5
+                                                                    : 8;
         add_column(columns, number_column(measure.label, measure.values,
-                                          measure.is_log_odds ? -2 : 3, is_score ? 0 : priority));
+                                          measure.is_log_odds  ? -2
+                                          : measure.is_p_value ? 2
+                                                               : 3,
+                                          is_score ? 0 : priority));
+        GeneColumn *added = &columns->columns[columns->count - 1];
+        if (measure.is_p_value) {
+            added->width = 7;
+            added->completes_previous = i > 0 && scores->measures[i - 1].is_p_value;
+        }
         if (is_key)
-            columns->columns[columns->count - 1].is_stale = order_is_stale;
+            added->is_stale = order_is_stale;
     }
 }
 
@@ -224,12 +236,13 @@ GeneColumns ranked_columns(App *app) {
 
 void ranked_explain_columns(App *app, Text *page) {
     DIMMING_SCOPE;
-    const Scores *scores = app_result(app, &scores_stage);
+    const Scores *scores = shown_scores(app_holding(app, &scores_stage));
     const GeneSummaries *summaries = app_result(app, &summary_stage);
     const char *meaning =
         statistic_words[(size_t)app_value(app, PARAMETER_STATISTIC).number].meaning;
     text_add(page,
-             "Move\tPlaces gained (▲) or lost (▼) by your settings, against the automatic ones\n"
+             "Move\tPlaces gained (▲) or lost (▼) against the order that the status line names: "
+             "that of the automatic settings, or of MB's other form\n"
              "Mean\tThe gene's mean level, after the transform\n"
              "Change\tIts largest change; in log2, +1 is doubled and -1 is halved");
     if (summaries && summaries->meaning) {
@@ -237,7 +250,12 @@ void ranked_explain_columns(App *app, Text *page) {
         text_add_visible(page, summaries->meaning);
     }
     text_add(page, "\nPeak\tThe time of that change\n");
-    if (scores && meaning)
+    if (scores && joins_tests(scores))
+        text_add(page,
+                 "F\tThe gene's changes over its noise, as measured; near 1 if it does nothing\n"
+                 "p usual\tThe p of the linear model, on the values as they were measured\n"
+                 "p clean\tThe p once the noise that genes share is taken out; p joins the two\n");
+    else if (scores && meaning)
         text_printf(page, "%s\t%s\n", scores->score.label, meaning);
     text_add(page, "p\tHow often a gene without a real change would score as high\n"
                    "q\tThe expected share of false genes in a list that ends at this one\n"

@@ -42,6 +42,8 @@ static void knobs(App *app, Knobs *knobs) {
     ranked_add_selection_knobs(app, knobs);
     if (!statistic_has(shown_id(app), FITS_LINEAR_MODEL))
         add_ways_to_linear_model(app, knobs);
+    if (app_data(app) && app_data(app)->has_missing)
+        add_knob(knobs, PARAMETER_UNDETECTED);
 }
 
 static void knob_note(App *app, ParameterId id, Text *text) {
@@ -72,22 +74,34 @@ static Settings narrow(Settings settings) {
     return settings;
 }
 
-/* ν and η mean other things in the two, so each starts from its own estimates. */
+/* ν and η mean other things in the two MB statistics, so each starts from its own estimates. */
+static void switch_to(App *app, StatisticId statistic) {
+    Settings settings = *app_settings(app);
+    for (const ParameterId *id = statistics[published_statistic]->tuning; *id; id++)
+        settings.values[*id] = value_default(*id);
+    settings.values[PARAMETER_STATISTIC] = number_value(statistic);
+    app_change(app, &settings);
+}
+
 static void flip(App *app, int argument) {
     (void)argument;
-    const Statistic *from = shown_statistic(app), *published = statistics[published_statistic];
-    StatisticId to = from->twin ? from->twin : published->twin;
-    Settings settings = *app_settings(app);
-    for (const ParameterId *id = published->tuning; *id; id++)
-        settings.values[*id] = value_default(*id);
-    settings.values[PARAMETER_STATISTIC] = number_value(to);
-    app_change(app, &settings);
+    StatisticId twin = shown_statistic(app)->twin;
+    switch_to(app, twin ? twin : statistics[published_statistic]->twin);
+}
+
+static void flip_defaults(App *app, int argument) {
+    (void)argument;
+    switch_to(app, statistic_has(shown_id(app), FITS_LINEAR_MODEL)
+                       ? statistics[published_statistic]->twin
+                       : statistic_with(CLEANS_SHARED_NOISE));
 }
 
 static const Action actions[] = {
     QUESTION_ACTION,
+    {"B", "Flip between the adaptive test and the scaled MB, which has ν and η", flip_defaults, 0,
+     "B adaptive/MB"},
     {"P", "Flip between MB with a scale for each gene and the published MB", flip, 0,
-     "P published"},
+     "P scaled/published"},
     {". >", "Select the spline's next knot; ← and → slide it", select_curve_knot, 1, NULL},
     {", <", "Select the previous knot", select_curve_knot, -1, NULL},
     {"c", "Add a knot in the widest gap", add_curve_knot, 0, NULL},
@@ -102,7 +116,7 @@ static const char legend[] =
 
 const View bayes_view = {
     .title = "Bayes",
-    .summary = "Genes ranked by the empirical Bayes statistics of Tai and Speed",
+    .summary = "Genes ranked by empirical Bayes: the adaptive test, or Tai and Speed's MB",
     .legend = legend,
     .output = &ranked_genes_output,
     .plots =

@@ -124,6 +124,11 @@ static void toggle_exclusion(App *app, int argument) {
                                                 app_document_memory(app)));
 }
 
+static void toggle_correlations(App *app, int argument) {
+    (void)argument;
+    data_view_state(app)->shows_correlations ^= true;
+}
+
 static const void *current_design(App *app, Task *task, const void *subject) {
     (void)task;
     (void)subject;
@@ -161,6 +166,12 @@ const Action data_view_actions[] = {
     {"r", "Set their replicate", ask_for_fact, FACT_REPLICATE, NULL},
     {"x", "Exclude them, or include them again", toggle_exclusion, 0, "x exclude"},
     {"X", "Exclude the suspect samples, and show the effect", data_view_exclude_suspects, 0, NULL},
+    {"f", "Take a replicate label as one subject followed, or the samples as separate",
+     data_view_flip_subjects, 0, NULL},
+    {"P", "Take a label as one subject in every condition, or only within each",
+     data_view_flip_pairing, 0, NULL},
+    {"m", "Show the map of the samples' correlations, or the PCA again", toggle_correlations, 0,
+     NULL},
     {"p", "Type a pattern for the samples' names, and watch its effect", data_view_ask_for_pattern,
      0, NULL},
     {"v", "Show or hide the other ways to read the file", data_view_toggle_readings, 0, NULL},

@@ -17,6 +17,7 @@ typedef struct {
     bool readings_toggled; /* from shown to hidden or back */
     Reading wanted;        /* while the user is asked whether to lose unsaved work for it */
     ExclusionEffect effect;
+    bool shows_correlations; /* in place of the box plots and the PCA */
 } DataViewState;
 
 static inline DataViewState *data_view_state(const App *app) {
@@ -31,6 +32,9 @@ extern const Action data_view_actions[];
 void data_view_toggle_mark(App *app, size_t column);
 void data_view_exclude_suspects(App *app, int argument);
 
+void data_view_flip_subjects(App *app, int argument);
+void data_view_flip_pairing(App *app, int argument);
+
 void data_view_toggle_readings(App *app, int argument);
 void data_view_take_reading(App *app, int rival);
 void data_view_ask_for_pattern(App *app, int argument);
@@ -40,7 +44,10 @@ void data_view_follow(App *app, Reading reading);
 /* These two cut the rows that they need off the top of the area. */
 void data_view_draw_readings(App *app, Rect *area);
 void data_view_draw_grid(App *app, Rect *area);
+void data_view_draw_subjects(App *app, Rect *area);
 void data_view_draw_suspects(App *app, Rect *area);
 void data_view_draw_samples(App *app, Rect area);
+/* The table, with the map of correlations beside it. */
+void data_view_draw_correlations(App *app, Rect area);
 /* The columns that the table of samples can put to use. */
 int data_view_table_width(const App *app);

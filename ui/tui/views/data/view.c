@@ -3,24 +3,39 @@
 
 #include "plots/figures/checks.h"
 #include "src/design/brief.h"
+#include "src/stages/data/subjects.h"
 
 #include <strings.h>
 
 enum { NARROWEST_PANE = 26, NARROWEST_TABLE = 48, MOST_HINT_ROWS = 3 };
 
 static void stages(App *app, WantedStages *wanted) {
-    (void)app;
     want(wanted, &checked_stage);
+    if (!app_settings(app)->design->unclear)
+        want(wanted, &subjects_stage);
     want(wanted, &distributions_stage);
     want(wanted, &components_stage);
     want(wanted, &colouring_stage);
+    if (data_view_state(app)->shows_correlations) {
+        want(wanted, &replicate_correlations_stage);
+        want(wanted, &sample_correlations_stage);
+    }
 }
 
 static void knobs(App *app, Knobs *knobs) {
-    (void)app;
     add_knob(knobs, PARAMETER_TRANSFORM);
     add_knob(knobs, PARAMETER_NORMALIZE);
     add_knob(knobs, PARAMETER_COLOUR_BY);
+    fold_further_knobs(knobs);
+    add_knob(knobs, PARAMETER_SPIKE_INS);
+    /* A value that leaves no gene must stay within reach. */
+    static const ParameterId of_counts[] = {PARAMETER_MIN_COUNT, PARAMETER_MIN_SAMPLES,
+                                            PARAMETER_COUNT_OFFSET};
+    bool has_counts = analysis_value(&app->document->results.current, PARAMETER_TRANSFORM).number ==
+                      TRANSFORM_COUNTS;
+    for (size_t i = 0; i < COUNT_OF(of_counts); i++)
+        if (has_counts || !value_is_default(of_counts[i], app_settings(app)->values[of_counts[i]]))
+            add_knob(knobs, of_counts[i]);
 }
 
 static bool turn(App *app, ParameterId id, int direction) {
@@ -61,7 +76,7 @@ static void finding(App *app, Text *text) {
     else if (!checked->suspects->were_sought)
         text_add(text, ", but is too small to check its samples");
     else if (warnings > count_reading_warnings(app))
-        text_add(text, ", but its values bring a warning");
+        text_add(text, ", but brings a warning");
     else
         text_printf(text, ", and none of its %zu samples looks wrong", samples);
     text_printf(text, OPTIONAL_CLAUSE ": %s", design_in_brief(design, &context.memory));
@@ -78,6 +93,7 @@ static void status(App *app, Text *text) {
                     found->incomplete_genes, plural(found->incomplete_genes));
     else if (found)
         text_add(text, " · no missing values");
+    text_printf(text, " · m shows %s", state->shows_correlations ? "the PCA" : "correlations");
 }
 
 /* The cause as the batch commands give it, with the explorer's remedy in place of theirs. */
@@ -129,8 +145,13 @@ static void draw(App *app, Rect area) {
     data_view_draw_readings(app, &area);
     int before = area.height;
     data_view_draw_grid(app, &area);
+    data_view_draw_subjects(app, &area);
     if (area.height < before && area.height > 16)
         cut_top(&area, 1);
+    if (data_view_state(app)->shows_correlations) {
+        data_view_draw_correlations(app, area);
+        return;
+    }
     if (area.width >= NARROWEST_TABLE + NARROWEST_PANE) {
         int least = NARROWEST_PANE + max_int(area.width - 80, 0) / 4;
         Rect pane = cut_right(&area, max_int(least, min_int(area.width - data_view_table_width(app),
@@ -145,6 +166,9 @@ static void draw(App *app, Rect area) {
 static const char legend[] =
     "Rep\tThe sample's replicate: its subject, culture or series\n"
     "NA\tHow many of its values are missing\n"
+    "Reads\tIts library size, for counts: k is thousands, and M millions\n"
+    "r\tIts correlation with the mean of its replicates. m shows it, beside a map of its "
+    "correlations with all samples, by condition and time\n"
     "Values\tA box plot of its values: █ is the median, and ▒ the middle half\n"
     "!\tA sample that looks wrong; i says why\n"
     "PC1, PC2\tThe samples on their first two principal components. Replicates should lie "
@@ -155,7 +179,8 @@ const View data_view = {
     .summary = "The samples: correct their design, exclude some, and check their values",
     .legend = legend,
     .output = &info_output,
-    .plots = (const PlotKind *const[]){&pca_plot, &distributions_plot, &missing_plot, NULL},
+    .plots = (const PlotKind *const[]){&pca_plot, &distributions_plot, &missing_plot,
+                                       &sample_correlation_plot, NULL},
     .actions = data_view_actions,
     .state_size = sizeof(DataViewState),
     .stages = stages,
