@@ -1060,6 +1060,7 @@ check_PROGRAMS = \
 	tests/unit/base/test_file \
 	tests/unit/base/test_parallel \
 	tests/unit/explorer/test_results \
+	tests/unit/methods/test_adaptive \
 	tests/unit/methods/test_adjusted_count \
 	tests/unit/methods/test_bayes_variants \
 	tests/unit/methods/test_count_moments \
@@ -1100,7 +1101,9 @@ check_PROGRAMS = \
 	tests/unit/stages/test_cache \
 	tests/unit/stages/test_factor_questions \
 	tests/unit/stages/test_questions \
-	tests/unit/stages/test_statistics
+	tests/unit/stages/test_statistics \
+	tests/unit/subjects/test_labels \
+	tests/unit/subjects/test_repeats
 
 SCRIPT_TESTS = \
 	tests/cli/test_annotation.py \

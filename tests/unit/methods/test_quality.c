@@ -1,6 +1,8 @@
 /* The first checks on the samples, against closed forms. */
 #include "src/dataset/build.h"
 #include "src/methods/quality/components.h"
+#include "src/methods/quality/copies.h"
+#include "src/methods/quality/correlations.h"
 #include "src/methods/quality/distributions.h"
 #include "src/simulation/simulation.h"
 #include "tests/unit/support/check.h"
@@ -65,6 +67,46 @@ TEST(constant_data_have_no_components) {
     assert_int_equal(found.gene_count, 0);
 }
 
-RUN_TESTS(cmocka_unit_test(quantiles_skip_missing_values),
+/* Waves that differ in phase by an angle correlate by its cosine. */
+TEST(correlations_are_cosines_and_a_constant_has_none) {
+    AUTO_CONTEXT Context context = {0};
+    double *values = NULL;
+    Dataset data = blank(61, 4, &values, &context);
+    for (size_t gene = 0; gene < 61; gene++) {
+        for (size_t s = 0; s < 3; s++) {
+            double wave = sin(M_PI * (double)gene / 30 + (double)s);
+            values[4 * gene + s] = gene == 60 ? NAN : 1e6 + (double)(s + 1) * wave;
+        }
+        values[4 * gene + 3] = 0.1;
+    }
+    SampleCorrelations found;
+    assert_ok(sample_correlations(&data, &found, &context), &context);
+    for (size_t a = 0; a < 3; a++) {
+        for (size_t b = 0; b < 3; b++)
+            assert_near(found.values[4 * a + b], cos((double)a - (double)b), 1e-9);
+        assert_true(isnan(found.values[4 * a + 3]));
+    }
+}
+
+TEST(each_copy_of_one_sample_is_named_once) {
+    AUTO_CONTEXT Context context = {0};
+    double *values = NULL;
+    Dataset data = blank(200, 8, &values, &context);
+    for (size_t i = 0; i < (size_t)200 * 8; i++)
+        values[i] = i % 8 == 4   ? values[i - 3]
+                    : i % 8 == 6 ? values[i - 5] + 2
+                                 : sin((double)(i * i));
+    Suspects found = {0};
+    assert_ok(find_copies(&data, &found, &context), &context);
+    assert_int_equal(found.count, 2);
+    assert_true(found.items[0].sample == 4 && found.items[0].other == 1 &&
+                found.items[0].amount == 0);
+    assert_true(found.items[1].sample == 6 && found.items[1].other == 1 &&
+                found.items[1].amount > 0);
+}
+
+RUN_TESTS(cmocka_unit_test(correlations_are_cosines_and_a_constant_has_none),
+          cmocka_unit_test(each_copy_of_one_sample_is_named_once),
+          cmocka_unit_test(quantiles_skip_missing_values),
           cmocka_unit_test(components_recover_planted_patterns),
           cmocka_unit_test(constant_data_have_no_components))

@@ -1,6 +1,8 @@
 /* False alarms and detections of the checks on the samples, in seeded simulations. With
  * SAMPLE_CHECK_RUNS set, it makes that many runs of each design and prints the rates. */
 #include "src/dataset/build.h"
+#include "src/methods/quality/copies.h"
+#include "src/methods/quality/failed.h"
 #include "src/methods/quality/suspects.h"
 #include "src/numerics/random.h"
 #include "tests/unit/support/check.h"
@@ -174,10 +176,12 @@ static void add_trial(const Plan *plan, Fault fault, size_t seed, Rates *sums) {
     Dataset data;
     Sketch sketch;
     LevelCheck levels;
-    Suspects suspects;
+    Suspects suspects = {0};
     assert_ok(dataset_build(&table, &design, plan->counts ? TRANSFORM_COUNTS : TRANSFORM_NONE,
                             &data, &context) &&
-                  sketch_build(&data, &sketch, &context) &&
+                  find_failed(&data, &suspects, &context) &&
+                  find_copies(&data, &suspects, &context) &&
+                  sketch_without(&data, &suspects, &sketch, &context) &&
                   sketch_levels(&sketch, &levels, &context) &&
                   find_suspects(&sketch, &suspects, &context),
               &context);

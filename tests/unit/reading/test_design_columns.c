@@ -79,7 +79,7 @@ TEST(columns_survive_edits_and_reach_the_data_set) {
 TEST(a_saved_sheet_keeps_the_other_columns_and_the_design) {
     static const char *const cases[][3] = {
         {"sheet-columns=condition=strain+diet", sheet,
-         "sample\tcondition\ttime (h)\treplicate\texclude\tstrain\tdiet\tBatch\nd\tko "
+         "sample\tcondition\ttime (h)\tsubject\texclude\tstrain\tdiet\tBatch\nd\tko "
          "fat\t2\tm4\tno\tko\tfat\tB2\n"},
         {"", "id,time,age,-x\na,-1,30,p\nb,-1,41,p\nc,2,52,p\nd,2,63,p\n",
          "sample\tcondition\ttime\tage\t'-x\na\t\t-1\t30\tp\n"},

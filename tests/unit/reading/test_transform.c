@@ -38,7 +38,7 @@ TEST(counts_match_edger) {
                                    2.7899588826900};
     for (size_t s = 0; s < 4; s++) {
         assert_near(data.library_sizes[s], sizes[s], 0);
-        assert_relative(data.tmm_factors[s], factors[s], 1e-12);
+        assert_relative(data.size_factors[s], factors[s], 1e-12);
         assert_near(dataset_row(&data, 0)[s], first[s], 1e-11);
     }
     assert_int_equal(data.table_rows[0], 1);

@@ -45,6 +45,7 @@ static const Typed typed[] = {
     {"gene", "gene", "", {"auto", "sim001", "sim010,sim011"}},
     {"nu", "rank", "statistic=mb", {"auto", "0", "2", "inf"}},
     {"transform", "rank", "", {"none", "none", "auto", "log2"}},
+    {"spike-ins", "rank", "transform=counts", {"auto", "none", "sim01*", "sim02*,sim03*"}},
     {"test", "rank", "", {"auto", "auto", "paired", "zero", "response"}},
     {"draws", "rank", "statistic=mb", {"20", "50"}},
 };
@@ -278,6 +279,7 @@ TEST(a_change_drops_only_what_follows_from_it) {
     AUTO_SIMULATED Simulated data;
     simulated_start(&data, (SimulationRequest){.genes = 100, .changed = NAN, .seed = 1});
     const Analysis *analysis = &data.analysis;
+    simulated_set(&data, "statistic", "mb");
     simulated_result(&data, &ranking_stage);
     simulated_result(&data, &scores_stage);
     simulated_result(&data, &significance_stage);
