@@ -1134,6 +1134,7 @@ SCRIPT_TESTS = \
 	tests/cli/test_rna_seq.py \
 	tests/cli/test_samples.py \
 	tests/cli/test_saved.py \
+	tests/cli/test_saved_choices.py \
 	tests/cli/test_time_labels.py \
 	tests/cli/test_variance.py \
 	tests/cli/test_wald.py \

@@ -10,6 +10,7 @@ import zlib
 from support.program import HOSTILE_NAMES, ROOT, ProgramTest, read_table
 
 VERSION_1 = ROOT / "tests" / "fixtures" / "saved-1"
+SECOND_RELEASE = ["--statistic", "linear", "--as-auto", "--subjects", "random", "--min-count", 0]
 SETTINGS = ["--nu", "0.30000000000000004", "--robust", "--times", "0,1,2,3,4", "--seed", 2 ** 53,
             "--top", 20, "--sort", "name", "--exclude", "*r3"]
 
@@ -36,7 +37,7 @@ class Reopening(SavedTest):
         folder = VERSION_1.with_name("saved-2")
         flags = [folder / "simulated.tsv", "--annotation", folder / "names.tsv", "--sets",
                  folder / "sets.gmt", "--test", "response", "--curve", "spline", "--curve-knots",
-                 0.4, "--normalize", "median", "--top", 30]
+                 0.4, "--normalize", "median", "--top", 30, *SECOND_RELEASE]
         for command, more in (("rank", []), ("enrich", ["--take", "best", "--shapes", 3])):
             self.assertEqual(self.out(command, folder / "analysis.json"),
                              self.out(command, *flags, *more))
@@ -45,7 +46,8 @@ class Reopening(SavedTest):
 
     def test_min_change_of_format_2_keeps_looking_at_the_range(self):
         saved = VERSION_1.with_name("saved-2") / "filtered.json"
-        flags = [saved.with_name("simulated.tsv"), "--conditions", "wt", "--min-change", 0.5]
+        flags = [saved.with_name("simulated.tsv"), "--conditions", "wt", "--min-change", 0.5,
+                 *SECOND_RELEASE]
         opened = self.run_program("rank", saved)
         self.assertEqual([row["gene"] for row in read_table(opened.stdout)],
                          saved.with_suffix(".txt").read_text().split())
@@ -57,10 +59,13 @@ class Reopening(SavedTest):
     def test_a_file_of_format_3_keeps_its_types_and_filter(self):
         saved = VERSION_1.with_name("saved-3") / "analysis.json"
         inputs = VERSION_1.with_name("release-inputs")
+        chosen = [f"--{name}={value}"
+                  for name, value in json.loads(saved.read_text())["chosen"].items()]
         opened = self.run_program("rank", saved)
-        self.assertEqual(opened.stdout, self.out("rank", inputs / "gaps.tsv", "--adjust",
-                                                 "batch,rin:slope", "--min-change", 1))
-        self.assertNotIn("keeps its", opened.stderr)
+        self.assertEqual(opened.stdout,
+                         self.out("rank", inputs / "gaps.tsv", "--adjust", "batch,rin:slope",
+                                  "--min-change", 1, "--as-auto", *chosen))
+        self.assertNotRegex(opened.stderr, "keeps its list|ignored")
 
     def test_records_the_inputs(self):
         saved = self.save()
