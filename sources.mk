@@ -1106,6 +1106,7 @@ check_PROGRAMS = \
 	tests/unit/subjects/test_repeats
 
 SCRIPT_TESTS = \
+	tests/cli/test_adaptive.py \
 	tests/cli/test_annotation.py \
 	tests/cli/test_automatic.py \
 	tests/cli/test_bootstrap.py \
@@ -1113,6 +1114,7 @@ SCRIPT_TESTS = \
 	tests/cli/test_columns.py \
 	tests/cli/test_compare.py \
 	tests/cli/test_completion.py \
+	tests/cli/test_counts.py \
 	tests/cli/test_covariates.py \
 	tests/cli/test_enrich.py \
 	tests/cli/test_experiments.py \
@@ -1135,9 +1137,14 @@ SCRIPT_TESTS = \
 	tests/cli/test_samples.py \
 	tests/cli/test_saved.py \
 	tests/cli/test_saved_choices.py \
+	tests/cli/test_spike_ins.py \
+	tests/cli/test_subjects.py \
 	tests/cli/test_time_labels.py \
+	tests/cli/test_typos.py \
+	tests/cli/test_undetected.py \
 	tests/cli/test_variance.py \
 	tests/cli/test_wald.py \
+	tests/tui/test_adaptive.py \
 	tests/tui/test_adjustment.py \
 	tests/tui/test_annotation.py \
 	tests/tui/test_bayes_view.py \
@@ -1159,7 +1166,9 @@ SCRIPT_TESTS = \
 	tests/tui/test_saving.py \
 	tests/tui/test_stale.py \
 	tests/tui/test_start_screen.py \
+	tests/tui/test_subjects.py \
 	tests/tui/test_suspect_samples.py \
+	tests/tui/test_values.py \
 	tests/tui/test_variance_view.py \
 	tests/tui/test_visits.py \
 	tests/tui/test_wald_view.py \

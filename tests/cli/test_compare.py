@@ -7,6 +7,8 @@ import unittest
 from support.program import HOSTILE_NAMES, ProgramTest
 from support.ranks import spearman
 
+MB = ["--statistic", "mb"]
+
 
 class RankingsTest(ProgramTest):
     def setUp(self):
@@ -72,11 +74,11 @@ class Compare(RankingsTest):
     def test_two_statistics(self):
         for against in ("f", "statistic=f", "--statistic = F"):
             summary = self.check(against, [], ["--statistic", "f"])["summary"]
-            self.assertEqual((summary["ranking"], summary["against"]), ("mb", "f"))
+            self.assertEqual((summary["ranking"], summary["against"]), ("mb-scaled", "f"))
         self.check("wald", ["--nu", 2], ["--statistic", "wald"])
 
     def test_two_settings(self):
-        result = self.check("nu=100,robust=on", [], ["--nu", 100, "--robust"], top=30)
+        result = self.check("nu=100,robust=on", MB, ["--nu", 100, "--robust"], top=30)
         self.assertEqual(result["summary"]["ranking"], "mb, nu=auto, robust=off")
         self.assertEqual(result["summary"]["against"], "mb, nu=100, robust=on")
         self.assertEqual([row["top_n"] for row in result["overlap"]],
@@ -87,10 +89,10 @@ class Compare(RankingsTest):
         self.check("hotelling", ["--nu", 1], ["--nu", 1, "--statistic", "hotelling"])
 
     def test_a_value_may_be_a_list(self):
-        self.check("times=0,2,4,nu=3", [], ["--times", "0,2,4", "--nu", 3])
+        self.check("times=0,2,4,nu=3", MB, ["--times", "0,2,4", "--nu", 3])
 
     def test_the_automatic_choice(self):
-        for own, other in (("mb", "moderated-f"), ("moderated-f", "f"),
+        for own, other in (("mb", "moderated-f"), ("moderated-f", "f"), ("auto", "linear"),
                            ("wald", "wald-independent")):
             result = self.json("compare", self.file, "--statistic", own)
             self.assertEqual(result["parameters"]["against"], other)
@@ -122,7 +124,7 @@ class Compare(RankingsTest):
         self.assertIsNone(self.json("compare", self.file, "--top-n", 1)["summary"]["spearman_top"])
 
     def test_a_comparison_that_changes_nothing_says_so(self):
-        for against, notice in (("mb", "the two rankings are the same"),
+        for against, notice in (("mb-scaled", "the two rankings are the same"),
                                 ("f,nu=3", "nu has no effect")):
             self.assertIn(notice, self.run_program("compare", self.file, "--against",
                                                    against).stderr)
@@ -144,7 +146,7 @@ class Compare(RankingsTest):
 
     @unittest.skipUnless(shutil.which("gnuplot"), "needs gnuplot")
     def test_plots(self):
-        for kind, label in (("compare", "Rank by moderated-f"), ("sweep", "Best to worst rank")):
+        for kind, label in (("compare", "Rank by linear"), ("sweep", "Best to worst rank")):
             for top in (1, 100, 300):
                 self.run_program("plot", kind, self.file, "--top-n", top, "-o", f"{kind}{top}.svg")
                 self.assertIn(label, (self.folder / f"{kind}{top}.svg").read_text())
@@ -168,7 +170,7 @@ class Sweep(RankingsTest):
         return result
 
     def test_the_papers_values_of_nu(self):
-        rows = self.check("nu", [])["values"]
+        rows = self.check("nu", MB)["values"]
         self.assertEqual([row["nu"] for row in rows if not row["in_use"]], [0.01, 1, 2, 12, 100])
         for row in rows:
             self.assert_close(row["percent_moderation"], 100 * row["nu"] / (row["nu"] + 2), 1e-12)

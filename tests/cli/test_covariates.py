@@ -7,7 +7,7 @@ import re
 import unittest
 
 from support.experiments import course
-from support.program import ProgramTest
+from support.program import ProgramTest, read_table
 
 SAMPLES = course("wt", "ko")
 NAMES = [f"s{index:02}" for index in range(len(SAMPLES))]
@@ -82,8 +82,11 @@ class Covariates(ProgramTest):
                 saved = json.loads((self.folder / "a.json").read_text())
                 self.write("a.json", json.dumps({**saved, "version": 2}))
                 opened = self.run_program("rank", "a.json")
-                self.assertEqual(opened.stdout,
-                                 self.rank("--adjust", kept or adjust, *choice).stdout)
+                named = self.rank("--statistic", "linear", "--adjust", kept or adjust, *choice)
+                rows = read_table(opened.stdout)
+                for row in rows:
+                    del row["moderated_f"]  # which only stands beside what auto chose
+                self.assertEqual(rows, read_table(named.stdout))
                 self.assertEqual("warning: a.json keeps its results" in opened.stderr, bool(kept))
 
     def test_a_bad_cell_is_named_and_matters_only_in_its_sample(self):

@@ -78,7 +78,7 @@ class Info(ProgramTest):
         info = self.json("info", "t.tsv")
         self.assertEqual([row["sample"] for row in info["sample_table"]], HOSTILE_NAMES)
         self.assertEqual(info["samples_included"], len(HOSTILE_NAMES))
-        for kind in ("pca", "distributions", "missing"):
+        for kind in ("pca", "distributions", "missing", "sample-correlation"):
             self.run_program("plot", kind, "t.tsv", "-o", f"{kind}.svg")
             self.assertIn("遺伝子β", (self.folder / f"{kind}.svg").read_text("utf-8"))
         self.assertFalse((self.folder / "pwned").exists())

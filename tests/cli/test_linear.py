@@ -374,12 +374,13 @@ class Changes(Experiment):
         self.assert_close(rows[1]["change"], self.mean("g0", condition="a", time=6)
                           - self.mean("g0", condition="c", time=6), 1e-8)
 
-    def test_rank_ends_with_the_mean_and_the_largest_change_under_any_statistic(self):
+    def test_rank_has_the_mean_and_the_largest_change_under_any_statistic(self):
         path = self.peaked()
         for statistic in ("auto", "linear", "mb", "wald", "variance"):
             rows = {row["gene"]: row for row in self.rows("rank", path, "--statistic", statistic)}
             last = ["mean", "change", "peak_time"]
-            last += ["mb_p_value", "mb_q_value"] if statistic == "wald" else []
+            last += {"wald": ["mb_p_value", "mb_q_value"],
+                     "auto": ["f", "p_linear", "p_cleaned"]}.get(statistic, [])
             self.assertEqual(list(rows["g0"])[-len(last):], last)
             for gene, time in (("g0", 6), ("g12", 2)):
                 self.assert_close(rows[gene]["mean"], self.mean(gene), 1e-8)

@@ -16,10 +16,13 @@ class Results(ProgramTest):
         genes = result["genes"]
         self.assertEqual(list(genes[0]),
                          ["rank", "gene", "score", "t2", "mb", "p_value", "q_value",
-                          "mean", "change", "peak_time"])
+                          "mean", "change", "peak_time", "t2_scaled", "mb_scaled"])
         self.assertEqual([gene["rank"] for gene in genes], list(range(1, 51)))
-        self.assertEqual([g["mb"] for g in genes],
-                         sorted((g["score"] for g in genes), reverse=True))
+        published = self.json("rank", COURSE, "--top", 50, "--statistic", "mb")["genes"]
+        self.assertEqual(list(published[0]), list(genes[0])[:-2])
+        for key, listed in (("mb_scaled", genes), ("mb", published)):
+            self.assertEqual([g[key] for g in listed],
+                             sorted((g["score"] for g in listed), reverse=True))
         self.assertEqual(self.json("rank", COURSE, "--nu", "inf")["parameters"]["nu"], "inf")
 
     def test_the_top_genes_are_the_changed_ones(self):
@@ -45,7 +48,8 @@ class Results(ProgramTest):
             self.assertEqual(len(outputs), 1, words)
 
     def test_the_seed_changes_only_the_p_values(self):
-        first, second = (self.rows("rank", COURSE, "--seed", seed) for seed in (1, 2))
+        first, second = (self.rows("rank", COURSE, "--statistic", "mb", "--seed", seed)
+                         for seed in (1, 2))
         self.assertEqual([row["mb"] for row in first], [row["mb"] for row in second])
         self.assertNotEqual([row["p_value"] for row in first], [row["p_value"] for row in second])
 
@@ -77,11 +81,11 @@ class Results(ProgramTest):
                 self.assert_close(gene["t2"], expected, relative=1e-9)
                 self.assertIsNone(gene["p_value"])
 
-    def test_unlinked_samples_are_ranked_by_the_linear_model(self):
+    def test_unlinked_samples_are_ranked_by_the_adaptive_test(self):
         table = self.simulate("tai-speed", "--genes", 100)
         sheet = self.folder / "sim.samples.tsv"
         self.write(sheet.name, [row[:2] for row in self.cells(sheet)])
-        self.assertIn("auto chose linear: no replicate label",
+        self.assertIn("auto chose adaptive: no replicate label",
                       self.run_program("rank", table).stderr)
         self.assert_refused(["rank", table, "--statistic", "mb"], "which samples belong together")
 

@@ -281,7 +281,9 @@ class SavedByTheFirstRelease(ReadingTest):
     def test_estimated_counts_keep_their_transform_unless_depths_differ(self):
         path = self.write("even.tsv", table(lambda *at: estimated_count(*at, 1)))
         info = self.json("info", self.saved(path))
-        self.assertEqual((info["transform"], info["warnings"]), ("log2", []))
+        self.assertEqual(info["transform"], "log2")
+        (about_the_ranking,) = info["warnings"]
+        self.assertRegex(about_the_ranking, "separate samples.*--statistic auto")
         info = self.json("info", self.saved(self.write("deep.tsv", table(estimated_count))))
         self.assertEqual(info["transform"], "counts")
         self.assertIn("--transform log2 gives the old results", info["warnings"][0])

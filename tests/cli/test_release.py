@@ -5,6 +5,7 @@ release's answers, says what was asked.
 """
 
 import math
+import re
 import unittest
 
 from support.program import PROGRAM
@@ -18,6 +19,8 @@ LAST_DIGIT = {"gp": 1e-7, "html": 1e-3}
 FREE_KEYS = {"summary", "design_origin", "design_unclear", "program", "version"}
 # The published statistic's values, which stay whatever --statistic auto ranks by.
 PUBLISHED = ("t2", "mb", "nu", "eta")
+# Warnings whose finding stays, and whose advice has since been rewritten.
+REWORDED = ("samples that were read as replicates fall into two clear groups",)
 GROUPED_PLOTS = (["heatmap"], ["shapes"])
 
 
@@ -68,6 +71,8 @@ class Rule:
             yield from self.faults(was, now, f"{place}[{index}]")
 
     def of_values(self, old, new, place):
+        if isinstance(old, str) and old.startswith(REWORDED):
+            old, new = (re.split("[;:]", str(warning))[0] for warning in (old, new))
         if not (math.isclose(old, new, rel_tol=self.tolerance) if is_number(old) and is_number(new)
                 else type(old) is type(new) and old == new):
             yield f"{place} is {new!r}, and was {old!r}"
@@ -138,6 +143,37 @@ def with_defaults_of_first_release(record):
     return {**record, "words": words}
 
 
+def fitted_subjects(words):
+    """Whether the call fits the linear model to replicates, whose labels were always subjects."""
+    has_labels = not {"single.tsv", "groups.tsv", "unreplicated.tsv"} & set(words)
+    return has_labels and ("linear" in words or words[0] == "changes" or words[1] == "updown")
+
+
+def with_random_subjects(record):
+    """Where the answer lists the setting, it is now a given one."""
+    old, words = record["answer"], record["words"]
+    if words[0] == "report":
+        for row in old["out.html"]["settings"][0]["rows"]:
+            if row[:2] == ["--subjects", "random (auto)"]:
+                row[1] = "random"
+    elif isinstance(old, dict) and old.get("parameters", {}).get("subjects") == "auto":
+        old["parameters"]["subjects"] = "random"
+    return [*words, "--subjects", "random"]
+
+
+def with_defaults_of_second_release(record):
+    """Asks by name for what release 0.2.0 did unasked. A saved analysis needs no asking."""
+    words = record["words"]
+    if (record["holds"] not in ("values", "auto")
+            or any(word.startswith("save") for word in words)):
+        return record
+    if fitted_subjects(words) and "--subjects" not in words:
+        words = with_random_subjects(record)
+    if "reads.tsv" in words:
+        words = [*words, "--min-count", "0", "--count-offset", "0"]
+    return {**record, "words": words}
+
+
 def faults_of(record):
     old, form, holds = record["answer"], record["form"], record["holds"]
     new = result_of(PROGRAM, record["words"], form, INPUTS)
@@ -162,7 +198,7 @@ class Releases(unittest.TestCase):
         self.assert_still_given(list(map(with_defaults_of_first_release, recorded("0.1.0"))))
 
     def test_every_answer_of_0_2_0_is_still_given(self):
-        self.assert_still_given(recorded("0.2.0"))
+        self.assert_still_given(list(map(with_defaults_of_second_release, recorded("0.2.0"))))
 
 
 def table(columns, *rows):

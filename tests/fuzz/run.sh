@@ -19,7 +19,7 @@ flags=(-std=c11 -D_GNU_SOURCE -I. -g -O1 "-fsanitize=address,undefined" -fno-san
     "${cflags[@]}")
 
 objects=()
-for source in src/base/*.c src/numerics/order.c $(find src/{text,names,formats,design,dataset} -name "*.c") \
+for source in $(find src/{base,numerics,text,names,formats,design,dataset} -name "*.c") \
     tests/unit/support/files.c; do
     object=$out/objects/${source//\//-}.o
     objects+=("$object")

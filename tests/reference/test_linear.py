@@ -10,8 +10,9 @@ from support.program import ProgramTest
 from support.ranks import spearman
 from support.reference import DATA, SHARED, reference
 
-PLAIN = "--weights", "none", "--subjects", "none"
-VOOM = "--weights", "trend", "--subjects", "none", "--conditions", "wt"
+LINEAR = "--statistic", "linear", "--subjects", "none"
+PLAIN = *LINEAR, "--weights", "none"
+VOOM = *LINEAR, "--weights", "trend", "--conditions", "wt"
 
 
 def f_tail(f, df1, df2):
@@ -56,7 +57,7 @@ class Limma(ProgramTest):
                    score="moderated_f", p_value="moderated_f_p")
 
     def test_response(self):
-        genes = self.genes("fission.tsv", "--statistic", "linear", *PLAIN, "--test", "response")
+        genes = self.genes("fission.tsv", *PLAIN, "--test", "response")
         self.check(genes, "linear-fission-response.tsv", f="f", p_value="p_value")
 
     def test_adjusted(self):
@@ -65,12 +66,12 @@ class Limma(ProgramTest):
 
     def test_spline(self):
         genes = self.genes("fruitfly.tsv", "--exclude", "B_*,C_*", "--curve", "spline",
-                           "--curve-knots", "0.33,0.67", "--subjects", "none")
+                           "--curve-knots", "0.33,0.67", *LINEAR)
         self.check(genes, "linear-fruitfly-spline.tsv", f="f", p_value="p_value")
 
     def test_rhythm(self):
         genes = self.genes("spellman.tsv", "--conditions", "alpha", "--curve", "rhythm",
-                           "--period", 66, "--subjects", "none")
+                           "--period", 66, *LINEAR)
         self.check(genes, "linear-spellman-rhythm.tsv", f="f", p_value="p_value",
                    amplitude="amplitude", phase="phase")
 

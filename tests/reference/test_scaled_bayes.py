@@ -52,7 +52,7 @@ class Findings(ProgramTest):
         self.assertCountEqual(genes[1:], ["SPAC1002.18", "SPAC1002.19", "SPAC1002.17c"])
 
     def test_the_wild_type_has_as_many_genes_as_the_peers_find(self):
-        words = [DATA / "fission.tsv", "--conditions", "wt"]
+        words = [DATA / "fission.tsv", "--conditions", "wt", "--statistic", "mb-scaled"]
         self.assertTrue(3000 <= len(self.called(*words)) <= 3500)
         sample = self.cells(DATA / "fission.tsv")[0][1]
         self.assertGreater(len(self.called(*words, "--exclude", sample)), 2700)
@@ -63,10 +63,17 @@ class Findings(ProgramTest):
                                               ("unbalanced", 70, 3)):
             with self.subTest(case):
                 called = self.called(SHARED / "cases" / "designs" / case / "data.tsv",
-                                     "--statistic", "mb-scaled")
+                                     "--statistic", "mb-scaled", "--min-count", 0)
                 true = sum(gene.startswith("de") for gene in called)
                 self.assertGreaterEqual(true, 0.95 * limma_true)
                 self.assertLessEqual(len(called) - true, limma_false)
+
+    def test_the_scaled_mb_holds_its_rate_on_the_genes_that_the_count_filter_keeps(self):
+        called = self.called(SHARED / "cases" / "designs" / "counts" / "data.tsv",
+                             "--statistic", "mb-scaled")
+        true = sum(gene.startswith("de") for gene in called)
+        self.assertGreaterEqual(true, 0.95 * 203)
+        self.assertLessEqual(len(called) - true, 0.05 * len(called))
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ from support.program import HOSTILE_NAMES, SAMPLES
 from support.terminal import TerminalTest
 
 COURSE = SAMPLES / "time-course.tsv"
+PUBLISHED = ("--statistic", "mb")
 
 
 def listed(screen):
@@ -34,14 +35,14 @@ class BayesView(TerminalTest):
         terminal = self.open()
         self.expect_batch_order(terminal)
         screen = terminal.expect("2000 genes · 8 times · 3 replicates", "[1 Bayes]", "% moderated",
-                                 "? help", "q quit",
+                                 "Q question", "? help", "q quit",
                                  re.compile("Gene +Change +Peak +MB +q +Profile"))
         self.assertRegex(screen, "[▁-█]{7}")
         self.assertRegex(screen, "[⠁-⣿]")
         terminal.quit()
 
     def test_nu_is_turned_typed_undone_and_reset(self):
-        terminal = self.open()
+        terminal = self.open(*PUBLISHED)
         terminal.keys("=")
         terminal.enter("0.5")
         self.expect_batch_order(terminal, "--nu", 0.5)
@@ -55,7 +56,7 @@ class BayesView(TerminalTest):
         terminal.expect("ν 0.6 ")
         terminal.keys("a")
         terminal.expect(re.compile(r"ν [\d.]+ auto"))
-        self.expect_batch_order(terminal)
+        self.expect_batch_order(terminal, *PUBLISHED)
 
     def test_nu_reaches_zero_and_infinity(self):
         terminal = self.open("--nu", 1000)
@@ -67,7 +68,7 @@ class BayesView(TerminalTest):
         self.expect_batch_order(terminal, "--nu", 0)
 
     def test_eta_recomputes_only_mb(self):
-        terminal = self.open()
+        terminal = self.open(*PUBLISHED)
         terminal.focus("η")
         terminal.keys("Right")
         screen = terminal.expect("recomputed: MB")
@@ -82,8 +83,8 @@ class BayesView(TerminalTest):
         terminal.expect(re.compile(r"ν [\d.]+ auto"))
 
     def test_selection_stays_on_its_gene(self):
-        terminal = self.open()
-        gene = self.expect_batch_order(terminal)[4]
+        terminal = self.open(*PUBLISHED)
+        gene = self.expect_batch_order(terminal, *PUBLISHED)[4]
         terminal.keys("j", "j", "Down", "Down", "Down", "k")
         terminal.until(lambda screen: selected(screen) == (5, gene), "the fifth gene")
         terminal.keys("=")
@@ -99,7 +100,7 @@ class BayesView(TerminalTest):
         terminal.enter("1234")
         terminal.until(lambda screen: selected(screen) == (int(row["rank"]), "sim1234"), "the hit")
         terminal.keys("Enter")
-        terminal.expect(f"{row['rank']} of 2000", f"{float(row['t2']):.7g}", "replicates")
+        terminal.expect(f"{row['rank']} of 2000", f"{float(row['t2_scaled']):.7g}", "replicates")
         terminal.keys("Escape", "G")
         terminal.until(lambda screen: (selected(screen) or [0])[0] == 2000, "the last gene")
         terminal.keys("s")
@@ -117,7 +118,8 @@ class BayesView(TerminalTest):
         terminal.enter("3")
         for name in ("out.tsv", "out.csv", "out.json"):
             exported = terminal.export("table genes", name)
-            batch = self.run_program("rank", COURSE, "--nu", 3, "--format", name[4:]).stdout
+            batch = self.run_program("rank", COURSE, "--statistic", "mb-scaled", "--nu", 3,
+                                     "--format", name[4:]).stdout
             self.assertEqual(exported.decode(), batch)
 
     def test_export_asks_before_replacing_and_spares_inputs(self):
@@ -211,7 +213,7 @@ class BayesView(TerminalTest):
 
 
 class ScaledBayes(TerminalTest):
-    WORDS = [SAMPLES / "rna-seq.tsv", "--conditions", "wt"]
+    WORDS = [SAMPLES / "rna-seq.tsv", "--subjects", "followed"]
 
     def expect_order(self, terminal, *words):
         first = [row["gene"] for row in self.rows("rank", *self.WORDS, *words)[:8]]

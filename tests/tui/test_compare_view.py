@@ -48,7 +48,7 @@ class CompareView(TerminalTest):
         self.assertGreaterEqual(len(listed(screen)), 15)
         gene = self.json("rank", COURSE, "--only", listed(screen)[0])["genes"][0]
         terminal.expect(re.compile(f"{gene['gene']} +{re.escape(format(gene['change'], '+.1f'))}"))
-        terminal.expect("against moderated-f", "v sweep", "Rank in B")
+        terminal.expect("against linear", "v sweep", "Rank in B")
         terminal.quit()
 
     def test_coming_from_the_ranking_it_starts_at_the_most_disputed_gene(self):
@@ -85,25 +85,26 @@ class CompareView(TerminalTest):
         terminal.expect(re.compile("against_rank +" + re.escape(meaning)))
 
     def test_typed_settings_are_checked(self):
-        terminal = self.open()
+        terminal = self.open("--statistic", "mb")
         terminal.keys("c")
         terminal.choose("other settings")
         terminal.expect("Enter accept")
         terminal.enter("nu=100,robust=o")
         terminal.expect("is not one of", "Enter accept")
         terminal.enter("n")
-        self.expect_batch(terminal, "compare", "--against", "nu=100,robust=on")
+        self.expect_batch(terminal, "compare", "--statistic", "mb",
+                          "--against", "nu=100,robust=on")
 
     def test_a_second_ranking_that_fails_leaves_the_last_one(self):
         terminal = self.open()
         terminal.keys("=")
         terminal.enter("times=77")
-        terminal.expect("--against times=77:", "B (moderated-f)")
+        terminal.expect("--against times=77:", "B (linear)")
         terminal.keys("a")
         terminal.expect_gone("--against")
 
     def test_nu_leaves_a_second_ranking_that_ignores_it(self):
-        terminal = self.open("--nu", 5, size=(160, 30))
+        terminal = self.open("--statistic", "mb", "--nu", 5, size=(160, 30))
         terminal.focus("ν")
         terminal.keys("Right")
         self.expect_batch(terminal, "compare", "--nu", 6)

@@ -42,7 +42,7 @@ class PatternsView(TerminalTest):
         rows = self.expect_rows(terminal, "patterns")
         terminal.keys("Escape")
         poor = sum(row["poor_fit"] == "yes" for row in rows)
-        screen = terminal.expect("88 genes (q ≤ 0.05) form no clear groups", f"{poor} fit poorly",
+        screen = terminal.expect("104 genes (q ≤ 0.05) form no clear groups", f"{poor} fit poorly",
                                  "From gene's mean", "O reads gene sets", "q quit")
         self.assertGreaterEqual(len(listed(screen)), 15)
         for row in rows[:10]:
@@ -116,7 +116,7 @@ class PatternsView(TerminalTest):
         terminal.keys("7")
         self.expect_rows(terminal, "patterns", *words)
         self.filter(terminal, "clear")
-        terminal.expect("88 genes (q ≤ 0.05)")
+        terminal.expect("104 genes (q ≤ 0.05)")
         self.expect_rows(terminal, "patterns")
 
     def test_a_list_is_pasted_or_loaded(self):
@@ -143,7 +143,7 @@ class PatternsView(TerminalTest):
         rows = self.expect_rows(terminal, "patterns", "--like", gene)
         terminal.expect(f"{gene} and the 99 most like it", f"{float(rows[1]['similarity']):.3f}")
         terminal.keys("m")
-        terminal.expect("88 genes (q ≤ 0.05)")
+        terminal.expect("104 genes (q ≤ 0.05)")
 
     def test_exports_equal_the_batch_commands(self):
         terminal = self.open("--top", 30)

@@ -5,7 +5,7 @@ import shlex
 import unittest
 
 from support.experiments import write_experiment
-from support.program import read_table
+from support.program import SAMPLES, read_table
 from support.terminal import TerminalTest
 
 
@@ -31,7 +31,7 @@ class QuestionTest(TerminalTest):
         """The status line, the export and the command of `!` agree with these flags."""
         batch = self.run_program("rank", self.table, *flags).stdout
         called = sum(float(row["q_value"]) <= 0.05 for row in read_table(batch))
-        terminal.settle(f" {called} genes {finding} (q ≤ 0.05)")
+        terminal.settle(re.compile(re.escape(f" {called} genes {finding} (q ≤ 0.05") + "[);]"))
         self.assertEqual(terminal.export("table genes", "shown.tsv").decode(), batch)
         (self.folder / "shown.tsv").unlink()
         terminal.keys("!")
@@ -146,12 +146,13 @@ class Knobs(QuestionTest):
         terminal.expect("[7 Patterns]", "Group 1", "adjusted for batch")
 
     def test_a_curve_leads_from_mb_to_the_linear_model(self):
-        terminal = self.open("course")
+        self.table = SAMPLES / "time-course.tsv"  # of followed subjects
+        terminal = self.explore(self.table)
         terminal.focus("statistic")
-        terminal.expect("statistic mb", "adjust ")
+        terminal.expect("statistic mb-scaled", "adjust ")
         terminal.pick("curve", "spline")
         terminal.settle("▲")
-        terminal.expect_knob("statistic", "linear")
+        terminal.expect_knob("statistic", "adaptive")
         self.expect_state(terminal, "change over time", "--curve", "spline")
 
 

@@ -131,6 +131,14 @@ class Recovery(TerminalTest):
         terminal.keys("1")
         terminal.expect_knob("statistic", "moderated-f")
 
+    def test_it_records_what_auto_chose(self):
+        terminal = self.open()
+        terminal.keys("Space")
+        wait_until(self.kept, self.kept)
+        chosen = json.loads(self.kept()[0].read_text())["chosen"]
+        self.assertIn("statistic", chosen)
+        self.assertLessEqual(chosen.items(), self.saved(terminal, "a.json")["chosen"].items())
+
     def test_a_file_of_symbols_is_work(self):
         self.write("symbols.tsv", [["id", "symbol"]] + [[f"sim{i:04}", f"abc{i}"]
                                                         for i in range(1, 2001)])

@@ -7,8 +7,8 @@ import shutil
 import subprocess
 import unittest
 
-from support.program import (HOSTILE_NAMES, PATIENCE_SECONDS, PROGRAM, SAMPLES, environment,
-                             read_table)
+from support.program import (HOSTILE_NAMES, PATIENCE_SECONDS, PROGRAM, ROOT, SAMPLES,
+                             environment, read_table)
 from support.terminal import TerminalTest
 
 READY = re.compile("q ≤ 0.05|Spearman")
@@ -77,6 +77,41 @@ class Saving(SavingTest):
         self.assertEqual(self.shell("genetempo rank time-course.analysis.json"), table)
         self.assertEqual(self.shell("genetempo plot gene *.analysis.json --format gp"), plot)
         self.quit_unasked(terminal)
+
+    def test_records_the_choices_that_the_command_does(self):
+        terminal = self.open()
+        terminal.keys("2")
+        terminal.settle("[2 Wald]")
+        terminal.keys("1")
+        terminal.settle("q ≤ 0.05")
+        chosen = self.save(terminal)["chosen"]
+        self.assertIn("statistic", chosen)
+        self.assertEqual(chosen, json.loads(self.shell("genetempo save time-course.tsv"))["chosen"])
+
+    def test_a_kept_choice_is_on_screen_in_the_command_and_saved_as_a_choice(self):
+        saved = json.loads(self.shell("genetempo save time-course.tsv"))
+        saved["chosen"]["statistic"] = "moderated-f"
+        self.write("a.json", json.dumps(saved))
+        terminal = self.open("a.json")
+        terminal.expect_knob("statistic", "moderated-f")
+        table = terminal.export("table genes", "kept.tsv")
+        self.assertEqual(self.shell("genetempo rank a.json"), table)
+        self.assertEqual(self.shell(self.shown(terminal)[1][0]), table)
+        again = self.save(terminal, name="a.json")
+        self.assertEqual((again["settings"]["statistic"], again["chosen"]["statistic"]),
+                         ("auto", "moderated-f"))
+        self.quit_unasked(terminal)
+
+    def test_the_warning_about_an_old_list_lasts_as_long_as_the_list(self):
+        old = ROOT / "tests" / "fixtures" / "saved-2" / "choices" / "separate.json"
+        terminal = self.open(old, size=(160, 40))
+        terminal.expect("is unsound")
+        self.assertEqual(terminal.export("table genes", "old.tsv"),
+                         self.shell(f"genetempo rank '{old}'"))
+        terminal.pick("statistic", "auto")
+        terminal.expect_gone("warning")
+        self.assertEqual(terminal.export("table genes", "new.tsv"),
+                         self.shell(f"genetempo rank '{old}' --statistic auto"))
 
     def test_saves_again_in_place_but_never_over_an_input(self):
         self.run_program("save", "time-course.tsv", "-o", "a.json")

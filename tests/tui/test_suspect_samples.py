@@ -3,7 +3,7 @@
 import re
 import unittest
 
-from support.samples import simulated_course
+from support.samples import NAMES, simulated_counts, simulated_course
 from support.terminal import TerminalTest
 
 
@@ -26,6 +26,47 @@ class SuspectSamples(TerminalTest):
         terminal.expect("No sample is suspect")
         terminal.keys("u")
         terminal.expect("2 suspect samples (!)")
+        terminal.quit()
+
+    def test_a_failed_library_shows_in_its_reads_and_correlations(self):
+        cells = simulated_counts({"wt_0h_r2": 0.001})
+        reads = sum(row[2] for row in cells[1:])
+        terminal = self.explore(self.write("t.tsv", cells), "--view", "data")
+        terminal.expect("failed library", re.compile("Rep +Reads"), "m shows correlations",
+                        re.compile(rf"^ !wt_0h_r2 .* {reads} ", re.M),
+                        re.compile(r"^  wt_0h_r3 .* \d{3}k ", re.M))
+        terminal.keys("m")
+        table = {row["sample"]: row["replicate_correlation"]
+                 for row in self.rows("info", "t.tsv", "--table", "samples")}
+        terminal.expect(*(re.compile(f"{name} .* {float(table[name]):.3f}")
+                          for name in ("wt_0h_r1", "wt_0h_r2")),
+                        re.compile(r"Closest: 0\.9\d\d, (wt|ko)_0h"), re.compile("samples +wt +ko"),
+                        re.compile(r"0\.9\d+ Correlation"))
+        terminal.keys("X")
+        terminal.expect("1 excluded", re.compile("wt_0h_r2 .*×"))
+        for size in ((1, 1), (20, 5), (73, 9), (50, 13), (200, 60)):
+            terminal.resize(*size)
+            terminal.keys("End")
+        terminal.expect("Sample 24 of 24", re.compile(r"Closest: .*, ko_8h"))
+        self.assertEqual(terminal.export("plot  sample-correlation", "map.gp").decode(),
+                         self.run_program("plot", "sample-correlation", "t.tsv", "--exclude",
+                                          "wt_0h_r2", "--format", "gp").stdout)
+        terminal.keys("m")
+        terminal.expect("PC1 (")
+        terminal.quit()
+
+    def test_correcting_a_typo_ends_its_warning(self):
+        sheet = [[name, *name.split("_")] for name in NAMES]
+        sheet[1][2] = "40h"
+        self.write("t.samples.tsv", [["sample", "condition", "time", "replicate"], *sheet])
+        terminal = self.explore(self.write("t.tsv", simulated_course()), "--view", "data")
+        terminal.expect("has '40' for 'wt_0h_r2'")
+        terminal.keys("j", "t")
+        terminal.expect("One value, or a list")
+        terminal.keys("C-u")
+        terminal.enter("0")
+        terminal.expect("none of its 24 samples looks wrong")
+        terminal.expect_gone("warning")
         terminal.quit()
 
     def test_the_knobs_reach_the_title_the_legend_and_the_command(self):

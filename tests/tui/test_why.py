@@ -143,7 +143,7 @@ class Why(TerminalTest):
         groups = {gene: [centred(series)] for gene, series in self.series(path, 8).items()}
         for nu in ("auto", 0, "inf"):
             with self.subTest(nu=nu):
-                terminal, screen, ranked = self.ask(path, "--nu", nu)
+                terminal, screen, ranked = self.ask(path, "--statistic", "mb", "--nu", nu)
                 t = self.check_bayes(screen, ranked, groups, 7)
                 first = max(range(8), key=lambda time: abs(t[time]))
                 self.assertIn(f"T̃² comes most from times {first} (", screen)
@@ -153,9 +153,9 @@ class Why(TerminalTest):
     def test_two_conditions_and_differences(self):
         path = self.simulate("tai-speed", "--genes", 150, "--conditions", 2, "--times", 4)
         genes = self.series(path, 4)
-        _, screen, ranked = self.ask(path)
+        _, screen, ranked = self.ask(path, "--statistic", "mb")
         self.check_bayes(screen, ranked, {g: [s[:3], s[3:]] for g, s in genes.items()}, 4)
-        _, screen, ranked = self.ask(path, "--test", "paired")
+        _, screen, ranked = self.ask(path, "--statistic", "mb", "--test", "paired")
         pairs = {g: [[[x - y for x, y in zip(a, b)] for a, b in zip(s[:3], s[3:])]]
                  for g, s in genes.items()}
         self.check_bayes(screen, ranked, pairs, 4)
@@ -167,7 +167,7 @@ class Why(TerminalTest):
     def test_variants_agree_with_rank(self):
         path = self.simulate("tai-speed", "--genes", 200, "--replicates", 4)
         for words in (["--statistic", "mb-diagonal"], ["--robust"], ["--statistic", "hotelling"],
-                      ["--test", "zero", "--null-mean", 1]):
+                      ["--statistic", "mb", "--test", "zero", "--null-mean", 1]):
             with self.subTest(words):
                 _, screen, ranked = self.ask(path, *words)
                 top = ranked["genes"][0]
@@ -201,7 +201,8 @@ class Why(TerminalTest):
             self.assert_shown(screen, r"\(evidence\) = ", best["score"], absolute=0.0051)
 
     def test_scaled(self):
-        _, screen, ranked = self.ask(SAMPLES / "rna-seq.tsv", "--conditions", "wt")
+        _, screen, ranked = self.ask(SAMPLES / "rna-seq.tsv", "--conditions", "wt",
+                                     "--statistic", "mb-scaled")
         best = ranked["genes"][0]
         self.assert_shown(screen, "T̃² +", best["t2_scaled"], relative=1e-3)
         self.assert_shown(screen, "so p = ", best["p_value"], relative=0.05)
