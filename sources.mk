@@ -1213,6 +1213,7 @@ dist_man_MANS = \
 	man/genetempo.1
 
 DOCS = \
+	docs/adaptive.md \
 	docs/architecture.md \
 	docs/bayes.md \
 	docs/benchmarks.md \
@@ -1233,9 +1234,11 @@ DOCS = \
 	docs/ranking.md \
 	docs/samples.md \
 	docs/saving.md \
+	docs/subjects.md \
 	docs/teaching.md \
 	docs/timecourse.md \
 	docs/tutorial.md \
 	docs/validation.md \
+	docs/values.md \
 	docs/variance.md \
 	docs/wald.md
