@@ -4,7 +4,8 @@ import math
 import unittest
 
 from support.program import ProgramTest
-from support.shared_noise import shared_noise_rows, true_and_false
+from support.shared_noise import shared_noise_rows
+from support.truth import true_and_false
 
 
 class Adaptive(ProgramTest):

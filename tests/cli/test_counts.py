@@ -5,8 +5,9 @@ import re
 import statistics
 import unittest
 
-from support.counts import count_table, true_and_false
+from support.counts import count_table
 from support.program import ProgramTest
+from support.truth import true_and_false
 
 FORMER = ("--min-count", 0, "--count-offset", 0)
 

@@ -5,8 +5,9 @@ import random
 import statistics
 import unittest
 
-from support.counts import poisson, sample_names, true_and_false
+from support.counts import poisson, sample_names
 from support.program import ProgramTest
+from support.truth import true_and_false
 
 SPIKES = [f"ERCC-{number:05d}" for number in range(1, 21)]
 USE = ("--spike-ins", "ERCC*")

@@ -4,8 +4,8 @@ import random
 import unittest
 
 from support.program import ProgramTest, read_table
-from support.subjects import (CHANGED, renumbered, true_and_false, visits, write_course,
-                              write_sheet)
+from support.subjects import CHANGED, renumbered, visits, write_course, write_sheet
+from support.truth import true_and_false
 
 LINEAR = ("rank", "t.tsv", "--statistic", "linear")
 

@@ -3,8 +3,9 @@
 import statistics
 import unittest
 
-from support.counts import protein_table, true_and_false
+from support.counts import protein_table
 from support.program import ProgramTest
+from support.truth import true_and_false
 
 AS_MISSING = ("--undetected", "missing")
 

@@ -3,9 +3,10 @@
 import random
 import unittest
 
-from support.counts import sample_names, thinned, true_and_false
+from support.counts import sample_names, thinned
 from support.program import ProgramTest
 from support.reference import DATA, SHARED
+from support.truth import true_and_false
 
 CASES = SHARED / "cases"
 

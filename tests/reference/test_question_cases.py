@@ -4,7 +4,7 @@ import unittest
 
 from support.program import ProgramTest
 from support.reference import SHARED
-from support.shared_noise import true_and_false
+from support.truth import true_and_false
 
 # The peer's true genes, and how the question is asked.
 CASES = {

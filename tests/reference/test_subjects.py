@@ -5,7 +5,7 @@ import unittest
 
 from support.program import ProgramTest
 from support.reference import SHARED
-from support.subjects import true_and_false
+from support.truth import true_and_false
 
 DATA, CASES = SHARED / "data", SHARED / "cases"
 

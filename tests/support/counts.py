@@ -55,11 +55,3 @@ def protein_table(vanishing, times=4, replicates=4, genes=1000, seed=1, limits=N
         if set(cells) != {"NA"}:
             rows.append([f"{'de' if changes else 'nc'}{gene}", *cells])
     return rows
-
-
-def true_and_false(rows):
-    """Among the rows of `rank` at q ≤ 0.05; genes named de truly change."""
-    called = [row["gene"] for row in rows
-              if row["q_value"] != "NA" and float(row["q_value"]) <= 0.05]
-    true = sum(gene.startswith("de") for gene in called)
-    return true, len(called) - true

@@ -23,11 +23,3 @@ def shared_noise_rows(replicates=(3,), noise=(1,), shared=0.35, changed=100, gen
                   draw.gauss(0, sd * noise[c]) + follows[0] * one + follows[1] * other, 4)
             for (c, t, _), (one, other) in zip(samples, factors)])
     return rows
-
-
-def true_and_false(rows):
-    """Of the genes at q ≤ 0.05 in a table of results."""
-    called = {row["gene"] for row in rows if row["q_value"] != "NA" and
-              float(row["q_value"]) <= 0.05}
-    true = sum(gene.startswith("de") for gene in called)
-    return true, len(called) - true

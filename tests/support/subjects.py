@@ -42,10 +42,3 @@ def renumbered(samples, seed):
     for labels in cells.values():
         draw.shuffle(labels)
     return [(condition, time, cells[condition, time].pop()) for condition, time, _ in samples]
-
-
-def true_and_false(rows):
-    called = [row["gene"] for row in rows
-              if row["q_value"] != "NA" and float(row["q_value"]) <= 0.05]
-    true = sum(gene.startswith("de") for gene in called)
-    return true, len(called) - true

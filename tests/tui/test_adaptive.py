@@ -4,8 +4,9 @@ import re
 import statistics
 import unittest
 
-from support.shared_noise import TIMES, shared_noise_rows, true_and_false
+from support.shared_noise import TIMES, shared_noise_rows
 from support.terminal import TerminalTest
+from support.truth import true_and_false
 
 NUMBER = r"(-?[\d.]+(?:e-?\d+)?)"
 

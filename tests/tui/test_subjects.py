@@ -2,8 +2,9 @@
 
 import unittest
 
-from support.subjects import true_and_false, visits, write_course
+from support.subjects import visits, write_course
 from support.terminal import TerminalTest
+from support.truth import true_and_false
 
 
 class Subjects(TerminalTest):

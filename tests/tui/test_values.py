@@ -2,8 +2,9 @@
 
 import unittest
 
-from support.counts import count_table, protein_table, true_and_false
+from support.counts import count_table, protein_table
 from support.terminal import TerminalTest
+from support.truth import true_and_false
 
 
 class Values(TerminalTest):
