@@ -155,6 +155,12 @@ const void *analysis_require(Analysis *analysis, const Stage *stage, Context *co
     return analysis_require_keyed(analysis, stage, (StageKey){0}, context);
 }
 
+bool analysis_attempt(Analysis *analysis, const Stage *stage, Context *context) {
+    AUTO_CONTEXT Context attempt = {.job = context->job};
+    return analysis_require(analysis, stage, &attempt) || analysis_failure(analysis, stage) ||
+           fail_like(context, &attempt);
+}
+
 const void *analysis_peek(const Analysis *analysis, const Stage *stage) {
     const Slot *slot = plain_slot(analysis, stage);
     return slot ? slot->result : NULL;

@@ -34,7 +34,12 @@ MUST_CHECK const void *analysis_require(Analysis *analysis, const Stage *stage, 
 MUST_CHECK const void *analysis_require_keyed(Analysis *analysis, const Stage *stage, StageKey key,
                                               Context *context);
 
-/* For run.c: the same, but a failed stage has a slot too. NULL if there is none to keep. */
+/* Runs a stage that the data or the settings may not suit; analysis_peek then has any result. Its
+ * own failure stays in the analysis, so only a cancelled job or a lack of memory returns false. */
+MUST_CHECK bool analysis_attempt(Analysis *analysis, const Stage *stage, Context *context);
+
+/* For run.c: as analysis_require_keyed, but a failed stage has a slot too. NULL if there is none to
+ * keep. */
 struct SlotRequest;
 const struct Slot *analysis_fill_slot(Analysis *analysis, const struct SlotRequest *within,
                                       StageKey key, Context *context);

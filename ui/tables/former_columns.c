@@ -11,10 +11,10 @@ static bool score_by(StatisticId id, bool is_numbering, FormerChoice *former, Co
     analysis_set(&former->analysis, PARAMETER_STATISTIC, number_value(id));
     if (is_numbering) /* which a named statistic would take for series */
         analysis_set(&former->analysis, PARAMETER_SUBJECTS, number_value(SUBJECTS_SEPARATE));
-    AUTO_CONTEXT Context attempt = {.job = context->job};
-    former->scores = analysis_require(&former->analysis, &scores_stage, &attempt);
-    return former->scores || analysis_failure(&former->analysis, &scores_stage) ||
-           fail_like(context, &attempt);
+    if (!analysis_attempt(&former->analysis, &scores_stage, context))
+        return false;
+    former->scores = analysis_peek(&former->analysis, &scores_stage);
+    return true;
 }
 
 /* A statistic of that release which stands for auto was its choice. */
@@ -22,11 +22,11 @@ static bool find_second(Analysis *analysis, StatisticId *second, Context *contex
     *second = statistic_in_use(analysis);
     if (!statistic_has(statistic_set_in(&analysis->settings), MENDS_UNASKED))
         return true;
-    AUTO_CONTEXT Context attempt = {.job = context->job};
-    const StatisticId *id = analysis_require(analysis, &second_release_statistic_stage, &attempt);
+    if (!analysis_attempt(analysis, &second_release_statistic_stage, context))
+        return false;
+    const StatisticId *id = analysis_peek(analysis, &second_release_statistic_stage);
     *second = id ? *id : *second;
-    return id || analysis_failure(analysis, &second_release_statistic_stage) ||
-           fail_like(context, &attempt);
+    return true;
 }
 
 /* Touches nothing but `former`, whose second analysis starts as a copy of the one in use. */

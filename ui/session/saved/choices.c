@@ -39,9 +39,7 @@ bool choices_agree(ParameterId id, Value a, Value b) {
 }
 
 bool run_chooser(Analysis *analysis, Chooser chooser, Context *context) {
-    AUTO_CONTEXT Context attempt = {.job = context->job};
-    return analysis_require(analysis, chooser_stages[chooser], &attempt) ||
-           analysis_failure(analysis, chooser_stages[chooser]) || fail_like(context, &attempt);
+    return analysis_attempt(analysis, chooser_stages[chooser], context);
 }
 
 bool run_choosers(Analysis *analysis, Context *context) {

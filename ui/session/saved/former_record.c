@@ -19,11 +19,7 @@ typedef struct {
 /* NULL where the stage fails, as it did then. Only a cancelled job or a lack of memory reaches the
  * context. */
 static const void *attempt(Analysis *analysis, const Stage *stage, Context *context) {
-    AUTO_CONTEXT Context trial = {.job = context->job};
-    const void *result = analysis_require(analysis, stage, &trial);
-    if (!analysis_knows(analysis, stage))
-        fail_like(context, &trial);
-    return result;
+    return analysis_attempt(analysis, stage, context) ? analysis_peek(analysis, stage) : NULL;
 }
 
 static void assume(Analysis *analysis, ParameterId id, double number) {

@@ -19,10 +19,9 @@ static bool name_statistic(const Saved *saved, Session *session, Context *contex
     if (session->command_line.given[PARAMETER_STATISTIC])
         return true;
     AUTO_ANALYSIS Analysis analysis = analysis_start(&session->experiment, &session->settings);
-    AUTO_CONTEXT Context attempt = {.job = context->job};
-    const Subset *subset = analysis_require(&analysis, &subset_stage, &attempt);
-    if (!subset && !analysis_failure(&analysis, &subset_stage))
-        return fail_like(context, &attempt);
+    if (!analysis_attempt(&analysis, &subset_stage, context))
+        return false;
+    const Subset *subset = analysis_peek(&analysis, &subset_stage);
     StatisticId id = subset ? first_release_statistic(subset) : published_statistic;
     session_amend(session, PARAMETER_STATISTIC, number_value(id));
     add_notice(context,
@@ -56,11 +55,12 @@ static bool keep_transform(const Saved *saved, Session *session, Context *contex
         session->command_line.given[PARAMETER_TRANSFORM])
         return true;
     AUTO_ANALYSIS Analysis analysis = analysis_start(&session->experiment, &session->settings);
-    AUTO_CONTEXT Context attempt = {.job = context->job};
-    const Dataset *data = analysis_require(&analysis, &dataset_stage, &attempt);
+    if (!analysis_attempt(&analysis, &dataset_stage, context))
+        return false;
+    const Dataset *data = analysis_peek(&analysis, &dataset_stage);
     ValueSurvey survey;
     if (!data)
-        return analysis_failure(&analysis, &dataset_stage) || fail_like(context, &attempt);
+        return true;
     if (!survey_values(data, &survey, &context->memory, context))
         return false;
     Transform former = former_automatic_transform(&survey);
@@ -86,10 +86,9 @@ static bool keep_groups(Session *session, Context *context) {
         !isnan(session->settings.values[PARAMETER_SHAPES].number))
         return true;
     AUTO_ANALYSIS Analysis analysis = analysis_start(&session->experiment, &session->settings);
-    AUTO_CONTEXT Context attempt = {.job = context->job};
-    const Inspected *inspected = analysis_require(&analysis, &inspected_stage, &attempt);
-    if (!inspected && !analysis_failure(&analysis, &inspected_stage))
-        return fail_like(context, &attempt);
+    if (!analysis_attempt(&analysis, &inspected_stage, context))
+        return false;
+    const Inspected *inspected = analysis_peek(&analysis, &inspected_stage);
     size_t groups = inspected ? inspected->shapes.count / GENES_FOR_A_GROUP : MOST_GROUPS;
     session_amend(session, PARAMETER_SHAPES,
                   number_value((double)min_size(max_size(groups, 1), MOST_GROUPS)));
@@ -179,10 +178,12 @@ static bool keep_column_types(const Saved *saved, Session *session, Context *con
     if (!may_differ) /* which spares building the data set twice */
         return true;
     AUTO_ANALYSIS Analysis analysis = analysis_start(&session->experiment, &session->settings);
-    AUTO_CONTEXT Context attempt = {.job = context->job};
-    const Subset *subset = analysis_require(&analysis, &subset_stage, &attempt);
+    if (!analysis_attempt(&analysis, &subset_stage, context))
+        return false;
+    const Subset *subset = analysis_peek(&analysis, &subset_stage);
     if (!subset)
-        return analysis_failure(&analysis, &subset_stage) || fail_like(context, &attempt);
+        return true;
+    AUTO_CONTEXT Context attempt = {.job = context->job};
     Linking linking = {.infers = true, .all_times = !values[PARAMETER_TIMES].text};
     Observations observations;
     if (!observations_build(subset, linking, &observations, &attempt))
