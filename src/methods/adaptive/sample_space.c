@@ -71,16 +71,12 @@ bool sample_space_build(const Effects *effects, SampleSpace *space, Context *con
     const LinearModel *model = effects->fit->model;
     size_t n = model->observations.count;
     AUTO_ARENA Arena scratch = {0};
-    Whitening whitening = whitening_new(&model->observations, model->subjects,
-                                        effects->fit->errors.correlation, &scratch);
+    Whitening whitening = whitening_unweighted(&model->observations, model->subjects,
+                                               effects->fit->errors.correlation, &scratch);
     GrowingBasis basis = {&whitening, n, 0, ARENA_NEW(&scratch, double, ((n + 1) * n)),
                           ARENA_NEW(&scratch, double, ((n + 1) * n))};
-    double *ones = ARENA_NEW(&scratch, double, n);
     if (!allocated(context, &scratch))
         return false;
-    for (size_t i = 0; i < n; i++)
-        ones[i] = 1;
-    whitening_prepare(&whitening, ones);
     add_terms(&basis, &effects->hypothesis->null);
     size_t null = basis.count;
     add_terms(&basis, &model->full);

@@ -86,14 +86,10 @@ bool model_df(const LinearModel *model, const Terms *terms, SubjectKind subjects
     AUTO_ARENA Arena scratch = {0};
     size_t count = model->observations.count;
     Whitening whitening =
-        whitening_new(&model->observations, subjects, (SubjectCorrelation){0}, &scratch);
+        whitening_unweighted(&model->observations, subjects, (SubjectCorrelation){0}, &scratch);
     LeastSquares fit = least_squares_new(terms, count, &scratch);
-    double *ones = ARENA_NEW(&scratch, double, count);
     if (!allocated(context, &scratch))
         return false;
-    for (size_t i = 0; i < count; i++)
-        ones[i] = 1;
-    whitening_prepare(&whitening, ones);
     least_squares_factor(&fit, &whitening);
     *df = (DegreesOfFreedom){fit.rank, whitening.df - min_size(fit.rank, whitening.df)};
     return true;

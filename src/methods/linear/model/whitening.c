@@ -90,6 +90,18 @@ void whitening_prepare(Whitening *whitening, const double *roots) {
     }
 }
 
+Whitening whitening_unweighted(const Observations *observations, SubjectKind subjects,
+                               SubjectCorrelation correlation, Arena *memory) {
+    Whitening whitening = whitening_new(observations, subjects, correlation, memory);
+    double *ones = ARENA_NEW(memory, double, observations->count);
+    if (!ones || memory->failed)
+        return whitening;
+    for (size_t i = 0; i < observations->count; i++)
+        ones[i] = 1;
+    whitening_prepare(&whitening, ones);
+    return whitening;
+}
+
 double whitening_log_determinant(const Whitening *whitening) {
     const Observations *observations = whitening->observations;
     LogProduct precisions = LOG_PRODUCT_START;

@@ -49,6 +49,10 @@ Whitening whitening_new(const Observations *observations, SubjectKind subjects,
 /* For the square roots of the observations' weights, which are 0 where a value is missing. */
 void whitening_prepare(Whitening *whitening, const double *roots);
 
+/* A new one, prepared for a gene that has every value and no weights. Check `memory->failed`. */
+Whitening whitening_unweighted(const Observations *observations, SubjectKind subjects,
+                               SubjectCorrelation correlation, Arena *memory);
+
 /* Of the correlation matrix of the values that are present. */
 double whitening_log_determinant(const Whitening *whitening);
 
