@@ -26,10 +26,6 @@ const char *label_fold(const char *label, Arena *memory) {
     return arena_copy(memory, text_string(&fold));
 }
 
-static bool is_numeral(char character) {
-    return character >= '0' && character <= '9';
-}
-
 bool labels_look_alike(const char *a, const char *b) {
     const char *longer = strlen(a) >= strlen(b) ? a : b, *shorter = longer == a ? b : a;
     size_t at = 0;
@@ -38,10 +34,10 @@ bool labels_look_alike(const char *a, const char *b) {
     if (!longer[at] || !shorter[0])
         return false;
     if (strcmp(longer + at + 1, shorter + at) == 0) /* a digit is a slip if doubled, or a first 0 */
-        return !is_numeral(longer[at]) ||
-               (at > 0 && is_numeral(longer[at - 1]) ? longer[at - 1] == longer[at]
-                                                     : longer[at] == '0');
-    if (!shorter[at] || !shorter[at + 1] || (is_numeral(longer[at]) && is_numeral(shorter[at])))
+        return !is_digit(longer[at]) ||
+               (at > 0 && is_digit(longer[at - 1]) ? longer[at - 1] == longer[at]
+                                                   : longer[at] == '0');
+    if (!shorter[at] || !shorter[at + 1] || (is_digit(longer[at]) && is_digit(shorter[at])))
         return false;
     return (strcmp(longer + at + 1, shorter + at + 1) == 0 && strlen(shorter) > 2) ||
            (longer[at] == shorter[at + 1] && longer[at + 1] == shorter[at] &&

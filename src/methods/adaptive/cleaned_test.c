@@ -1,6 +1,7 @@
 #include "src/methods/adaptive/cleaned_test.h"
 
 #include "src/base/parallel.h"
+#include "src/dataset/survey.h"
 #include "src/methods/adaptive/weighted_f.h"
 #include "src/numerics/eigen.h"
 #include "src/numerics/f_distribution.h"
@@ -42,7 +43,7 @@ static NoiseLesson choose_genes(CleanedTest *test, size_t *genes) {
         test->outcome = CLEANING_FEW_GENES;
     size_t count = min_size(usable, max_size(LEARNED_GENES, test->needed_genes));
     for (size_t i = 0; i < count; i++)
-        genes[i] = genes[(2 * i + 1) * usable / (2 * count)];
+        genes[i] = genes[spread_row(i, count, usable)];
     return (NoiseLesson){test->effects, genes, .count = count};
 }
 

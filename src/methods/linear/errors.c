@@ -1,6 +1,7 @@
 #include "src/methods/linear/errors.h"
 
 #include "src/base/parallel.h"
+#include "src/dataset/survey.h"
 #include "src/methods/linear/condition_noise.h"
 #include "src/numerics/order.h"
 #include "src/numerics/quadratic_ascent.h"
@@ -188,7 +189,7 @@ static bool sample_genes(Likelihood *task, const size_t *order, Arena *scratch, 
             task->genes[varying++] = order[at];
     size_t wanted = min_size(varying, max_size(SAMPLED_DF / df, FEWEST_SAMPLED));
     for (size_t i = 0; i < wanted; i++) {
-        size_t gene = task->genes[(2 * i + 1) * varying / (2 * wanted)];
+        size_t gene = task->genes[spread_row(i, wanted, varying)];
         gene_fit(&fit, gene_read(&reader, gene));
         if (has_variance(&fit))
             task->genes[task->count++] = gene;

@@ -102,7 +102,7 @@ size_t *samples_by_cell(const Dataset *data, Context *context) {
     double *keys = ALLOCATE(context, double, data->sample_count);
     size_t *order = ALLOCATE(context, size_t, data->sample_count);
     for (size_t s = 0; keys && s < data->sample_count; s++)
-        keys[s] = -(double)(data->samples[s].condition * data->time_count + data->samples[s].time);
+        keys[s] = -(double)sample_group(data, s);
     return allocated(context, NULL) && order_descending(keys, data->sample_count, order, context)
                ? order
                : NULL;

@@ -144,10 +144,10 @@ static void average_pairs(const Dataset *data, const Likeness *likeness, bool ac
 
 /* Steps are counted among the times that the sample's condition has. */
 static size_t *steps_within_conditions(const Dataset *data, Context *context) {
-    size_t times = data->time_count, cells = data->condition_count * times;
+    size_t cells = data->condition_count * data->time_count;
     size_t *steps = ALLOCATE(context, size_t, cells);
     for (size_t s = 0; steps && s < data->sample_count; s++)
-        steps[data->samples[s].condition * times + data->samples[s].time] = 1;
+        steps[sample_group(data, s)] = 1;
     for (size_t cell = 1; steps && cell < cells; cell++)
         steps[cell] += steps[cell - 1];
     return steps;
@@ -163,7 +163,7 @@ static bool test_over_time(const Dataset *data, const Likeness *likeness, LabelT
         return false;
     for (size_t i = 0; i < count; i++) {
         const Sample *it = sample_at(data, likeness, i);
-        deal.units[i] = (Unit){steps[it->condition * data->time_count + it->time],
+        deal.units[i] = (Unit){steps[sample_group(data, likeness->samples[i])],
                                it->condition * data->replicate_count + it->replicate, i};
     }
     for (size_t i = 0; i < count; i++) {

@@ -87,7 +87,7 @@ static void count_replicates(const Dataset *data, size_t *fewest, size_t *most) 
     *fewest = data->sample_count;
     *most = 0;
     for (size_t s = 0; sizes && s < data->sample_count; s++)
-        sizes[data->samples[s].condition * data->time_count + data->samples[s].time]++;
+        sizes[sample_group(data, s)]++;
     for (size_t cell = 0; sizes && cell < cells; cell++) {
         *fewest = sizes[cell] ? min_size(*fewest, sizes[cell]) : *fewest;
         *most = max_size(*most, sizes[cell]);

@@ -104,7 +104,7 @@ static List list_groups(const Dataset *data, Context *context) {
     if (!allocated(context, NULL))
         return (List){0};
     for (size_t s = 0; s < data->sample_count; s++)
-        filled[data->samples[s].condition * data->time_count + data->samples[s].time] = true;
+        filled[sample_group(data, s)] = true;
     for (size_t cell = 0; cell < cells; cell++)
         if (filled[cell])
             groups.items[groups.count++] = group_text(data, cell / data->time_count,
