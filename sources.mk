@@ -652,6 +652,8 @@ libcore_a_SOURCES = \
 	src/stages/gene_sets/enrichment.h \
 	src/stages/gene_sets/matched.c \
 	src/stages/gene_sets/matched.h \
+	src/stages/knobs/curves.c \
+	src/stages/knobs/curves.h \
 	src/stages/linear/adjusted.c \
 	src/stages/linear/adjusted.h \
 	src/stages/linear/anova.c \
@@ -901,6 +903,14 @@ libui_a_SOURCES = \
 	ui/tui/help/key_bar.c \
 	ui/tui/help/notes.c \
 	ui/tui/help/palette.c \
+	ui/tui/knobs/bar.c \
+	ui/tui/knobs/bar.h \
+	ui/tui/knobs/effect.c \
+	ui/tui/knobs/effect.h \
+	ui/tui/knobs/face.c \
+	ui/tui/knobs/face.h \
+	ui/tui/knobs/panel.c \
+	ui/tui/knobs/panel.h \
 	ui/tui/recovery/files.c \
 	ui/tui/recovery/files.h \
 	ui/tui/recovery/offer.c \
@@ -915,6 +925,8 @@ libui_a_SOURCES = \
 	ui/tui/runtime/draw.h \
 	ui/tui/runtime/input.c \
 	ui/tui/runtime/input.h \
+	ui/tui/runtime/pane.c \
+	ui/tui/runtime/pane.h \
 	ui/tui/runtime/signals.c \
 	ui/tui/runtime/signals.h \
 	ui/tui/runtime/task_queue.c \
@@ -938,6 +950,8 @@ libui_a_SOURCES = \
 	ui/tui/state/view.h \
 	ui/tui/state/view_settings.c \
 	ui/tui/state/view_settings.h \
+	ui/tui/tabs.c \
+	ui/tui/tabs.h \
 	ui/tui/views/bayes/curve.c \
 	ui/tui/views/bayes/curve.h \
 	ui/tui/views/bayes/view.c \
@@ -984,10 +998,10 @@ libui_a_SOURCES = \
 	ui/tui/widgets/gene_columns.c \
 	ui/tui/widgets/gene_details.c \
 	ui/tui/widgets/gene_details.h \
+	ui/tui/widgets/gene_pane.c \
+	ui/tui/widgets/gene_pane.h \
 	ui/tui/widgets/gene_table.c \
 	ui/tui/widgets/gene_table.h \
-	ui/tui/widgets/knob_bar.c \
-	ui/tui/widgets/knob_bar.h \
 	ui/tui/widgets/knob_editing.c \
 	ui/tui/widgets/knob_editing.h \
 	ui/tui/widgets/knot_ruler.c \
@@ -1006,6 +1020,8 @@ libui_a_SOURCES = \
 	ui/tui/widgets/ranked_genes.h \
 	ui/tui/widgets/scrolling.c \
 	ui/tui/widgets/scrolling.h \
+	ui/tui/widgets/sparkline.c \
+	ui/tui/widgets/sparkline.h \
 	ui/writers/delimited.c \
 	ui/writers/delimited.h \
 	ui/writers/json.c \

@@ -4,8 +4,11 @@
 #include "src/base/file.h"
 #include "src/stages/data/subset.h"
 #include "ui/tui/help/help.h"
+#include "ui/tui/knobs/bar.h"
+#include "ui/tui/knobs/panel.h"
+#include "ui/tui/runtime/pane.h"
 #include "ui/tui/state/overlay.h"
-#include "ui/tui/widgets/knob_bar.h"
+#include "ui/tui/tabs.h"
 #include "ui/tui/widgets/message_strips.h"
 
 #include <string.h>
@@ -65,24 +68,6 @@ static void draw_title(App *app, Rect line) {
     draw_cell(&line, min_int(screen_width(name), room), ALIGN_LEFT, INK_BOLD, name);
     draw_text(&line, INK_PLAIN, "  ");
     draw_whole_facts(line, INK_PLAIN, &facts);
-}
-
-static void click_tab(App *app, int view, int y, int x) {
-    (void)y;
-    (void)x;
-    app_show_view(app, (ViewId)view);
-}
-
-static void draw_tabs(App *app, Rect line) {
-    for (size_t i = 0; i < VIEW_COUNT; i++) {
-        bool shown = i == app->view;
-        Rect tab = line;
-        draw_printf(&line, shown ? INK_REVERSE | INK_BOLD : INK_PLAIN,
-                    shown ? "[%zu %s]" : " %zu %s", i + 1, app->views[i]->title);
-        cut_left(&line, !shown && i + 1 != app->view);
-        tab.width -= line.width;
-        app_hot_spot(app, tab, click_tab, (int)i);
-    }
 }
 
 static bool has_result(const App *app) {
@@ -191,6 +176,11 @@ static void draw_centred(Rect area, const char *heading, TextInk ink, const char
     draw_wrapped(area, 0, ink, text);
 }
 
+static void draw_knob_panel(App *app, Rect *area) {
+    DIMMING_SCOPE;
+    knob_panel_draw(app, area);
+}
+
 static void draw_view(App *app, Rect area) {
     DIMMING_SCOPE;
     const Results *results = &app->document->results;
@@ -200,6 +190,8 @@ static void draw_view(App *app, Rect area) {
     if (failure && can_draw)
         draw_strip(&area, INK_ERROR, " !", failure->reason);
     draw_messages(app, &area, !app->guide.draw && (can_draw ? !failure : has_failed));
+    if (panes_are_framed())
+        draw_knob_panel(app, &area);
     if (can_draw)
         app_view(app)->draw(app, area);
     else if (has_failed)
@@ -216,11 +208,12 @@ static void draw_guide(App *app, Rect *area) {
 }
 
 static void draw_document(App *app, Rect area) {
-    bool is_tall = area.height >= ROOM_FOR_MEANING;
+    bool is_tall = area.height >= ROOM_FOR_MEANING || panes_are_framed();
     draw_status(app, cut_bottom(&area, 1), !is_tall);
-    if (is_tall)
-        draw_meaning(app, cut_bottom(&area, 1));
-    knobs_draw(app, &area);
+    if (!panes_are_framed()) {
+        draw_meaning(app, cut_bottom(&area, is_tall));
+        knobs_draw(app, &area);
+    }
     /* A lesson has its own text and count of genes, and needs the rows. */
     if (is_tall || !app->guide.draw)
         draw_finding(app, &area);
@@ -244,7 +237,7 @@ void frame_draw(App *app) {
     draw_key_bar(app, cut_bottom(&area, 1));
     draw_title(app, cut_top(&area, 1));
     if (app->document) {
-        draw_tabs(app, cut_top(&area, 1));
+        tabs_draw(app, cut_top(&area, 1));
         draw_document(app, area);
     } else {
         draw_loading(app, area);

@@ -65,6 +65,21 @@ static bool compute_profiler(StageRun *run, void *result, Context *context) {
 
 const Stage profiler_stage = {NULL, sizeof(Profiler), compute_profiler};
 
+static bool compute_whole_courses(StageRun *run, void *result, Context *context) {
+    const Statistic *statistic = run_statistic(run);
+    const Subset *subset =
+        statistic ? run_require(run, statistic->subset ? statistic->subset : &ranked_subset_stage)
+                  : NULL;
+    Observations *observations = ALLOCATE(context, Observations, 1);
+    if (!subset || !allocated(context, NULL) ||
+        !observations_build(subset, linear_linking(run), observations, context))
+        return false;
+    *(Subset *)result = *subset;
+    return !observations->shared_baseline || observations_as_subset(observations, result, context);
+}
+
+const Stage whole_courses_stage = {NULL, sizeof(Subset), compute_whole_courses};
+
 static bool find_the_gene(const Dataset *data, const char *name, size_t *gene, Context *context) {
     GeneList named;
     if (!genes_named(data, name, "--like", &named, context))

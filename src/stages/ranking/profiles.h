@@ -13,3 +13,6 @@ typedef struct {
 } SimilarGenes;
 
 extern const Stage similar_genes_stage;
+
+/* Subset, for means alone: the ranked one, with any baseline at the start of every condition. */
+extern const Stage whole_courses_stage;

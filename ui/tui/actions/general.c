@@ -3,8 +3,9 @@
 #include "ui/tui/actions/plotting.h"
 #include "ui/tui/actions/quitting.h"
 #include "ui/tui/help/help.h"
+#include "ui/tui/knobs/bar.h"
+#include "ui/tui/runtime/pane.h"
 #include "ui/tui/runtime/terminal.h"
-#include "ui/tui/widgets/knob_bar.h"
 
 static void show_help(App *app, int argument) {
     (void)argument;
@@ -29,7 +30,8 @@ static void back_out(App *app, int argument) {
         return;
     }
     app_retire_notices(app);
-    knobs_fold(app);
+    if (!panes_are_framed())
+        knobs_fold(app);
 }
 
 static void repaint(App *app, int argument) {

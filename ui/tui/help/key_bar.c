@@ -21,9 +21,9 @@ static void click_entry(App *app, int index, int y, int x) {
 
 /* The lower, the longer an entry keeps its place in the key bar. */
 static size_t bar_priority(const App *app, const AvailableActions *available, size_t index) {
-    static const char *const by_need[] = {"? F1",  "q", "Right l +", "g",     "e",
-                                          "/",     "w", "Tab",       "=",     ": Ctrl-P",
-                                          "Space", "a", "f",         "Enter", "s"};
+    static const char *const by_need[] = {"? F1", "q",   "Right l +", "g", "e",        "/",
+                                          "w",    "Tab", "K",         "=", ": Ctrl-P", "Space",
+                                          "a",    "f",   "Enter",     "s"};
     /* A view without genes is driven by its own keys. */
     const char *keys = index >= available->own ? available->actions[index]->keys
                        : app_view(app)->genes  ? "Tab"

@@ -19,6 +19,7 @@ struct Worker {
     pthread_cond_t changed;
     Settings settings;
     WantedStages wanted;
+    const Stage *extra;
     bool has_request, busy, stopping, has_news;
     Analysis published;
     WorkerReport report;
@@ -73,6 +74,19 @@ static void fulfil(Worker *worker, const WantedStages *wanted) {
     }
 }
 
+/* Called, and returns, with the lock held. */
+static void compute_extra(Worker *worker) {
+    const Stage *stage = worker->extra;
+    atomic_store(&worker->job.cancelled, false);
+    pthread_mutex_unlock(&worker->lock);
+    AUTO_CONTEXT Context context = {.job = &worker->job};
+    if (analysis_attempt(&worker->analysis, stage, &context))
+        publish(worker, &(Text){0}, stage, NULL);
+    pthread_mutex_lock(&worker->lock);
+    if (worker->extra == stage && context.failure != FAILURE_CANCELLED)
+        worker->extra = NULL;
+}
+
 static void *serve(void *argument) {
     Worker *worker = argument;
     /* Or, on being woken, it and its helpers would push the input thread off its processor. */
@@ -80,9 +94,13 @@ static void *serve(void *argument) {
     pthread_mutex_lock(&worker->lock);
     while (!worker->stopping) {
         if (!worker->has_request) {
+            if (worker->busy)
+                wake_explorer();
             worker->busy = false;
-            wake_explorer();
-            pthread_cond_wait(&worker->changed, &worker->lock);
+            if (worker->extra)
+                compute_extra(worker);
+            else
+                pthread_cond_wait(&worker->changed, &worker->lock);
             continue;
         }
         Settings settings = worker->settings;
@@ -133,9 +151,19 @@ void worker_request(Worker *worker, const Settings *settings, const WantedStages
     pthread_mutex_lock(&worker->lock);
     worker->settings = *settings;
     worker->wanted = *wanted;
+    worker->extra = NULL;
     worker->report.failed_stage = NULL;
     worker->has_request = worker->busy = true;
     atomic_store(&worker->job.cancelled, true);
+    pthread_cond_signal(&worker->changed);
+    pthread_mutex_unlock(&worker->lock);
+}
+
+void worker_request_extra(Worker *worker, const Stage *stage) {
+    pthread_mutex_lock(&worker->lock);
+    if (worker->extra != stage && !worker->busy)
+        atomic_store(&worker->job.cancelled, true);
+    worker->extra = stage;
     pthread_cond_signal(&worker->changed);
     pthread_mutex_unlock(&worker->lock);
 }

@@ -3,7 +3,7 @@
 
 #include "src/cache/analysis.h"
 
-enum { MOST_WANTED = 16 };
+enum { MOST_WANTED = 24 };
 
 /* Stages in the order in which they should be computed. */
 typedef struct {
@@ -33,6 +33,10 @@ void worker_stop(Worker *worker);
 
 /* Cancels the last request. The explorer is woken as each stage is done. */
 void worker_request(Worker *worker, const Settings *settings, const WantedStages *wanted);
+
+/* Asks for one more stage once the request is met. It does not count as being busy, and the next
+ * request cancels it, as does asking for another. */
+void worker_request_extra(Worker *worker, const Stage *stage);
 
 /* Shares what it has finished, which may be for earlier settings. False if that is nothing new. */
 bool worker_collect(Worker *worker, Analysis *analysis, WorkerReport *report);

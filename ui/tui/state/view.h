@@ -85,6 +85,8 @@ typedef struct {
     void (*status)(App *app, Text *text);
     /* A few words after a knob's value. */
     void (*knob_note)(App *app, ParameterId id, Text *text);
+    /* What turning the knob changes in this view, what it cannot, and why; or NULL. */
+    const char *(*knob_effect)(App *app, ParameterId id);
     /* Takes over the turning of a knob, if it returns true. */
     bool (*turn)(App *app, ParameterId id, int direction);
     /* Whether one of a knob's choices belongs in this view. */

@@ -1,7 +1,6 @@
 #include "ui/tui/widgets/gene_table.h"
 
 enum { NAMES_MEASURED = 300, NARROW_NAME = 12, WIDEST_NAME = 32, WIDEST_DESCRIPTION = 200 };
-enum { NARROW_PROFILE = 7, WIDEST_PROFILE = 32, NARROWEST_SPARKLINE = 3 };
 
 void add_column(GeneColumns *columns, GeneColumn column) {
     column.is_stale |= is_dimming();
@@ -75,51 +74,4 @@ void add_description_column(GeneColumns *columns, const Dataset *data) {
         .title = "Description", .priority = 9, .write = write_description, .user_data = data};
     if (data->table->descriptions)
         add_text_column(columns, column, NARROW_NAME, WIDEST_DESCRIPTION);
-}
-
-/* Each bar is the mean of the times that fall in it. */
-static void add_sparkline(Text *cell, const double *means, size_t times, size_t bars, double low,
-                          double high) {
-    enum { LOWEST_BLOCK = 0x2581, BLOCKS = 8 };
-    for (size_t bar = 0; bar < bars; bar++) {
-        double sum = 0, count = 0;
-        for (size_t t = bar * times / bars; t < (bar + 1) * times / bars; t++) {
-            sum += isnan(means[t]) ? 0 : means[t];
-            count += !isnan(means[t]);
-        }
-        double height = fmin(fmax((sum / count - low) / (high - low), 0), 1);
-        text_add_character(cell,
-                           count > 0 ? LOWEST_BLOCK + (uint32_t)round(height * (BLOCKS - 1)) : ' ');
-    }
-}
-
-static TextInk write_profile(const GeneColumn *column, size_t gene, int width, Text *cell) {
-    const Subset *subset = column->user_data;
-    size_t times = subset->time_count, room = (size_t)width + 1;
-    size_t shown = min_size(subset->condition_count,
-                            max_size(1, room / (min_size(times, NARROWEST_SPARKLINE) + 1)));
-    AUTO_ARENA Arena scratch = {0};
-    double *means = ARENA_NEW(&scratch, double, shown *times), low = NAN, high = NAN;
-    for (size_t c = 0; means && c < shown; c++)
-        subset_means(subset, gene, c, means + c * times);
-    for (size_t i = 0; means && i < shown * times; i++) {
-        low = fmin(low, means[i]);
-        high = fmax(high, means[i]);
-    }
-    for (size_t c = 0; means && c < shown; c++) {
-        text_add(cell, c > 0 ? " " : "");
-        add_sparkline(cell, means + c * times, times, min_size(times, room / shown - 1), low, high);
-    }
-    return INK_ACCENT;
-}
-
-GeneColumn profile_column(const Subset *subset) {
-    int full =
-        (int)min_size(subset->condition_count * (subset->time_count + 1) - 1, WIDEST_PROFILE);
-    return (GeneColumn){.title = "Profile",
-                        .width = min_int(full, NARROW_PROFILE),
-                        .growth = max_int(full - NARROW_PROFILE, 0),
-                        .priority = 3,
-                        .write = write_profile,
-                        .user_data = subset};
 }

@@ -1,6 +1,7 @@
 #include "ui/tui/widgets/gene_table.h"
 
 #include "src/base/number.h"
+#include "ui/tui/runtime/pane.h"
 #include "ui/tui/state/selection.h"
 
 #include <string.h>
@@ -12,7 +13,7 @@ static int least_width(const GeneColumn *column) {
 }
 
 int gene_table_width(const GeneColumns *columns, int priority) {
-    int width = GUTTER;
+    int width = GUTTER + pane_frame_width();
     for (size_t i = 0; i < columns->count; i++)
         if (columns->columns[i].priority <= priority)
             width += least_width(&columns->columns[i]) + columns->columns[i].growth + 1;
@@ -86,12 +87,16 @@ static void draw_row(App *app, Rect line, const GeneColumns *columns, size_t gen
     draw_text(&line, selected ? row : INK_NOTICE, app_is_marked(app, gene) ? "●" : " ");
     for (size_t i = 0; i < columns->count; i++) {
         const GeneColumn *column = &columns->columns[i];
-        TextInk ink = write_cell(column, gene, &cell);
-        /* Reversed, a sparkline would hang upside down. */
-        bool is_picture = ink == INK_ACCENT;
-        ink = selected && !is_picture ? row : ink;
-        draw_cell(&line, column->width, column->alignment, ink | (column->is_stale ? INK_DIM : 0),
-                  text_string(&cell));
+        TextInk staleness = column->is_stale ? INK_DIM : INK_PLAIN;
+        if (column->draw) { /* never reversed, or its bars would hang upside down */
+            Rect place = cut_left(&line, column->width);
+            draw_fill(place, INK_PLAIN, " ");
+            column->draw(column, gene, place, staleness);
+        } else {
+            TextInk ink = write_cell(column, gene, &cell);
+            draw_cell(&line, column->width, column->alignment, (selected ? row : ink) | staleness,
+                      text_string(&cell));
+        }
         cut_left(&line, 1);
     }
 }
@@ -116,6 +121,10 @@ static size_t scroll_to_cursor(size_t first, size_t cursor, size_t rows, size_t 
     if (cursor >= first + rows)
         first = cursor + 1 - rows;
     return min_size(first, count - rows);
+}
+
+Rect gene_table_open(Rect pane, const char *title) {
+    return pane_open(pane, title, "↑↓ select  Enter details  / find  Space mark  f filter");
 }
 
 void gene_table_draw(App *app, Rect area, GeneColumns columns, const char *empty) {

@@ -14,10 +14,12 @@ struct GeneColumn {
     int growth;              /* how much spare room it can use */
     int priority;            /* where room is short, the highest is dropped first; 0 never is */
     bool completes_previous; /* the column before it would mislead alone, so is dropped too */
-    /* Numbers, one a gene; or else `write`, with `user_data` for its use. */
+    /* Numbers, one a gene; or else `write` or, for a picture, `draw`, with `user_data` for their
+     * use. */
     const double *values;
     int digits; /* significant ones; or if negative, decimals */
     TextInk (*write)(const GeneColumn *column, size_t gene, int width, Text *cell);
+    void (*draw)(const GeneColumn *column, size_t gene, Rect cell, TextInk ink);
     const void *user_data;
     Alignment alignment;
     bool is_stale; /* set by add_column */
@@ -37,11 +39,12 @@ void add_name_columns(GeneColumns *columns, const Dataset *data);
 /* One column for both: the symbol, or the name of a gene that has none. */
 void add_short_name_column(GeneColumns *columns, const Dataset *data);
 void add_description_column(GeneColumns *columns, const Dataset *data);
-/* A sparkline of the means, the conditions side by side on one scale. */
-GeneColumn profile_column(const Subset *subset);
 
 /* The width that shows the columns up to that priority in full. */
 int gene_table_width(const GeneColumns *columns, int priority);
+
+/* Opens the pane that a table of genes goes in. */
+Rect gene_table_open(Rect pane, const char *title);
 
 /* `empty` is shown where the list has no genes. */
 void gene_table_draw(App *app, Rect area, GeneColumns columns, const char *empty);

@@ -165,3 +165,13 @@ void knob_turn(App *app, ParameterId id, int direction) {
     else
         turn_number(app, id, direction);
 }
+
+void knob_focus_next(App *app, int direction) {
+    Knobs knobs = app_knobs(app);
+    for (size_t i = 0; i < knobs.count; i++) {
+        if (knobs.ids[i] == app->knob) {
+            app_focus_knob(app, knobs.ids[(i + knobs.count + direction) % knobs.count]);
+            return;
+        }
+    }
+}

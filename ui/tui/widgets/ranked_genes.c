@@ -1,28 +1,26 @@
 #include "ui/tui/widgets/ranked_genes.h"
 
-#include "plots/figures/gene.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/linear/adjusted.h"
 #include "src/stages/ranking/filter.h"
 #include "src/stages/ranking/listed.h"
 #include "src/stages/ranking/offers.h"
+#include "src/stages/ranking/profiles.h"
 #include "src/stages/ranking/ranking.h"
 #include "src/stages/ranking/summary.h"
-#include "ui/tui/state/selection.h"
 #include "ui/tui/widgets/finding.h"
 #include "ui/tui/widgets/gene_details.h"
-#include "ui/tui/widgets/page.h"
+#include "ui/tui/widgets/sparkline.h"
 
 #include <string.h>
 
-enum { NARROWEST_PANE = 27, NARROWEST_TABLE = 44, FEWEST_DETAIL_ROWS = 6, LOWEST_PLOT = 14 };
-enum { ROOM_FOR_BOTH_NAMES = 110, SQUEEZED_PANE = 22, LAST_LEADING_PRIORITY = 4 };
-enum { ROOM_FOR_UNIT = 48 }; /* "log2 counts per million", after a gene's name */
+enum { ROOM_FOR_BOTH_NAMES = 110 };
 
 void ranked_stages(App *app, WantedStages *wanted) {
     (void)app;
     want(wanted, &ranking_stage);
     want(wanted, &listed_stage);
+    want(wanted, &whole_courses_stage);
     want(wanted, &offers_stage);
     want(wanted, &movement_stage);
     want(wanted, &scores_stage);
@@ -211,6 +209,11 @@ static void add_beside_columns(App *app, GeneColumns *columns) {
     columns->columns[columns->count - 1].width = 4;
 }
 
+void add_profile_column(App *app, GeneColumns *columns) {
+    DIMMING_SCOPE;
+    add_column(columns, profile_column(app_result(app, &whole_courses_stage)));
+}
+
 void add_fitting_names(GeneColumns *columns, const Dataset *data) {
     if (screen_rect().width < ROOM_FOR_BOTH_NAMES)
         add_short_name_column(columns, data);
@@ -230,7 +233,7 @@ GeneColumns ranked_columns(App *app) {
     add_score_columns(app, ranking, &columns);
     add_significance_columns(app, &columns);
     add_beside_columns(app, &columns);
-    add_column(&columns, profile_column(shown_subset(analysis)));
+    add_profile_column(app, &columns);
     return columns;
 }
 
@@ -257,67 +260,8 @@ void ranked_explain_columns(App *app, Text *page) {
                  "p clean\tThe p once the noise that genes share is taken out; p joins the two\n");
     else if (scores && meaning)
         text_printf(page, "%s\t%s\n", scores->score.label, meaning);
-    text_add(page, "p\tHow often a gene without a real change would score as high\n"
-                   "q\tThe expected share of false genes in a list that ends at this one\n"
-                   "Profile\tThe means over time, with the conditions side by side\n");
-}
-
-/* Of the columns that lead, at their narrowest, with one to spare for a long number. */
-static int leading_width(GeneColumns columns) {
-    for (size_t i = 0; i < columns.count; i++)
-        columns.columns[i].growth = 0;
-    return gene_table_width(&columns, LAST_LEADING_PRIORITY) + 1;
-}
-
-/* Where room is short, the pane gives way to the leading columns until it is `least` wide. */
-static Rect cut_pane(Rect *area, const GeneColumns *columns, int least) {
-    if (area->width < NARROWEST_TABLE + NARROWEST_PANE)
-        return (Rect){0};
-    int left_over = area->width - gene_table_width(columns, 9) - 5;
-    int width =
-        max_int(max_int(NARROWEST_PANE, (area->width - 80) * 2 / 5 + NARROWEST_PANE), left_over);
-    width = max_int(least, min_int(width, area->width - leading_width(*columns)));
-    Rect pane = cut_right(area, width);
-    draw_fill(cut_left(&pane, 1), INK_DIM, "│");
-    return pane;
-}
-
-Rect ranked_cut_pane(Rect *area, const GeneColumns *columns) {
-    return cut_pane(area, columns, NARROWEST_PANE);
-}
-
-static void draw_pane(App *app, Rect area, AxisDrawer *under_plot) {
-    GeneSource source = gene_source(&app->document->results.current);
-    size_t gene = app_selected_gene(app);
-    if (!source.subset || gene == NO_INDEX || area.width <= 0)
-        return;
-    int plot_rows = max_int(LOWEST_PLOT, min_int(area.width * 2 / 7, area.height * 3 / 5));
-    if (area.height - plot_rows > FEWEST_DETAIL_ROWS) {
-        AUTO_TEXT Text page = {0};
-        details_fill(app, &page);
-        Rect below = cut_bottom(&area, area.height - plot_rows);
-        cut_top(&below, 1);
-        cut_left(&below, 1);
-        draw_page(below, 0, text_string(&page));
-    }
-    AUTO_CONTEXT Context context = {0};
-    Rect line = cut_bottom(&area, under_plot != NULL);
-    Panel *panel = figure_add_gene(figure_new(NULL, &context), source, gene, false, &context);
-    const Dataset *data = source.subset->data;
-    if (panel && area.width < ROOM_FOR_UNIT && data->transform == TRANSFORM_COUNTS)
-        panel->y.label = data->adjusted_for ? "Adjusted log-CPM" : "log-CPM";
-    Canvas canvas = draw_panel(area, panel, &context);
-    if (under_plot)
-        under_plot(app, line, &canvas);
-}
-
-void draw_gene_pane(App *app, Rect area) {
-    draw_pane(app, area, NULL);
-}
-
-void ranked_draw(App *app, Rect area, GeneColumns columns, AxisDrawer *under_plot) {
-    add_description_column(&columns, app_data(app));
-    Rect pane = cut_pane(&area, &columns, SQUEEZED_PANE);
-    gene_table_draw(app, area, columns, ranked_genes(app) ? "No gene passes the filter." : "");
-    draw_pane(app, pane, under_plot);
+    text_add(page,
+             "p\tHow often a gene without a real change would score as high\n"
+             "q\tThe expected share of false genes in a list that ends at this one\n"
+             "Profile\tThe means over time, with the conditions side by side in their colours\n");
 }

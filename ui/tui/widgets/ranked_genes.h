@@ -1,4 +1,4 @@
-/* What the views of ranked genes share: their stages, their table and the gene's pane. */
+/* What the views of ranked genes share: their stages, their status and their table's columns. */
 #pragma once
 
 #include "ui/tui/widgets/gene_table.h"
@@ -12,6 +12,8 @@ void ranked_add_selection_knobs(App *app, Knobs *knobs);
 
 /* The symbol alone on a narrow screen, and the name too on a wide one. */
 void add_fitting_names(GeneColumns *columns, const Dataset *data);
+/* The view must want whole_courses_stage. */
+void add_profile_column(App *app, GeneColumns *columns);
 /* Signed; blank while `changes` is NULL. */
 GeneColumn change_column(const double *changes, int priority);
 
@@ -20,14 +22,3 @@ GeneColumns ranked_columns(App *app);
 
 /* A section of the help page. */
 void ranked_explain_columns(App *app, Text *page);
-
-/* Cuts a pane off the right of the area where there is room, and returns it. */
-Rect ranked_cut_pane(Rect *area, const GeneColumns *columns);
-
-/* The selected gene's plot and, where there is room, its details. */
-void draw_gene_pane(App *app, Rect area);
-
-typedef void AxisDrawer(App *app, Rect line, const Canvas *canvas);
-
-/* The table, and the gene's pane beside it. `under_plot`, unless NULL, gets a row of the pane. */
-void ranked_draw(App *app, Rect area, GeneColumns columns, AxisDrawer *under_plot);

@@ -6,6 +6,7 @@
 #include "ui/tui/views/bayes/curve.h"
 #include "ui/tui/widgets/adjustment.h"
 #include "ui/tui/widgets/finding.h"
+#include "ui/tui/widgets/gene_pane.h"
 #include "ui/tui/widgets/ranked_genes.h"
 
 static StatisticId shown_id(const App *app) {
@@ -115,8 +116,8 @@ static const char legend[] =
     "part that fades with time\n";
 
 const View bayes_view = {
-    .title = "Bayes",
-    .summary = "Genes ranked by empirical Bayes: the adaptive test, or Tai and Speed's MB",
+    .title = "Genes",
+    .summary = "Genes ranked by the adaptive test, a linear model, or Tai and Speed's MB",
     .legend = legend,
     .output = &ranked_genes_output,
     .plots =

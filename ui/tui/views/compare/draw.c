@@ -1,11 +1,11 @@
 /* The two faces of the Compare view: genes on the left, and what sums them up on the right. */
 #include "plots/figures/comparison.h"
-#include "src/stages/data/subset.h"
-#include "src/stages/linear/adjusted.h"
 #include "src/stages/ranking/summary.h"
 #include "ui/tables/agreement.h"
+#include "ui/tui/runtime/pane.h"
 #include "ui/tui/state/selection.h"
 #include "ui/tui/views/compare/parts.h"
+#include "ui/tui/widgets/gene_pane.h"
 #include "ui/tui/widgets/ranked_genes.h"
 
 #include <string.h>
@@ -16,9 +16,7 @@ enum { PANE_POINTS = 600, MOST_RANK_COLUMNS = 10, RANK_DIGITS = 7 };
 static Rect cut_pane(Rect *area) {
     if (area->width < NARROWEST_TABLE + NARROWEST_PANE)
         return (Rect){0};
-    Rect pane = cut_right(area, max_int(NARROWEST_PANE, area->width * 9 / 20));
-    draw_fill(cut_left(&pane, 1), INK_DIM, "│");
-    return pane;
+    return pane_cut_right(area, max_int(NARROWEST_PANE, area->width * 9 / 20));
 }
 
 /* In a tall pane, the selected gene's profile goes at the bottom. */
@@ -27,10 +25,10 @@ static void cut_gene_pane(App *app, Rect *pane) {
         draw_gene_pane(app, cut_bottom(pane, min_int(pane->height * 2 / 5, 18)));
 }
 
-static void draw_table(App *app, Rect area, GeneColumns columns, const Analysis *analysis) {
-    add_column(&columns, profile_column(shown_subset(analysis)));
-    add_description_column(&columns, analysis_peek(analysis, &dataset_stage));
-    gene_table_draw(app, area, columns, "");
+static void draw_table(App *app, Rect pane, const char *title, GeneColumns columns) {
+    add_profile_column(app, &columns);
+    add_description_column(&columns, app_data(app));
+    gene_table_draw(app, gene_table_open(pane, title), columns, "");
 }
 
 static void add_change_column(App *app, GeneColumns *columns, int priority) {
@@ -73,7 +71,7 @@ void draw_comparison(App *app, Rect area) {
     add_change_column(app, &columns, 2);
     add_column(&columns, score_column("A", comparison->first.score, &context));
     add_column(&columns, score_column("B", comparison->second.score, &context));
-    draw_table(app, area, columns, analysis);
+    draw_table(app, area, "Genes, the most disputed first", columns);
 
     cut_gene_pane(app, &pane);
     Panel *panel = figure_add_ranks(figure_new(NULL, &context), comparison, PANE_POINTS,
@@ -83,7 +81,7 @@ void draw_comparison(App *app, Rect area) {
         panel->y.label = "Rank in B";
     }
     panel_hide_legend(panel);
-    draw_panel(pane, panel, &context);
+    draw_panel(pane_open(pane, "Both ranks of each gene", "c against  v sweep"), panel, &context);
 }
 
 static void draw_sweep_line(Rect line, TextInk ink, const char *sign, const char *const cells[5]) {
@@ -94,13 +92,13 @@ static void draw_sweep_line(Rect line, TextInk ink, const char *sign, const char
             draw_cell(&line, widths[i], ALIGN_RIGHT, ink, cells[i]);
 }
 
-static void draw_sweep_rows(Rect *pane, const Sweep *sweep, Context *context) {
+static void draw_sweep_rows(Rect area, const Sweep *sweep, Context *context) {
     bool of_nu = sweep->parameter == PARAMETER_NU;
-    Rect above = cut_top(pane, 1);
+    Rect above = cut_top(&area, 1);
     cut_left(&above, of_nu ? 15 : 8);
     draw_text(&above, INK_BOLD, "   Correlation");
-    draw_sweep_line(cut_top(pane, 1), INK_BOLD, " ",
-                    (const char *[]){parameter_label(sweep->parameter), of_nu ? "Pooled" : NULL,
+    draw_sweep_line(cut_top(&area, 1), INK_BOLD, " ",
+                    (const char *[]){parameter_label(sweep->parameter), of_nu ? "Moder." : NULL,
                                      "all", "top", "Kept"});
     for (size_t i = 0; i < sweep->row_count; i++) {
         const SweepRow *row = &sweep->rows[i];
@@ -109,7 +107,7 @@ static void draw_sweep_rows(Rect *pane, const Sweep *sweep, Context *context) {
         NumberText top = correlation_text(row->agreement.spearman_top);
         bool in_use = i == sweep->row_in_use;
         draw_sweep_line(
-            cut_top(pane, 1), in_use ? INK_ACCENT : INK_PLAIN, in_use ? "→" : " ",
+            cut_top(&area, 1), in_use ? INK_ACCENT : INK_PLAIN, in_use ? "→" : " ",
             (const char *[]){
                 value.text,
                 of_nu ? arena_printf(&context->memory, "%.0f%%", row->moderation) : NULL, all.text,
@@ -155,13 +153,14 @@ void draw_sweep(App *app, Rect area) {
     Rect pane = cut_pane(&area);
     if (pane.width == 0)
         pane = cut_top(&area, min_int((int)sweep->row_count + 2, area.height / 2));
-    draw_table(app, area, sweep_columns(app, sweep, &context), analysis);
-    draw_sweep_rows(&pane, sweep, &context);
+    draw_table(app, area, "The top genes", sweep_columns(app, sweep, &context));
+    Rect rows = (panes_are_framed() ? pane_cut_top : cut_top)(&pane, (int)sweep->row_count + 2);
+    draw_sweep_rows(pane_open(rows, "Agreement at each value", "v compare"), sweep, &context);
     cut_gene_pane(app, &pane);
     if (pane.height < LOWEST_PLOT)
         return;
     Panel *panel = figure_add_ranges(figure_new(NULL, &context), sweep, PANE_POINTS,
                                      app_selected_gene(app), &context);
     panel_hide_legend(panel);
-    draw_panel(pane, panel, &context);
+    draw_panel(pane_open(pane, "How far each rank moves", NULL), panel, &context);
 }

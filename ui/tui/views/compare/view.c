@@ -3,6 +3,7 @@
 
 #include "src/stages/ranking/comparison.h"
 #include "src/stages/ranking/offers.h"
+#include "src/stages/ranking/profiles.h"
 #include "src/stages/ranking/summary.h"
 #include "src/stages/ranking/sweep.h"
 #include "ui/tables/agreement.h"
@@ -28,6 +29,7 @@ static BatchSubject batch_subject(const App *app) {
 
 static void stages(App *app, WantedStages *wanted) {
     want(wanted, &ranking_stage);
+    want(wanted, &whole_courses_stage);
     want(wanted, state_of(app)->sweeping ? &sweep_stage : &comparison_stage);
     want(wanted, &offers_stage);
     want(wanted, &scores_stage);
@@ -155,7 +157,7 @@ static const char legend[] =
     "Spearman\tThe correlation of the two rankings; 1 is the same order\n"
     "Best, Worst\tIn a sweep, the gene's highest and lowest rank over the values tried\n"
     "Holds\t✓ where it stays among the top genes at every value\n"
-    "Pooled\tHow much of each gene's covariance comes from the common one\n"
+    "Moder.\tModerated: how much of each gene's covariance comes from the common one\n"
     "Kept\tHow many of the top genes are still there at that value\n";
 
 const View compare_view = {

@@ -4,10 +4,13 @@
 #include "plots/figures/checks.h"
 #include "src/design/brief.h"
 #include "src/stages/data/subjects.h"
+#include "ui/tui/runtime/pane.h"
 
 #include <strings.h>
 
 enum { NARROWEST_PANE = 26, NARROWEST_TABLE = 48, MOST_HINT_ROWS = 3 };
+
+static const char PCA_TITLE[] = "PCA, with the selected sample as █";
 
 static void stages(App *app, WantedStages *wanted) {
     want(wanted, &checked_stage);
@@ -109,8 +112,9 @@ static void draw_unclear(Rect *area, const Doubt *unclear) {
     draw_wrapped(strip, 0, INK_NOTICE | INK_BOLD, text_string(&hint));
 }
 
-static void draw_components(App *app, Rect area) {
+static void draw_components(App *app, Rect pane) {
     DIMMING_SCOPE;
+    Rect area = pane_open(pane, PCA_TITLE, "m correlations  g plot");
     const Analysis *analysis = app_holding(app, &colouring_stage);
     if (!analysis || !analysis_peek(analysis, &components_stage))
         return;
@@ -132,8 +136,8 @@ static void draw_components(App *app, Rect area) {
     if (selected != NO_INDEX)
         panel_text(panel, components->scores[0][selected], components->scores[1][selected], "█",
                    ALIGN_CENTRE, (Style){.weight = WEIGHT_BOLD});
-    if (panel && area.height > 20)
-        panel->title = "PCA, with the selected sample as █";
+    if (panel && area.height > 20 && !panes_are_framed())
+        panel->title = PCA_TITLE;
     draw_panel(area, panel, &context);
 }
 
@@ -149,18 +153,17 @@ static void draw(App *app, Rect area) {
     if (area.height < before && area.height > 16)
         cut_top(&area, 1);
     if (data_view_state(app)->shows_correlations) {
-        data_view_draw_correlations(app, area);
+        data_view_draw_correlations(app, pane_open(area, "Samples", "m PCA  x exclude"));
         return;
     }
     if (area.width >= NARROWEST_TABLE + NARROWEST_PANE) {
         int least = NARROWEST_PANE + max_int(area.width - 80, 0) / 4;
-        Rect pane = cut_right(&area, max_int(least, min_int(area.width - data_view_table_width(app),
-                                                            area.width / 2)));
-        cut_right(&area, 1);
-        draw_fill(cut_left(&pane, 1), INK_DIM, "│");
-        draw_components(app, pane);
+        int spare = area.width - data_view_table_width(app) - pane_frame_width();
+        draw_components(app, pane_cut_right(&area, max_int(least, min_int(spare, area.width / 2))));
+        cut_right(&area, !panes_are_framed());
     }
-    data_view_draw_samples(app, area);
+    data_view_draw_samples(
+        app, pane_open(area, "Samples", "↑↓ select  c condition  t time  r replicate  x exclude"));
 }
 
 static const char legend[] =

@@ -3,19 +3,21 @@
 #include "plots/figures/discoveries.h"
 #include "src/stages/false_discoveries/stages.h"
 #include "ui/tables/false_discoveries.h"
+#include "ui/tui/runtime/pane.h"
 #include "ui/tui/state/selection.h"
 #include "ui/tui/widgets/ranked_genes.h"
+#include "ui/tui/widgets/sparkline.h"
 
 enum { NARROWEST_PLOT = 24, WIDEST_LEFT = 72, GRID_PLOT_WIDTH = 44, ROOMY_PLOT_HEIGHT = 11 };
 enum { ROOM_FOR_BOTH_RANGES = 110, ROOM_FOR_STACKING = 30, NARROWEST_GENES = 33, USUAL_TABLE = 44 };
-enum { LOWEST_TITLED_PLOT = 7 };
-enum { MOST_BARS = 24, WIDEST_MEAN = 12, LOWEST_BLOCK = 0x2581, BLOCKS = 8 };
+enum { LOWEST_TITLED_PLOT = 7, ROOM_FOR_KNOBS = 36 };
+enum { MOST_BARS = 24, WIDEST_MEAN = 12 };
 
 /* `bounds` may be NULL. */
 static EstimateTable fitting_table(const Discoveries *found, const ListBound *bounds,
                                    Arena *memory) {
     EstimateTable table = estimate_table(found, bounds, memory);
-    if (screen_rect().width < ROOM_FOR_BOTH_RANGES)
+    if (screen_rect().width < ROOM_FOR_BOTH_RANGES + ROOM_FOR_KNOBS * panes_are_framed())
         estimate_table_drop(&table, ESTIMATE_INNER_RANGE);
     return table;
 }
@@ -76,7 +78,7 @@ static void draw_estimates(App *app, Rect area, const Discoveries *found) {
 }
 
 /* A bar for each sample on one scale, or for as many of each group's as fit. */
-static TextInk write_samples(const GeneColumn *column, size_t gene, int width, Text *cell) {
+static void draw_samples(const GeneColumn *column, size_t gene, Rect cell, TextInk ink) {
     const TwoGroups *two = column->user_data;
     const double *row = dataset_row(two->data, gene);
     double low = NAN, high = NAN;
@@ -86,21 +88,20 @@ static TextInk write_samples(const GeneColumn *column, size_t gene, int width, T
             high = fmax(high, row[two->groups[g].samples[i]]);
         }
     size_t samples = max_size(two->groups[0].count + two->groups[1].count, 2);
-    size_t room = min_size(samples, (size_t)max_int(width - 1, 2));
+    size_t room = min_size(samples, (size_t)max_int(min_int(cell.width - 1, MOST_BARS), 2));
     size_t first_bars = min_size(max_size(room * two->groups[0].count / samples, 1), room - 1);
     for (size_t g = 0; g < 2; g++) {
         SampleGroup group = two->groups[g];
         size_t bars = min_size(g == 0 ? first_bars : room - first_bars, group.count);
-        text_add(cell, g == 0 ? "" : " ");
+        double means[MOST_BARS];
         for (size_t bar = 0; bar < bars; bar++) {
             size_t from = bar * group.count / bars, to = (bar + 1) * group.count / bars;
-            double mean =
+            means[bar] =
                 group_mean(two->data, gene, (SampleGroup){NULL, group.samples + from, to - from});
-            double height = fmin(fmax((mean - low) / (high - low), 0), 1);
-            text_add_character(cell, LOWEST_BLOCK + (uint32_t)round(height * (BLOCKS - 1)));
         }
+        draw_bars(&cell, means, bars, low, high, ink | series_style(g, NULL).colour);
+        cut_left(&cell, 1);
     }
-    return INK_ACCENT;
 }
 
 typedef struct {
@@ -125,7 +126,8 @@ static TextInk write_difference(const GeneColumn *column, size_t gene, int width
     return INK_PLAIN;
 }
 
-static void draw_genes(App *app, Rect area) {
+static void draw_genes(App *app, Rect pane) {
+    Rect area = gene_table_open(pane, "Genes in the tail");
     const Analysis *analysis = app_holding(app, &tail_genes_stage);
     if (!analysis)
         return;
@@ -151,7 +153,7 @@ static void draw_genes(App *app, Rect area) {
                                       .width = 7,
                                       .growth = max_int(bars - 7, 0),
                                       .priority = 2,
-                                      .write = write_samples,
+                                      .draw = draw_samples,
                                       .user_data = two});
     const GroupOfData groups[] = {{two->data, two->groups[0]}, {two->data, two->groups[1]}};
     for (size_t g = 0; g < 2 && area.width > WIDEST_LEFT - 10; g++) {
@@ -175,8 +177,8 @@ static void draw_grid(Rect area, Figure *figure, int columns, Context *context) 
         Rect strip = cut_top(&area, (area.height + rows - 1) / rows);
         for (int left = columns; left > 0 && panel; left--, panel = panel->next) {
             Rect cell = cut_left(&strip, panel->next ? strip.width / left : strip.width);
-            cut_right(&cell, left > 1);
-            draw_panel(cell, panel, context);
+            cut_right(&cell, left > 1 && !panes_are_framed());
+            pane_draw_panel(cell, panel, NULL, context);
         }
     }
 }
@@ -198,31 +200,26 @@ static void draw_pane(App *app, Rect area, const Discoveries *found) {
     draw_grid(area, figure, room >= 4 ? columns : 1 + is_low, &context);
 }
 
-static Rect cut_pane(Rect *area, int width) {
-    Rect pane = cut_right(area, width);
-    draw_fill(cut_left(&pane, 1), INK_DIM, "│");
-    return pane;
-}
-
 /* Cuts the plots and the estimates off the area. The genes come sooner than these. On a low screen
  * the estimates leave the rows to the genes, unless a lesson needs the plots more. */
 static void draw_findings(App *app, Rect *area) {
     DIMMING_SCOPE;
     const Discoveries *found = app_result(app, &discoveries_stage);
-    int table = max_int(estimates_width(app, 1), USUAL_TABLE) + 1;
+    int table = max_int(estimates_width(app, 1), USUAL_TABLE) + 1 + pane_frame_width();
     Rect pane = {0}, estimates;
     if (screen_rect().height < ROOM_FOR_STACKING && !app->guide.draw &&
         area->width >= table + NARROWEST_GENES) {
-        pane = cut_pane(area, max_int(table, area->width / 2));
+        pane = pane_cut_right(area, max_int(table, area->width / 2));
         estimates = cut_top(&pane, 1 + ESTIMATOR_COUNT);
     } else {
         int left = max_int(table, min_int(area->width * 23 / 40, WIDEST_LEFT));
         if (area->width - left > NARROWEST_PLOT)
-            pane = cut_pane(area, area->width - left);
-        estimates = cut_top(area, 1 + ESTIMATOR_COUNT + (area->height > 16));
+            pane = pane_cut_right(area, area->width - left);
+        estimates = (area->height > 16 ? pane_cut_top : cut_top)(area, 1 + ESTIMATOR_COUNT);
     }
     if (found && pane.width > 0)
         draw_pane(app, pane, found);
+    estimates = pane_open(estimates, "How many are there by chance", "v plots");
     if (found)
         draw_estimates(app, estimates, found);
 }

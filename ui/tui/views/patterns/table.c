@@ -3,6 +3,7 @@
 #include "src/base/number.h"
 #include "src/numerics/order.h"
 #include "src/stages/ranking/ranking.h"
+#include "ui/tui/runtime/pane.h"
 #include "ui/tui/state/selection.h"
 #include "ui/tui/views/patterns/parts.h"
 #include "ui/tui/widgets/ranked_genes.h"
@@ -188,7 +189,7 @@ void draw_table_with_heat(App *app, Rect *area, GeneColumns columns, const Patte
     int full = gene_table_width(&columns, 6);
     int roomy = min_int(length * (length > 16 ? 2 : 4), area->width / 2);
     int width = area->width - full - roomy >= NARROWEST_SIDE ? full + roomy : area->width;
-    Rect table = cut_left(area, width);
+    Rect table = gene_table_open(cut_left(area, width), "Genes and their heat map");
     int room = max_int(width - full, min_int(NARROWEST_HEAT, width * 3 / 10));
     if (room < length)
         room = min_int(length, max_int(room, width * 2 / 5));

@@ -3,12 +3,16 @@
 #include "src/stages/ranking/offers.h"
 #include "src/stages/ranking/ranking.h"
 #include "ui/tui/actions/questions.h"
+#include "ui/tui/runtime/pane.h"
 #include "ui/tui/state/selection.h"
 #include "ui/tui/views/patterns/parts.h"
+#include "ui/tui/widgets/gene_pane.h"
 #include "ui/tui/widgets/knob_editing.h"
 #include "ui/tui/widgets/ranked_genes.h"
 
 enum { NARROWEST_LIST = 22, ROWS_FOR_GENE = 12, ROWS_FOR_BOTH = 30 };
+
+static const char GROUP_KEYS[] = "> next  x mark its genes  v panes";
 
 static void stages(App *app, WantedStages *wanted) {
     want(wanted, &ranking_stage);
@@ -124,12 +128,11 @@ static void status(App *app, Text *text) {
 
 /* The selected gene above the groups. */
 static void draw_side(App *app, Rect area, const Patterns *patterns) {
-    cut_left(&area, 1);
-    draw_fill(cut_left(&area, 1), INK_DIM, "│");
+    area = pane_cut_right(&area, area.width - !panes_are_framed());
     if (area.width > 0 && area.height >= ROWS_FOR_BOTH) {
-        draw_groups(app, cut_bottom(&area, area.height - max_int(ROWS_FOR_GENE, area.height / 3)),
-                    patterns);
-        cut_bottom(&area, 1);
+        Rect below = area;
+        area = pane_cut_top(&below, max_int(ROWS_FOR_GENE, area.height / 3));
+        draw_groups(app, pane_open(below, "Groups", GROUP_KEYS), patterns);
     }
     draw_gene_pane(app, area);
 }
@@ -146,19 +149,21 @@ static void draw(App *app, Rect area) {
         draw_table_with_heat(app, &area, columns, patterns);
         draw_side(app, area, patterns);
     } else if (pane == PATTERNS_PANE_SCORES && list) {
-        draw_group_scores(app, area, patterns);
+        draw_group_scores(app, pane_open(area, "How many groups", "v panes"), patterns);
     } else if (pane == PATTERNS_PANE_GROUPS || pane == PATTERNS_PANE_SETS) {
         int width = min_int(gene_table_width(&columns, 5), area.width * 3 / 10);
         if (area.width < 4 * NARROWEST_LIST || width < NARROWEST_LIST)
             width = NARROWEST_LIST;
-        gene_table_draw(app, cut_left(&area, width), columns, NO_GENES);
-        draw_fill(cut_left(&area, 1), INK_DIM, "│");
-        (pane == PATTERNS_PANE_SETS ? draw_sets : draw_groups)(app, area,
-                                                               app_result(app, &patterns_stage));
+        Rect side = pane_cut_right(&area, area.width - width);
+        gene_table_draw(app, gene_table_open(area, "Genes"), columns, NO_GENES);
+        bool of_sets = pane == PATTERNS_PANE_SETS;
+        (of_sets ? draw_sets
+                 : draw_groups)(app, pane_open(side, of_sets ? "Gene sets" : "Groups", GROUP_KEYS),
+                                app_result(app, &patterns_stage));
     } else {
         add_description_column(&columns, app_data(app));
         Rect side = ranked_cut_pane(&area, &columns);
-        gene_table_draw(app, area, columns, NO_GENES);
+        gene_table_draw(app, gene_table_open(area, "Genes"), columns, NO_GENES);
         draw_gene_pane(app, side);
     }
 }

@@ -1,5 +1,6 @@
 /* Each condition's σ(t), with the spline's knots live on the time axis. */
 #include "src/methods/variance/verdict.h"
+#include "ui/tui/runtime/pane.h"
 #include "ui/tui/state/selection.h"
 #include "ui/tui/views/variance/parts.h"
 
@@ -7,6 +8,17 @@
 #include <strings.h>
 
 enum { ROWS_FOR_BOTH = 28, TREE_NOTE_ROWS = 3, TO_END = INT_MAX / 2 };
+
+static const struct {
+    const char *name, *title;
+} pages[TAB_COUNT] = {
+    {"σ(t)", "σ(t), the spread between genes"}, {"μ_W", "μ_W, the spline that σ(t) comes from"},
+    {"mean", "The mean of all genes"},          {"fits", "Each condition's fit"},
+    {"p-values", "Which conditions differ"},    {"tree", "How alike the conditions are"},
+    {"genes", "The genes behind the spread"},
+};
+
+static const char KNOT_KEYS[] = ". knot  c add  x delete  B BIC ";
 
 static void stages(App *app, WantedStages *wanted) {
     (void)app;
@@ -105,28 +117,28 @@ static void show_tab(App *app, int tab, int y, int x) {
 }
 
 static void draw_tabs(App *app, Rect line, Tab also_shown) {
-    static const char *const names[TAB_COUNT] = {"σ(t)",     "μ_W",  "mean", "fits",
-                                                 "p-values", "tree", "genes"};
     draw_text(&line, INK_ACCENT | INK_BOLD, " v ");
     for (Tab tab = 0; tab < TAB_COUNT; tab++) {
         bool current = tab == variance_state(app)->tab;
         Rect tab_area = line;
         draw_printf(&line, current || tab == also_shown ? INK_BOLD : INK_DIM,
-                    current ? "[%s]" : " %s ", names[tab]);
+                    current ? "[%s]" : " %s ", pages[tab].name);
         tab_area.width -= line.width;
         app_hot_spot(app, tab_area, show_tab, (int)tab);
     }
-    const char *keys = ". knot  c add  x delete  B BIC ";
+    const char *keys = KNOT_KEYS;
     if (line.width <= screen_width(keys))
         keys = ". knot  c add  x delete ";
-    if (line.width < screen_width(keys) || variance_state(app)->tab > TAB_FITS)
+    if (line.width < screen_width(keys) || variance_state(app)->tab > TAB_FITS ||
+        panes_are_framed())
         return;
     Rect corner = cut_right(&line, screen_width(keys));
     draw_text(&corner, INK_DIM, keys);
 }
 
-static void draw_curves(App *app, Rect area, VarianceCurve curve) {
+static void draw_curves(App *app, Rect pane, VarianceCurve curve) {
     DIMMING_SCOPE;
+    Rect area = pane_open(pane, pages[curve].title, KNOT_KEYS);
     AUTO_CONTEXT Context context = {0};
     HeldResults held = variance_held(app, &variance_fits_stage);
     VarianceResults results = *held.results;
@@ -150,7 +162,8 @@ static void draw_curves(App *app, Rect area, VarianceCurve curve) {
                     variance_axis_x(results.curves, shown, 1));
 }
 
-static void draw_table(App *app, Rect area, Tab tab) {
+static void draw_table(App *app, Rect pane, Tab tab) {
+    Rect area = pane_open(pane, pages[tab].title, "↑↓ select  Space mark  v next page");
     const Stage *stage = tab == TAB_GENES ? &variance_genes_stage : &variance_classes_stage;
     HeldResults held = variance_held(app, tab == TAB_FITS ? &variance_fits_stage : stage);
     if (!held.results)
@@ -178,8 +191,7 @@ static void draw(App *app, Rect area) {
         size_t count = variance_held(app, &variance_fits_stage).results->curves->condition_count;
         int wanted = table == TAB_GENES ? area.height
                                         : (int)count + (table == TAB_TREE ? TREE_NOTE_ROWS + 1 : 2);
-        Rect lower = cut_bottom(&area, min_int(wanted, area.height * (on_table ? 3 : 2) / 5));
-        draw_fill(cut_bottom(&area, 1), INK_DIM, " ");
+        Rect lower = pane_cut_bottom(&area, min_int(wanted, area.height * (on_table ? 3 : 2) / 5));
         draw_curves(app, area, curve);
         draw_table(app, lower, table);
     } else if (on_table) {

@@ -2,7 +2,8 @@
 
 #include "plots/figures/wald.h"
 #include "src/base/number.h"
-#include "ui/tui/widgets/ranked_genes.h"
+#include "ui/tui/runtime/pane.h"
+#include "ui/tui/widgets/gene_pane.h"
 
 enum { TABLE_WIDTH = 26, TABLE_ROWS = ROUND_THRESHOLDS + 2, LOWEST_PLOT = 12, GAP = 2 };
 
@@ -14,7 +15,7 @@ typedef struct {
 
 static const TableSource sources[] = {
     {&sam_stage, PARAMETER_SAM_DELTA, "SAM Δ"},
-    {&mmm_stage, PARAMETER_MMM_ALPHA, "MMM α"},
+    {&mmm_stage, PARAMETER_MMM_ALPHA, "MMM"},
 };
 
 static void draw_row(Rect line, TextInk ink, const char *threshold, const char *called,
@@ -75,7 +76,8 @@ static int tables_height(Rect area) {
     return fits_side_by_side(area) ? TABLE_ROWS : 2 * TABLE_ROWS;
 }
 
-static void draw_tables(App *app, Rect area) {
+static void draw_tables(App *app, Rect pane) {
+    Rect area = pane_open(pane, "Genes called at each threshold", "v next");
     bool side_by_side = fits_side_by_side(area);
     cut_left(&area, area.width > TABLE_WIDTH);
     draw_table(app,
@@ -85,8 +87,8 @@ static void draw_tables(App *app, Rect area) {
     draw_table(app, area, 1);
 }
 
-static const Panel *build_panel(const Analysis *analysis, WaldPane pane, double lambda,
-                                Context *context) {
+static Panel *build_panel(const Analysis *analysis, WaldPane pane, double lambda,
+                          Context *context) {
     Figure *figure = figure_new(NULL, context);
     if (pane == PANE_LAMBDA)
         return figure_add_lambda(figure, analysis_peek(analysis, &wald_choice_stage), lambda, true,
@@ -112,19 +114,20 @@ static void draw_plot(App *app, Rect area, WaldPane pane) {
         return;
     AUTO_CONTEXT Context context = {0};
     double lambda = app_value(app, PARAMETER_LAMBDA).number;
-    draw_panel(area, build_panel(analysis, pane, lambda, &context), &context);
+    pane_draw_panel(area, build_panel(analysis, pane, lambda, &context), "v next  g plot",
+                    &context);
 }
 
 bool wald_pane_holds_both(Rect area) {
-    return area.height > tables_height(area) + LOWEST_PLOT;
+    Rect inside = pane_inside(area);
+    return inside.height > tables_height(inside) + LOWEST_PLOT;
 }
 
 void wald_pane_draw(App *app, Rect area, WaldPane pane) {
     if (area.width <= 0)
         return;
     if (wald_pane_holds_both(area)) {
-        draw_tables(app, cut_bottom(&area, tables_height(area)));
-        cut_bottom(&area, 1);
+        draw_tables(app, pane_cut_bottom(&area, tables_height(pane_inside(area))));
     } else if (pane == PANE_THRESHOLDS) {
         draw_tables(app, area);
         return;

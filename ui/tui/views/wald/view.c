@@ -5,6 +5,7 @@
 #include "ui/tui/actions/questions.h"
 #include "ui/tui/views/wald/pane.h"
 #include "ui/tui/widgets/finding.h"
+#include "ui/tui/widgets/gene_pane.h"
 #include "ui/tui/widgets/ranked_genes.h"
 
 #include <string.h>
@@ -90,7 +91,8 @@ static void draw(App *app, Rect area) {
     add_column(&columns, profile);
     add_description_column(&columns, app_data(app));
     Rect pane = ranked_cut_pane(&area, &columns);
-    gene_table_draw(app, area, columns, ranked_genes(app) ? "No gene passes the filter." : "");
+    gene_table_draw(app, gene_table_open(area, "Genes by Wald score"), columns,
+                    ranked_genes(app) ? "No gene passes the filter." : "");
     state_of(app)->tables_in_sight = wald_pane_holds_both(pane);
     wald_pane_draw(app, pane, state_of(app)->pane);
 }
