@@ -919,6 +919,7 @@ libui_a_SOURCES = \
 	ui/tui/recovery/recovery.h \
 	ui/tui/registry.c \
 	ui/tui/registry.h \
+	ui/tui/remedy_menu.c \
 	ui/tui/runtime/dimming.c \
 	ui/tui/runtime/dimming.h \
 	ui/tui/runtime/draw.c \
@@ -954,6 +955,8 @@ libui_a_SOURCES = \
 	ui/tui/tabs.h \
 	ui/tui/views/bayes/curve.c \
 	ui/tui/views/bayes/curve.h \
+	ui/tui/views/bayes/odds.c \
+	ui/tui/views/bayes/odds.h \
 	ui/tui/views/bayes/view.c \
 	ui/tui/views/compare/against.c \
 	ui/tui/views/compare/draw.c \
@@ -1018,6 +1021,8 @@ libui_a_SOURCES = \
 	ui/tui/widgets/prompt.h \
 	ui/tui/widgets/ranked_genes.c \
 	ui/tui/widgets/ranked_genes.h \
+	ui/tui/widgets/remedies.c \
+	ui/tui/widgets/remedies.h \
 	ui/tui/widgets/scrolling.c \
 	ui/tui/widgets/scrolling.h \
 	ui/tui/widgets/sparkline.c \

@@ -33,6 +33,15 @@ def without_dim(screen):
     return text
 
 
+def knobs_of(screen):
+    """The panel of knobs or, where there is none, the last lines from the bottom up."""
+    lines = screen.split("\n")
+    for row, line in enumerate(lines):
+        if panel := re.search(r"╭ Knobs ─*╮$|\+ Knobs -*\+$", line):
+            return "\n".join(below[-len(panel[0]) + 1:] for below in lines[row:-4])
+    return "\n".join(lines[-8:][::-1])
+
+
 class Terminal:
     """The program runs under a shell that records its status and the terminal's modes."""
 
@@ -183,7 +192,7 @@ class Terminal:
     def focus(self, knob):
         """Moves to a knob, by its label."""
         def focused(screen):
-            match = re.search(r"(?:^| )> (\S+) ", "\n".join(screen.split("\n")[-8:][::-1]), re.M)
+            match = re.search(r"(?:^|[ │])> (\S+) ", knobs_of(screen), re.M)
             return match and match.group(1)
         for _ in range(20):
             current = focused(self.until(focused, "a knob"))

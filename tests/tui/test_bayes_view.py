@@ -34,7 +34,7 @@ class BayesView(TerminalTest):
     def test_opens_complete_at_80_by_24(self):
         terminal = self.open()
         self.expect_batch_order(terminal)
-        screen = terminal.expect("2000 genes · 8 times · 3 replicates", "[1 Bayes]", "% moderated",
+        screen = terminal.expect("2000 genes · 8 times · 3 replicates", "[1 Genes]", "% moderated",
                                  "Q question", "? help", "q quit",
                                  re.compile("Gene +Change +Peak +MB +q +Profile"))
         self.assertRegex(screen, "[▁-█]{7}")

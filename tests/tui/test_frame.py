@@ -118,7 +118,7 @@ class Frame(TerminalTest):
         terminal.keys("Enter")
         terminal.settle("[2 Wald]", "> Δ ")
         terminal.enter(":eta")
-        terminal.settle("[1 Bayes]", "> η ")
+        terminal.settle("[1 Genes]", "> η ")
         terminal.enter(":exclude again")
         self.assertNotIn("excluded", terminal.settle("[5 Data]", "Now press x: Exclude them"))
 

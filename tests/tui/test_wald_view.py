@@ -128,7 +128,7 @@ class WaldView(TerminalTest):
     def test_each_view_keeps_its_statistic(self):
         terminal = self.open("--statistic", "wald-independent")
         terminal.keys("1")
-        terminal.expect("[1 Bayes]", re.compile("Gene .* MB "))
+        terminal.expect("[1 Genes]", re.compile("Gene .* MB "))
         terminal.keys("2")
         terminal.expect("[2 Wald]")
         terminal.focus("statistic")

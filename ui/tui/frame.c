@@ -10,6 +10,7 @@
 #include "ui/tui/state/overlay.h"
 #include "ui/tui/tabs.h"
 #include "ui/tui/widgets/message_strips.h"
+#include "ui/tui/widgets/remedies.h"
 
 #include <string.h>
 
@@ -187,16 +188,17 @@ static void draw_view(App *app, Rect area) {
     const Context *failure = results_failure(results);
     bool can_draw = app_view(app)->draws_alone || has_result(app);
     bool has_failed = failure && !app->choosing_view;
+    AUTO_ARENA Arena scratch = {0};
+    const char *reason = failure ? with_remedy_key(app, failure->reason, &scratch) : NULL;
     if (failure && can_draw)
-        draw_strip(&area, INK_ERROR, " !", failure->reason);
+        draw_strip(&area, INK_ERROR, " !", reason);
     draw_messages(app, &area, !app->guide.draw && (can_draw ? !failure : has_failed));
     if (panes_are_framed())
         draw_knob_panel(app, &area);
     if (can_draw)
         app_view(app)->draw(app, area);
     else if (has_failed)
-        draw_centred(area, "Nothing to show with these data and settings", INK_NOTICE,
-                     failure->reason);
+        draw_centred(area, "Nothing to show with these data and settings", INK_NOTICE, reason);
     else
         draw_centred(area, "Working…", INK_DIM, "");
 }
@@ -229,6 +231,17 @@ static void draw_loading(App *app, Rect area) {
     draw_centred(area, task ? task->title : "", INK_PLAIN, text_string(&text));
 }
 
+/* What the last key had to say, over the foot of the area. */
+static void draw_reply(App *app, Rect area) {
+    AUTO_ARENA Arena scratch = {0};
+    const char *text = text_string(&app->message);
+    if (app->message_is_error)
+        draw_strip(&area, INK_ERROR, " !",
+                   app->document ? without_flags(app, text, NULL, &scratch) : text);
+    else
+        draw_strip(&area, INK_ACCENT, " >", text);
+}
+
 void frame_draw(App *app) {
     if (app->overlay && app->overlay->kind->is_raw)
         return;
@@ -242,9 +255,7 @@ void frame_draw(App *app) {
     } else {
         draw_loading(app, area);
     }
-    Rect above = area;
-    draw_strip(&above, app->message_is_error ? INK_ERROR : INK_ACCENT,
-               app->message_is_error ? " !" : " >", text_string(&app->message));
+    draw_reply(app, area);
     if (app->overlay)
         app->overlay->kind->draw(app, app->overlay, area);
     draw_finish();

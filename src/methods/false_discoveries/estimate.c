@@ -5,18 +5,20 @@
 
 const EstimateStatusText estimate_status_texts[ESTIMATE_STATUS_COUNT] = {
     [ESTIMATE_SOUND] = {"sound", "sound", "the fit converged"},
-    [ESTIMATE_IMPOSSIBLE] = {"too_skewed", "too skewed for extent",
+    [ESTIMATE_IMPOSSIBLE] = {"too_skewed", "too lopsided to fit",
                              "the counts are too skewed for any distribution within the extent; "
                              "raise --extent or move --delta toward 0"},
-    [ESTIMATE_STALLED] = {"not_converged", "did not converge",
-                          "Newton's method did not converge; change --extent or move --delta "
-                          "toward 0"},
-    [ESTIMATE_OUTSIDE] = {"center_outside", "C is outside the domain",
+    [ESTIMATE_STALLED] =
+        {"not_converged", "no fit was found",
+         "the fit of F's distribution did not settle; change --extent or move --delta "
+         "toward 0"},
+    [ESTIMATE_OUTSIDE] = {"center_outside", "C is too unusual",
                           "the centre count is too far from what null genes give; many genes may "
                           "truly differ, or else lower --alpha or raise --extent"},
-    [ESTIMATE_ON_EDGE] = {"mass_on_edge", "mass sits on the edge",
-                          "p(F | C) piles up where its domain ends, so the extent would decide the "
-                          "answer; raise --extent, or many genes may truly differ"},
+    [ESTIMATE_ON_EDGE] =
+        {"mass_on_edge", "F has no clear limit",
+         "the likely values of F run up to the end of the range that was fitted, so that range "
+         "would decide the answer; raise --extent, or many genes may truly differ"},
 };
 
 /* The edge is this share of the range of F. It may hold a probability of EDGE_MASS, and shift the

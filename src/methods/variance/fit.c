@@ -142,9 +142,10 @@ bool variance_fits(const GeneCurves *curves, const VarianceSpread *spreads,
         ", so the fitted σ(t) is too flat and its band too narrow; compare it with the sample's",
         context);
     notice_status(&task, FIT_FLAT, false, "μ_W is flat",
-                  ": σ(t) shows no clear change, so α is not identified and is held at 0", context);
-    notice_status(&task, FIT_ALPHA_UNSETTLED, false, "the fit does not converge with α free",
-                  ", so α is held at 0; more genes or fewer knots may settle it", context);
+                  ": σ(t) shows no clear change, so α_W is not identified and is held at 0",
+                  context);
+    notice_status(&task, FIT_ALPHA_UNSETTLED, false, "the fit does not converge with α_W free",
+                  ", so α_W is held at 0; more genes or fewer knots may settle it", context);
     return allocated(context, NULL);
 }
 

@@ -34,7 +34,7 @@ static bool check(StageRun *run, void *result, Context *context) {
             context,
             "the samples seem separate, and their genes share %.0f%% of their noise: on such "
             "data this statistic calls too many genes, and others if the replicates are "
-            "renumbered; use --statistic auto (B in the explorer), or --subjects followed "
+            "renumbered; use --statistic auto, or --subjects followed "
             "if a label is one subject",
             100 * *share);
     return share != NULL;

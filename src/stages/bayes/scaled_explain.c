@@ -136,7 +136,7 @@ static void add_scale(const Explanation *explanation, const WorkedScaled *gene) 
             SHOWN(gene->rows.level_squares / (f * gene->level_ratio)));
     text_printf(
         explanation->page,
-        "ŝ\t%s: these together, with s₀ worth d₀ = %s df against its own %.0f.\n"
+        "ŝ\t%s: these together, s₀ with the weight d₀ = %s and its own with %.0f.\n"
         "S̃\tIts noise over the times: %.0f%% the shared shape Λ at scale ŝ, the rest its own.\n",
         SHOWN(gene->scale), number_short(gene->prior->d0, 3).text,
         f * (d + !isnan(gene->level_ratio)), 100 * moderated_share(gene->nu, f));

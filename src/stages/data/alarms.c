@@ -51,8 +51,7 @@ static void add_remedy(Text *words, const Dataset *data, const Suspects *suspect
     for (size_t column = 0; column < table->sample_count; column++)
         if (is_sample[data->first_lanes[column]] ? holds_suspect(data, suspects, column) : repeats)
             exclusion_add(&list, table->sample_names[column]);
-    text_printf(words, "; to leave %s out (X in the Data view), %suse --exclude",
-                suspects->count == 1 ? "it" : "them",
+    text_printf(words, "; to leave %s out, %suse --exclude", suspects->count == 1 ? "it" : "them",
                 repeats ? "" : "besides any that you exclude already, ");
     shell_add_word(words, text_string(&list), false);
     words->failed |= list.failed;

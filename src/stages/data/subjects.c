@@ -214,16 +214,14 @@ static void report(Grounds grounds, const char *taken, const char *remedy, Conte
 static void report_subjects(const Subjects *subjects, Context *context) {
     if (!subjects->only_pairs)
         report(subjects->grounds, subjects_in_words(subjects, &context->memory),
-               subjects->followed
-                   ? "if a label is not one subject, use --subjects separate (f in the Data view)"
-                   : "if a label is one subject, use --subjects followed (f in the Data view)",
+               subjects->followed ? "if a label is not one subject, use --subjects separate"
+                                  : "if a label is one subject, use --subjects followed",
                context);
-    report(
-        subjects->span_grounds, pairing_in_words(subjects, &context->memory),
-        subjects->spans_conditions
-            ? "if each condition has its own subjects, use --pairing within (P in the Data view)"
-            : "if a label is one subject in all of them, use --pairing across (P in the Data view)",
-        context);
+    report(subjects->span_grounds, pairing_in_words(subjects, &context->memory),
+           subjects->spans_conditions
+               ? "if each condition has its own subjects, use --pairing within"
+               : "if a label is one subject in all of them, use --pairing across",
+           context);
 }
 
 static bool compute_subjects(StageRun *run, void *result, Context *context) {

@@ -78,7 +78,7 @@ static bool keep_statistic(Tracing *tracing) {
     return id != NULL;
 }
 
-/* A knob in the data's units has a long ladder, of which only the part about auto's value counts.
+/* Of a long ladder, only the part about auto's value is of interest.
  */
 static bool trace_about_auto(Tracing *tracing, double factor, const Stage *stage, Counter *count) {
     ParameterId knob = tracing->overrides[0].id;
@@ -130,8 +130,11 @@ static Counted count_likely(const Tracing *tracing, const void *result) {
 static bool trace_odds(StageRun *run, ParameterId knob, KnobCurve *curve, Context *context) {
     *curve = (KnobCurve){{"Genes with MB > 0"}, .is_logarithmic = true};
     AUTO_TRACING Tracing tracing = tracing_start(run, knob, curve, context);
-    return keep_statistic(&tracing) &&
-           trace(&tracing, parameters[knob].ladder, QUICK_POINTS, &scores_stage, count_likely);
+    if (!keep_statistic(&tracing))
+        return false;
+    if (knob == PARAMETER_ETA)
+        return trace_about_auto(&tracing, 30, &scores_stage, count_likely);
+    return trace(&tracing, parameters[knob].ladder, QUICK_POINTS, &scores_stage, count_likely);
 }
 
 static Counted count_calls(const Tracing *tracing, const void *result) {

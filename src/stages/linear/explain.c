@@ -101,11 +101,12 @@ static bool explain_test(const Explanation *explanation, const FTest *test) {
         text_add(page, ".\ns²\tThere is none, as the gene has no replicated value.\n");
     if (prior_df > 0) {
         double share = isinf(prior_df) ? 1 : prior_df / (prior_df + df);
-        text_printf(page,
-                    "s₀²\tThe variance that all genes share: %s, worth %s df.\n"
-                    "s̃²\t%.2f s² + %.2f s₀² = %s, weighted by their df.\n",
-                    SHOWN(test->moderated.prior.variance), number_short(prior_df, 3).text,
-                    1 - share, share, SHOWN(divisor));
+        text_printf(
+            page,
+            "s₀²\tThe variance that all genes share: %s. It counts as %s degrees of freedom (df).\n"
+            "s̃²\t%.2f s² + %.2f s₀² = %s, weighted by their df.\n",
+            SHOWN(test->moderated.prior.variance), number_short(prior_df, 3).text, 1 - share, share,
+            SHOWN(divisor));
     }
     text_printf(page, "F\t%s/%s = %s on %.0f and %s df, so p = %s.\n", SHOWN(effect),
                 SHOWN(divisor), SHOWN(effect / divisor), test->effects.df[gene],

@@ -34,7 +34,8 @@ static void report_estimates(const FTest *test, Context *context) {
                 tested_terms(fit->model, tested_question(test), &context->memory));
     if (curve)
         text_printf(&text, "; time acts as %s", curve);
-    text_printf(&text, "; the genes' common variance is worth %s df",
+    text_printf(&text,
+                "; each gene's variance is pulled toward the common one, as by %s more samples",
                 number_short(test->moderated.prior.df, 3).text);
     if (fit->errors.trend.count > 0)
         text_add(&text, "; values are weighted by the trend of their variance");

@@ -1,8 +1,11 @@
 /* The page of all warnings and notices. */
 #include "ui/tui/help/help.h"
 #include "ui/tui/widgets/page.h"
+#include "ui/tui/widgets/remedies.h"
 
-static void add_messages(Text *page, const char *heading, Messages messages, bool warnings) {
+static void add_messages(App *app, Text *page, const char *heading, Messages messages,
+                         bool warnings) {
+    AUTO_ARENA Arena scratch = {0};
     size_t count = 0;
     for (size_t i = 0; i < messages.count; i++) {
         if ((messages.items[i].kind == MESSAGE_WARNING) != warnings)
@@ -10,7 +13,7 @@ static void add_messages(Text *page, const char *heading, Messages messages, boo
         if (count == 0)
             text_printf(page, "%s" PAGE_HEADING "%s\n", page->length ? "\n" : "", heading);
         text_printf(page, "%zu\t", ++count);
-        text_add_visible(page, messages.items[i].text);
+        text_add_visible(page, with_remedy_key(app, messages.items[i].text, &scratch));
         text_add_char(page, '\n');
     }
 }
@@ -18,8 +21,8 @@ static void add_messages(Text *page, const char *heading, Messages messages, boo
 static void fill_notes(App *app, Text *page) {
     AUTO_CONTEXT Context context = {0};
     Messages messages = app_messages(app, &context);
-    add_messages(page, "Warnings: the results may be wrong", messages, true);
-    add_messages(page, "Notices: what was done", messages, false);
+    add_messages(app, page, "Warnings: the results may be wrong", messages, true);
+    add_messages(app, page, "Notices: what was done", messages, false);
     const char *trace = app->document->results.report.trace;
     text_add(page, messages.count ? "" : "There are no notes on these data and settings.\n");
     if (*trace)

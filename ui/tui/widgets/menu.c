@@ -8,6 +8,7 @@ typedef struct {
     int *ticked; /* positions of items, in the order of ticking; NULL where one is chosen */
     size_t ticked_count;
     MenuHandler *choose;
+    NameHandler *choose_by_name;
     ChecklistHandler *accept;
     int argument;
     Rect rows; /* as last drawn */
@@ -65,6 +66,8 @@ static void finish(App *app, Overlay *overlay) {
         menu->ticked[i] = menu->items[menu->ticked[i]].value;
     if (menu->ticked)
         menu->accept(app, menu->ticked, menu->ticked_count, menu->argument);
+    else if (menu->choose_by_name)
+        menu->choose_by_name(app, menu->items[menu->cursor].name);
     else
         menu->choose(app, menu->items[menu->cursor].value, menu->argument);
     overlay_free(overlay);
@@ -132,6 +135,13 @@ void menu_open(App *app, const char *title, const MenuItem *items, size_t count,
     menu->argument = argument;
     for (size_t i = 0; i < count; i++)
         menu->cursor = items[i].ticked ? i : menu->cursor;
+}
+
+void menu_open_by_name(App *app, const char *title, const MenuItem *items, size_t count,
+                       NameHandler *choose) {
+    menu_open(app, title, items, count, NULL, 0);
+    if (count > 0 && app->overlay)
+        ((Menu *)app->overlay->state)->choose_by_name = choose;
 }
 
 void checklist_open(App *app, const char *title, const MenuItem *items, size_t count,

@@ -1,8 +1,9 @@
 #include "ui/tui/widgets/message_strips.h"
+#include "ui/tui/widgets/remedies.h"
 
 #include <string.h>
 
-enum { MARGIN = 3, MOST_STRIP_ROWS = 5, FEWEST_MESSAGE_ROWS = 2 };
+enum { MARGIN = 3, MOST_STRIP_ROWS = 5, FEWEST_MESSAGE_ROWS = 2, MOST_NOTICE_ROWS = 2 };
 
 static const char BETWEEN[] = " · ", MORE[] = " (i\u00A0for\u00A0more)"; /* kept on one row */
 
@@ -69,14 +70,17 @@ void draw_messages(App *app, Rect *area, bool with_notices) {
     /* The latest are about what is on the screen, so they come first. */
     for (size_t i = messages.count; i-- > 0;)
         if (messages.items[i].kind == MESSAGE_WARNING)
-            text_printf(&warnings, "%s%s",
-                        warnings.length ? BETWEEN : "Warning: ", messages.items[i].text);
+            text_printf(&warnings, "%s%s", warnings.length ? BETWEEN : "Warning: ",
+                        with_remedy_key(app, messages.items[i].text, &context.memory));
     int rows = max_int(area->height / 8, FEWEST_MESSAGE_ROWS);
-    int notice_rows = with_notices ? rows - rows_of(text_string(&warnings), area->width) : 0;
+    int notice_rows = with_notices ? min_int(rows - rows_of(text_string(&warnings), area->width),
+                                             MOST_NOTICE_ROWS)
+                                   : 0;
     for (size_t i = messages.count; i-- > 0 && notice_rows > 0;) {
         Message message = messages.items[i];
         if (message.kind != MESSAGE_WARNING && is_due(app, message)) {
-            text_printf(&notices, "%s%s", notices.length ? BETWEEN : "", message.text);
+            text_printf(&notices, "%s%s", notices.length ? BETWEEN : "",
+                        with_remedy_key(app, message.text, &context.memory));
             note_as_shown(app, message);
         }
     }

@@ -8,6 +8,7 @@ enum { WIDEST_TERM = 24 };
 typedef struct {
     const char *title, *fixed;
     PageFiller *fill;
+    PageOpener *open_other;
     size_t first, last_first;
     int rows;
 } Page;
@@ -72,7 +73,9 @@ static void draw_overlay(App *app, Overlay *overlay, Rect area) {
 
 static void take_event(App *app, Overlay *overlay, const Event *event) {
     Page *page = overlay->state;
-    if (event_is(event, "Space"))
+    if (page->open_other && event_is(event, "Tab Shift-Tab ?"))
+        page->open_other(app);
+    else if (event_is(event, "Space"))
         page->first = min_size(page->first + (size_t)page->rows, page->last_first);
     else if (!scroll_by_event(event, &page->first, page->last_first, page->rows) &&
              event_is(event, "Esc q Enter"))
@@ -91,6 +94,16 @@ void page_open(App *app, const char *title, PageFiller *fill) {
     Page *page = open_titled(app, title);
     if (page)
         page->fill = fill;
+}
+
+void page_open_paired(App *app, const char *title, PageFiller *fill, PageOpener *open_other) {
+    static const OverlayKind kind = {draw_overlay, take_event,
+                                     .keys = "↑↓ scroll  Tab other page  Esc close"};
+    page_open(app, title, fill);
+    if (!app->overlay)
+        return;
+    app->overlay->kind = &kind;
+    ((Page *)app->overlay->state)->open_other = open_other;
 }
 
 void page_open_fixed(App *app, const char *title, const char *lines) {

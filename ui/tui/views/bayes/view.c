@@ -4,6 +4,7 @@
 #include "ui/tables/rank.h"
 #include "ui/tui/actions/questions.h"
 #include "ui/tui/views/bayes/curve.h"
+#include "ui/tui/views/bayes/odds.h"
 #include "ui/tui/widgets/adjustment.h"
 #include "ui/tui/widgets/finding.h"
 #include "ui/tui/widgets/gene_pane.h"
@@ -53,7 +54,14 @@ static void knob_note(App *app, ParameterId id, Text *text) {
         statistic->knob_note(&app->document->results.current, id, app_value(app, id).number, text);
 }
 
+static void finding(App *app, Text *text) {
+    ranked_finding(app, text);
+    add_odds_finding(app, text);
+}
+
 static void status(App *app, Text *text) {
+    if (add_odds_status(app, text))
+        return;
     ranked_status(app, text);
     if (!app->has_changed && app_data(app) && app_data(app)->condition_count > 1)
         text_printf(text, "%sQ asks another question", text->length ? " · " : "");
@@ -111,6 +119,8 @@ static const Action actions[] = {
 };
 
 static const char legend[] =
+    "MB, q\tMB > 0 says that one gene is more likely changed than not, and follows ν, η and p. q "
+    "is the false share of a whole list. So the two can disagree\n"
     "T²\tThe size of the gene's changes, squared, in units of its noise\n"
     "ρ, φ\tWith random subjects, how alike a subject's samples are: the part that lasts, and the "
     "part that fades with time\n";
@@ -128,9 +138,10 @@ const View bayes_view = {
     .knobs = knobs,
     .draw = draw,
     .genes = ranked_genes,
-    .finding = ranked_finding,
+    .finding = finding,
     .status = status,
     .knob_note = knob_note,
+    .knob_effect = odds_knob_effect,
     .turn = turn_curve_knob,
     .offers = offers,
     .narrow = narrow,

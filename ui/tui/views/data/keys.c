@@ -149,14 +149,12 @@ static bool make_sheet(Task *task, const char *path, const void *design) {
 static void save_sheet(App *app, int argument) {
     (void)argument;
     write_file_on_request(
-        app,
-        (FileRequest){
-            .title = "Save the design to",
-            .hint = "NAME.samples.tsv beside the table is found by itself; else use --samples.",
-            .ending = ".samples.tsv",
-            .prepare = current_design,
-            .make = make_sheet,
-            .written = note_saved});
+        app, (FileRequest){.title = "Save the design to",
+                           .hint = "NAME.samples.tsv beside the table is found by itself.",
+                           .ending = ".samples.tsv",
+                           .prepare = current_design,
+                           .make = make_sheet,
+                           .written = note_saved});
 }
 
 const Action data_view_actions[] = {

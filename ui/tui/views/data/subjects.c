@@ -63,7 +63,7 @@ void data_view_flip_pairing(App *app, int argument) {
         return;
     const Value *values = app_settings(app)->values;
     if (question_kinds[(int)values[PARAMETER_TEST].number].pairs) {
-        app_complain(app, "The question is a paired one; Q chooses another, in the Bayes view.");
+        app_complain(app, "The question is a paired one; Q chooses another, in the Genes view.");
         return;
     }
     if (!subjects->shares_labels) {

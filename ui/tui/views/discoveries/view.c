@@ -76,6 +76,9 @@ static void finding(App *app, Text *text) {
         return;
     AUTO_ARENA Arena scratch = {0};
     text_add(text, discoveries_in_brief(found, &scratch));
+    /* Where c is being turned, F may hardly move. */
+    text_printf(text, "%s, going by %zu genes in the centre",
+                app->knob == PARAMETER_CENTER ? "" : OPTIONAL_CLAUSE, found->counts.center);
     if (found->firmness == FIRM)
         text_printf(text, OPTIONAL_CLAUSE "; ignoring correlation would say %.0f",
                     found->estimates[ESTIMATOR_MEAN].mean);
@@ -85,15 +88,34 @@ static void status(App *app, Text *text) {
     const Discoveries *found = app_result(app, &discoveries_stage);
     if (!found)
         return;
-    text_printf(text, "%s%sCentre C = %zu (mean %.0f)", found->paired ? "paired · " : "",
+    text_printf(text, "%s%sCentre C = %zu (%.0f expected)", found->paired ? "paired · " : "",
                 found->firmness == FIRM ? "" : "no firm number · ", found->counts.center,
                 found->null_moments->mean_c);
     const ListBound *bounds = app_result(app, &list_bounds_stage);
     if (!bounds)
         return;
-    text_printf(text, " · Keep top: likely under %g%% false%s",
+    text_printf(text, " · Max list: longest that is likely under %g%% false%s",
                 100 * app_value(app, PARAMETER_BOUND_SHARE).number,
                 lists_are_supported(bounds) ? "" : ", unless in ( )");
+}
+
+static const char *knob_effect(App *app, ParameterId id) {
+    (void)app;
+    switch (id) {
+    case PARAMETER_DELTA:
+        return "δ decides where the list is cut, so the order and q stay. A longer list has more "
+               "true genes, and a larger share of false ones.";
+    case PARAMETER_CENTER:
+        return "c leaves the list and q alone. It changes the evidence for F: with correlated "
+               "genes, a centre emptier than expected means fuller tails. An F that holds over "
+               "several c can be trusted the more.";
+    case PARAMETER_NULL_SHARE:
+    case PARAMETER_ALPHA:
+        return "It leaves the list and q alone, and changes how much of the list is put down to "
+               "chance.";
+    default:
+        return NULL;
+    }
 }
 
 /* The conditions and times that have samples, as --first and --second name them. */
@@ -181,7 +203,7 @@ static void toggle_pairing(App *app, int argument) {
 
 static const Action actions[] = {
     {"v", "Give the plots the whole view, or bring the tables back", toggle_plots, 0, "v plots"},
-    {"P", "Pair the samples by subject (--test paired), or stop", toggle_pairing, 0, "P pair"},
+    {"P", "Pair the samples by subject, or stop", toggle_pairing, 0, "P pair"},
     {0},
 };
 
@@ -197,7 +219,7 @@ static const char legend[] =
     "the paper's\n"
     "False F\tThe number of listed genes that are expected there by chance, and its likely range\n"
     "Share\tF as a share of the listed genes\n"
-    "Keep top\tThe longest list of top genes that is likely to have few false ones. In ( ) it is "
+    "Max list\tThe longest list of top genes that is likely to have few false ones. In ( ) it is "
     "longer than the adjusted estimate supports\n"
     "p(F | C)\tThe probability of each number F, given the count in the centre\n";
 
@@ -217,5 +239,6 @@ const View discoveries_view = {
     .genes = genes,
     .finding = finding,
     .status = status,
+    .knob_effect = knob_effect,
     .turn = turn,
 };

@@ -12,6 +12,10 @@ HeldResults variance_held(const App *app, const Stage *stage) {
 }
 
 size_t selected_condition(const App *app, const VarianceResults *results) {
+    AUTO_CONTEXT Context context = {0};
+    ShownConditions marked = marked_conditions(app, results, false, &context);
+    if (!variance_state(app)->has_chosen && marked.count > 0)
+        return marked.conditions[0];
     size_t wanted = min_size(variance_state(app)->condition, results->data->condition_count - 1);
     for (size_t c = 0; c < results->curves->condition_count; c++)
         if (results->curves->conditions[c].name == results->data->conditions[wanted])
@@ -24,6 +28,7 @@ static void select_condition(App *app, const VarianceResults *results, size_t co
     for (size_t c = 0; c < results->data->condition_count; c++)
         if (results->data->conditions[c] == results->curves->conditions[condition].name)
             state->condition = c;
+    state->has_chosen = true;
     state->scrolled = false;
     state->gene_rank = 0;
 }
@@ -74,6 +79,7 @@ void toggle_condition(App *app, int argument) {
     for (size_t c = 0; c < results->curves->condition_count; c++)
         if (is_shown(marked, c) != (c == selected))
             list_add(&names, results->curves->conditions[c].name);
+    select_condition(app, results, selected);
     app_set(app, PARAMETER_SHOW,
             text_value(names.length > 0 ? arena_copy(app_document_memory(app), text_string(&names))
                                         : NULL));

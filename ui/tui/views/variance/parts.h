@@ -11,6 +11,7 @@ typedef struct {
     Tab tab;
     Tab table;        /* the last one, which a tall screen shows under the curves */
     size_t condition; /* the data set's index of the selected one */
+    bool has_chosen;  /* else the cursor is on the first condition that is plotted */
     size_t gene_rank;
     size_t first_row; /* of the table */
     bool scrolled;    /* by the user, away from the selection */

@@ -3,7 +3,7 @@
 #include "ui/tui/state/selection.h"
 #include "ui/tui/views/variance/parts.h"
 
-enum { NUMBER_WIDTH = 9, GENE_WIDTH = 24, WIDEST_BAR = 40, FIT_WIDTH = 51 };
+enum { NUMBER_WIDTH = 9, GENE_WIDTH = 24, WIDEST_BAR = 40, FIT_WIDTH = 55 };
 
 size_t scroll_rows(App *app, size_t cursor, size_t count, int rows) {
     VarianceState *state = variance_state(app);
@@ -23,7 +23,7 @@ static void draw_outcome(Rect *line, const VarianceResults *results, size_t c) {
     else if (fit->status == FIT_CONVERGED)
         draw_printf(line, INK_PLAIN, "converged");
     else
-        draw_text(line, INK_NOTICE, fit->status == FIT_FLAT ? "flat: α held" : "α unsettled");
+        draw_text(line, INK_NOTICE, fit->status == FIT_FLAT ? "flat: α_W held" : "α_W unsettled");
 }
 
 void draw_fit_line(const App *app, Rect line, HeldResults held, ShownConditions shown) {
@@ -36,9 +36,9 @@ void draw_fit_line(const App *app, Rect line, HeldResults held, ShownConditions 
                   min_int(screen_width(held.results->curves->conditions[c].name),
                           max_int(line.width - FIT_WIDTH, 8)),
                   ALIGN_LEFT, INK_BOLD, held.results->curves->conditions[c].name);
-    draw_printf(&line, INK_PLAIN, " σ² %s  α %s  ρ %s  ℓ %.1f  ", number_short(fit->sigma2, 3).text,
-                number_short(fit->alpha, 3).text, number_short(fit->rho, 3).text,
-                fit->best.log_likelihood);
+    draw_printf(&line, INK_PLAIN, " σ² %s  α_W %s  ρ %s  ℓ %.1f  ",
+                number_short(fit->sigma2, 3).text, number_short(fit->alpha, 3).text,
+                number_short(fit->rho, 3).text, fit->best.log_likelihood);
     draw_outcome(&line, held.results, c);
 }
 
@@ -51,14 +51,14 @@ static void draw_beta(Rect area, const VarianceFit *fit, size_t size) {
     cut_top(&area, draw_wrapped(area, 0, INK_PLAIN, text_string(&text)) + 1);
     const char *key =
         "W is the log of a gene's squared distance from the mean of all genes. Its mean "
-        "μ_W is a spline with the coefficients β. Its variance is σ² exp(α μ_W), and "
+        "μ_W is a spline with the coefficients β. Its variance is σ² exp(α_W μ_W), and "
         "ρ is its correlation between neighbouring times.";
     if (draw_wrapped((Rect){.width = area.width}, 0, INK_DIM, key) <= area.height)
         draw_wrapped(area, 0, INK_DIM, key);
 }
 
 void draw_fits(App *app, Rect area, HeldResults held) {
-    static const char *const headings[] = {"σ²", "α", "ρ", "log-lik."};
+    static const char *const headings[] = {"σ²", "α_W", "ρ", "log-lik."};
     const VarianceResults *results = held.results;
     size_t count = results->curves->condition_count, selected = selected_condition(app, results);
     Rect line = cut_top(&area, 1);

@@ -69,6 +69,14 @@ static void knob_note(App *app, ParameterId id, Text *text) {
     text_printf(text, "→ %zu knot%s", count, plural(count));
 }
 
+static const char *knob_effect(App *app, ParameterId id) {
+    (void)app;
+    if (id == PARAMETER_KNOTS)
+        return "The curve shows the fit as each knot slides. c adds a knot, x deletes it, and . "
+               "selects the next. Knots change σ(t), and rank no genes.";
+    return id == PARAMETER_DEGREE ? "BIC is the misfit, with a price for each parameter." : NULL;
+}
+
 static bool turn(App *app, ParameterId id, int direction) {
     if (id == PARAMETER_KNOTS)
         slide_knot(app, direction);
@@ -288,7 +296,8 @@ static const char legend[] =
     "lognormal\tThe paper's σ(t), which is 1.8 times too large on normal values\n"
     "normal\tThe same fit, scaled for normal values\n"
     "W, μ_W\tThe log of a gene's squared distance from the mean of all genes; and its fitted mean\n"
-    "σ², α, ρ\tW has the variance σ² exp(α μ_W), and the correlation ρ between neighbouring times\n"
+    "σ², α_W, ρ\tW has the variance σ² exp(α_W μ_W), and the correlation ρ between neighbouring "
+    "times\n"
     "ℓ, BIC\tThe log-likelihood; and that with a price for each parameter, where lower is better\n";
 
 const View variance_view = {
@@ -308,5 +317,6 @@ const View variance_view = {
     .finding = finding,
     .status = status,
     .knob_note = knob_note,
+    .knob_effect = knob_effect,
     .turn = turn,
 };

@@ -107,6 +107,18 @@ static void knob_note(App *app, ParameterId id, Text *text) {
         text_printf(text, "calls %zu", procedure->calls.called);
 }
 
+static const char *knob_effect(App *app, ParameterId id) {
+    (void)app;
+    if (id == PARAMETER_LAMBDA)
+        return "The curve counts how many of the best 100 at auto stay there. A small λ_w favours "
+               "quiet genes, and a large one large changes. The order, q and the calls all follow "
+               "it.";
+    if (id == PARAMETER_SAM_DELTA || id == PARAMETER_MMM_ALPHA)
+        return "It only decides where the list is cut, so the order and q stay. Watch the column "
+               "Call.";
+    return NULL;
+}
+
 /* "0 genes change (q ≤ 0.05)" would read as a finding where no gene could have reached it. */
 static void finding(App *app, Text *text) {
     const QFloor *floor = app_result(app, &q_floor_stage);
@@ -132,7 +144,7 @@ static void finding(App *app, Text *text) {
     else
         text_printf(text, "%zu gene%s MB q ≤ %g", by_mb, by_mb == 1 ? " has" : "s have", USUAL_Q);
     if (floor->answer.tests.q)
-        text_add(text, OPTIONAL_CLAUSE ", which is the Bayes statistic's for the same question");
+        text_add(text, OPTIONAL_CLAUSE ", which is the scaled MB's for the same question");
 }
 
 static void status(App *app, Text *text) {
@@ -172,8 +184,8 @@ static const Action actions[] = {
 
 static const char legend[] =
     "W\tThe ordinary Wald statistic: w without the ridge λ_w\n"
-    "Call\tS where SAM calls the gene at Δ, and M where the mixture (MMM) does at α\n"
-    "MB q\tThe Bayes view's q for the same question, shown where there are too few subjects for a "
+    "Call\tS where SAM calls the gene at Δ, and M where the mixture (MMM) does at its level\n"
+    "MB q\tThe Genes view's q for the same question, shown where there are too few subjects for a "
     "small Wald q\n"
     "called\tHow many genes each threshold of SAM or MMM calls\n"
     "false, FDR\tHow many of those are expected by chance, and their share\n";
@@ -193,6 +205,7 @@ const View wald_view = {
     .finding = finding,
     .status = status,
     .knob_note = knob_note,
+    .knob_effect = knob_effect,
     .offers = offers,
     .narrow = narrow,
     .own_knob = PARAMETER_STATISTIC,
