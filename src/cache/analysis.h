@@ -21,6 +21,11 @@ Analysis analysis_start(const Experiment *experiment, const Settings *settings);
 void analysis_share(Analysis *copy, const Analysis *original);
 void analysis_free(Analysis *analysis);
 
+/* All zero where none is known. */
+static inline const Truth *analysis_truth(const Analysis *analysis) {
+    return &analysis->experiment->truth;
+}
+
 void analysis_apply(Analysis *analysis, const Settings *settings);
 void analysis_set(Analysis *analysis, ParameterId id, Value value);
 

@@ -117,6 +117,10 @@ const Table *run_table(const StageRun *run) {
     return &run->analysis->experiment->table;
 }
 
+const Truth *run_truth(const StageRun *run) {
+    return &run->analysis->experiment->truth;
+}
+
 const SetFile *run_sets(const StageRun *run) {
     return &run->analysis->experiment->sets;
 }

@@ -18,6 +18,7 @@ const void *run_argument(const StageRun *run);
 Value run_value(StageRun *run, ParameterId id);
 const Table *run_table(const StageRun *run);
 const SetFile *run_sets(const StageRun *run); /* may hold none */
+const Truth *run_truth(const StageRun *run);  /* may know nothing */
 const Design *run_design(StageRun *run);
 
 /* NaN where it is automatic. */

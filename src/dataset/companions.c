@@ -1,6 +1,7 @@
 #include "src/dataset/companions.h"
 
 #include "src/base/file.h"
+#include "src/dataset/truth_file.h"
 
 #include <string.h>
 
@@ -15,6 +16,7 @@ static bool read_sets(Input *input, Experiment *experiment, Context *context) {
 const Companion companions[COMPANION_COUNT] = {
     [COMPANION_ANNOTATION] = {LOAD_ANNOTATION, "annotation", NULL, read_annotation},
     [COMPANION_SETS] = {LOAD_SETS, "gene sets", ".sets.gmt", read_sets},
+    [COMPANION_TRUTH] = {LOAD_TRUTH, "truth", NULL, truth_read},
 };
 
 bool load_option_names_file(LoadOptionId option, const char *value) {

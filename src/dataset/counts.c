@@ -120,15 +120,19 @@ static void check_shallowest(const Counts *counts, Depths depths, Context *conte
             ceil(2 * FEWEST_READS * data->counting.median_library / depths.least));
 }
 
+double log_per_million(double count, double size, double mean_size) {
+    double prior = PRIOR_COUNT * size / mean_size;
+    return log2((count + prior) / (size + 2 * prior) * 1e6);
+}
+
 static bool convert_rows(void *user_data, Chunk chunk) {
     const Counts *counts = user_data;
     const Dataset *data = counts->data;
     for (size_t gene = chunk.begin; gene < chunk.end; gene++) {
         for (size_t s = 0; s < data->sample_count; s++) {
             double count = raw_value(data, data->table_rows[gene], s) + data->counting.offset;
-            double size = counts->sizes[s], prior = PRIOR_COUNT * size / counts->mean_size;
             counts->values[gene * data->sample_count + s] =
-                log2((count + prior) / (size + 2 * prior) * 1e6);
+                log_per_million(count, counts->sizes[s], counts->mean_size);
         }
     }
     return true;

@@ -11,3 +11,6 @@ MUST_CHECK bool transform_counts(Dataset *data, const ValueChoices *choices, Con
  * strays included. With --min-count 0 and --count-offset 0 it gives their values. 0 if memory ran
  * out. */
 size_t former_min_samples(const Design *design);
+
+/* log2 counts per million in a library of this size, among libraries of that mean size. */
+double log_per_million(double count, double size, double mean_size);

@@ -6,6 +6,7 @@
 #include "src/formats/annotation/annotation.h"
 #include "src/formats/gmt.h"
 #include "src/formats/table.h"
+#include "src/formats/truth.h"
 #include "src/text/load_options.h"
 
 typedef struct {
@@ -21,7 +22,7 @@ typedef struct {
 } InputFile;
 
 /* The rows of companions.c, in the order in which they are read. */
-typedef enum { COMPANION_ANNOTATION, COMPANION_SETS, COMPANION_COUNT } CompanionId;
+typedef enum { COMPANION_ANNOTATION, COMPANION_SETS, COMPANION_TRUTH, COMPANION_COUNT } CompanionId;
 
 typedef struct {
     const char *name;   /* for titles and messages */
@@ -30,6 +31,7 @@ typedef struct {
     Design design;             /* may be unclear: that is no failure to load */
     GeneAnnotation annotation; /* already in the table; all zero unless one was read */
     SetFile sets;              /* none unless a file of them was read */
+    Truth truth;               /* all zero where none is known */
     InputFile *files; /* every file that was read: the tables, any sheet, and any companions */
     size_t file_count;
     size_t companion_files[COMPANION_COUNT]; /* 1 + the index of each one's file; 0 for none */

@@ -49,7 +49,7 @@ typedef struct {
 } Copy;
 
 /* Values are scaled before 1 is added, so that a zero stays the same in every sample. */
-static double transformed(const Dataset *data, double value, size_t sample) {
+double transformed(const Dataset *data, double value, size_t sample) {
     const double *shifts = data->spike_ins.shifts;
     if (data->transform == TRANSFORM_NONE)
         return shifts ? value + shifts[sample] : value;

@@ -9,3 +9,6 @@ MUST_CHECK bool transform_settle(Dataset *data, Transform transform, Context *co
 
 /* Then sets its genes and values. */
 MUST_CHECK bool transform_apply(Dataset *data, const ValueChoices *choices, Context *context);
+
+/* A raw value of the sample on the data set's scale. Not for counts. */
+double transformed(const Dataset *data, double value, size_t sample);

@@ -7,6 +7,8 @@ const LoadOption load_options[LOAD_OPTION_COUNT] = {
                          true},
     [LOAD_SETS] = {"sets", "GMT|none", "Gene sets, such as pathways, to look for in the lists.",
                    true},
+    [LOAD_TRUTH] = {"truth", "FILE|none",
+                    "Which genes really change, to count the false and the missed.", true},
     [LOAD_SHEET_COLUMNS] = {"sheet-columns", "ROLE=NAME,...",
                             "The sheet's columns, as in condition=strain,time=age.", false},
     [LOAD_NAMES] = {"names", "PATTERN", "The names' parts, as in {condition}_{time}_{replicate}.",

@@ -7,6 +7,7 @@ typedef enum {
     LOAD_SAMPLES,
     LOAD_ANNOTATION,
     LOAD_SETS,
+    LOAD_TRUTH,
     LOAD_SHEET_COLUMNS,
     LOAD_NAMES,
     LOAD_TIME_ORDER,

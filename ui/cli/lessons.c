@@ -68,16 +68,15 @@ static bool play_lesson(const char *name, const CommandLine *command_line, Text 
         return false;
     CommandLine data = *command_line;
     data.load = (LoadRequest){.paths = &lesson.data, .path_count = 1};
+    data.load.options[LOAD_TRUTH] = lesson.truth;
     Session session;
-    Truth truth;
     AUTO_ANALYSIS Analysis analysis = {0};
-    if (!session_open(&data, &session, &analysis, context) ||
-        !truth_read(lesson.truth, &session.experiment, &truth, context))
+    if (!session_open(&data, &session, &analysis, context))
         return false;
     add_line(out, "", lesson.title);
     for (size_t i = 0; i < lesson.step_count; i++) {
         text_printf(out, "\n%zu. ", i + 1);
-        if (!add_step(&lesson.steps[i], &analysis, &truth, out, context))
+        if (!add_step(&lesson.steps[i], &analysis, analysis_truth(&analysis), out, context))
             return context->failure == FAILURE_MEMORY
                        ? false
                        : fail_on_line(path, lesson.steps[i].line, context, "in this step, %s",

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "src/cache/analysis.h"
-#include "ui/lessons/truth.h"
 #include "ui/session/view_names.h"
 
 enum { MOST_TALLY_STAGES = 3 };

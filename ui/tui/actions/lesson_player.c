@@ -11,7 +11,6 @@
 typedef struct {
     Context context; /* holds the lesson, whose texts the settings borrow */
     Lesson lesson;
-    Truth *truth; /* filled as the data are opened, from the document's memory */
     size_t step;
     Settings start;      /* of the step, in its view */
     bool met;            /* stays set, so that the learner can go on turning the knob */
@@ -119,9 +118,10 @@ static void draw_heading(App *app, const LessonPlayer *player, Rect line) {
 
 static void draw_tally(App *app, LessonPlayer *player, Rect line) {
     const Results *results = &app->document->results;
-    const TruthTally *tally = tally_for(app->view, player->truth);
+    const Truth *truth = analysis_truth(&results->current);
+    const TruthTally *tally = tally_for(app->view, truth);
     AUTO_TEXT Text text = {0};
-    bool is_current = tally && tally_write(tally, &results->current, player->truth, &text);
+    bool is_current = tally && tally_write(tally, &results->current, truth, &text);
     if (is_current || !tally || results_failure(results)) {
         text_clear(&player->tally);
         text_add(&player->tally, is_current ? text_string(&text) : "nothing to count here");
@@ -184,7 +184,7 @@ static void draw_guide(App *app, Rect *area) {
     if (asks)
         draw_printf(&last, INK_NOTICE | INK_BOLD, "→ %s", text_string(&request));
     else
-        draw_verdict(app, player->truth, last);
+        draw_verdict(app, &app->document->session.experiment.truth, last);
     player->skipped = max_int(0, min_int(player->skipped, needed - body.height));
     player->hidden = min_int(body.height, needed - body.height - player->skipped);
     draw_wrapped(body, player->skipped, INK_PLAIN, text);
@@ -203,9 +203,8 @@ static void close_guide(App *app) {
 
 static bool open_data(const CommandLine *command_line, Session *session, Analysis *analysis,
                       const void *user_data, Context *context) {
-    const LessonPlayer *player = user_data;
-    return session_open(command_line, session, analysis, context) &&
-           truth_read(player->lesson.truth, &session->experiment, player->truth, context);
+    (void)user_data;
+    return session_open(command_line, session, analysis, context);
 }
 
 static void begin_lesson(App *app, const void *user_data) {
@@ -220,9 +219,7 @@ bool lesson_start(App *app, const char *name, void (*failed)(App *, const void *
     if (!player)
         return fail_memory(context);
     const char *path;
-    player->truth = ALLOCATE(&player->context, Truth, 1);
-    bool is_read = allocated(&player->context, NULL) &&
-                   lesson_find(name, &path, &player->context) &&
+    bool is_read = lesson_find(name, &path, &player->context) &&
                    lesson_read(path, &player->lesson, &player->context);
     if (!is_read)
         fail_like(context, &player->context);
@@ -235,6 +232,7 @@ bool lesson_start(App *app, const char *name, void (*failed)(App *, const void *
     CommandLine command_line = command_line_default();
     command_line.threads = app->command_line->threads;
     command_line.load = (LoadRequest){.paths = &player->lesson.data, .path_count = 1};
+    command_line.load.options[LOAD_TRUTH] = player->lesson.truth;
     command_line.settings = player->lesson.steps[0].settings;
     command_line.options[OPTION_VIEW] = view_names[player->lesson.steps[0].view];
     app_open(app, &command_line, (Opener){open_data, begin_lesson, failed, player});
