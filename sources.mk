@@ -147,6 +147,10 @@ libcore_a_SOURCES = \
 	src/dataset/transform.h \
 	src/dataset/transform_choice.c \
 	src/dataset/transform_choice.h \
+	src/dataset/true_profile.c \
+	src/dataset/true_profile.h \
+	src/dataset/truth_file.c \
+	src/dataset/truth_file.h \
 	src/dataset/value_checks.c \
 	src/dataset/value_checks.h \
 	src/design/brief.c \
@@ -247,6 +251,7 @@ libcore_a_SOURCES = \
 	src/formats/review.h \
 	src/formats/table.c \
 	src/formats/table.h \
+	src/formats/truth.h \
 	src/formats/worksheet_choice.c \
 	src/formats/worksheet_choice.h \
 	src/methods/adaptive/adaptive_test.c \
@@ -687,6 +692,8 @@ libcore_a_SOURCES = \
 	src/stages/ranking/listed.h \
 	src/stages/ranking/offers.c \
 	src/stages/ranking/offers.h \
+	src/stages/ranking/outcomes.c \
+	src/stages/ranking/outcomes.h \
 	src/stages/ranking/patterns.c \
 	src/stages/ranking/patterns.h \
 	src/stages/ranking/profiles.c \
@@ -779,8 +786,6 @@ libui_a_SOURCES = \
 	ui/lessons/lesson.h \
 	ui/lessons/tally.c \
 	ui/lessons/tally.h \
-	ui/lessons/truth.c \
-	ui/lessons/truth.h \
 	ui/report/html.c \
 	ui/report/html.h \
 	ui/report/methods.c \
@@ -838,6 +843,8 @@ libui_a_SOURCES = \
 	ui/studies/study.h \
 	ui/studies/variance.c \
 	ui/studies/wald.c \
+	ui/tables/against_truth.c \
+	ui/tables/against_truth.h \
 	ui/tables/agreement.c \
 	ui/tables/agreement.h \
 	ui/tables/changes.c \
@@ -1027,6 +1034,10 @@ libui_a_SOURCES = \
 	ui/tui/widgets/scrolling.h \
 	ui/tui/widgets/sparkline.c \
 	ui/tui/widgets/sparkline.h \
+	ui/tui/widgets/truth_column.c \
+	ui/tui/widgets/truth_column.h \
+	ui/tui/widgets/truth_line.c \
+	ui/tui/widgets/truth_line.h \
 	ui/writers/delimited.c \
 	ui/writers/delimited.h \
 	ui/writers/json.c \

@@ -39,6 +39,7 @@ typedef enum {
     GROUP_SIMULATE = 1 << 10,
     GROUP_STUDY = 1 << 11,
     GROUP_LABELS = 1 << 12, /* those of ranking that say what the replicates' labels mean */
+    GROUP_TRUTH = 1 << 13,  /* the laboratory's */
     GROUPS_RANKING = GROUP_DATA | GROUP_RANDOM | GROUP_RANK | GROUP_LIST,
     GROUPS_ANALYSIS = GROUP_PLOT * 2 - 1,
 } ParameterGroup;

@@ -46,7 +46,7 @@ bool companion_attach(CompanionId id, const char *path, const LoadRequest *reque
 }
 
 /* NAME.genes.tsv is not read unasked, as results may well have been saved under that name. */
-void advise_on_symbols(const LoadRequest *request, const Table *table, Context *context) {
+static void advise_on_symbols(const LoadRequest *request, const Table *table, Context *context) {
     static const char *const endings[] = {".genes.tsv", ".genes.csv", ".annotation.tsv"};
     if (table->symbols || request->options[LOAD_ANNOTATION])
         return;
@@ -64,6 +64,29 @@ void advise_on_symbols(const LoadRequest *request, const Table *table, Context *
                    table->platform, table->platform);
 }
 
+const char *truth_beside(const LoadRequest *request, Arena *memory) {
+    static const char *const ending = ".truth.tsv";
+    return request->path_count == 1 ? file_beside(request->paths[0], &ending, 1, memory) : NULL;
+}
+
+/* It is not read unasked, as a class may be meant to find the genes first. */
+static void offer_truth(const LoadRequest *request, Context *context) {
+    const char *beside =
+        request->options[LOAD_TRUTH] ? NULL : truth_beside(request, &context->memory);
+    if (beside)
+        add_notice(context,
+                   "%s says what is really so in these data; --truth counts the errors by it",
+                   path_name(beside));
+}
+
+void companion_advise(CompanionId id, const LoadRequest *request, const Table *table,
+                      Context *context) {
+    if (id == COMPANION_ANNOTATION)
+        advise_on_symbols(request, table, context);
+    else if (id == COMPANION_TRUTH)
+        offer_truth(request, context);
+}
+
 bool companions_load(const LoadRequest *request, Experiment *experiment, Context *context) {
     for (CompanionId id = 0; id < COMPANION_COUNT; id++) {
         const char *path = request->options[companions[id].option];
@@ -73,7 +96,8 @@ bool companions_load(const LoadRequest *request, Experiment *experiment, Context
             !companion_attach(id, path, request, experiment, context))
             return false;
     }
-    advise_on_symbols(request, &experiment->table, context);
+    for (CompanionId id = COMPANION_COUNT; id-- > 0;)
+        companion_advise(id, request, &experiment->table, context);
     return true;
 }
 

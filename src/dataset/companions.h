@@ -28,8 +28,12 @@ MUST_CHECK bool companion_attach(CompanionId id, const char *path, const LoadReq
 MUST_CHECK bool companions_load(const LoadRequest *request, Experiment *experiment,
                                 Context *context);
 
-/* Where the table has no symbols and none were asked for, a notice of which file may give them. */
-void advise_on_symbols(const LoadRequest *request, const Table *table, Context *context);
+/* NAME.truth.tsv beside the request's only table; else NULL. */
+const char *truth_beside(const LoadRequest *request, Arena *memory);
+
+/* Where that companion is lacking and was not asked for, a notice of which file may be it. */
+void companion_advise(CompanionId id, const LoadRequest *request, const Table *table,
+                      Context *context);
 
 /* COMPANION_COUNT where that one of the experiment's files is a table or a sheet. */
 CompanionId companion_of_file(const Experiment *experiment, size_t file);

@@ -22,6 +22,10 @@ static inline bool truth_is_known(const Truth *truth) {
     return truth->changed || truth->answers;
 }
 
+static inline bool truth_knows_classes(const Truth *truth) {
+    return truth->answers && !truth->changed;
+}
+
 /* NULL where the truth does not say. */
 static inline const char *truth_about(const Truth *truth, const char *name) {
     size_t index = truth->answers ? name_index_find(&truth->names, name) : NO_INDEX;

@@ -17,6 +17,7 @@ const FlagSection flag_sections[] = {
     {"Plots", GROUP_PLOT | GROUP_PCA | FLAGS_PICTURE},
     {"Simulation", GROUP_SIMULATE | GROUP_STUDY},
     {"Explorer", FLAGS_EXPLORER},
+    {"Laboratory", GROUP_TRUTH},
     {"General", ~0U},
     {0},
 };

@@ -15,5 +15,8 @@ typedef struct {
 /* NULL where the view makes no discoveries that this truth can judge. */
 const TruthTally *tally_for(ViewId view, const Truth *truth);
 
-/* Adds one line. False, with nothing added, while the analysis lacks one of the stages. */
+/* Whether the analysis has all of the stages. */
+bool tally_is_ready(const TruthTally *tally, const Analysis *analysis);
+
+/* Adds one line. False, with nothing added, until it is ready. */
 bool tally_write(const TruthTally *tally, const Analysis *analysis, const Truth *truth, Text *line);

@@ -42,6 +42,10 @@ typedef struct {
     size_t selected_row;
     Messages messages; /* from opening */
 
+    /* For data that were simulated and are in no file, the command that would write the files that
+     * `command_line` names. */
+    const char *made_by;
+
     const char *saved_path; /* the analysis that was opened or last saved */
     Snapshot saved;         /* what that holds */
     Choices kept; /* what `auto` chose for it and would no longer; `settings` begin with these */

@@ -103,7 +103,8 @@ const TableMeaning table_meanings[] = {
         {"change", "Its largest change from the baseline, or the first condition less the second; on log2 values, +1 is twofold up."},
         PEAK_TIME,
         {"mb_p_value", "The scaled MB's p-value for the same question, where a Wald score has too few subjects."},
-        {"mb_q_value", "The q-value from that, which can be small however few the subjects are."})},
+        {"mb_q_value", "The q-value from that, which can be small however few the subjects are."},
+        {"truth", "With --truth: true or false if its q is at most 0.05, else missed or unchanged. Without q, changed or unchanged."})},
     {"rank", "thresholds", "each threshold", COLUMNS(
         {"procedure", "SAM, or MMM for the mixture model."},
         {"threshold", "SAM's Δ, or MMM's type I error α."},
@@ -158,7 +159,8 @@ const TableMeaning table_meanings[] = {
         {"mean_second", "Its mean in the second."},
         {"first_<N:SAMPLE>", "Its value in that sample of the first group."},
         {"second_<N:SAMPLE>", "Its value in that sample of the second group."},
-        ANNOTATIONS)},
+        ANNOTATIONS,
+        {"truth", "With --truth: true if the gene really differs, else false."})},
     {"false-discoveries", "distributions", "each possible count", COLUMNS(
         {"false_discoveries", "A number of genes that may be in the tail by chance."},
         {"mean", "The probability of that number if genes are independent."},

@@ -3,6 +3,7 @@
 #include "src/base/number.h"
 #include "src/methods/false_discoveries/verdict.h"
 #include "src/stages/false_discoveries/stages.h"
+#include "ui/tables/against_truth.h"
 #include "ui/tables/output.h"
 
 #include <string.h>
@@ -63,9 +64,16 @@ int estimate_trouble_width(const EstimateTable *table, int gap) {
     return width;
 }
 
+static const Discoveries *require_found(Analysis *analysis, Context *context) {
+    const Discoveries *found = analysis_require(analysis, &discoveries_stage, context);
+    if (found)
+        report_tail_outcomes(analysis_truth(analysis), found, context);
+    return found;
+}
+
 static bool require_both(Analysis *analysis, const Discoveries **found, const ListBound **bounds,
                          Context *context) {
-    *found = analysis_require(analysis, &discoveries_stage, context);
+    *found = require_found(analysis, context);
     *bounds = *found ? analysis_require(analysis, &list_bounds_stage, context) : NULL;
     return *bounds != NULL;
 }
@@ -141,16 +149,18 @@ static bool build_estimates(Analysis *analysis, Listing *listing, Context *conte
            list_estimates(found, bounds, listing, context);
 }
 
-static bool list_genes(const Discoveries *found, size_t count, Listing *listing, Context *context) {
+static bool list_genes(const Analysis *analysis, const Discoveries *found, size_t count,
+                       Listing *listing, Context *context) {
     if (!list_tail_genes(found, count, listing, context))
         return false;
     listing_add_annotations(listing, found->data, context);
+    add_outcomes_in_tail(analysis_truth(analysis), found, listing, context);
     return allocated(context, NULL);
 }
 
 static bool build_genes(Analysis *analysis, Listing *listing, Context *context) {
-    const Discoveries *found = analysis_require(analysis, &discoveries_stage, context);
-    return found && list_genes(found, found->counts.tail, listing, context);
+    const Discoveries *found = require_found(analysis, context);
+    return found && list_genes(analysis, found, found->counts.tail, listing, context);
 }
 
 static bool list_within_bound(Analysis *analysis, Estimator estimator, Listing *listing,
@@ -171,7 +181,7 @@ static bool list_within_bound(Analysis *analysis, Estimator estimator, Listing *
     else if (bound->size == 0)
         add_notice(context, "no list of top genes stays within --bound-share and --bound-risk, so "
                             "this table is empty; --table genes has the whole tail");
-    return list_genes(found, bound->size, listing, context);
+    return list_genes(analysis, found, bound->size, listing, context);
 }
 
 static bool build_list(Analysis *analysis, Listing *listing, Context *context) {
@@ -183,12 +193,12 @@ static bool build_bounded(Analysis *analysis, Listing *listing, Context *context
 }
 
 static bool build_distributions(Analysis *analysis, Listing *listing, Context *context) {
-    const Discoveries *found = analysis_require(analysis, &discoveries_stage, context);
+    const Discoveries *found = require_found(analysis, context);
     return found && list_distributions(found, listing, context);
 }
 
 static bool build_moments(Analysis *analysis, Listing *listing, Context *context) {
-    const Discoveries *found = analysis_require(analysis, &discoveries_stage, context);
+    const Discoveries *found = require_found(analysis, context);
     return found && list_moments(found->moments, listing, context);
 }
 
@@ -200,7 +210,7 @@ static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
     if (!require_both(analysis, &found, &bounds, context) ||
         !list_estimates(found, bounds, &details, context) ||
         !list_moments(found->moments, &moments, context) ||
-        !list_genes(found, found->counts.tail, &genes, context) ||
+        !list_genes(analysis, found, found->counts.tail, &genes, context) ||
         !list_distributions(found, &distributions, context))
         return false;
     json_t *in_use =
@@ -231,6 +241,8 @@ static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
     json_put(root, "firmness", json_of_text(firmness_texts[found->firmness].key), context);
     json_put(root, "paired", json_boolean(found->paired), context);
     json_put(root, "df", json_of_count(found->values->df), context);
+    if (analysis_truth(analysis)->changed)
+        put_outcomes(root, outcomes_of_tail(analysis_truth(analysis), found), context);
     return true;
 }
 

@@ -8,6 +8,7 @@
 #include "src/stages/ranking/ranking.h"
 #include "src/stages/ranking/summary.h"
 #include "src/stages/wald/stages.h"
+#include "ui/tables/against_truth.h"
 #include "ui/tables/former_columns.h"
 #include "ui/tables/thresholds.h"
 
@@ -119,6 +120,7 @@ static bool list_genes(Analysis *analysis, FormerChoices *former, Listing *listi
     if (ranks_by_wald(analysis) && !add_mb_answer_columns(analysis, listing, context))
         return false;
     add_measures(listing, &places[PLACE_LAST], context);
+    add_outcomes_by_q(analysis_truth(analysis), data, tests->q, listing, context);
     report_unused(analysis, result_stages, "with this --statistic and these settings", context);
     return allocated(context, NULL);
 }
@@ -126,6 +128,16 @@ static bool list_genes(Analysis *analysis, FormerChoices *former, Listing *listi
 bool list_ranked_genes(Analysis *analysis, Listing *listing, Context *context) {
     AUTO_FORMER FormerChoices former = {0};
     return list_genes(analysis, &former, listing, context);
+}
+
+static void put_truth(const Analysis *analysis, json_t *root, Context *context) {
+    const Truth *truth = analysis_truth(analysis);
+    const Dataset *data = analysis_peek(analysis, &dataset_stage);
+    const Significance *tests = analysis_peek(analysis, &significance_stage);
+    if (truth->changed && tests->q)
+        put_outcomes(root, outcomes_at_usual_q(truth, data, tests->q), context);
+    else if (truth->changed)
+        json_put(root, "truth", json_null(), context);
 }
 
 static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
@@ -151,6 +163,7 @@ static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
             json_put(used, promised[i], json_null(), context);
     if (is_wald && !add_calls_json(analysis, root, context))
         return false;
+    put_truth(analysis, root, context);
     json_put(root, "genes", json_of_listing(&genes, context), context);
     return true;
 }

@@ -2,7 +2,9 @@
 
 #include "src/stages/data/subset.h"
 #include "src/stages/ranking/few_subjects.h"
+#include "src/stages/ranking/ranking.h"
 #include "src/stages/wald/stages.h"
+#include "ui/tables/against_truth.h"
 
 static const struct {
     const Stage *stage;
@@ -99,6 +101,13 @@ bool add_calls_json(Analysis *analysis, json_t *root, Context *context) {
         }
         json_t *object =
             json_put(root, procedures[i].key, json_of_calls(procedure->calls, context), context);
+        const Truth *truth = analysis_truth(analysis);
+        const Ranking *ranking = analysis_peek(analysis, &ranking_stage);
+        if (truth->changed)
+            put_outcomes(
+                object,
+                outcomes_of_first(truth, ranking->data, ranking->order, procedure->calls.called),
+                context);
         json_t *table = json_put(object, "table", json_array(), context);
         for (size_t row = 0; row < procedure->table.count; row++)
             json_push(table, json_of_calls(procedure->table.rows[row], context), context);

@@ -2,6 +2,7 @@
 
 #include "src/base/number.h"
 #include "src/methods/variance/verdict.h"
+#include "ui/tables/against_truth.h"
 #include "ui/tables/output.h"
 
 #include <string.h>
@@ -23,6 +24,8 @@ static const VarianceResults *require(Analysis *analysis, const Stage *stage, Co
                    results->curves->condition_count, classes, classes == 1 ? "" : "es",
                    compare_in_words(results->by), results->classes->level);
     }
+    if (results->classes)
+        report_pair_outcomes(analysis_truth(analysis), results, context);
     return results;
 }
 
@@ -118,6 +121,10 @@ static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
     json_put(root, "tree", json_of_listing(&tree, context), context);
     json_put(root, "top_genes", json_of_listing(&genes, context), context);
     json_put(root, "replicates", json_of_listing(&replicates, context), context);
+    const Truth *truth = analysis_truth(analysis);
+    if (truth_knows_classes(truth))
+        json_put(put_outcomes(root, outcomes_of_pairs(truth, results), context), "sd_error",
+                 json_of_number(sd_accuracy(truth, results).error), context);
     const char *disagreement = variance_disagreement(results, &context->memory);
     if (disagreement)
         add_notice(context, "%s", disagreement);

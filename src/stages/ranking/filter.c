@@ -4,6 +4,7 @@
 #include "src/stages/data/genes.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/linear/fit.h"
+#include "src/stages/ranking/outcomes.h"
 #include "src/stages/ranking/profiles.h"
 #include "src/stages/ranking/ranking.h"
 #include "src/stages/ranking/summary.h"
@@ -11,7 +12,7 @@
 #include <string.h>
 
 const ParameterId filter_parameters[] = {PARAMETER_MAX_Q, PARAMETER_MIN_CHANGE, PARAMETER_MATCH,
-                                         PARAMETER_ONLY, PARAMETER_NONE};
+                                         PARAMETER_ONLY,  PARAMETER_OUTCOME,    PARAMETER_NONE};
 
 void filter_clear(Settings *settings) {
     for (const ParameterId *id = filter_parameters; *id; id++)
@@ -94,6 +95,27 @@ static bool sift_by_q(StageRun *run, Sieve sieve, Context *context) {
     return true;
 }
 
+static bool sift_by_outcome(StageRun *run, const Dataset *data, Sieve sieve, Context *context) {
+    int choice = run_choice(run, PARAMETER_OUTCOME);
+    if (choice == 0)
+        return true;
+    if (!run_truth(run)->changed)
+        return fail(context, FAILURE_USAGE,
+                    "--outcome: it is not known which genes really change; give --truth FILE");
+    const Significance *tests = run_require(run, &significance_stage);
+    if (!tests)
+        return false;
+    if (!tests->q)
+        return fail(context, FAILURE_DATA,
+                    "--outcome: this statistic gives no q-values for these data, so it calls no "
+                    "gene; choose another --statistic");
+    GeneOutcome wanted = (GeneOutcome)(choice - 1);
+    for (size_t gene = 0; gene < sieve.gene_count; gene++)
+        sieve.passes[gene] &= outcome_by_q(run_truth(run), data, tests->q, gene) == wanted;
+    describe(sieve, outcome_names[wanted], " genes");
+    return true;
+}
+
 static bool compute_ranges(StageRun *run, void *result, Context *context) {
     const Profiler *profiler = run_require(run, &profiler_stage);
     const double **ranges = result;
@@ -167,6 +189,7 @@ static bool compute_filter(StageRun *run, void *result, Context *context) {
         return false;
     memset(sieve.passes, true, data->gene_count);
     if (!sift_by_q(run, sieve, context) || !sift_by_change(run, sieve) ||
+        !sift_by_outcome(run, data, sieve, context) ||
         !sift_by_name(run, PARAMETER_MATCH, &match_stage, sieve) ||
         !sift_by_name(run, PARAMETER_ONLY, &only_stage, sieve))
         return false;

@@ -1,4 +1,4 @@
-/* Adding a companion file, annotation or gene sets, to the open document. The settings, their
+/* Adding a companion file, such as an annotation, to the open document. The settings, their
  * history and the marks stay; the results are computed anew. */
 #include "src/base/file.h"
 #include "src/dataset/companions.h"
@@ -26,9 +26,9 @@ static bool do_nothing(Task *task) {
     return true;
 }
 
-/* What loading says of the table when it has no annotation, such as which file to get. */
-static Messages advice_on_symbols(const Session *session, Context *context) {
-    advise_on_symbols(&session->command_line.load, &session->experiment.table, context);
+/* What loading says of the table when it has no such companion, such as which file to get. */
+static Messages advice_on(CompanionId id, const Session *session, Context *context) {
+    companion_advise(id, &session->command_line.load, &session->experiment.table, context);
     return context->messages;
 }
 
@@ -37,10 +37,10 @@ static Messages renewed(App *app, Messages old, const Attaching *attaching) {
     const Session *session = &app->document->session;
     const InputFile *replaced = companion_file(&session->experiment, attaching->id);
     AUTO_CONTEXT Context context = {0};
-    Messages advice = advice_on_symbols(session, &context), kept = {0};
+    Messages advice = advice_on(attaching->id, session, &context), kept = {0};
     for (size_t i = 0; i < old.count; i++)
         if (!(replaced && old.items[i].file == replaced->path) &&
-            !(attaching->id == COMPANION_ANNOTATION && messages_contain(advice, old.items[i].text)))
+            !messages_contain(advice, old.items[i].text))
             messages_add(&kept, old.items[i], app_document_memory(app));
     messages_merge(&kept, attaching->messages, app_document_memory(app));
     return kept;
@@ -52,6 +52,9 @@ static void say_what_was_read(App *app, const Attaching *attaching) {
         app_say(app, "Read the annotation of %s: %zu of %zu genes matched.",
                 path_name(attaching->path), experiment->annotation.matched,
                 experiment->table.gene_count);
+    else if (attaching->id == COMPANION_TRUTH)
+        app_say(app, "Read the truth in %s%s.", path_name(attaching->path),
+                experiment->truth.changed ? "; f lists the false or the missed genes" : "");
     else
         app_say(app, "Read the gene sets of %s%s.", path_name(attaching->path),
                 app->view == VIEW_PATTERNS ? "" : "; 7 shows which are enriched");
@@ -147,11 +150,21 @@ static bool accept_path(App *app, const char *typed, int id) {
 static void attach_on_request(App *app, int id) {
     const Session *session = &app->document->session;
     const InputFile *now = companion_file(&session->experiment, (CompanionId)id);
+    if (session->made_by) {
+        app_say(app, "The laboratory makes its own data, and knows their truth.");
+        return;
+    }
     AUTO_CONTEXT Context context = {0};
+    const char *offered = id == COMPANION_TRUTH && !now
+                              ? truth_beside(&session->command_line.load, &context.memory)
+                              : NULL;
+    if (offered) {
+        accept_path(app, offered, id);
+        return;
+    }
     AUTO_TEXT Text hint = {0};
     text_add(&hint, load_options[companions[id].option].meaning);
-    Messages advice =
-        id == COMPANION_ANNOTATION ? advice_on_symbols(session, &context) : (Messages){0};
+    Messages advice = advice_on((CompanionId)id, session, &context);
     text_printf(&hint, " This is the same as --%s.", load_options[companions[id].option].name);
     for (size_t i = 0; i < advice.count; i++)
         text_printf(&hint, " Note: %s.", advice.items[i].text);
@@ -164,6 +177,8 @@ static const Action actions[] = {
     {"I", "Read gene symbols and descriptions from an annotation file", attach_on_request,
      COMPANION_ANNOTATION, NULL},
     {"O", "Read gene sets from a GMT file", attach_on_request, COMPANION_SETS, NULL},
+    {"Z", "Read the truth: the file beside simulated data, or else another", attach_on_request,
+     COMPANION_TRUTH, NULL},
     {0},
 };
 

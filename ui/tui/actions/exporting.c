@@ -145,7 +145,7 @@ static void export_chosen(App *app, int item, int view) {
         return;
     }
     if (item >= FIRST_PLOT) {
-        const PlotKind *kind = app->views[view]->plots[item - FIRST_PLOT];
+        const PlotKind *kind = app_plots(app).kinds[item - FIRST_PLOT];
         write_file_on_request(
             app,
             (FileRequest){.title = "Export the plot to",
@@ -177,7 +177,7 @@ void export_on_request(App *app, int argument) {
     (void)argument;
     const View *view = app_view(app);
     AUTO_ARENA Arena scratch = {0};
-    MenuItem items[FIRST_PLOT + MOST_VIEW_PLOTS];
+    MenuItem items[FIRST_PLOT + MOST_LISTED_PLOTS];
     size_t count = 0;
     for (int i = 0; i < MOST_TABLES && view->output->tables[i].name; i++) {
         const TableKind *table = &view->output->tables[i];
@@ -189,9 +189,10 @@ void export_on_request(App *app, int argument) {
             (MenuItem){"table changes", changes_output.tables->summary, CHANGES_TABLE, false};
     if (view->output == &patterns_output && app->document->session.experiment.sets.count > 0)
         items[count++] = (MenuItem){"table sets", enrich_output.tables->summary, SETS_TABLE, false};
-    for (int i = 0; i < MOST_VIEW_PLOTS && view->plots[i]; i++)
-        items[count++] = (MenuItem){arena_printf(&scratch, "plot  %s", view->plots[i]->name),
-                                    view->plots[i]->summary, FIRST_PLOT + i, false};
+    ViewPlots plots = app_plots(app);
+    for (int i = 0; plots.kinds[i]; i++)
+        items[count++] = (MenuItem){arena_printf(&scratch, "plot  %s", plots.kinds[i]->name),
+                                    plots.kinds[i]->summary, FIRST_PLOT + i, false};
     items[count++] = (MenuItem){"columns…", "What the tables' columns mean", MEANINGS, false};
     menu_open(app, "Export", items, count, export_chosen, (int)app->view);
 }

@@ -70,6 +70,7 @@ static void choose_filter(App *app, int argument) {
         {"change", "At least a given size of change", PARAMETER_MIN_CHANGE, false},
         {"name", "Part of a name, symbol or description", PARAMETER_MATCH, false},
         {"list", "Names or symbols, pasted or from @FILE", PARAMETER_ONLY, false},
+        {"truth", "The false genes, or the missed ones", PARAMETER_OUTCOME, false},
         {"marked", "The genes that are marked now", KEEP_MARKED, false},
         {"clear", "Take all filters off", CLEAR_ALL, false},
     };
@@ -84,7 +85,11 @@ static void choose_filter(App *app, int argument) {
             items[i].note = arena_printf(&scratch, "Now %.36s%s", text_string(&value),
                                          value.length > 36 ? "…" : "");
     }
-    menu_open(app, "Filter", items, COUNT_OF(items), filter_chosen, argument);
+    size_t count = 0;
+    for (size_t i = 0; i < COUNT_OF(items); i++)
+        if (items[i].value != PARAMETER_OUTCOME || app_truth(app)->changed)
+            items[count++] = items[i];
+    menu_open(app, "Filter", items, count, filter_chosen, argument);
 }
 
 /* Shows the genes most like the selected one; on that same gene again, the top genes. */
@@ -105,7 +110,8 @@ static void find_alike(App *app, int argument) {
 }
 
 static const Action actions[] = {
-    {"f", "Filter by q-value, size of change, name or a list", choose_filter, 0, "f filter"},
+    {"f", "Filter by q-value, size of change, name, a list or the truth", choose_filter, 0,
+     "f filter"},
     {"F", "List only the marked genes, or all of them again", toggle_marked_only, 0, NULL},
     {"m", "Find more genes like this one; again, go back to the top genes", find_alike, 0, NULL},
     {0},

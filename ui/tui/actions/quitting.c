@@ -25,16 +25,22 @@ bool app_has_unsaved_work(const App *app) {
 
 void leave_document(App *app, const char *question, ConfirmHandler *proceed) {
     const Document *document = app->document;
-    bool marks = document && marks_are_unsaved(document);
-    bool design = document && design_is_unsaved(&document->session, app_settings(app)->design);
-    if (!marks && !design) {
+    /* The laboratory's data last only until the next draw. */
+    bool can_be_saved = document && !document->session.made_by;
+    bool marks = can_be_saved && marks_are_unsaved(document);
+    bool design = can_be_saved && design_is_unsaved(&document->session, app_settings(app)->design);
+    if (!marks && !design && !app->guide.unsaved) {
         proceed(app, NULL, 0);
         return;
     }
     AUTO_TEXT Text text = {0};
-    text_printf(&text, "The %s%s%s are not saved: n and then S saves them. %s",
-                marks ? "marks" : "", marks && design ? " and the " : "",
-                design ? "design edits" : "", question);
+    if (app->guide.unsaved)
+        text_printf(&text, "%s ", app->guide.unsaved);
+    if (marks || design)
+        text_printf(&text, "The %s%s%s are not saved: n and then S saves them. ",
+                    marks ? "marks" : "", marks && design ? " and the " : "",
+                    design ? "design edits" : "");
+    text_add(&text, question);
     confirm_open(app, text_string(&text), NULL, proceed, 0);
 }
 

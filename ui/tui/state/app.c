@@ -133,6 +133,9 @@ void app_show_view(App *app, ViewId view) {
 Knobs app_knobs(App *app) {
     DIMMING_SCOPE; /* which knobs there are is not a result */
     Knobs knobs = {0};
+    for (ParameterId id = 1; id < PARAMETER_COUNT; id++)
+        if (app->document->truth_knobs.has[id])
+            add_knob(&knobs, id);
     app_view(app)->knobs(app, &knobs);
     bool found = false;
     for (size_t i = 0; i < knobs.count; i++)
@@ -140,6 +143,15 @@ Knobs app_knobs(App *app) {
     if (!found)
         app->knob = knobs.ids[0];
     return knobs;
+}
+
+ViewPlots app_plots(const App *app) {
+    ViewPlots plots = {0};
+    size_t count = 0;
+    for (; count + 1 < MOST_LISTED_PLOTS && app_view(app)->plots[count]; count++)
+        plots.kinds[count] = app_view(app)->plots[count];
+    plots.kinds[count] = app->guide.plot;
+    return plots;
 }
 
 void app_focus_knob(App *app, ParameterId id) {

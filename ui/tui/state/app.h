@@ -11,7 +11,7 @@
 #include "ui/tui/state/results.h"
 #include "ui/tui/state/view.h"
 
-enum { MOST_HOT_SPOTS = 128 };
+enum { MOST_HOT_SPOTS = 128, MOST_LISTED_PLOTS = 16 };
 
 /* An open file, and all that ends with it. */
 typedef struct {
@@ -31,16 +31,21 @@ typedef struct {
     Messages shown_notices, retired_notices; /* on the screen now; never to be there again */
     bool is_watched;                         /* for unsaved work */
     size_t input_changes; /* how often the user has added a file, or had one read anew */
+    Choices truth_knobs;  /* in the laboratory, each with the model's own value */
 } Document;
 
 /* Something that takes the keys until it closes: see overlay.h. */
 typedef struct Overlay Overlay;
 
-/* A strip above the view: a lesson's. */
+/* A strip above the view: a lesson's, or the laboratory's. */
 typedef struct {
     void (*draw)(App *app, Rect *area); /* cuts what it needs off the area */
     void (*close)(App *app);
     void *state;
+    const char *unsaved; /* a sentence on what closing it would lose; else NULL */
+    /* A plot of its own, or NULL. No analysis holds it, so `figure` builds it. */
+    const PlotKind *plot;
+    Figure *(*figure)(App *app, Context *context);
 } Guide;
 
 typedef void ClickHandler(App *app, int argument, int y, int x); /* from the spot's corner */
@@ -117,7 +122,15 @@ static inline const Analysis *app_holding(const App *app, const Stage *stage) {
 }
 
 static inline Value app_value(const App *app, ParameterId id) {
-    return results_value(&app->document->results, id);
+    const Choices *own = &app->document->truth_knobs;
+    return own->has[id] && value_is_automatic(id, app_settings(app)->values[id])
+               ? own->values[id]
+               : results_value(&app->document->results, id);
+}
+
+/* All zero where none is known. */
+static inline const Truth *app_truth(const App *app) {
+    return &app->document->session.experiment.truth;
 }
 
 /* NULL while it is being built. */
@@ -142,8 +155,15 @@ Arena *app_document_memory(App *app);
 
 void app_show_view(App *app, ViewId view);
 
-/* The view's knobs, with app->knob moved to the first if it is not among them. */
+/* The truth's knobs and the view's, with app->knob moved to the first if it is not among them. */
 Knobs app_knobs(App *app);
+
+typedef struct {
+    const PlotKind *kinds[MOST_LISTED_PLOTS + 1]; /* ends with NULL */
+} ViewPlots;
+
+/* The view's plots, and then the guide's. */
+ViewPlots app_plots(const App *app);
 
 void app_focus_knob(App *app, ParameterId id);
 
