@@ -10,8 +10,8 @@ import time
 from typing import Iterator, NamedTuple
 
 ROOT = pathlib.Path(__file__).resolve().parents[1]
-WORDS = ("sample-data/rna-seq.tsv", "--sets", "sample-data/rna-seq.sets.gmt")
-COLUMNS, ROWS, WIDTH, HEIGHT, MARGIN = 100, 27, 9, 19, 12
+WORDS = ("sample-data/trial.tsv",)
+COLUMNS, ROWS, WIDTH, HEIGHT, MARGIN = 130, 36, 9, 19, 12
 PAPER, INK = "#15181e", "#dde1e8"
 BASIC_COLOURS = ("#15181e", "#e06c75", "#98c379", "#e5c07b", "#61afef", "#c678dd", "#56b6c2", INK)
 BRAILLE_DOTS = ((0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3))
@@ -67,7 +67,11 @@ def shape_of(character: str, x: int, y: int) -> str:
     if "▁" <= character <= "█":
         height = 2 * (ord(character) - ord("▁") + 1)
         return box(x, y + HEIGHT - 1 - height, WIDTH, height)
-    return {"│": box(x + 4, y, 1, HEIGHT), "─": box(x, y + 9, WIDTH, 1)}.get(character, "")
+    up, down = box(x + 4, y, 1, 10), box(x + 4, y + 9, 1, HEIGHT - 9)
+    left, right = box(x, y + 9, 5, 1), box(x + 4, y + 9, WIDTH - 4, 1)
+    return {"│": box(x + 4, y, 1, HEIGHT), "─": box(x, y + 9, WIDTH, 1), "╭": down + right,
+            "╮": down + left, "╰": up + right, "╯": up + left, "└": up + right,
+            "┤": up + down + left, "┬": left + right + down}.get(character, "")
 
 
 def draw_run(text: str, pen: Pen, left: int, top: int) -> Iterator[str]:

@@ -193,7 +193,7 @@ static void draw_view(App *app, Rect area) {
     if (failure && can_draw)
         draw_strip(&area, INK_ERROR, " !", reason);
     draw_messages(app, &area, !app->guide.draw && (can_draw ? !failure : has_failed));
-    if (panes_are_framed())
+    if (knobs_have_panel(app))
         draw_knob_panel(app, &area);
     if (can_draw)
         app_view(app)->draw(app, area);
@@ -212,7 +212,7 @@ static void draw_guide(App *app, Rect *area) {
 static void draw_document(App *app, Rect area) {
     bool is_tall = area.height >= ROOM_FOR_MEANING || panes_are_framed();
     draw_status(app, cut_bottom(&area, 1), !is_tall);
-    if (!panes_are_framed()) {
+    if (!knobs_have_panel(app)) {
         draw_meaning(app, cut_bottom(&area, is_tall));
         knobs_draw(app, &area);
     }

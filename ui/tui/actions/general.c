@@ -4,7 +4,7 @@
 #include "ui/tui/actions/quitting.h"
 #include "ui/tui/help/help.h"
 #include "ui/tui/knobs/bar.h"
-#include "ui/tui/runtime/pane.h"
+#include "ui/tui/knobs/panel.h"
 #include "ui/tui/runtime/terminal.h"
 
 static void show_help(App *app, int argument) {
@@ -30,7 +30,7 @@ static void back_out(App *app, int argument) {
         return;
     }
     app_retire_notices(app);
-    if (!panes_are_framed())
+    if (!knobs_have_panel(app))
         knobs_fold(app);
 }
 

@@ -55,13 +55,16 @@ static bool has_points(const KnobCurve *curve) {
     return false;
 }
 
-static void draw_curve(App *app, Rect area, const Stage *stage) {
+/* Cuts the rows off the area, unless it is known that there is no curve. */
+static void draw_curve(App *app, Rect *rest, int rows, const Stage *stage) {
     DIMMING_SCOPE;
     const KnobCurve *curve = current_curve(app, stage);
-    if (!curve || !has_points(curve)) {
-        bool is_known = analysis_knows(&app->document->results.current, stage);
-        draw_wrapped(area, 0, INK_DIM,
-                     is_known ? "There is no curve for these settings." : "Working…");
+    if (curve ? !has_points(curve) : analysis_knows(&app->document->results.current, stage))
+        return;
+    Rect area = cut_top(rest, rows);
+    cut_top(rest, 1);
+    if (!curve) {
+        draw_text(&area, INK_DIM, "Working…");
         return;
     }
     AUTO_CONTEXT Context context = {0};
@@ -114,8 +117,7 @@ void knob_effect_draw(App *app, Rect area) {
     if (stage) {
         int spare = area.height - paragraph_rows(area, meaning) - paragraph_rows(area, effect);
         int rows = min_int(spare, min_int(area.width * 2 / 5, TALLEST_CURVE));
-        draw_curve(app, cut_top(&area, max_int(rows, LOWEST_CURVE)), stage);
-        cut_top(&area, 1);
+        draw_curve(app, &area, max_int(rows, LOWEST_CURVE), stage);
     }
     draw_paragraph(&area, meaning);
     draw_paragraph(&area, effect);

@@ -55,6 +55,10 @@ static const char *effect_title(const App *app, Arena *memory) {
     return arena_printf(memory, "Turning %s", parameter_label(app->knob));
 }
 
+bool knobs_have_panel(const App *app) {
+    return panes_are_framed() && app_view(app)->knob_effect;
+}
+
 void knob_panel_draw(App *app, Rect *area) {
     Knobs knobs = app_knobs(app);
     if (knobs.count == 0)

@@ -1,8 +1,10 @@
-/* Where panes are framed, all of the view's knobs stand in a column, above the effect of the chosen
- * one. */
+/* All of the view's knobs in a column, above the effect of the chosen one. */
 #pragma once
 
 #include "ui/tui/state/app.h"
+
+/* Where panes are framed, in the views of the methods. The others need the room more. */
+bool knobs_have_panel(const App *app);
 
 /* Cuts what it needs off the right of the area. */
 void knob_panel_draw(App *app, Rect *area);

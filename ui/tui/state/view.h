@@ -85,7 +85,8 @@ typedef struct {
     void (*status)(App *app, Text *text);
     /* A few words after a knob's value. */
     void (*knob_note)(App *app, ParameterId id, Text *text);
-    /* What turning the knob changes in this view, what it cannot, and why; or NULL. */
+    /* What turning the knob changes in this view, what it cannot, and why; or NULL. A view that has
+     * this gives its knobs a panel, where there is room. */
     const char *(*knob_effect)(App *app, ParameterId id);
     /* Takes over the turning of a knob, if it returns true. */
     bool (*turn)(App *app, ParameterId id, int direction);

@@ -89,8 +89,9 @@ static void draw_row(App *app, Rect line, const GeneColumns *columns, size_t gen
         const GeneColumn *column = &columns->columns[i];
         TextInk staleness = column->is_stale ? INK_DIM : INK_PLAIN;
         if (column->draw) { /* never reversed, or its bars would hang upside down */
-            Rect place = cut_left(&line, column->width);
+            Rect place = cut_left(&line, i + 1 < columns->count ? column->width : line.width);
             draw_fill(place, INK_PLAIN, " ");
+            place.width = min_int(place.width, column->width);
             column->draw(column, gene, place, staleness);
         } else {
             TextInk ink = write_cell(column, gene, &cell);

@@ -141,17 +141,26 @@ static void draw_components(App *app, Rect pane) {
     draw_panel(area, panel, &context);
 }
 
-static void draw(App *app, Rect area) {
+/* Its frame comes last, when it is known how many rows it has taken. */
+static void draw_design(App *app, Rect *area) {
     const Design *design = app_settings(app)->design;
+    Rect inside = pane_inside(*area);
+    int room = inside.height;
     if (design->unclear)
-        draw_unclear(&area, design->unclear);
-    data_view_draw_suspects(app, &area);
-    data_view_draw_readings(app, &area);
-    int before = area.height;
-    data_view_draw_grid(app, &area);
-    data_view_draw_subjects(app, &area);
-    if (area.height < before && area.height > 16)
-        cut_top(&area, 1);
+        draw_unclear(&inside, design->unclear);
+    data_view_draw_suspects(app, &inside);
+    data_view_draw_readings(app, &inside);
+    int before = inside.height;
+    data_view_draw_grid(app, &inside);
+    data_view_draw_subjects(app, &inside);
+    int rows = room - inside.height;
+    bool is_apart = panes_are_framed() ? rows > 0 : inside.height < before && inside.height > 16;
+    pane_open((is_apart ? pane_cut_top : cut_top)(area, rows), "Design",
+              "v other readings  s save");
+}
+
+static void draw(App *app, Rect area) {
+    draw_design(app, &area);
     if (data_view_state(app)->shows_correlations) {
         data_view_draw_correlations(app, pane_open(area, "Samples", "m PCA  x exclude"));
         return;
