@@ -18,6 +18,7 @@ const FlagSection flag_sections[] = {
     {"Simulation", GROUP_SIMULATE | GROUP_STUDY},
     {"Explorer", FLAGS_EXPLORER},
     {"Laboratory", GROUP_TRUTH},
+    {"Lessons", FLAGS_LESSONS},
     {"General", ~0U},
     {0},
 };
