@@ -591,12 +591,18 @@ libcore_a_SOURCES = \
 	src/simulation/discoveries_studies.h \
 	src/simulation/discoveries_trial.c \
 	src/simulation/discoveries_trial.h \
+	src/simulation/noise.c \
+	src/simulation/noise.h \
+	src/simulation/responses.c \
+	src/simulation/responses.h \
 	src/simulation/rna_seq_model.c \
 	src/simulation/rna_seq_model.h \
 	src/simulation/set_model.c \
 	src/simulation/set_model.h \
 	src/simulation/simulation.c \
 	src/simulation/simulation.h \
+	src/simulation/trial_model.c \
+	src/simulation/trial_model.h \
 	src/simulation/variance_models.c \
 	src/simulation/variance_models.h \
 	src/simulation/variance_replicates.c \
@@ -838,6 +844,8 @@ libui_a_SOURCES = \
 	ui/studies/discoveries.c \
 	ui/studies/models.c \
 	ui/studies/models.h \
+	ui/studies/simulated_truth.c \
+	ui/studies/simulated_truth.h \
 	ui/studies/studies.c \
 	ui/studies/studies.h \
 	ui/studies/study.h \
@@ -1235,6 +1243,10 @@ nobase_dist_pkgdata_DATA = \
 	sample-data/time-course.samples.tsv \
 	sample-data/time-course.truth.tsv \
 	sample-data/time-course.tsv \
+	sample-data/trial.samples.tsv \
+	sample-data/trial.sets.gmt \
+	sample-data/trial.truth.tsv \
+	sample-data/trial.tsv \
 	sample-data/two-groups.samples.tsv \
 	sample-data/two-groups.truth.tsv \
 	sample-data/two-groups.tsv

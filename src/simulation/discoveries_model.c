@@ -1,8 +1,7 @@
 #include "src/simulation/discoveries_model.h"
 
 #include "src/base/parallel.h"
-#include "src/numerics/random.h"
-#include "src/numerics/vector.h"
+#include "src/simulation/noise.h"
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_errno.h>
@@ -13,7 +12,7 @@
 const GammaShapes paper_gamma_shapes[PAPER_SHAPE_SETS] = {
     {1, 0.6, 500}, {2, 0.39, 384}, {3, 0.33, 300}};
 
-enum { FACTORS = 16, KNOTS = 400, GENES_PER_CHUNK = 256, PAPER_REPLICATES = 8 };
+enum { KNOTS = 400, GENES_PER_CHUNK = 256 };
 static const double FOLD_CHANGE = 8;
 
 /* Log intensity against normal score: inverting the gamma's cdf for each cell would take far longer
@@ -47,10 +46,9 @@ static double gamma_at_score(const Quantiles *quantiles, double score) {
 typedef struct {
     GammaShapes shapes;
     uint64_t seed;
-    double changed;
-    double shared; /* correlations have the variance shared² / FACTORS */
+    double changed, fold_change;
+    SharedNoise shared;
     Quantiles quantiles;
-    double *factors; /* a row a sample */
     Simulation *simulation;
 } Drawing;
 
@@ -60,18 +58,17 @@ static bool draw_genes(void *user_data, Chunk chunk) {
     Random random;
     gsl_rng *rng = random_start(&random, drawing->seed, chunk.index + 1);
     for (size_t gene = chunk.begin; gene < chunk.end; gene++) {
-        double loadings[FACTORS];
-        gsl_ran_dir_nd(rng, FACTORS, loadings);
+        GeneNoise noise = gene_noise_draw(&drawing->shared, rng);
         double scale = gsl_ran_gamma(rng, drawing->shapes.scale_shape, drawing->shapes.scale_scale);
         bool changed = drawing->simulation->changed[gene] = gsl_rng_uniform(rng) < drawing->changed;
-        double fold = gsl_rng_uniform(rng) < 0.5 ? FOLD_CHANGE : 1 / FOLD_CHANGE;
+        double fold = gsl_rng_uniform(rng) < 0.5 ? drawing->fold_change : 1 / drawing->fold_change;
+        double *row = table->values + gene * table->sample_count;
+        double *means = drawing->simulation->means + gene * table->sample_count;
+        gene_noise_fill(&noise, 0, table->sample_count, rng, row);
         for (size_t s = 0; s < table->sample_count; s++) {
-            double score =
-                sqrt(drawing->shared) * dot(loadings, drawing->factors + s * FACTORS, FACTORS) +
-                gsl_ran_gaussian_ziggurat(rng, sqrt(1 - drawing->shared));
-            table->values[gene * table->sample_count + s] =
-                scale * gamma_at_score(&drawing->quantiles, score) *
-                (changed && 2 * s >= table->sample_count ? fold : 1);
+            double factor = changed && 2 * s >= table->sample_count ? fold : 1;
+            row[s] = scale * gamma_at_score(&drawing->quantiles, row[s]) * factor;
+            means[s] = scale * drawing->shapes.shape * factor;
         }
     }
     return true;
@@ -87,24 +84,23 @@ bool gamma_copula_draw(GammaShapes shapes, double shared, SimulationRequest requ
     SimulationShape shape = {.genes = or_default(request.genes, PAPER_GENES),
                              .conditions = 2,
                              .times = 1,
-                             .replicates = or_default(request.replicates, PAPER_REPLICATES),
+                             .replicates = or_default(request.replicates, GAMMA_MODEL_REPLICATES),
                              .condition_names = names};
     if (!simulation_start(shape, simulation, context))
         return false;
     AUTO_ARENA Arena scratch = {0};
-    size_t factor_values = simulation->table.sample_count * FACTORS;
+    size_t samples = simulation->table.sample_count;
     Drawing drawing = {.shapes = shapes,
                        .seed = request.seed,
-                       .shared = shared,
-                       .changed = isnan(request.changed) ? 0 : request.changed,
-                       .factors = ARENA_NEW(&scratch, double, factor_values),
+                       .changed = share_or_own(request.changed, 0),
+                       .fold_change = pow(FOLD_CHANGE, or_own(request.effect, 1)),
+                       .shared = shared_noise_start(or_own(request.gene_correlation, shared),
+                                                    samples, request.seed, &scratch),
                        .simulation = simulation};
     if (!allocated(context, &scratch))
         return false;
     Random random;
-    gsl_rng *rng = random_start(&random, request.seed, 0);
-    for (size_t i = 0; i < factor_values; i++)
-        drawing.factors[i] = gsl_ran_ugaussian(rng);
+    shared_noise_redraw(&drawing.shared, 0, samples, random_start(&random, request.seed, 0));
     drawing.quantiles.spline = gsl_interp_alloc(gsl_interp_steffen, KNOTS);
     if (!drawing.quantiles.spline)
         return fail_memory(context);

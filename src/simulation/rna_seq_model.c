@@ -1,13 +1,13 @@
 #include "src/simulation/rna_seq_model.h"
 
-#include "src/numerics/random.h"
-#include "src/simulation/set_model.h"
+#include "src/simulation/noise.h"
+#include "src/simulation/responses.h"
 
 #include <gsl/gsl_randist.h>
 #include <math.h>
 
 static const double USUAL_MINUTES[] = {0, 15, 30, 60, 120, 180};
-static const double CHANGED_SHARE = 0.08, RESPONDING_SHARE = 0.35, SILENT_SHARE = 0.08;
+static const double RESPONDING_SHARE = 0.35, SILENT_SHARE = 0.08;
 
 /* Log-normal, as medians and standard deviations of the natural logarithm. */
 static const double ABUNDANCE = 150, ABUNDANCE_SD = 1.6, SILENT_ABUNDANCE = 0.1, LIBRARY_SD = 0.25;
@@ -22,7 +22,7 @@ static const double DELETED_ABUNDANCE = 400, DELETED_AMPLITUDE = 3, STRAY_READS 
 /* Keeps every count within the range of GSL's Poisson sampler. */
 static const double HIGHEST_MEAN = 1e8;
 
-typedef enum { EARLY_PULSE, LATE_PULSE, PLATEAU, RAMP, SHAPE_COUNT } ResponseShape;
+enum { FIRST_SIDE_STREAM = 2 }; /* after the model's and the sets' */
 
 typedef enum { INTACT, LOST, DELAYED, GAINED, DELETED } Defect;
 
@@ -32,21 +32,6 @@ typedef struct {
     double amplitude; /* in log2 */
     Defect defect;    /* in the mutants */
 } Gene;
-
-/* For each shape, the genes that go up and those that go down. */
-static const char *const CLASS_NAMES[2 * SHAPE_COUNT] = {
-    "early induction",   "early repression",   "late induction",    "late repression",
-    "lasting induction", "lasting repression", "gradual induction", "gradual repression"};
-
-/* Starts at 0 and reaches about 1, over a course that runs from 0 to 1. */
-static double response_at(ResponseShape shape, double course) {
-    if (shape == PLATEAU)
-        return 1 - exp(-8 * course);
-    if (shape == RAMP)
-        return course;
-    double x = course / (shape == EARLY_PULSE ? 0.13 : 0.4);
-    return pow(x * exp(1 - x), 2);
-}
 
 static double mean_count(const Gene *gene, bool mutant, double course) {
     Defect defect = mutant ? gene->defect : INTACT;
@@ -73,30 +58,24 @@ static Gene draw_gene(bool changed, bool has_mutant, gsl_rng *rng) {
     return gene;
 }
 
-static double draw_count(double mean, double depth, double dispersion_factor, gsl_rng *rng) {
-    double dispersion = dispersion_factor * (LEAST_DISPERSION + DISPERSION_SLOPE / fmax(mean, 1));
-    double rate = gsl_ran_gamma(rng, 1 / dispersion, dispersion * mean * depth);
+static double dispersion_at(const Gene *gene, double mean) {
+    return gene->dispersion_factor * (LEAST_DISPERSION + DISPERSION_SLOPE / fmax(mean, 1));
+}
+
+static double draw_reads(double rate, gsl_rng *rng) {
     return gsl_ran_poisson(rng, fmin(rate, HIGHEST_MEAN));
 }
 
-/* Three consonants and a number, never the same for two genes. */
-static const char *draw_symbol(size_t gene, gsl_rng *rng, Arena *memory) {
-    static const char letters[] = "bcdghlmprstv";
-    enum { LETTERS = sizeof letters - 1, STEMS = LETTERS * LETTERS * LETTERS, COPRIME = 1069 };
-    size_t stem = (gene + 1) % STEMS * COPRIME % STEMS;
-    size_t number = 1 + gene / STEMS * 9 + gsl_rng_uniform_int(rng, 9);
-    return arena_printf(memory, "%c%c%c%zu", letters[stem % LETTERS],
-                        letters[stem / LETTERS % LETTERS], letters[stem / LETTERS / LETTERS],
-                        number);
+static double draw_count(const Gene *gene, double mean, double depth, gsl_rng *rng) {
+    double dispersion = dispersion_at(gene, mean);
+    return draw_reads(gsl_ran_gamma(rng, 1 / dispersion, dispersion * mean * depth), rng);
 }
 
 static bool start_experiment(SimulationShape shape, Simulation *simulation, Context *context) {
     const char **strains = ALLOCATE(context, const char *, shape.conditions);
     double *minutes = ALLOCATE(context, double, shape.times);
-    Annotation *symbols = ALLOCATE(context, Annotation, 1);
     if (!allocated(context, NULL))
         return false;
-    *symbols = (Annotation){"symbol", ALLOCATE(context, const char *, shape.genes)};
     for (size_t c = 0; c < shape.conditions; c++)
         strains[c] = c == 0                  ? "wt"
                      : shape.conditions == 2 ? "mutant"
@@ -108,33 +87,89 @@ static bool start_experiment(SimulationShape shape, Simulation *simulation, Cont
     if (!allocated(context, NULL) || !simulation_start(shape, simulation, context))
         return false;
     simulation->design.time_unit = "min";
-    simulation->table.symbols = simulation->table.annotations = symbols;
-    simulation->table.annotation_count = 1;
-    return true;
+    return simulation_add_symbols(simulation, context);
 }
 
-static void draw_counts(SimulationShape shape, const Gene *gene, const Design *design,
-                        const double *depths, gsl_rng *rng, double *row) {
-    double last_time = design->samples[shape.times - 1].time;
+typedef struct {
+    SimulationShape shape;
+    double effect, correlation;
+    SharedNoise shared;
+    double *depths;
+    Simulation *simulation;
+} Sequencing;
+
+/* Fills `means` with the gene's mean counts in a library of the usual depth. */
+static void fill_means(const Sequencing *run, const Gene *gene, double effect, double *means) {
+    size_t times = run->shape.times, wild_type = times * run->shape.replicates;
+    const Design *design = &run->simulation->design;
     for (size_t s = 0; s < design->sample_count; s++) {
-        bool mutant = s >= shape.times * shape.replicates;
-        double mean = mean_count(gene, mutant, design->samples[s].time / last_time);
-        row[s] = draw_count(mean, depths[s], gene->dispersion_factor, rng);
+        if (s % wild_type >= times) {
+            means[s] = means[s - times];
+            continue;
+        }
+        double course = design->samples[s].time / design->samples[times - 1].time;
+        means[s] = mean_count(gene, s >= wild_type, course);
+        double unchanged = run->shape.conditions > 1 ? means[s % times] : gene->abundance;
+        means[s] *= pow(means[s] / unchanged, effect - 1);
     }
+}
+
+static void draw_correlated(const Sequencing *run, size_t g, const Gene *gene, const double *means,
+                            gsl_rng *rng, double *row) {
+    size_t samples = run->simulation->table.sample_count;
+    GeneNoise noise = gene_noise(&run->shared, g);
+    gene_noise_fill(&noise, 0, samples, rng, row);
+    for (size_t first = 0; first < samples; first += run->shape.times)
+        correlate_times(run->correlation, run->shape.times, row + first);
+    for (size_t s = 0; s < samples; s++) {
+        double variance = log1p(dispersion_at(gene, means[s]));
+        row[s] = draw_reads(means[s] * run->depths[s] * exp(sqrt(variance) * row[s] - variance / 2),
+                            rng);
+    }
+}
+
+/* All genes share one stream, and how far a count moves it depends on its mean. So the counts are
+ * always drawn as the model's own, and again on the side where the request differs. That keeps
+ * every other gene as it was. */
+static void draw_counts(const Sequencing *run, size_t g, const Gene *gene, gsl_rng *rng) {
+    size_t samples = run->simulation->table.sample_count;
+    double *row = run->simulation->table.values + g * samples;
+    double *means = run->simulation->means + g * samples;
+    fill_means(run, gene, 1, means);
+    for (size_t s = 0; s < samples; s++)
+        row[s] = draw_count(gene, means[s], run->depths[s], rng);
+    Random random;
+    gsl_rng *side = random_start(&random, run->shared.seed, FIRST_SIDE_STREAM + g);
+    bool is_rescaled = run->effect != 1 && run->simulation->changed[g];
+    if (is_rescaled)
+        fill_means(run, gene, run->effect, means);
+    if (run->correlation > 0 || run->shared.share > 0)
+        draw_correlated(run, g, gene, means, side, row);
+    else
+        for (size_t s = 0; s < samples && is_rescaled; s++)
+            row[s] = draw_count(gene, means[s], run->depths[s], side);
+    for (size_t s = 0; s < samples; s++)
+        means[s] *= run->depths[s];
 }
 
 bool rna_seq_simulate(SimulationRequest request, Simulation *simulation, Context *context) {
     SimulationShape shape = {.genes = or_default(request.genes, 3000),
                              .conditions = or_default(request.conditions, 2),
                              .times = or_default(request.times, COUNT_OF(USUAL_MINUTES)),
-                             .replicates = or_default(request.replicates, 3)};
+                             .replicates = or_default(request.replicates, RNA_SEQ_REPLICATES)};
     if (shape.times < 2)
         return fail(context, FAILURE_USAGE, "this model needs at least 2 times");
     if (!start_experiment(shape, simulation, context))
         return false;
     Table *table = &simulation->table;
     AUTO_ARENA Arena scratch = {0};
-    double *depths = ARENA_NEW(&scratch, double, table->sample_count);
+    Sequencing run = {.shape = shape,
+                      .effect = or_own(request.effect, 1),
+                      .correlation = or_own(request.correlation, 0),
+                      .shared = shared_noise_start(or_own(request.gene_correlation, 0),
+                                                   table->sample_count, request.seed, &scratch),
+                      .depths = ARENA_NEW(&scratch, double, table->sample_count),
+                      .simulation = simulation};
     size_t *classes = ARENA_NEW(&scratch, size_t, shape.genes);
     if (!allocated(context, &scratch))
         return false;
@@ -142,11 +177,8 @@ bool rna_seq_simulate(SimulationRequest request, Simulation *simulation, Context
     Random random;
     gsl_rng *rng = random_start(&random, request.seed, 0);
     for (size_t s = 0; s < table->sample_count; s++)
-        depths[s] = gsl_ran_lognormal(rng, 0, LIBRARY_SD);
-    double share = isnan(request.changed) ? CHANGED_SHARE : request.changed;
-    for (size_t g = 0; g < (size_t)round(share * (double)shape.genes); g++)
-        simulation->changed[g] = true;
-    gsl_ran_shuffle(rng, simulation->changed, shape.genes, sizeof *simulation->changed);
+        run.depths[s] = gsl_ran_lognormal(rng, 0, LIBRARY_SD);
+    simulation_choose_changed(share_or_own(request.changed, RNA_SEQ_CHANGED), rng, simulation);
 
     bool one_is_deleted = false;
     for (size_t g = 0; g < shape.genes; g++) {
@@ -157,12 +189,10 @@ bool rna_seq_simulate(SimulationRequest request, Simulation *simulation, Context
             table->symbols->values[g] = "del1";
             one_is_deleted = true;
         }
-        classes[g] = gene.amplitude == 0 ? NO_INDEX : 2 * (size_t)gene.shape + (gene.amplitude < 0);
-        draw_counts(shape, &gene, &simulation->design, depths, rng,
-                    table->values + g * table->sample_count);
+        classes[g] = response_class(gene.shape, gene.amplitude);
+        draw_counts(&run, g, &gene, rng);
         if (g % 256 == 0 && !report_progress(context, g, shape.genes))
             return false;
     }
-    return simulate_sets((GeneClasses){CLASS_NAMES, COUNT_OF(CLASS_NAMES), classes}, request.seed,
-                         simulation, context);
+    return simulate_response_sets(classes, request.seed, simulation, context);
 }

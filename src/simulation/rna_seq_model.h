@@ -7,9 +7,12 @@
  * condition they are the genes that respond at all.
  *
  * By default: 3000 genes of which 8% change, 2 strains, 6 times and 3 replicates. The symbols are
- * made up. */
+ * made up. Correlated noise is log-normal where it was gamma, with the same variance. */
 #pragma once
 
 #include "src/simulation/simulation.h"
+
+enum { RNA_SEQ_REPLICATES = 3 };
+#define RNA_SEQ_CHANGED 0.08
 
 MUST_CHECK SimulationModel rna_seq_simulate;

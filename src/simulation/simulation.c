@@ -2,7 +2,7 @@
 
 #include "src/base/text.h"
 
-#include <math.h>
+#include <gsl/gsl_randist.h>
 
 static void describe_sample(SimulationShape shape, size_t column, Simulation *simulation,
                             Arena *memory) {
@@ -39,6 +39,9 @@ bool simulation_start(SimulationShape shape, Simulation *simulation, Context *co
                    .samples = ALLOCATE(context, SampleFacts, samples),
                    .origin = "simulated"},
         .changed = ALLOCATE(context, bool, shape.genes),
+        .means = arena_alloc(&context->memory, shape.genes, samples * sizeof(double)),
+        .conditions = shape.conditions,
+        .times = shape.times,
     };
     if (!allocated(context, NULL))
         return false;
@@ -49,4 +52,18 @@ bool simulation_start(SimulationShape shape, Simulation *simulation, Context *co
     for (size_t column = 0; column < samples; column++)
         describe_sample(shape, column, simulation, &context->memory);
     return allocated(context, NULL);
+}
+
+void simulation_choose_changed(double share, gsl_rng *rng, Simulation *simulation) {
+    size_t genes = simulation->table.gene_count;
+    for (size_t gene = 0; gene < (size_t)round(share * (double)genes); gene++)
+        simulation->changed[gene] = true;
+    gsl_ran_shuffle(rng, simulation->changed, genes, sizeof *simulation->changed);
+}
+
+bool simulation_nu_suffices(double nu, size_t times, Context *context) {
+    return nu >= (double)times ||
+           fail(context, FAILURE_USAGE,
+                "with %zu times the true ν must be at least %zu, not %g; raise --true-nu", times,
+                times, nu);
 }

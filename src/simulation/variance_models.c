@@ -1,14 +1,13 @@
 #include "src/simulation/variance_models.h"
 
 #include "src/numerics/order.h"
-#include "src/numerics/random.h"
 #include "src/numerics/vector.h"
 
 #include <gsl/gsl_randist.h>
 #include <math.h>
 
 enum { STUDY = 0, MODEL_GENES = 20 };
-static const double MODEL_SHIFT = 0.2, STUDY_RHO = 0.5, STUDY_HOURS = 21;
+static const double MODEL_SHIFT = 0.2, STUDY_HOURS = 21;
 
 static double even_u(size_t t, size_t times) {
     return (double)t / (double)(times - 1);
@@ -16,9 +15,8 @@ static double even_u(size_t t, size_t times) {
 
 /* Standard normal values with correlation ρ between neighbours. */
 static void draw_chain(double rho, size_t times, gsl_rng *generator, double *values) {
-    values[0] = gsl_ran_gaussian_ziggurat(generator, 1);
-    for (size_t t = 1; t < times; t++)
-        values[t] = rho * values[t - 1] + gsl_ran_gaussian_ziggurat(generator, sqrt(1 - rho * rho));
+    gene_noise_fill(&(GeneNoise){0}, 0, times, generator, values);
+    correlate_times(rho, times, values);
 }
 
 double variance_model_mean(size_t model, double u) {
@@ -29,11 +27,15 @@ double variance_model_mean(size_t model, double u) {
     return sin(2 * M_PI * u) - cos(2 * M_PI * u);
 }
 
+static double w_variance(double mu) {
+    return VARIANCE_MODEL_SIGMA2 * exp(VARIANCE_MODEL_ALPHA * mu);
+}
+
 void variance_draw_w(size_t model, double shift, size_t times, gsl_rng *generator, double *w) {
     draw_chain(VARIANCE_MODEL_RHO, times, generator, w);
     for (size_t t = 0; t < times; t++) {
         double mu = variance_model_mean(model, even_u(t, times)) + shift;
-        w[t] = mu + sqrt(VARIANCE_MODEL_SIGMA2 * exp(VARIANCE_MODEL_ALPHA * mu)) * w[t];
+        w[t] = mu + sqrt(w_variance(mu)) * w[t];
     }
 }
 
@@ -62,22 +64,25 @@ double variance_study_sd(size_t class, double u) {
 
 void variance_draw_expression(size_t class, double factor, size_t times, gsl_rng *generator,
                               double *values) {
-    draw_chain(STUDY_RHO, times, generator, values);
+    draw_chain(VARIANCE_STUDY_RHO, times, generator, values);
     for (size_t t = 0; t < times; t++) {
         double u = even_u(t, times);
         values[t] = variance_study_mean(u) + factor * variance_study_sd(class, u) * values[t];
     }
 }
 
-static void draw_series(size_t model, size_t condition, size_t times, gsl_rng *generator,
-                        double *values) {
-    if (model == STUDY) {
-        variance_draw_expression(variance_study_class(condition), 1, times, generator, values);
-        return;
+/* A value is center + spread × a standard normal one. For the paper's models that gives W. */
+typedef struct {
+    double center, spread;
+} Normal;
+
+static Normal normal_at(size_t model, double effect, size_t condition, double u) {
+    if (model != STUDY) {
+        double mu = variance_model_mean(model, u) + effect * MODEL_SHIFT * (double)(condition % 2);
+        return (Normal){mu, sqrt(w_variance(mu))};
     }
-    variance_draw_w(model, MODEL_SHIFT * (double)(condition % 2), times, generator, values);
-    for (size_t t = 0; t < times; t++)
-        values[t] = exp(values[t] / 2);
+    double sd = variance_study_sd(variance_study_class(condition), u);
+    return (Normal){variance_study_mean(u), sd * pow(sd / variance_study_sd(0, u), effect - 1)};
 }
 
 /* Signs do not change W, so they are chosen, largest value first, to bring each sample's mean close
@@ -114,16 +119,14 @@ static SimulationShape shape_of(bool study, SimulationRequest request) {
     };
 }
 
-static bool start(bool study, SimulationRequest request, Simulation *simulation, Context *context) {
+static bool start(size_t model, SimulationRequest request, Simulation *simulation,
+                  Context *context) {
     static const char *const CLASS_NAMES[VARIANCE_STUDY_CLASSES] = {"A", "B", "C", "D"};
+    bool study = model == STUDY;
     SimulationShape shape = shape_of(study, request);
     if (shape.times < 2)
         return fail(context, FAILURE_USAGE,
                     "a variance function needs at least 2 times; ask for more");
-    if (!isnan(request.changed))
-        return fail(context, FAILURE_USAGE,
-                    "in this model conditions differ and genes do not, so it takes no share of "
-                    "changed genes; leave that out");
     double *times = ALLOCATE(context, double, shape.times);
     if (!allocated(context, NULL))
         return false;
@@ -135,33 +138,57 @@ static bool start(bool study, SimulationRequest request, Simulation *simulation,
     size_t samples = simulation->table.sample_count, each = shape.replicates * shape.times;
     simulation->design.time_unit = study ? "h" : NULL;
     simulation->sample_class = ALLOCATE(context, const char *, samples);
+    simulation->sds = ALLOCATE(context, double, shape.conditions *shape.times);
     if (!allocated(context, NULL))
         return false;
     for (size_t sample = 0; sample < samples; sample++)
         simulation->sample_class[sample] =
             CLASS_NAMES[study ? variance_study_class(sample / each) : sample / each % 2];
+    for (size_t i = 0; i < shape.conditions * shape.times; i++) {
+        Normal normal = normal_at(model, or_own(request.effect, 1), i / shape.times,
+                                  even_u(i % shape.times, shape.times));
+        /* The second is the paper's equation 8. */
+        simulation->sds[i] =
+            study ? normal.spread : exp((normal.center + square(normal.spread) / 2) / 2);
+    }
     return true;
 }
 
 bool variance_start_study(SimulationRequest request, Simulation *simulation, Context *context) {
-    return start(true, request, simulation, context);
+    return start(STUDY, request, simulation, context);
 }
 
 static bool simulate(size_t model, SimulationRequest request, Simulation *simulation,
                      Context *context) {
     bool study = model == STUDY;
-    if (!start(study, request, simulation, context))
+    if (!start(model, request, simulation, context))
         return false;
     SimulationShape shape = shape_of(study, request);
     size_t samples = simulation->table.sample_count, each = shape.replicates * shape.times;
+    AUTO_ARENA Arena scratch = {0};
+    Normal *normals = ARENA_NEW(&scratch, Normal, samples);
+    SharedNoise shared =
+        shared_noise_start(or_own(request.gene_correlation, 0), samples, request.seed, &scratch);
+    if (!allocated(context, &scratch))
+        return false;
+    for (size_t s = 0; s < samples; s++)
+        normals[s] = normal_at(model, or_own(request.effect, 1), s / each,
+                               even_u(s % shape.times, shape.times));
+    double rho = or_own(request.correlation, study ? VARIANCE_STUDY_RHO : VARIANCE_MODEL_RHO);
     for (size_t gene = 0; gene < shape.genes; gene++) {
         if (!report_progress(context, gene, shape.genes))
             return false;
         Random random;
-        gsl_rng *generator = random_start(&random, request.seed, gene);
+        GeneNoise noise = gene_noise(&shared, gene);
+        double *row = simulation->table.values + gene * samples;
+        gene_noise_fill(&noise, 0, samples, random_start(&random, request.seed, gene), row);
         for (size_t first = 0; first < samples; first += shape.times)
-            draw_series(model, first / each, shape.times, generator,
-                        simulation->table.values + gene * samples + first);
+            correlate_times(rho, shape.times, row + first);
+        for (size_t s = 0; s < samples; s++) {
+            double value = normals[s].center + normals[s].spread * row[s];
+            row[s] = study ? value : exp(value / 2);
+            simulation->means[gene * samples + s] = study ? normals[s].center : 0;
+        }
     }
     return study || balance_signs(&simulation->table, context);
 }

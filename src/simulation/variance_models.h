@@ -1,9 +1,8 @@
 /* Simulated data: the paper's three models of W, and a study shaped like its application. */
 #pragma once
 
+#include "src/simulation/noise.h"
 #include "src/simulation/simulation.h"
-
-#include <gsl/gsl_rng.h>
 
 enum {
     VARIANCE_MODELS = 3,
@@ -16,6 +15,7 @@ enum {
 #define VARIANCE_MODEL_SIGMA2 0.2
 #define VARIANCE_MODEL_ALPHA 2.0
 #define VARIANCE_MODEL_RHO 0.965
+#define VARIANCE_STUDY_RHO 0.5
 
 /* μ_W of model 1, 2 or 3. */
 double variance_model_mean(size_t model, double u);
@@ -36,7 +36,8 @@ void variance_draw_expression(size_t class, double factor, size_t times, gsl_rng
  * second condition has 0.2 added to μ_W. */
 SimulationModel variance_simulate_model_1, variance_simulate_model_2, variance_simulate_model_3;
 
-/* The study's design and classes, with all values 0. */
+/* The study's design, classes and σ(t), with all values 0. The effect multiplies how far each
+ * class's ln σ(t) is from the first's. */
 MUST_CHECK bool variance_start_study(SimulationRequest request, Simulation *simulation,
                                      Context *context);
 

@@ -9,7 +9,7 @@
 
 #include <gsl/gsl_randist.h>
 
-enum { MODEL_CONDITIONS = 8, MODEL_REPLICATES = 3 };
+enum { MODEL_CONDITIONS = 8 };
 enum { STUDY_GENES = 300 };
 static const double LEVEL = 0.05;
 static const double NOISE = 0.4; /* of a sample, as a share of σ(t) */
@@ -44,38 +44,62 @@ static void draw_scales(Recipe recipe, size_t samples, double *scales) {
     }
 }
 
+/* What all genes have in common. */
+typedef struct {
+    Recipe recipe;
+    double *scales, *centers; /* of each sample, and of each time */
+    SharedNoise shared;       /* for each class's times, and then for the samples */
+} Common;
+
 /* `curves` is room for a row of times for each class. */
-static void draw_gene(Recipe recipe, size_t gene, const double *scales, double *curves,
-                      double *values) {
-    SimulationRequest request = recipe.request;
+static void draw_gene(const Common *common, size_t gene, double *curves, Simulation *simulation) {
+    SimulationRequest request = common->recipe.request;
+    bool one_class = common->recipe.factor > 0;
     size_t times = request.times, each = request.replicates * times;
+    size_t classes = one_class ? 1 : VARIANCE_STUDY_CLASSES, samples = request.conditions * each;
+    double *values = simulation->table.values + gene * samples;
+    double *means = simulation->means + gene * samples;
     Random random;
     gsl_rng *generator = random_start(&random, request.seed, gene);
-    for (size_t class = 0; class < (recipe.factor > 0 ? 1 : VARIANCE_STUDY_CLASSES); class ++)
-        variance_draw_expression(class, 1, times, generator, curves + class * times);
-    for (size_t sample = 0; sample < request.conditions * each; sample++) {
-        size_t class = recipe.factor > 0 ? 0 : variance_study_class(sample / each);
-        size_t t = sample % times;
-        double u = (double)t / (double)(times - 1), mean = variance_study_mean(u);
-        double noise = gsl_ran_gaussian_ziggurat(generator, NOISE * variance_study_sd(class, u));
-        values[sample] = mean + scales[sample] * (curves[class * times + t] - mean + noise);
+    GeneNoise noise = gene_noise(&common->shared, gene);
+    gene_noise_fill(&noise, 0, classes * times, generator, curves);
+    gene_noise_fill(&noise, classes * times, samples, generator, values);
+    for (size_t class = 0; class < classes; class ++)
+        correlate_times(or_own(request.correlation, VARIANCE_STUDY_RHO), times,
+                        curves + class * times);
+    for (size_t first = 0; first < samples; first += times) {
+        size_t condition = one_class ? 0 : first / each;
+        const double *sds = simulation->sds + condition * times;
+        const double *curve = curves + variance_study_class(condition) * times;
+        for (size_t t = 0, s = first; t < times; t++, s++) {
+            means[s] = common->centers[t] + sds[t] * curve[t];
+            values[s] =
+                common->centers[t] + common->scales[s] * sds[t] * (curve[t] + NOISE * values[s]);
+        }
     }
 }
 
 static bool simulate(Recipe recipe, Simulation *simulation, Context *context) {
     AUTO_ARENA Arena scratch = {0};
-    if (!variance_start_study(recipe.request, simulation, context))
+    SimulationRequest request = recipe.request;
+    if (!variance_start_study(request, simulation, context))
         return false;
-    size_t samples = simulation->table.sample_count;
-    double *scales = ARENA_NEW(&scratch, double, samples);
-    double *curves = ARENA_NEW(&scratch, double, VARIANCE_STUDY_CLASSES *recipe.request.times);
+    size_t samples = simulation->table.sample_count,
+           curve_cells = VARIANCE_STUDY_CLASSES * request.times;
+    double *curves = ARENA_NEW(&scratch, double, curve_cells);
+    Common common = {recipe, ARENA_NEW(&scratch, double, samples),
+                     ARENA_NEW(&scratch, double, request.times),
+                     shared_noise_start(or_own(request.gene_correlation, 0), curve_cells + samples,
+                                        request.seed, &scratch)};
     if (!allocated(context, &scratch))
         return false;
-    draw_scales(recipe, samples, scales);
-    for (size_t gene = 0; gene < recipe.request.genes; gene++) {
-        if (!report_progress(context, gene, recipe.request.genes))
+    draw_scales(recipe, samples, common.scales);
+    for (size_t t = 0; t < request.times; t++)
+        common.centers[t] = variance_study_mean((double)t / (double)(request.times - 1));
+    for (size_t gene = 0; gene < request.genes; gene++) {
+        if (!report_progress(context, gene, request.genes))
             return false;
-        draw_gene(recipe, gene, scales, curves, simulation->table.values + gene * samples);
+        draw_gene(&common, gene, curves, simulation);
     }
     return true;
 }
@@ -85,7 +109,7 @@ bool variance_simulate_replicates(SimulationRequest request, Simulation *simulat
     request.genes = or_default(request.genes, VARIANCE_STUDY_GENES);
     request.conditions = or_default(request.conditions, MODEL_CONDITIONS);
     request.times = or_default(request.times, VARIANCE_STUDY_TIMES);
-    request.replicates = or_default(request.replicates, MODEL_REPLICATES);
+    request.replicates = or_default(request.replicates, REPLICATE_MODEL_REPLICATES);
     return simulate((Recipe){request, BY_SERIES, 0}, simulation, context);
 }
 
@@ -190,8 +214,8 @@ bool variance_study_replicates(VarianceStudyRequest study, Listing *listing, Con
     random_start(&seeds, study.seed, 0);
     for (size_t row = 0; row < listing->row_count; row++) {
         size_t run = row / COUNT_OF(FACTORS), kind = run / COUNT_OF(REPLICATES);
-        Recipe recipe = {{genes, 2, KINDS[kind].times, REPLICATES[run % COUNT_OF(REPLICATES)], NAN,
-                          random_bits(&seeds)},
+        Recipe recipe = {{genes, 2, KINDS[kind].times, REPLICATES[run % COUNT_OF(REPLICATES)],
+                          .changed = NAN, .seed = random_bits(&seeds)},
                          *KINDS[kind].uneven,
                          FACTORS[row % COUNT_OF(FACTORS)]};
         Rates rates;

@@ -5,6 +5,8 @@
 #include "src/simulation/simulation.h"
 #include "src/simulation/variance_studies.h"
 
+enum { REPLICATE_MODEL_REPLICATES = 3 };
+
 /* The conditions of one of the study's classes share their genes' curves, so they are true repeats
  * of one condition. Each sample adds noise, and has a scale of its own. */
 SimulationModel variance_simulate_replicates;

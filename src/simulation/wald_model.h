@@ -7,4 +7,7 @@
 
 #include "src/simulation/simulation.h"
 
+enum { WALD_MODEL_GENES = 4132, WALD_MODEL_SUBJECTS = 3, WALD_MODEL_NU = 4 };
+#define WALD_MODEL_CHANGED (200.0 / WALD_MODEL_GENES)
+
 MUST_CHECK SimulationModel wald_simulate;

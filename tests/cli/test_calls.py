@@ -80,7 +80,7 @@ class Files(ProgramTest):
         self.assertEqual(tables[0], tables[1])
         self.assertNotEqual(tables[0], tables[2])
         self.assertTrue(tables[0].startswith("simulated_gene\t"))
-        self.assertEqual((self.folder / "sim.truth.tsv").read_text().count("\t1\n"), 6)
+        self.assertEqual([row[1] for row in self.cells(self.folder / "sim.truth.tsv")].count("1"), 6)
 
 
 class GenePlots(ProgramTest):

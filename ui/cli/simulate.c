@@ -5,32 +5,30 @@
 #include "ui/cli/command.h"
 #include "ui/session/existing.h"
 #include "ui/studies/models.h"
+#include "ui/studies/simulated_truth.h"
 #include "ui/writers/result_file.h"
 
 #include <string.h>
 
 enum { VALUE_DIGITS = 6, MOST_GENES = 10000000, MOST_LEVELS = 1000 };
 static const char FIRST_HEADING[] = "simulated_gene";
-static const char GENE_TRUTH[] = "gene\tchanged\n", CLASS_TRUTH[] = "condition\tclass\n";
 
-static bool read_request(const CommandLine *command_line, SimulationRequest *request,
-                         Context *context) {
+static bool read_request(const CommandLine *command_line, const ModelKind *model,
+                         SimulationRequest *request, Context *context) {
     *request = (SimulationRequest){
         .changed = NAN, .seed = (uint64_t)command_line->settings.values[PARAMETER_SEED].number};
-    const char *changed = command_line->options[OPTION_CHANGED];
-    if (changed && !(number_parse(changed, &request->changed) && request->changed >= 0 &&
-                     request->changed <= 1))
-        return fail(context, FAILURE_USAGE, "--changed takes a share from 0 to 1, not '%s'",
-                    changed);
+    for (ModelKnobId knob = 0; knob < MODEL_KNOB_COUNT; knob++) {
+        const char *typed = command_line->options[model_knobs[knob].option];
+        if (typed && !model_knob_parse(model, knob, typed, request, context))
+            return false;
+    }
     if (command_line->load.path_count > 0)
         return fail(context, FAILURE_USAGE, "simulate reads no file; did you mean -o %s?",
                     command_line->load.paths[0]);
     return option_count(command_line, OPTION_GENE_COUNT, MOST_GENES, &request->genes, context) &&
            option_count(command_line, OPTION_CONDITION_COUNT, MOST_LEVELS, &request->conditions,
                         context) &&
-           option_count(command_line, OPTION_TIME_COUNT, MOST_LEVELS, &request->times, context) &&
-           option_count(command_line, OPTION_REPLICATE_COUNT, MOST_LEVELS, &request->replicates,
-                        context);
+           option_count(command_line, OPTION_TIME_COUNT, MOST_LEVELS, &request->times, context);
 }
 
 static void write_values(const Table *table, char delimiter, Text *out) {
@@ -52,21 +50,6 @@ static void write_values(const Table *table, char delimiter, Text *out) {
         }
     }
     text_add_char(out, '\n');
-}
-
-/* Which genes change or, for a model of classes, each condition's class. */
-static void write_truth(const Simulation *simulation, Text *out) {
-    const SampleFacts *samples = simulation->design.samples;
-    text_add(out, simulation->sample_class ? CLASS_TRUTH : GENE_TRUTH);
-    for (size_t s = 0; simulation->sample_class && s < simulation->design.sample_count; s++) {
-        const char *condition = samples[s].condition;
-        const char *before = s > 0 ? samples[s - 1].condition : NULL;
-        if (s == 0 || (condition && before && strcmp(condition, before) != 0))
-            text_printf(out, "%s\t%s\n", condition ? condition : "all",
-                        simulation->sample_class[s]);
-    }
-    for (size_t gene = 0; !simulation->sample_class && gene < simulation->table.gene_count; gene++)
-        text_printf(out, "%s\t%d\n", simulation->table.gene_names[gene], simulation->changed[gene]);
 }
 
 static bool write_sets(const char *path, const SetFile *file, Context *context) {
@@ -95,8 +78,7 @@ static bool replaces_only_simulations(const char *out, bool has_sets, Context *c
     const char *truth = path_beside(out, "truth.tsv", &context->memory), *foreign = NULL;
     if (!is_absent_or_begins_with(out, FIRST_HEADING))
         foreign = out;
-    else if (!is_absent_or_begins_with(truth, GENE_TRUTH) &&
-             !is_absent_or_begins_with(truth, CLASS_TRUTH))
+    else if (!is_absent_or_simulated_truth(truth))
         foreign = truth;
     else if (file_exists(sheet) && !file_exists(truth))
         foreign = sheet;
@@ -114,7 +96,7 @@ static bool write_files_beside(const char *out, const Simulation *simulation, Co
     AUTO_TEXT Text sheet = {0};
     AUTO_TEXT Text truth = {0};
     sheet_write(&simulation->table, &simulation->design, &sheet);
-    write_truth(simulation, &truth);
+    simulated_truth_write(simulation, &truth);
     if (!allocated(context, NULL) || !file_write(sheet_path, &sheet, context) ||
         !file_write(truth_path, &truth, context))
         return false;
@@ -137,7 +119,7 @@ static bool run_simulate(const Command *command, const CommandLine *command_line
     Simulation simulation;
     Format format;
     if (!command_find_item(command, command_line->operand, "MODEL", &index, context) ||
-        !read_request(command_line, &request, context) ||
+        !read_request(command_line, &models[index], &request, context) ||
         !command_format(command_line, &format, context))
         return false;
     if (format == FORMAT_JSON || format == FORMAT_XLSX)

@@ -136,8 +136,8 @@ static void check_nu(Simulated *data, const Naive *genes, double mean_s[MOST][MO
 
 static void check_case(MbCase shape, double missing) {
     AUTO_SIMULATED Simulated data;
-    simulated_start(
-        &data, (SimulationRequest){GENES, shape.conditions, shape.times, shape.replicates, 0.2, 5});
+    simulated_start(&data, (SimulationRequest){GENES, shape.conditions, shape.times,
+                                               shape.replicates, .changed = 0.2, .seed = 5});
     simulated_drop_cells(&data, missing);
     simulated_set(&data, "test", shape.test);
     simulated_set(&data, "eta", "0.3");
@@ -224,7 +224,7 @@ static double naive_eta(const TRecipe *recipe, size_t j, Context *context) {
 
 TEST(eta_from_the_largest_t2_equals_eta_from_all_genes) {
     AUTO_SIMULATED Simulated data;
-    simulated_start(&data, (SimulationRequest){ETA_GENES, 1, 4, 3, 0.03, 7});
+    simulated_start(&data, (SimulationRequest){ETA_GENES, 1, 4, 3, .changed = 0.03, .seed = 7});
     simulated_drop_cells(&data, 0.03);
     const TRecipe *recipe = simulated_result(&data, &recipe_stage);
     double expected = 0;
@@ -239,7 +239,8 @@ TEST(eta_from_the_largest_t2_equals_eta_from_all_genes) {
 static void check_eta_at_bound(double slope, double bound) {
     enum { TIMES = 4, REPLICATES = 3 };
     AUTO_SIMULATED Simulated data;
-    simulated_start(&data, (SimulationRequest){ETA_GENES, 1, TIMES, REPLICATES, 0, 7});
+    simulated_start(&data,
+                    (SimulationRequest){ETA_GENES, 1, TIMES, REPLICATES, .changed = 0, .seed = 7});
     for (size_t i = 0; i < (size_t)ETA_GENES * TIMES; i++) {
         double *cells = data.experiment.table.values + i / TIMES * TIMES * REPLICATES + i % TIMES;
         double mean = 0;

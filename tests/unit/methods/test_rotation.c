@@ -52,7 +52,7 @@ TEST(level_when_each_gene_has_one_variance) {
 
 TEST(level_with_missing_cells_and_more_series_than_times) {
     AUTO_SIMULATED Simulated data;
-    simulated_start(&data, (SimulationRequest){GENES, 2, 3, 4, 0, 3});
+    simulated_start(&data, (SimulationRequest){GENES, 2, 3, 4, .changed = 0, .seed = 3});
     simulated_drop_cells(&data, 0.05);
     check_level(&data, "two samples, missing cells");
 }

@@ -47,7 +47,8 @@ static void draw_gene(double *row, size_t series_count, double shift, gsl_rng *r
 
 /* In the first condition, the first `changed` genes have a mean with the prior of η = 1/9. */
 static void start(Simulated *data, Setting question, size_t genes, size_t changed) {
-    simulated_start(data, (SimulationRequest){genes, question.conditions, TIMES, SERIES, 0, 1});
+    simulated_start(data, (SimulationRequest){genes, question.conditions, TIMES, SERIES,
+                                              .changed = 0, .seed = 1});
     Random random;
     gsl_rng *rng = random_start(&random, 5, question.conditions);
     Table *table = &data->experiment.table;

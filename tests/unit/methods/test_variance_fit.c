@@ -190,7 +190,7 @@ static void fit_as_w(Fixture *f, Spline spline, Context *context) {
 TEST(the_papers_parameters_are_recovered) {
     AUTO_CONTEXT Context context = {0};
     Fixture f;
-    SimulationRequest request = {3000, 1, 0, 0, NAN, 4};
+    SimulationRequest request = {3000, 1, 0, 0, .changed = NAN, .seed = 4};
     assert_ok(variance_simulate_model_3(request, &f.simulation, &context), &context);
     for (size_t cell = 0; cell < request.genes * VARIANCE_MODEL_TIMES; cell++)
         f.simulation.table.values[cell] = log(square(f.simulation.table.values[cell]));

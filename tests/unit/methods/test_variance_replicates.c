@@ -14,7 +14,7 @@ enum { GENES = 50, TIMES = 5, EACH = 3, SERIES = 2 * EACH, SAMPLES = SERIES * TI
 static const double NARROW = 1e-6;
 
 static void simulate(Fixture *f, size_t genes, uint64_t seed, Context *context) {
-    SimulationRequest request = {genes, 2, TIMES, EACH, NAN, seed};
+    SimulationRequest request = {genes, 2, TIMES, EACH, .changed = NAN, .seed = seed};
     assert_ok(variance_simulate_replicates(request, &f->simulation, context), context);
 }
 

@@ -237,7 +237,8 @@ static void check_walk(uint64_t seed) {
     Random random;
     Walk walk = {.rng = random_start(&random, seed, 0)};
     Simulated *data = &walk.data;
-    simulated_start(data, (SimulationRequest){120, 3, TIMES, REPLICATES, 0.2, 1});
+    simulated_start(data,
+                    (SimulationRequest){120, 3, TIMES, REPLICATES, .changed = 0.2, .seed = 1});
     simulated_drop_cells(data, 0.003);
     load_with_covariates(data);
     set_all(data, "conditions=c01,c02 draws=20");

@@ -10,7 +10,8 @@
 enum { GENES = 300, TIMES = 5 };
 
 static void start(Simulated *data, size_t conditions) {
-    simulated_start(data, (SimulationRequest){GENES, conditions, TIMES, 4, 0.2, 1});
+    simulated_start(data,
+                    (SimulationRequest){GENES, conditions, TIMES, 4, .changed = 0.2, .seed = 1});
     simulated_set(data, "statistic", "linear");
     simulated_set(data, "weights", "trend");
 }

@@ -8,7 +8,7 @@
 enum { GENES = 400 };
 
 static void start(Simulated *data) {
-    simulated_start(data, (SimulationRequest){GENES, 1, 5, 4, 0.2, 1});
+    simulated_start(data, (SimulationRequest){GENES, 1, 5, 4, .changed = 0.2, .seed = 1});
 }
 
 static int width_in_bytes(const char *text) {

@@ -19,7 +19,7 @@ typedef struct {
 
 static inline void fixture_simulate(Fixture *f, size_t genes, size_t conditions, size_t times,
                                     uint64_t seed, Context *context) {
-    SimulationRequest request = {genes, conditions, times, 1, NAN, seed};
+    SimulationRequest request = {genes, conditions, times, 1, .changed = NAN, .seed = seed};
     assert_ok(variance_simulate_study(request, &f->simulation, context), context);
 }
 
