@@ -579,6 +579,8 @@ libcore_a_SOURCES = \
 	src/numerics/variance_prior.c \
 	src/numerics/variance_prior.h \
 	src/numerics/vector.h \
+	src/simulation/bayes_gene_studies.c \
+	src/simulation/bayes_gene_studies.h \
 	src/simulation/bayes_model.c \
 	src/simulation/bayes_model.h \
 	src/simulation/bayes_study.c \
@@ -603,12 +605,15 @@ libcore_a_SOURCES = \
 	src/simulation/simulation.h \
 	src/simulation/trial_model.c \
 	src/simulation/trial_model.h \
+	src/simulation/unwatched_job.h \
 	src/simulation/variance_models.c \
 	src/simulation/variance_models.h \
 	src/simulation/variance_replicates.c \
 	src/simulation/variance_replicates.h \
 	src/simulation/variance_studies.c \
 	src/simulation/variance_studies.h \
+	src/simulation/variance_trial.c \
+	src/simulation/variance_trial.h \
 	src/simulation/wald_model.c \
 	src/simulation/wald_model.h \
 	src/simulation/wald_study.c \
@@ -841,6 +846,8 @@ libui_a_SOURCES = \
 	ui/session/view_names.c \
 	ui/session/view_names.h \
 	ui/studies/bayes.c \
+	ui/studies/chart.c \
+	ui/studies/chart.h \
 	ui/studies/discoveries.c \
 	ui/studies/models.c \
 	ui/studies/models.h \
@@ -1178,6 +1185,7 @@ SCRIPT_TESTS = \
 	tests/cli/test_saved.py \
 	tests/cli/test_saved_choices.py \
 	tests/cli/test_spike_ins.py \
+	tests/cli/test_study_figures.py \
 	tests/cli/test_subjects.py \
 	tests/cli/test_time_labels.py \
 	tests/cli/test_typos.py \
@@ -1278,6 +1286,7 @@ DOCS = \
 	docs/ranking.md \
 	docs/samples.md \
 	docs/saving.md \
+	docs/studies.md \
 	docs/subjects.md \
 	docs/teaching.md \
 	docs/timecourse.md \

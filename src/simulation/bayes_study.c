@@ -1,6 +1,7 @@
 #include "src/simulation/bayes_study.h"
 
 #include "src/numerics/random.h"
+#include "src/simulation/unwatched_job.h"
 #include "src/stages/ranking/ranking.h"
 
 enum { FEWEST_GENES = 100 };
@@ -51,24 +52,35 @@ static bool observe_errors(Analysis *analysis, const bool *changed, size_t run, 
     return true;
 }
 
+Analysis bayes_study_analysis(const Experiment *experiment) {
+    Settings settings = settings_default(&experiment->design);
+    settings.values[PARAMETER_TRANSFORM] = number_value(TRANSFORM_NONE);
+    return analysis_start(experiment, &settings);
+}
+
 static bool run_once(SimulationRequest request, size_t run, BayesStudy *study, Context *context) {
-    AUTO_CONTEXT Context apart = {.job = context->job};
+    Job job = unwatched_job(context);
+    AUTO_CONTEXT Context apart = {.job = &job};
     Simulation simulation;
     if (!bayes_simulate(request, &simulation, &apart))
         return fail_like(context, &apart);
     Experiment experiment = {.table = simulation.table, .design = simulation.design};
-    Settings settings = settings_default(&experiment.design);
-    settings.values[PARAMETER_TRANSFORM] = number_value(TRANSFORM_NONE);
-    AUTO_ANALYSIS Analysis analysis = analysis_start(&experiment, &settings);
-    return observe_estimates(&analysis, run, study, context) &&
-           observe_errors(&analysis, simulation.changed, run, study, context);
+    AUTO_ANALYSIS Analysis analysis = bayes_study_analysis(&experiment);
+    return (observe_estimates(&analysis, run, study, &apart) &&
+            observe_errors(&analysis, simulation.changed, run, study, &apart)) ||
+           fail_like(context, &apart);
+}
+
+bool bayes_genes_suffice(size_t genes, Context *context) {
+    return genes >= FEWEST_GENES ||
+           fail(context, FAILURE_USAGE,
+                "few of this study's genes change, so it needs at least %d; raise --genes",
+                FEWEST_GENES);
 }
 
 bool bayes_study(size_t runs, size_t genes, uint64_t seed, BayesStudy *study, Context *context) {
-    if (genes < FEWEST_GENES)
-        return fail(context, FAILURE_USAGE,
-                    "only 2%% of this study's genes change, so it needs at least %d; raise --genes",
-                    FEWEST_GENES);
+    if (!bayes_genes_suffice(genes, context))
+        return false;
     size_t changed = (size_t)round(CHANGED_SHARE * (double)genes);
     *study = (BayesStudy){.cutoff_count = min_size(changed + 1, MOST_STUDY_CUTOFFS)};
     for (size_t c = 0; c < study->cutoff_count; c++)

@@ -1,6 +1,7 @@
 /* Tai and Speed's simulation study (section 6), through the stages that rank a user's data. */
 #pragma once
 
+#include "src/cache/analysis.h"
 #include "src/simulation/bayes_model.h"
 #include "src/stages/bayes/stages.h"
 
@@ -26,3 +27,7 @@ typedef struct {
 
 MUST_CHECK bool bayes_study(size_t runs, size_t genes, uint64_t seed, BayesStudy *study,
                             Context *context);
+
+MUST_CHECK bool bayes_genes_suffice(size_t genes, Context *context);
+/* Of the values as they were drawn. */
+Analysis bayes_study_analysis(const Experiment *experiment);

@@ -30,9 +30,13 @@ bool known_experiment_draw(GammaShapes shapes, double shared, SimulationRequest 
     return gene_correlation_estimate(&matrix, request.seed, &experiment->correlation, context);
 }
 
+Regions known_regions(double delta) {
+    return (Regions){delta, 1, TAIL_LEFT};
+}
+
 CountSetting known_setting(const KnownExperiment *experiment, double delta) {
     const ZValues *values = &experiment->values;
-    Regions regions = {delta, 1, TAIL_LEFT};
+    Regions regions = known_regions(delta);
     return (CountSetting){.genes = values->tested,
                           .center_count = regions_count(values, regions).center,
                           .regions = regions,

@@ -20,5 +20,6 @@ MUST_CHECK bool known_experiment_draw(GammaShapes shapes, double shared, Simulat
                                       Context *context);
 
 /* These are for the left tail, with all else at its default. */
+Regions known_regions(double delta);
 CountSetting known_setting(const KnownExperiment *experiment, double delta);
 double known_false_count(const KnownExperiment *experiment, double delta);

@@ -1,17 +1,17 @@
 #include "src/simulation/variance_studies.h"
 
 #include "src/base/parallel.h"
-#include "src/methods/variance/bands.h"
 #include "src/methods/variance/flip_test.h"
-#include "src/methods/variance/smoothing.h"
 #include "src/methods/variance/wald_test.h"
 #include "src/numerics/random.h"
 #include "src/numerics/vector.h"
+#include "src/simulation/unwatched_job.h"
 #include "src/simulation/variance_models.h"
+#include "src/simulation/variance_trial.h"
 
 #include <gsl/gsl_statistics_double.h>
 
-enum { EXPRESSION = 0, SIZES = 3, SHIFTS = VARIANCE_STUDY_CHANGES };
+enum { SIZES = 3, SHIFTS = 5, FEWEST_PAPER_GENES = 20 };
 static const double LEVEL = 0.05;
 
 /* What is measured on each data set. */
@@ -29,14 +29,8 @@ enum {
     MEASURES
 };
 
-/* Two conditions. `change` is added to the second's μ_W, or for EXPRESSION multiplies its σ(t). */
 typedef struct {
-    size_t model, genes;
-    double change;
-} Scenario;
-
-typedef struct {
-    Scenario scenario;
+    VarianceScenario scenario;
     size_t draws;
     uint64_t seed;
     double *measures; /* a row a repetition */
@@ -48,34 +42,10 @@ typedef struct {
     size_t fitted;
 } TrialSummary;
 
-static bool draw_curves(Scenario scenario, gsl_rng *generator, GeneCurves *curves,
-                        Context *context) {
-    size_t times = scenario.model == EXPRESSION ? VARIANCE_STUDY_TIMES : VARIANCE_MODEL_TIMES;
-    *curves = (GeneCurves){.gene_count = scenario.genes,
-                           .condition_count = 2,
-                           .conditions = ALLOCATE(context, ConditionCurves, 2)};
-    double *time = ALLOCATE(context, double, times);
-    double *values = ALLOCATE(context, double, 2 * scenario.genes * times);
-    if (!allocated(context, NULL))
-        return false;
-    for (size_t t = 0; t < times; t++)
-        time[t] = (double)t;
-    for (size_t c = 0; c < 2; c++) {
-        curves->conditions[c] =
-            (ConditionCurves){.name = "", .time_count = times, .time = time, .values = values};
-        for (size_t gene = 0; gene < scenario.genes; gene++, values += times)
-            if (scenario.model == EXPRESSION)
-                variance_draw_expression(0, c ? scenario.change : 1, times, generator, values);
-            else
-                variance_draw_w(scenario.model, c ? scenario.change : 0, times, generator, values);
-    }
-    return gene_curves_describe(curves, TIME_SCALE_COMMON, context);
-}
-
 static void compare_with_truth(size_t model, const VarianceTrace *trace, double *measures) {
     double weight = 1 / (double)trace->count;
     for (size_t t = 0; t < trace->count; t++) {
-        if (model != EXPRESSION) {
+        if (model != EXPRESSION_MODEL) {
             double error = trace->mu_w.value[t] - variance_model_mean(model, trace->u[t]);
             measures[MU_ERROR] += weight * square(error);
             continue;
@@ -89,42 +59,23 @@ static void compare_with_truth(size_t model, const VarianceTrace *trace, double 
     measures[MU_ERROR] = sqrt(measures[MU_ERROR]);
 }
 
-static bool make_spreads(size_t model, const GeneCurves *curves, VarianceSpread **spreads,
-                         Context *context) {
-    double bandwidth = NAN;
-    if (model != EXPRESSION)
-        return variance_spreads_of_w(curves, spreads, context);
-    return variance_choose_bandwidth(curves, &bandwidth, context) &&
-           variance_spreads(curves, bandwidth, spreads, context);
-}
-
-static bool measure(Scenario scenario, size_t draws, Random *random, double *measures,
+static bool measure(VarianceScenario scenario, size_t draws, Random *random, double *measures,
                     Context *context) {
-    GeneCurves curves;
-    VarianceSpread *spreads = NULL;
-    VarianceBasis basis;
-    VarianceFit *fits = NULL;
-    VarianceBands *bands = NULL;
+    FittedScenario drawn;
     VarianceWaldTests wald;
     VarianceFlips flips;
-    /* The paper simulates with degree 5, and analyses its data with degree 4. */
-    Spline spline = spline_even(scenario.model == EXPRESSION ? 4 : 5, 3);
-    if (!draw_curves(scenario, &random->generator, &curves, context) ||
-        !make_spreads(scenario.model, &curves, &spreads, context) ||
-        !variance_basis(&curves, spline, &basis, context) ||
-        !variance_fits(&curves, spreads, &basis, &fits, context) ||
-        !variance_bands(&curves, &basis, fits, &bands, context) ||
-        !variance_wald_tests(&curves, fits, basis.size, &wald, context) ||
-        !variance_flip_tests(&curves, spreads, &basis, (DrawLimits){.most = draws},
-                             random_bits(random), &flips, context))
+    if (!scenario_fit(scenario, &random->generator, &drawn, context) ||
+        !variance_wald_tests(&drawn.curves, drawn.fits, drawn.basis.size, &wald, context) ||
+        !variance_flip_tests(&drawn.curves, drawn.spreads, &drawn.basis,
+                             (DrawLimits){.most = draws}, random_bits(random), &flips, context))
         return false;
     measures[WALD] = wald.p[0] <= LEVEL;
     measures[FLIP] = flips.p[0] <= LEVEL;
-    measures[SIGMA2] = fits[0].sigma2;
-    measures[ALPHA] = fits[0].alpha;
-    measures[RHO] = fits[0].rho;
-    measures[HELD] = fits[0].status != FIT_CONVERGED;
-    compare_with_truth(scenario.model, &bands[0].at_times, measures);
+    measures[SIGMA2] = drawn.fits[0].sigma2;
+    measures[ALPHA] = drawn.fits[0].alpha;
+    measures[RHO] = drawn.fits[0].rho;
+    measures[HELD] = drawn.fits[0].status != FIT_CONVERGED;
+    compare_with_truth(scenario.model, &drawn.bands[0].at_times, measures);
     return true;
 }
 
@@ -139,7 +90,7 @@ static bool run_trial(void *user_data, Chunk chunk) {
 }
 
 /* Over the data sets that could be fitted; each listing says how many those were. */
-static bool summarize(Scenario scenario, VarianceStudyRequest study, Random *seeds,
+static bool summarize(VarianceScenario scenario, VarianceStudyRequest study, Random *seeds,
                       TrialSummary *summary, Context *context) {
     AUTO_ARENA Arena scratch = {0};
     size_t repetitions = study.runs;
@@ -147,8 +98,10 @@ static bool summarize(Scenario scenario, VarianceStudyRequest study, Random *see
                      arena_alloc(&scratch, repetitions, MEASURES * sizeof(double)),
                      ARENA_NEW(&scratch, bool, repetitions)};
     double *column = ARENA_NEW(&scratch, double, repetitions);
-    if (!allocated(context, &scratch) || !parallel_for(repetitions, 1, run_trial, &trials, context))
-        return false;
+    Job job = unwatched_job(context);
+    AUTO_CONTEXT Context apart = {.job = &job};
+    if (!allocated(&apart, &scratch) || !parallel_for(repetitions, 1, run_trial, &trials, &apart))
+        return fail_like(context, &apart);
     for (size_t m = 0; m < MEASURES; m++) {
         size_t count = 0;
         for (size_t i = 0; i < repetitions; i++)
@@ -168,23 +121,21 @@ typedef struct {
 } Reported;
 
 /* Runs a scenario a row, and adds the columns that they are reported in. */
-static bool tabulate(const Scenario *scenarios, const Reported *reported, size_t reported_count,
-                     VarianceStudyRequest study, Listing *listing, Context *context) {
+static bool tabulate(const VarianceScenario *scenarios, const Reported *reported,
+                     size_t reported_count, VarianceStudyRequest study, Listing *listing,
+                     Context *context) {
     double *columns[2 * MEASURES];
     for (size_t i = 0; i < reported_count; i++)
         columns[i] = listing_new_reals(listing, reported[i].key, context);
     double *fitted = listing_new_integers(listing, "data_sets", context);
-    if (!allocated(context, NULL))
+    if (!allocated(context, NULL) || !variance_genes_suffice(scenarios->genes, context))
         return false;
-    if (scenarios->genes < VARIANCE_MIN_GENES)
-        return fail(context, FAILURE_USAGE,
-                    "a variance function needs at least %d genes; ask for more",
-                    VARIANCE_MIN_GENES);
     Random seeds;
     random_start(&seeds, study.seed, 0);
     for (size_t row = 0; row < listing->row_count; row++) {
         TrialSummary summary;
-        if (!summarize(scenarios[row], study, &seeds, &summary, context))
+        if (!report_progress(context, row, listing->row_count) ||
+            !summarize(scenarios[row], study, &seeds, &summary, context))
             return false;
         for (size_t i = 0; i < reported_count; i++)
             columns[i][row] = (reported[i].spread ? summary.sd : summary.mean)[reported[i].measure];
@@ -194,7 +145,7 @@ static bool tabulate(const Scenario *scenarios, const Reported *reported, size_t
 }
 
 /* The columns that say what each row's scenario is. `change_key` may be NULL. */
-static bool label_rows(const Scenario *scenarios, const char *change_key, Listing *listing,
+static bool label_rows(const VarianceScenario *scenarios, const char *change_key, Listing *listing,
                        Context *context) {
     double *model = scenarios->model ? listing_new_integers(listing, "model", context) : NULL;
     double *genes = listing_new_integers(listing, "genes", context);
@@ -217,11 +168,11 @@ bool variance_study_estimates(VarianceStudyRequest study, Listing *listing, Cont
         {"alpha_sd", ALPHA, true},      {"rho", RHO, false},         {"rho_sd", RHO, true},
         {"mu_w_rmse", MU_ERROR, false}, {"alpha_held", HELD, false},
     };
-    Scenario scenarios[VARIANCE_MODELS * SIZES];
+    VarianceScenario scenarios[VARIANCE_MODELS * SIZES];
     size_t sizes = study.genes ? 1 : SIZES, rows = VARIANCE_MODELS * sizes;
     for (size_t row = 0; row < rows; row++)
         scenarios[row] =
-            (Scenario){1 + row / sizes, or_default(study.genes, 20 * (1 + row % sizes)), 0};
+            (VarianceScenario){1 + row / sizes, or_default(study.genes, 20 * (1 + row % sizes)), 0};
     *listing = (Listing){.title = "Deng et al., Table 1: estimates of σ² = 0.2, α = 2, ρ = 0.965",
                          .row_count = rows};
     return label_rows(scenarios, NULL, listing, context) &&
@@ -242,12 +193,12 @@ bool variance_study_power(VarianceStudyRequest study, Listing *listing, Context 
         0.0491, 0.2230, 0.5620, 0.9500, 0.9900,
     };
     static const Reported REPORTED[] = {{"wald", WALD, false}, {"flip", FLIP, false}};
-    Scenario scenarios[COUNT_OF(PUBLISHED)];
+    VarianceScenario scenarios[COUNT_OF(PUBLISHED)];
     size_t sizes = study.genes ? 1 : SIZES, rows = VARIANCE_MODELS * sizes * SHIFTS;
     for (size_t row = 0; row < rows; row++)
-        scenarios[row] = (Scenario){1 + row / SHIFTS / sizes,
-                                    or_default(study.genes, 20 * (1 + row / SHIFTS % sizes)),
-                                    (double)(row % SHIFTS) / 20};
+        scenarios[row] = (VarianceScenario){
+            1 + row / SHIFTS / sizes, or_default(study.genes, 20 * (1 + row / SHIFTS % sizes)),
+            (double)(row % SHIFTS) / 20};
     *listing = (Listing){.title = "Deng et al., Tables 2 to 4: share rejected at the 5% level",
                          .row_count = rows};
     if (!label_rows(scenarios, "shift", listing, context))
@@ -268,13 +219,84 @@ bool variance_study_expression(VarianceStudyRequest study, Listing *listing, Con
         {"sd_lognormal_ratio", LOGNORMAL_RATIO, false},
         {"band_coverage", COVERAGE, false},
     };
-    Scenario scenarios[COUNT_OF(GENES) * COUNT_OF(FACTORS)];
+    VarianceScenario scenarios[COUNT_OF(GENES) * COUNT_OF(FACTORS)];
     size_t rows = study.genes ? SHIFTS : COUNT_OF(scenarios);
     for (size_t row = 0; row < rows; row++)
-        scenarios[row] = (Scenario){EXPRESSION, or_default(study.genes, GENES[row / SHIFTS]),
-                                    FACTORS[row % SHIFTS]};
+        scenarios[row] = (VarianceScenario){
+            EXPRESSION_MODEL, or_default(study.genes, GENES[row / SHIFTS]), FACTORS[row % SHIFTS]};
     *listing = (Listing){.title = "Normal expression values: share rejected at the 5% level",
                          .row_count = rows};
     return label_rows(scenarios, "sd_factor", listing, context) &&
            tabulate(scenarios, REPORTED, COUNT_OF(REPORTED), study, listing, context);
+}
+
+typedef struct {
+    double *model, *time, *truth, *sample, *fitted, *sample_error, *fitted_error, *data_sets;
+} MeanColumns;
+
+/* The curves are those of the first data set that could be fitted. */
+static void tally_means(size_t model, const FittedScenario *drawn, const MeanColumns *columns) {
+    const VarianceTrace *trace = &drawn->bands[0].at_times;
+    for (size_t t = 0, row = (model - 1) * trace->count; t < trace->count; t++, row++) {
+        double sample = drawn->curves.conditions[0].mean[t], fitted = trace->mu_w.value[t];
+        if (isnan(columns->data_sets[row])) {
+            columns->model[row] = (double)model;
+            columns->time[row] = trace->u[t];
+            columns->truth[row] = variance_model_mean(model, trace->u[t]);
+            columns->sample[row] = sample;
+            columns->fitted[row] = fitted;
+            columns->data_sets[row] = columns->sample_error[row] = columns->fitted_error[row] = 0;
+        }
+        columns->data_sets[row]++;
+        columns->sample_error[row] += square(sample - columns->truth[row]);
+        columns->fitted_error[row] += square(fitted - columns->truth[row]);
+    }
+}
+
+static bool measure_means(VarianceScenario scenario, VarianceStudyRequest study,
+                          const MeanColumns *columns, Context *context) {
+    Random random;
+    gsl_rng *generator = random_start(&random, study.seed, scenario.model);
+    size_t fitted = 0;
+    for (size_t run = 0; run < study.runs; run++) {
+        if (!report_progress(context, (scenario.model - 1) * study.runs + run,
+                             VARIANCE_MODELS * study.runs))
+            return false;
+        AUTO_CONTEXT Context apart = {0};
+        FittedScenario drawn;
+        if (scenario_fit(scenario, generator, &drawn, &apart)) {
+            tally_means(scenario.model, &drawn, columns);
+            fitted++;
+        } else if (apart.failure == FAILURE_MEMORY) {
+            return fail_memory(context);
+        }
+    }
+    return fitted > 0 || fail(context, FAILURE_DATA,
+                              "no data set of model %zu could be fitted; raise --runs or --genes",
+                              scenario.model);
+}
+
+bool variance_study_means(VarianceStudyRequest study, Listing *listing, Context *context) {
+    *listing = (Listing){.title = "Deng et al., Figure 1: the mean of W, true and estimated",
+                         .row_count = (size_t)VARIANCE_MODELS * VARIANCE_MODEL_TIMES};
+    MeanColumns columns;
+    columns.model = listing_new_integers(listing, "model", context);
+    columns.time = listing_new_reals(listing, "time", context);
+    columns.truth = listing_new_reals(listing, "true_mean", context);
+    columns.sample = listing_new_reals(listing, "sample_mean", context);
+    columns.fitted = listing_new_reals(listing, "fitted_mean", context);
+    columns.sample_error = listing_new_reals(listing, "sample_rmse", context);
+    columns.fitted_error = listing_new_reals(listing, "fitted_rmse", context);
+    columns.data_sets = listing_new_integers(listing, "data_sets", context);
+    size_t genes = or_default(study.genes, FEWEST_PAPER_GENES);
+    if (!allocated(context, NULL) || !variance_genes_suffice(genes, context))
+        return false;
+    for (size_t model = 1; model <= VARIANCE_MODELS; model++)
+        if (!measure_means((VarianceScenario){model, genes, 0}, study, &columns, context))
+            return false;
+    for (size_t row = 0; row < listing->row_count; row++) {
+        columns.sample_error[row] = sqrt(columns.sample_error[row] / columns.data_sets[row]);
+        columns.fitted_error[row] = sqrt(columns.fitted_error[row] / columns.data_sets[row]);
+    }
+    return true;
 }

@@ -3,9 +3,6 @@
 
 #include "src/base/listing.h"
 
-/* The power tables have this many rows in a run, from no change upward. */
-enum { VARIANCE_STUDY_CHANGES = 5 };
-
 typedef struct {
     size_t runs;  /* data sets a row */
     size_t genes; /* 0 for three sizes in turn */
@@ -24,3 +21,8 @@ MUST_CHECK bool variance_study_power(VarianceStudyRequest study, Listing *listin
 /* The same on normal expression values, with how well σ(t) is recovered. */
 MUST_CHECK bool variance_study_expression(VarianceStudyRequest study, Listing *listing,
                                           Context *context);
+
+/* Its Figure 1: each model's μ_W beside one data set's sample mean and fit, and the errors of those
+ * two over all the data sets. It has 20 genes unless asked. */
+MUST_CHECK bool variance_study_means(VarianceStudyRequest study, Listing *listing,
+                                     Context *context);

@@ -4,6 +4,7 @@
 #include "src/methods/wald/calls.h"
 #include "src/methods/wald/lambda.h"
 #include "src/numerics/random.h"
+#include "src/simulation/unwatched_job.h"
 #include "src/simulation/wald_model.h"
 
 #include <math.h>
@@ -78,7 +79,8 @@ static bool tally_statistic(const Simulation *simulation, const Subset *subset, 
 }
 
 static bool tally_data_set(Random *seeds, CallTotals *totals, Context *context) {
-    AUTO_CONTEXT Context own = {.job = context->job};
+    Job job = unwatched_job(context);
+    AUTO_CONTEXT Context own = {.job = &job};
     SimulationRequest request = {.changed = totals->all_null ? 0 : NAN, .seed = random_bits(seeds)};
     Simulation simulation;
     Dataset data;
@@ -135,7 +137,8 @@ bool wald_study(WaldStudyRequest request, WaldStudy *study, Context *context) {
     Random seeds;
     random_start(&seeds, request.seed, 0);
     for (size_t i = 0; i < data_sets; i++)
-        if (!tally_data_set(&seeds, &null, context) || !tally_data_set(&seeds, &changed, context))
+        if (!report_progress(context, i, data_sets) || !tally_data_set(&seeds, &null, context) ||
+            !tally_data_set(&seeds, &changed, context))
             return false;
     return list_tally(&null, (double)data_sets, &study->null_genes, context) &&
            list_tally(&changed, (double)data_sets, &study->changed_genes, context);

@@ -13,19 +13,20 @@ static Item study_item(const Command *command, size_t index) {
     return studies[index] ? (Item){studies[index]->name, studies[index]->summary} : (Item){0};
 }
 
-static bool write_all(const StudyTables *result, Format format, Text *out, Context *context) {
+static bool write_all(const StudyPart *part, const Listing *tables, Format format, Text *out,
+                      Context *context) {
+    size_t count = study_table_count(part);
     if (format == FORMAT_XLSX)
-        return workbook_write(result->tables, result->names, result->count, out, context);
+        return workbook_write(tables, part->tables, count, out, context);
     AUTO_JSON json_t *root = format == FORMAT_JSON ? json_object() : NULL;
-    for (size_t i = 0; i < result->count; i++) {
+    for (size_t i = 0; i < count; i++) {
         if (format == FORMAT_JSON) {
-            json_put(root, result->names[i], json_of_listing(&result->tables[i], context), context);
+            json_put(root, part->tables[i], json_of_listing(&tables[i], context), context);
             continue;
         }
-        if (result->count > 1)
-            text_printf(out, "%s# %s: %s\n", i > 0 ? "\n" : "", result->names[i],
-                        result->tables[i].title);
-        if (!listing_write(&result->tables[i], result->names[i], format, out, context))
+        if (count > 1)
+            text_printf(out, "%s# %s: %s\n", i > 0 ? "\n" : "", part->tables[i], tables[i].title);
+        if (!listing_write(&tables[i], part->tables[i], format, out, context))
             return false;
     }
     if (format == FORMAT_JSON)
@@ -33,17 +34,26 @@ static bool write_all(const StudyTables *result, Format format, Text *out, Conte
     return true;
 }
 
-static bool write_tables(const StudyTables *result, const char *name, Format format, Text *out,
-                         Context *context) {
+static bool write_tables(const StudyPart *part, const Listing *tables, const char *name,
+                         Format format, Text *out, Context *context) {
     size_t i = 0;
-    while (name && i < result->count && strcmp(result->names[i], name) != 0)
+    while (name && strcmp(part->tables[i], name) != 0)
         i++;
-    if (i == result->count)
-        return fail(context, FAILURE_USAGE, "--table '%s' is not one of %s", name,
-                    list_describe(result->names, result->count, context));
-    return (name ? listing_write(&result->tables[i], result->names[i], format, out, context)
-                 : write_all(result, format, out, context)) &&
+    return (name ? listing_write(&tables[i], name, format, out, context)
+                 : write_all(part, tables, format, out, context)) &&
            allocated(context, NULL);
+}
+
+static bool draw(const StudyPart *part, const Listing *tables, PictureRequest picture, Text *out,
+                 Context *context) {
+    const Figure *figure = part->plot(tables, context);
+    return allocated(context, NULL) && gnuplot_render(figure, picture, out, context);
+}
+
+static bool names_a_picture(const char *out) {
+    AUTO_CONTEXT Context trial = {0};
+    PictureFormat format;
+    return out && picture_format_of_path(out, &format, &trial) && format != PICTURE_TEXT;
 }
 
 static bool run_study(const Command *command, const CommandLine *command_line, Context *context) {
@@ -57,32 +67,37 @@ static bool run_study(const Command *command, const CommandLine *command_line, C
         !option_count(command_line, OPTION_RUNS, MOST_RUNS, &request.runs, context) ||
         !option_count(command_line, OPTION_GENE_COUNT, MOST_GENES, &request.genes, context))
         return false;
-    const StudyKind *study = studies[index];
-    const char *out = command_line->options[OPTION_OUTPUT];
+    const char *table = command_line->options[OPTION_TABLE];
+    bool as_picture =
+        format == FORMAT_UNSTATED && names_a_picture(command_line->options[OPTION_OUTPUT]);
+    if (!as_picture && command_line->options[OPTION_SIZE])
+        return fail(context, FAILURE_USAGE, "--size is for a figure; give -o OUT.png");
+    const StudyPart *part;
     PictureRequest picture = {0};
-    AUTO_CONTEXT Context trial = {0};
-    bool as_picture = out && format == FORMAT_UNSTATED &&
-                      picture_format_of_path(out, &picture.format, &trial) &&
-                      picture.format != PICTURE_TEXT;
-    if (as_picture && !study->plot)
-        return fail(context, FAILURE_USAGE,
-                    "this study has no figure; write it as .tsv, .csv or .json");
-
-    StudyTables result = {0};
-    AUTO_TEXT Text text = {0};
-    if (!study->run(request, &result, context) || !print_messages(command_line, NULL, context))
+    if (!study_find_part(studies[index], table, as_picture, &part, context) ||
+        (as_picture && !command_picture(command_line, &picture, context)))
         return false;
-    const Figure *figure = as_picture ? study->plot(&result, context) : NULL;
-    bool written =
-        as_picture
-            ? allocated(context, NULL) && gnuplot_render(figure, picture, &text, context)
-            : write_tables(&result, command_line->options[OPTION_TABLE], format, &text, context);
-    return written && command_deliver(command_line, &text, context);
+    const char *others = study_other_figures(studies[index], part, context);
+    if (as_picture && !table && others)
+        add_notice(context, "for the study's other figures, give --table: %s", others);
+    if (part->has_one_data_set && request.runs > 1)
+        add_notice(context, "%s shows one data set whatever --runs is; --seed draws another",
+                   part->tables[0]);
+
+    Listing tables[MOST_STUDY_TABLES] = {0};
+    AUTO_TEXT Text text = {0};
+    context->job->step = "simulating";
+    bool done = part->run(request, tables, context);
+    context->job->step = NULL;
+    return done && print_messages(command_line, NULL, context) &&
+           (as_picture ? draw(part, tables, picture, &text, context)
+                       : write_tables(part, tables, table, format, &text, context)) &&
+           command_deliver(command_line, &text, context);
 }
 
 const Command study_command = {.name = "study",
                                .usage = "STUDY",
-                               .summary = "Repeat a paper's simulation study",
+                               .summary = "Repeat a paper's simulations; -o OUT.png draws them",
                                .groups = GROUP_STUDY | GROUP_RANDOM | FLAGS_OUTPUT | FLAGS_TABLE,
                                .operand = "STUDY",
                                .item = study_item,

@@ -1,11 +1,13 @@
-/* Table 2 and Figure 3 of Tai and Speed (2006). */
+/* Table 2 and the figures of Tai and Speed (2006). */
+#include "src/simulation/bayes_gene_studies.h"
 #include "src/simulation/bayes_study.h"
+#include "ui/studies/chart.h"
 #include "ui/studies/study.h"
 
 #include <math.h>
 
 enum { PAPER_RUNS = 100, PAPER_GENES = 20000, DIMENSION = PAPER_TIMES - 1, BEST_SHOWN = 7 };
-enum { TABLE_ESTIMATES, TABLE_STATISTICS, TABLE_CURVES, TABLE_COUNT };
+enum { TABLE_ESTIMATES, TABLE_STATISTICS, TABLE_CURVES };
 
 /* Table 2, then nu and eta from section 6.2. */
 static const OverRuns printed[DIMENSION + 2] = {
@@ -86,7 +88,7 @@ static bool list_curves(const BayesStudy *study, Listing *table, Context *contex
     return allocated(context, NULL);
 }
 
-static bool run(StudyRequest request, StudyTables *result, Context *context) {
+static bool run(StudyRequest request, Listing *tables, Context *context) {
     size_t runs = or_default(request.runs, PAPER_RUNS),
            genes = or_default(request.genes, PAPER_GENES);
     BayesStudy study;
@@ -94,10 +96,9 @@ static bool run(StudyRequest request, StudyTables *result, Context *context) {
         return false;
     add_notice(context, "%zu simulated data set%s of %zu genes, of which %zu change", runs,
                plural(runs), genes, study.cutoffs[0]);
-    *result = (StudyTables){.count = TABLE_COUNT, .names = {"table-2", "statistics", "figure-3"}};
-    return list_estimates(&study, &result->tables[TABLE_ESTIMATES], context) &&
-           list_statistics(&study, runs, &result->tables[TABLE_STATISTICS], context) &&
-           list_curves(&study, &result->tables[TABLE_CURVES], context);
+    return list_estimates(&study, &tables[TABLE_ESTIMATES], context) &&
+           list_statistics(&study, runs, &tables[TABLE_STATISTICS], context) &&
+           list_curves(&study, &tables[TABLE_CURVES], context);
 }
 
 static void add_curves(Figure *figure, const char *title, const Listing *table, size_t count) {
@@ -113,15 +114,65 @@ static void add_curves(Figure *figure, const char *title, const Listing *table, 
     }
 }
 
-static Figure *plot(const StudyTables *result, Context *context) {
+static Figure *plot(const Listing *tables, Context *context) {
     Figure *figure = figure_new("Tai and Speed's Figure 3, on simulated data", context);
-    add_curves(figure, "All nine statistics", &result->tables[TABLE_CURVES], CONTENDER_COUNT);
-    add_curves(figure, "The paper's best seven", &result->tables[TABLE_CURVES], BEST_SHOWN);
+    add_curves(figure, "All nine statistics", &tables[TABLE_CURVES], CONTENDER_COUNT);
+    add_curves(figure, "The paper's best seven", &tables[TABLE_CURVES], BEST_SHOWN);
+    return figure;
+}
+
+static bool run_ranked_genes(StudyRequest request, Listing *tables, Context *context) {
+    return ranked_genes_study(request.genes, request.seed, tables, context);
+}
+
+static Figure *plot_ranked_genes(const Listing *tables, Context *context) {
+    static const char *const names[] = {"wild type: mean and replicates", "mutant: likewise"};
+    StudyChart chart = {.title = "Rank {rank} by {statistic}",
+                        .x = {"time", "Time"},
+                        .y = {.label = "Centred log2 value", .is_shared = true}};
+    Trace *trace = chart.traces;
+    for (size_t c = 0; c < COUNT_OF(ranked_gene_conditions); c++) {
+        Style style = series_style(c, names[c]);
+        for (size_t r = 1; r <= RANKED_GENE_REPLICATES; r++)
+            *trace++ =
+                (Trace){arena_printf(&context->memory, "%s_r%zu", ranked_gene_conditions[c], r),
+                        .style = {.colour = style.colour, .weight = WEIGHT_FAINT}};
+        style.weight = WEIGHT_BOLD;
+        *trace++ = (Trace){ranked_gene_conditions[c], style, .drawn = DRAWN_JOINED};
+    }
+    Figure *figure = chart_figure("Genes of equal rank by the moderated T² and by F (simulated; "
+                                  "after Tai and Speed, Figure 1)",
+                                  3, context);
+    chart_add(figure, &chart, tables, context);
+    return figure;
+}
+
+static bool run_distances(StudyRequest request, Listing *tables, Context *context) {
+    return distance_study(or_default(request.genes, PAPER_GENES), request.seed, tables, context);
+}
+
+static Figure *plot_distances(const Listing *tables, Context *context) {
+    static const StudyChart chart = {
+        .title = "The moderated T² grows with a gene's true change",
+        .x = {"distance", "True distance from a flat profile (Mahalanobis)"},
+        .y = {.label = "Moderated T²", .log = true},
+        .traces = {{"t2",
+                    {"constant gene", COLOUR_GREY, .weight = WEIGHT_FAINT},
+                    DRAWN_POINTS,
+                    .only = {"changed", "0"}},
+                   {"t2",
+                    {"changing gene", COLOUR_BLUE, .marker = MARKER_PLUS},
+                    DRAWN_POINTS,
+                    .only = {"changed", "1"}}}};
+    Figure *figure =
+        chart_figure("T² and the truth (simulated; after Tai and Speed, Figure 2)", 1, context);
+    chart_add(figure, &chart, tables, context);
     return figure;
 }
 
 const StudyKind bayes_study_kind = {
-    .name = "tai-speed",
-    .summary = "Estimated priors, and nine statistics' errors (Table 2, Figure 3)",
-    .run = run,
-    .plot = plot};
+    "tai-speed",
+    "Priors and nine statistics' errors; also --table figure-1 or figure-2 (Tai and Speed)",
+    {{{"table-2", "statistics", "figure-3"}, run, plot, false},
+     {{"figure-1"}, run_ranked_genes, plot_ranked_genes, .has_one_data_set = true},
+     {{"figure-2"}, run_distances, plot_distances, .has_one_data_set = true}}};

@@ -5,24 +5,25 @@
 #include "src/base/listing.h"
 #include "src/simulation/simulation.h"
 
-/* A count of 0 asks for the paper's own. */
+/* A count of 0 asks for the study's own. */
 typedef struct {
     size_t runs, genes, draws;
     uint64_t seed;
 } StudyRequest;
 
-enum { MOST_STUDY_TABLES = 8 };
+enum { MOST_STUDY_TABLES = 3, MOST_STUDY_PARTS = 4 };
 
+/* One simulation, with the tables that it fills and the figure that is drawn from them alone. */
 typedef struct {
-    size_t count;
-    const char *names[MOST_STUDY_TABLES]; /* for --table, and as JSON keys */
-    Listing tables[MOST_STUDY_TABLES];    /* each with a title */
-} StudyTables;
+    const char *tables[MOST_STUDY_TABLES]; /* public names, for --table and as JSON keys */
+    bool (*run)(StudyRequest request, Listing *tables, Context *context); /* gives each a title */
+    Figure *(*plot)(const Listing *tables, Context *context);             /* may be NULL */
+    bool has_one_data_set;
+} StudyPart;
 
 typedef struct {
     const char *name; /* a public name */
     const char *summary;
-    bool (*run)(StudyRequest request, StudyTables *result, Context *context);
-    /* For an OUT that is a picture. May be NULL. */
-    Figure *(*plot)(const StudyTables *result, Context *context);
+    /* Unless --table names another, the first is written, and the first with a figure is drawn. */
+    StudyPart parts[MOST_STUDY_PARTS];
 } StudyKind;

@@ -1,83 +1,104 @@
+/* The tables and Figure 1 of Deng et al., and the tests that use replicates. */
 #include "src/simulation/variance_replicates.h"
+#include "ui/studies/chart.h"
 #include "ui/studies/study.h"
 
-static bool run(StudyRequest request, StudyTables *result, Context *context) {
-    /* The paper's 10,000 would take several minutes. */
-    VarianceStudyRequest study = {or_default(request.runs, 200), request.genes,
-                                  or_default(request.draws, 999), request.seed};
-    *result = (StudyTables){.count = 3, .names = {"estimates", "power", "expression"}};
-    return variance_study_estimates(study, &result->tables[0], context) &&
-           variance_study_power(study, &result->tables[1], context) &&
-           variance_study_expression(study, &result->tables[2], context);
+/* The paper's 10,000 would take several minutes. */
+enum { DEFAULT_RUNS = 200 };
+
+static VarianceStudyRequest sizes_of(StudyRequest request, size_t draws) {
+    return (VarianceStudyRequest){or_default(request.runs, DEFAULT_RUNS), request.genes,
+                                  or_default(request.draws, draws), request.seed};
 }
 
-static Panel *add_rate_panel(Figure *figure, const char *title, const char *x_label) {
-    Panel *panel = figure_add_panel(figure, title, x_label, "Share rejected");
-    panel_range(panel, AXIS_Y, 0, 1);
-    panel_rule_y(panel, 0.05, (Style){.colour = COLOUR_GREY, .dash = DASH_DOTTED});
-    return panel;
-}
-
-/* A panel for each run of rows that share a model and a number of genes. */
-static void add_power_panels(Figure *figure, const Listing *table, const char *x_key,
-                             const char *x_label, Context *context) {
-    static const char *const tests[] = {"wald", "flip", "paper"};
-    const Column *model = listing_find(table, "model");
-    for (size_t row = 0; row < table->row_count; row += VARIANCE_STUDY_CHANGES) {
-        const char *source = model
-                                 ? arena_printf(&context->memory, "Model %.0f", model->numbers[row])
-                                 : "Normal values";
-        const char *title = arena_printf(&context->memory, "%s, %.0f genes", source,
-                                         listing_find(table, "genes")->numbers[row]);
-        Panel *panel = add_rate_panel(figure, title, x_label);
-        for (size_t i = 0; i < COUNT_OF(tests); i++)
-            if (listing_find(table, tests[i]))
-                panel_line(panel, listing_find(table, x_key)->numbers + row,
-                           listing_find(table, tests[i])->numbers + row, VARIANCE_STUDY_CHANGES,
-                           series_style(i, tests[i]));
+static bool run(StudyRequest request, Listing *tables, Context *context) {
+    static const struct {
+        const char *name;
+        bool (*fill)(VarianceStudyRequest study, Listing *listing, Context *context);
+    } STEPS[] = {{"simulating, 1 of 3", variance_study_estimates},
+                 {"simulating, 2 of 3", variance_study_power},
+                 {"simulating, 3 of 3", variance_study_expression}};
+    for (size_t i = 0; i < COUNT_OF(STEPS); i++) {
+        context->job->step = STEPS[i].name;
+        if (!STEPS[i].fill(sizes_of(request, 999), &tables[i], context))
+            return false;
     }
+    return true;
 }
 
-static Figure *plot(const StudyTables *result, Context *context) {
-    Figure *figure =
-        figure_new("Power of the tests of equal variance functions (simulated)", context);
-    add_power_panels(figure, &result->tables[1], "shift", "Shift of the mean of W", context);
-    add_power_panels(figure, &result->tables[2], "sd_factor", "Factor on σ(t)", context);
-    if (figure)
-        figure->columns = 3;
+static StudyChart rate_chart(const char *title, const char *x_key, const char *x_label) {
+    return (StudyChart){.title = title,
+                        .x = {x_key, .label = x_label},
+                        .y = {.label = "Share rejected", .high = 1, .from_zero = true},
+                        .guide = {GUIDE_LEVEL, .level = 0.05}};
+}
+
+static Figure *plot(const Listing *tables, Context *context) {
+    static const char *const tests[] = {"wald", "flip", "paper"};
+    StudyChart charts[] = {
+        rate_chart("Model {model}, {genes} genes", "shift", "Shift of the mean of W"),
+        rate_chart("Normal values, {genes} genes", "sd_factor", "Factor on σ(t)")};
+    Figure *figure = chart_figure("Power of the tests of equal variance functions (simulated; "
+                                  "after Deng et al., Tables 2 to 4)",
+                                  3, context);
+    for (size_t c = 0; c < COUNT_OF(charts); c++) {
+        for (size_t i = 0; i < COUNT_OF(tests); i++)
+            charts[c].traces[i] = (Trace){tests[i], .style = series_style(i, tests[i])};
+        chart_add(figure, &charts[c], &tables[c + 1], context);
+    }
+    return figure;
+}
+
+static bool run_means(StudyRequest request, Listing *tables, Context *context) {
+    return variance_study_means(sizes_of(request, 0), tables, context);
+}
+
+static Figure *plot_means(const Listing *tables, Context *context) {
+    const Style sample = {"sample mean", COLOUR_VERMILION, .marker = MARKER_CIRCLE},
+                fitted = {"fitted spline", .colour = COLOUR_BLUE},
+                truth = {"true mean", COLOUR_GREY, .weight = WEIGHT_BOLD};
+    StudyChart curves = {.title = "Model {model}: one data set",
+                         .x = {"time", .label = "Time"},
+                         .y = {.label = "Mean of W"},
+                         .traces = {{"true_mean", .style = truth},
+                                    {"sample_mean", sample, .drawn = DRAWN_POINTS},
+                                    {"fitted_mean", .style = fitted}}};
+    StudyChart errors = {.title = "Model {model}: errors over all runs",
+                         .x = curves.x,
+                         .y = {.label = "Error (RMS)"},
+                         .guide = {GUIDE_LEVEL, 0, &truth},
+                         .traces = {{"sample_rmse", sample, .drawn = DRAWN_POINTS},
+                                    {"fitted_rmse", .style = fitted}}};
+    Figure *figure = chart_figure("Recovering the mean of W, the log squared deviation (simulated; "
+                                  "after Deng et al., Figure 1)",
+                                  3, context);
+    chart_add(figure, &curves, tables, context);
+    chart_add(figure, &errors, tables, context);
     return figure;
 }
 
 const StudyKind variance_study_kind = {
-    "deng", "Estimates, level and power for σ(t) (Deng et al., Tables 1 to 4)", run, plot};
+    "deng",
+    "Estimates, level and power for σ(t); also --table figure-1 (Deng et al.)",
+    {{{"estimates", "power", "expression"}, run, .plot = plot},
+     {{"figure-1"}, run_means, .plot = plot_means}}};
 
-static bool run_replicates(StudyRequest request, StudyTables *result, Context *context) {
-    VarianceStudyRequest study = {or_default(request.runs, 200), request.genes,
-                                  or_default(request.draws, 199), request.seed};
-    *result = (StudyTables){.count = 1, .names = {"replicates"}};
-    return variance_study_replicates(study, &result->tables[0], context);
+static bool run_replicates(StudyRequest request, Listing *tables, Context *context) {
+    return variance_study_replicates(sizes_of(request, 199), tables, context);
 }
 
-static Figure *plot_replicates(const StudyTables *result, Context *context) {
-    const Listing *table = &result->tables[0];
-    Figure *figure = figure_new("Separating conditions that have replicates (simulated)", context);
-    for (size_t row = 0; row < table->row_count; row += REPLICATE_STUDY_FACTORS) {
-        const char *title = arena_printf(&context->memory, "%.0f times × %.0f, uneven: %s",
-                                         listing_find(table, "times")->numbers[row],
-                                         listing_find(table, "replicates")->numbers[row],
-                                         listing_find(table, "uneven")->texts[row]);
-        Panel *panel = add_rate_panel(figure, title, "Factor on σ(t)");
-        const double *factor = listing_find(table, "sd_factor")->numbers + row;
-        panel_line(panel, factor, listing_find(table, "replicate_test")->numbers + row,
-                   REPLICATE_STUDY_FACTORS, series_style(0, "replicates"));
-        panel_line(panel, factor, listing_find(table, "flip")->numbers + row,
-                   REPLICATE_STUDY_FACTORS, series_style(1, "flip"));
-    }
-    if (figure)
-        figure->columns = 3;
+static Figure *plot_replicates(const Listing *tables, Context *context) {
+    StudyChart chart =
+        rate_chart("{times} times × {replicates}, uneven: {uneven}", "sd_factor", "Factor on σ(t)");
+    chart.traces[0] = (Trace){"replicate_test", .style = series_style(0, "replicates")};
+    chart.traces[1] = (Trace){"flip", .style = series_style(1, "flip")};
+    Figure *figure =
+        chart_figure("Separating conditions that have replicates (simulated)", 3, context);
+    chart_add(figure, &chart, tables, context);
     return figure;
 }
 
 const StudyKind variance_replicates_study_kind = {
-    "deng-replicates", "Level and power of the replicate and flip tests of σ(t)", run_replicates,
-    plot_replicates};
+    "deng-replicates",
+    "Level and power of the replicate and flip tests of σ(t)",
+    {{{"replicates"}, run_replicates, .plot = plot_replicates}}};
