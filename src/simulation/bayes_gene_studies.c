@@ -17,10 +17,9 @@ static const double CHANGED_SHARE = 0.05;
 
 /* Both are applied to the log ratios, where F is that of time beside replicate. */
 static const struct {
-    const char *name;
-    StatisticId statistic;
+    const char *name, *contender;
     TestId test;
-} RANKERS[] = {{"T²", STATISTIC_MB, TEST_ZERO}, {"F", STATISTIC_F, TEST_CONSTANT}};
+} RANKERS[] = {{"T²", "mb", TEST_ZERO}, {"F", "f", TEST_CONSTANT}};
 
 typedef struct {
     const char **statistic, **gene;
@@ -95,7 +94,7 @@ bool ranked_genes_study(size_t genes, uint64_t seed, Listing *listing, Context *
     AUTO_ANALYSIS Analysis analysis = bayes_study_analysis(&ratios);
     analysis_set(&analysis, PARAMETER_SUBJECTS, number_value(SUBJECTS_FOLLOWED));
     for (size_t s = 0, row = 0; s < COUNT_OF(RANKERS); s++) {
-        analysis_set(&analysis, PARAMETER_STATISTIC, number_value(RANKERS[s].statistic));
+        rank_by_contender(&analysis, RANKERS[s].contender);
         analysis_set(&analysis, PARAMETER_TEST, number_value(RANKERS[s].test));
         const Ranking *ranking = analysis_require(&analysis, &ranking_stage, context);
         if (!ranking)
@@ -125,7 +124,7 @@ bool distance_study(size_t genes, uint64_t seed, Listing *listing, Context *cont
     double *scores = listing_new_reals(listing, "t2", context);
     Experiment experiment = {.table = simulation.table, .design = simulation.design};
     AUTO_ANALYSIS Analysis analysis = bayes_study_analysis(&experiment);
-    analysis_set(&analysis, PARAMETER_STATISTIC, number_value(STATISTIC_MB));
+    rank_by_contender(&analysis, "mb");
     const Measure *t2 = analysis_require(&analysis, &t2_stage, context);
     if (!t2 || !allocated(context, NULL))
         return false;

@@ -4,6 +4,8 @@
 #include "src/simulation/unwatched_job.h"
 #include "src/stages/ranking/ranking.h"
 
+#include <string.h>
+
 enum { FEWEST_GENES = 100 };
 static const double CHANGED_SHARE = 0.02;
 
@@ -27,13 +29,20 @@ static bool observe_estimates(Analysis *analysis, size_t run, BayesStudy *study,
     return true;
 }
 
+void rank_by_contender(Analysis *analysis, const char *name) {
+    for (const Contender *it = tai_speed_contenders; it < tai_speed_contenders + CONTENDER_COUNT;
+         it++)
+        if (strcmp(it->name, name) == 0) {
+            analysis_set(analysis, PARAMETER_STATISTIC, number_value(it->statistic));
+            analysis_set(analysis, PARAMETER_NU, number_value(it->nu));
+        }
+}
+
 static bool observe_errors(Analysis *analysis, const bool *changed, size_t run, BayesStudy *study,
                            Context *context) {
     double missed_by_mb = 0;
     for (size_t s = 0; s < CONTENDER_COUNT; s++) {
-        analysis_set(analysis, PARAMETER_STATISTIC,
-                     number_value(tai_speed_contenders[s].statistic));
-        analysis_set(analysis, PARAMETER_NU, number_value(tai_speed_contenders[s].nu));
+        rank_by_contender(analysis, study->curves[s].name);
         const Ranking *ranking = analysis_require(analysis, &ranking_stage, context);
         if (!ranking)
             return false;

@@ -31,3 +31,5 @@ MUST_CHECK bool bayes_study(size_t runs, size_t genes, uint64_t seed, BayesStudy
 MUST_CHECK bool bayes_genes_suffice(size_t genes, Context *context);
 /* Of the values as they were drawn. */
 Analysis bayes_study_analysis(const Experiment *experiment);
+/* `name` is one of tai_speed_contenders. */
+void rank_by_contender(Analysis *analysis, const char *name);

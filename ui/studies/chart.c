@@ -89,7 +89,7 @@ static void set_axis(const Charting *charting, AxisId id, const ChartAxis *axis,
 }
 
 static void add_guide(const Charting *charting, Panel *panel) {
-    Guide guide = charting->chart->guide;
+    ChartGuide guide = charting->chart->guide;
     Style style = guide.style ? *guide.style : (Style){.colour = COLOUR_GREY, .dash = DASH_DOTTED};
     if (guide.kind == GUIDE_LEVEL)
         panel_rule_y(panel, guide.level, style);

@@ -35,7 +35,7 @@ typedef struct {
     enum { GUIDE_NONE, GUIDE_LEVEL, GUIDE_DIAGONAL } kind;
     double level;
     const Style *style;
-} Guide;
+} ChartGuide;
 
 enum { MOST_TRACES = 10 };
 
@@ -43,7 +43,7 @@ typedef struct {
     /* "{key}" stands for a row's cell in that column, and rows with one title share a panel. */
     const char *title;
     ChartAxis x, y;
-    Guide guide;
+    ChartGuide guide;
     Trace traces[MOST_TRACES];
 } StudyChart;
 
