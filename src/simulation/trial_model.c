@@ -7,22 +7,24 @@
 
 #include <gsl/gsl_randist.h>
 
-enum { ARMS = 2, GENES_PER_CHUNK = 128 };
+/* The drug comes first, so that a positive change is a rise under it. */
+enum { DRUG, PLACEBO, ARMS };
+enum { GENES_PER_CHUNK = 128 };
 static const double HOURS_APART = 2, STEPS_PER_UNIT = 100;
 
 /* A level is the lowest plus the range times a beta variable. */
-static const double LOWEST_LEVEL = 5, LEVEL_RANGE = 8, LEVEL_SHAPES[] = {2, 2.5};
+static const double LOWEST_LEVEL = 6, LEVEL_RANGE = 7.5, LEVEL_SHAPES[] = {2, 2.5};
 
 /* The usual noise at the lowest and the highest level. A gene's variance scatters about it as an
  * inverse chi-square, and a share of it is each subject's lasting level. */
-static const double LOW_NOISE = 0.3, HIGH_NOISE = 0.15, SCALE_DF = 12, SUBJECT_SHARE = 0.25;
+static const double LOW_NOISE = 0.22, HIGH_NOISE = 0.12, SCALE_DF = 12, SUBJECT_SHARE = 0.25;
+
+/* Subjects differ more at the height of the response, by this share of the usual noise. */
+static const double NOISE_SURGE = 1.5, SURGE_SLOWNESS = 2;
 
 /* Amplitudes are log-normal, in log2: the median, and the deviation of the natural logarithm. */
-static const double RESPONDING_SHARE = 0.4, AMPLITUDE = 1.2, DRUG_AMPLITUDE = 1.2,
-                    AMPLITUDE_SD = 0.3;
-
-/* Of the changed genes that respond to the challenge, the share that the drug damps. */
-static const double DAMPED_SHARE = 0.6;
+static const double RESPONDING_SHARE = 0.45, AMPLITUDE_SD = 0.45;
+static const double PASSING_AMPLITUDE = 1.3, LASTING_AMPLITUDE = 0.85;
 
 /* Each purpose has streams of its own, so that turning one knob leaves the other draws alone. */
 typedef enum { FOR_DESIGN, FOR_GENE, FOR_SUBJECT, FOR_FACTORS } Purpose;
@@ -33,6 +35,7 @@ typedef struct {
     double nu, effect;
     double *root;   /* the Cholesky factor of the covariances' scale */
     double *shapes; /* a row of times for each shape of response */
+    double *surges; /* the noise at each time, as a multiple of the usual */
     SharedNoise shared;
     size_t *classes;
     Simulation *simulation;
@@ -60,16 +63,18 @@ static Gene draw_gene(bool changed, double effect, gsl_rng *rng) {
     Gene gene = {.level = LOWEST_LEVEL + LEVEL_RANGE * height};
     gene.sd = LOW_NOISE * pow(HIGH_NOISE / LOW_NOISE, height) *
               sqrt(SCALE_DF / gsl_ran_chisq(rng, SCALE_DF));
-    gene.shape = (ResponseShape)gsl_rng_uniform_int(rng, SHAPE_COUNT);
+    bool responds = gsl_rng_uniform(rng) < RESPONDING_SHARE, is_quick = gsl_ran_bernoulli(rng, 0.5);
+    if (responds)
+        gene.shape = is_quick ? EARLY_PULSE : LATE_PULSE;
+    else
+        gene.shape = is_quick ? PLATEAU : RAMP;
+    double amplitude = (responds ? PASSING_AMPLITUDE : LASTING_AMPLITUDE) *
+                       gsl_ran_lognormal(rng, 0, AMPLITUDE_SD);
     /* Genes that start low tend to rise, which keeps the values in a plausible range. */
-    double direction = gsl_rng_uniform(rng) > height ? 1 : -1;
-    bool responds = gsl_rng_uniform(rng) < RESPONDING_SHARE;
-    bool is_damped = gsl_rng_uniform(rng) < DAMPED_SHARE && responds;
-    double challenge = AMPLITUDE * gsl_ran_lognormal(rng, 0, AMPLITUDE_SD);
-    double drug = DRUG_AMPLITUDE * gsl_ran_lognormal(rng, 0, AMPLITUDE_SD);
-    gene.amplitudes[0] = gene.amplitudes[1] = responds ? direction * challenge : 0;
+    amplitude *= gsl_rng_uniform(rng) > height ? 1 : -1;
+    gene.amplitudes[DRUG] = gene.amplitudes[PLACEBO] = responds ? amplitude : 0;
     if (changed)
-        gene.amplitudes[1] += effect * direction * (is_damped ? -challenge : drug);
+        gene.amplitudes[DRUG] += effect * (responds ? -amplitude : amplitude);
     return gene;
 }
 
@@ -80,7 +85,8 @@ static void draw_row(const Trial *trial, size_t g, double *bartlett) {
     Gene gene =
         draw_gene(simulation->changed[g], trial->effect, stream(trial, FOR_GENE, g, 0, &random));
     draw_bartlett(times, trial->nu, trial->nu, &random, bartlett);
-    trial->classes[g] = response_class(gene.shape, gene.amplitudes[gene.amplitudes[0] == 0]);
+    trial->classes[g] =
+        response_class(gene.shape, gene.amplitudes[gene.amplitudes[PLACEBO] != 0 ? PLACEBO : DRUG]);
     GeneNoise noise = gene_noise(&trial->shared, g);
     for (size_t series = 0; series < ARMS * trial->shape.replicates; series++) {
         double *values = simulation->table.values + row + series * times;
@@ -90,9 +96,10 @@ static void draw_row(const Trial *trial, size_t g, double *bartlett) {
                         stream(trial, FOR_SUBJECT, g, series, &random), values);
         apply_covariance(times, bartlett, trial->root, values);
         for (size_t t = 0; t < times; t++) {
+            double surge = trial->surges[t];
             means[t] =
                 to_two_decimals(gene.level + amplitude * trial->shapes[gene.shape * times + t]);
-            values[t] = to_two_decimals(means[t] + gene.sd * values[t]);
+            values[t] = to_two_decimals(means[t] + gene.sd * surge * values[t]);
         }
     }
 }
@@ -108,7 +115,7 @@ static bool draw_chunk(void *user_data, Chunk chunk) {
 
 /* Labels the subjects through both arms, in a column that says that they were followed. */
 static bool start_trial(SimulationShape shape, Simulation *simulation, Context *context) {
-    static const char *const arms[ARMS] = {"placebo", "drug"};
+    static const char *const arms[ARMS] = {[DRUG] = "drug", [PLACEBO] = "placebo"};
     double *hours = ALLOCATE(context, double, shape.times);
     if (!allocated(context, NULL))
         return false;
@@ -156,7 +163,7 @@ bool trial_simulate(SimulationRequest request, Simulation *simulation, Context *
                              .replicates = or_default(request.replicates, TRIAL_SUBJECTS)};
     if (shape.conditions != ARMS || shape.times < 2)
         return fail(context, FAILURE_USAGE,
-                    "the trial has 2 conditions, placebo and drug, and needs at least 2 times");
+                    "the trial has 2 conditions, drug and placebo, and needs at least 2 times");
     size_t times = shape.times;
     double nu = or_own(request.nu, (double)times + TRIAL_SPARE_DF);
     if (!simulation_nu_suffices(nu, times, context) || !start_trial(shape, simulation, context))
@@ -171,6 +178,7 @@ bool trial_simulate(SimulationRequest request, Simulation *simulation, Context *
                    .shared =
                        shared_noise_start(or_own(request.gene_correlation, TRIAL_GENE_CORRELATION),
                                           simulation->table.sample_count, request.seed, &scratch),
+                   .surges = ARENA_NEW(&scratch, double, times),
                    .classes = ARENA_NEW(&scratch, size_t, shape.genes),
                    .simulation = simulation};
     if (!allocated(context, &scratch) ||
@@ -179,6 +187,10 @@ bool trial_simulate(SimulationRequest request, Simulation *simulation, Context *
     for (size_t i = 0; i < SHAPE_COUNT * times; i++)
         trial.shapes[i] =
             response_at((ResponseShape)(i / times), (double)(i % times) / (double)(times - 1));
+    for (size_t t = 0; t < times; t++)
+        trial.surges[t] =
+            1 + NOISE_SURGE *
+                    response_at(EARLY_PULSE, (double)t / (double)(times - 1) / SURGE_SLOWNESS);
     Random random;
     for (size_t series = 0; series < ARMS * shape.replicates; series++)
         shared_noise_redraw(&trial.shared, series * times, times,
