@@ -789,6 +789,10 @@ libui_a_SOURCES = \
 	ui/cli/save.c \
 	ui/cli/simulate.c \
 	ui/cli/study.c \
+	ui/lab/drawing.c \
+	ui/lab/drawing.h \
+	ui/lab/record.c \
+	ui/lab/record.h \
 	ui/lessons/catalogue.c \
 	ui/lessons/catalogue.h \
 	ui/lessons/entries.c \
@@ -889,6 +893,7 @@ libui_a_SOURCES = \
 	ui/tables/thresholds.h \
 	ui/tables/variance.c \
 	ui/tui/actions/attaching.c \
+	ui/tui/actions/attaching.h \
 	ui/tui/actions/batch_command.c \
 	ui/tui/actions/batch_command.h \
 	ui/tui/actions/exporting.c \
@@ -899,6 +904,8 @@ libui_a_SOURCES = \
 	ui/tui/actions/keys.c \
 	ui/tui/actions/keys.h \
 	ui/tui/actions/knobs.c \
+	ui/tui/actions/lab_opening.c \
+	ui/tui/actions/lab_opening.h \
 	ui/tui/actions/lesson_player.c \
 	ui/tui/actions/lesson_player.h \
 	ui/tui/actions/opening.c \
@@ -933,6 +940,12 @@ libui_a_SOURCES = \
 	ui/tui/knobs/face.h \
 	ui/tui/knobs/panel.c \
 	ui/tui/knobs/panel.h \
+	ui/tui/lab/keys.c \
+	ui/tui/lab/keys.h \
+	ui/tui/lab/laboratory.c \
+	ui/tui/lab/laboratory.h \
+	ui/tui/lab/strip.c \
+	ui/tui/lab/strip.h \
 	ui/tui/recovery/files.c \
 	ui/tui/recovery/files.h \
 	ui/tui/recovery/offer.c \

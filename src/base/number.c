@@ -86,6 +86,18 @@ NumberText number_general(double value, int digits) {
     return number;
 }
 
+double number_rounded(double value, int digits) {
+    uint64_t mantissa;
+    int exponent;
+    if (value == 0 || !isfinite(value))
+        return value;
+    if (!round_to_digits(fabs(value), digits, &mantissa, &exponent))
+        return strtod(number_general(value, digits).text, NULL);
+    int shift = digits - 1 - exponent;
+    double size = (double)mantissa;
+    return copysign(shift >= 0 ? size / exact_powers[shift] : size * exact_powers[-shift], value);
+}
+
 NumberText number_short(double value, int digits) {
     if (isinf(value))
         return value > 0 ? (NumberText){"∞"} : (NumberText){"-∞"};

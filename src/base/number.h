@@ -11,6 +11,9 @@ typedef struct {
 /* As printf's %.{digits}g, for up to 15 digits, but several times faster. "NA" and "inf". */
 NumberText number_general(double value, int digits);
 
+/* What number_general's text reads back as. */
+double number_rounded(double value, int digits);
+
 /* For the screen: `digits` significant digits, but a whole number below a million in full, a short
  * exponent, and "∞". */
 NumberText number_short(double value, int digits);

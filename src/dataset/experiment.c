@@ -268,6 +268,19 @@ bool experiment_load(const LoadRequest *request, Experiment *experiment, Context
            allocated(context, &scratch);
 }
 
+bool experiment_of_table(const Table *table, const char *name, Text *sheet, Experiment *experiment,
+                         Context *context) {
+    AUTO_ARENA Arena scratch = {0};
+    AUTO_LINES Lines lines = {0};
+    *experiment = (Experiment){.name = name, .format = "simulated", .table = *table};
+    experiment->table.name = name;
+    Loading loading = {&(LoadRequest){0}, experiment, .table = &experiment->table,
+                       .sheet_cells = {.memory = &scratch}, .scratch = &scratch};
+    lines_from_worksheet("the model's sheet", sheet, &lines);
+    return take_sheet(&loading, &lines, context) &&
+           make_design(&loading, &experiment->design, context) && allocated(context, &scratch);
+}
+
 Readings experiment_readings(const Experiment *experiment, const Design *design, Arena *memory) {
     Readings all = {0};
     for (size_t i = 0; i < design->readings.count; i++)

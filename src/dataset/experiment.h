@@ -2,6 +2,7 @@
 #pragma once
 
 #include "src/base/context.h"
+#include "src/base/text.h"
 #include "src/design/design.h"
 #include "src/formats/annotation/annotation.h"
 #include "src/formats/gmt.h"
@@ -42,6 +43,11 @@ typedef struct {
  * inferred, skipped or repaired. */
 MUST_CHECK bool experiment_load(const LoadRequest *request, Experiment *experiment,
                                 Context *context);
+
+/* As if the table had been read with this tab-separated sheet, which is taken over. The experiment
+ * borrows the name and what the table points to. */
+MUST_CHECK bool experiment_of_table(const Table *table, const char *name, Text *sheet,
+                                    Experiment *experiment, Context *context);
 
 /* The first of NAME and an ending that exists beside NAME.tsv or NAME.tsv.gz; else NULL. */
 const char *file_beside(const char *path, const char *const *endings, size_t count, Arena *memory);

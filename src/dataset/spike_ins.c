@@ -252,7 +252,7 @@ bool check_unused_spike_ins(const Dataset *data, Context *context) {
                 "%zu rows look like spike-ins, yet differ %s-fold between groups of samples: "
                 "most genes may have moved together, so that steady ones seem to change; if "
                 "each sample got the same amount, use --spike-ins '%s*', or else "
-                "--spike-ins none (a knob of the Data view)",
+                "--spike-ins none",
                 count, number_short(exp2(apart), 2).text, family->prefix);
     }
     return allocated(context, &scratch);

@@ -10,5 +10,5 @@ static bool run_explorer(const Command *command, const CommandLine *command_line
 const Command explorer_command = {.name = "",
                                   .usage = "[FILE]",
                                   .summary = "Open the explorer",
-                                  .groups = GROUPS_ANALYSIS | FLAGS_EXPLORER,
+                                  .groups = GROUPS_ANALYSIS | GROUP_TRUTH | FLAGS_EXPLORER,
                                   .run = run_explorer};

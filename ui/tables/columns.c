@@ -107,7 +107,7 @@ const TableMeaning table_meanings[] = {
         {"truth", "With --truth: true or false if its q is at most 0.05, else missed or unchanged. Without q, changed or unchanged."})},
     {"rank", "thresholds", "each threshold", COLUMNS(
         {"procedure", "SAM, or MMM for the mixture model."},
-        {"threshold", "SAM's Δ, or MMM's type I error α."},
+        {"threshold", "SAM's Δ, or MMM's level, its type I error."},
         {"cutoff", "The least Wald score that is called."},
         {"called", "The number of genes called."},
         {"false", "The number of those expected by chance."},
@@ -193,12 +193,12 @@ const TableMeaning table_meanings[] = {
         CONDITION, CLASS,
         {"log_likelihood", "How well the model fits; higher is better."},
         {"sigma2", "σ², the scale of the variance of W, the log of a gene's squared distance from the mean."},
-        {"alpha", "α, how fast the variance of W grows with its mean."},
+        {"alpha", "α_W, how fast the variance of W grows with its mean."},
         {"rho", "ρ, the correlation of a gene's W at neighbouring times."},
         {"bic", "The fit, with a penalty for each parameter; lower is better."},
         {"genes", "The number of genes used."},
         {"iterations", "The number of steps that the fit took."},
-        {"status", "converged; flat or alpha-unsettled, where α is held at 0; or leaves-data, a curve not to trust."},
+        {"status", "converged; flat or alpha-unsettled, where α_W is held at 0; or leaves-data, a curve not to trust."},
         {"beta<N>", "A coefficient of the spline for the mean of W."})},
     {"variance", "tests", "each pair of conditions", COLUMNS(
         {"a", "One condition."},

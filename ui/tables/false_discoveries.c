@@ -28,7 +28,7 @@ EstimateTable estimate_table(const Discoveries *found, const ListBound *bounds, 
     static const char *const names[ESTIMATOR_COUNT] = {"independent", "2nd order", "3rd order",
                                                        "adjusted"};
     EstimateTable table = {
-        .cells = {{"Estimate", "False F", "50% range", "75% range", "Share", "Keep top"}}};
+        .cells = {{"Estimate", "False F", "50% range", "75% range", "Share", "Max list"}}};
     for (size_t place = 0; place < ESTIMATOR_COUNT; place++) {
         Estimator e = estimator_shown_at(place);
         const FalseCount *f = &found->estimates[e];
@@ -136,7 +136,7 @@ static bool write_plain(Analysis *analysis, Text *out, Context *context) {
     text_printf(out,
                 "\nF is the expected number of false discoveries, and Share is F over the tail.\n"
                 "Go by the adjusted row; the others are the paper's, which take every gene as "
-                "null.\nKeep top is the longest list with P(F/size >= %g) <= %g.\n",
+                "null.\nMax list is the longest list with P(F/size >= %g) <= %g.\n",
                 values[PARAMETER_BOUND_SHARE].number, values[PARAMETER_BOUND_RISK].number);
     write_list_notes(bounds, out);
     return true;

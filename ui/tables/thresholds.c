@@ -11,7 +11,7 @@ static const struct {
     const char *name, *key, *column, *symbol;
 } procedures[] = {
     {&sam_stage, "SAM", "sam", "sam_called", "Δ"},
-    {&mmm_stage, "MMM", "mmm", "mmm_called", "α"},
+    {&mmm_stage, "MMM", "mmm", "mmm_called", "level"},
 };
 
 enum { PROCEDURES = COUNT_OF(procedures) };

@@ -61,6 +61,8 @@ static void collect(App *app, Recovery *recovery) {
     results_collect(&app->document->results);
     app_settle_view(app);
     app_request(app);
+    if (app->guide.follow)
+        app->guide.follow(app);
     live_plot_follow(app);
 }
 

@@ -10,19 +10,13 @@
 
 static const char UNPAIRED[] = "it takes one subject in several conditions for several subjects";
 
-static const char *remedy_in_explorer(ParameterId id) {
-    if (id == PARAMETER_SUBJECTS)
-        return "f in the Data view";
-    return id == PARAMETER_PAIRING ? "P in the Data view" : "a knob in the explorer";
-}
-
 static void warn(const Saved *saved, ParameterId id, const char *fault, Context *context) {
     if (fault)
         add_message_on_choice(
             context, MESSAGE_WARNING, id,
-            arena_printf(
-                &context->memory, "the list that %s keeps is unsound, as %s; use --%s auto (%s)",
-                path_name(saved->path), fault, parameters[id].name, remedy_in_explorer(id)));
+            arena_printf(&context->memory,
+                         "the list that %s keeps is unsound, as %s; use --%s auto",
+                         path_name(saved->path), fault, parameters[id].name));
 }
 
 /* Where auto now leaves MB for another reason, the stage that finds it warns for itself. */

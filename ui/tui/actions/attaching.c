@@ -1,5 +1,7 @@
 /* Adding a companion file, such as an annotation, to the open document. The settings, their
  * history and the marks stay; the results are computed anew. */
+#include "ui/tui/actions/attaching.h"
+
 #include "src/base/file.h"
 #include "src/dataset/companions.h"
 #include "ui/tui/widgets/prompt.h"
@@ -147,7 +149,7 @@ static bool accept_path(App *app, const char *typed, int id) {
     return true;
 }
 
-static void attach_on_request(App *app, int id) {
+void attach_on_request(App *app, int id) {
     const Session *session = &app->document->session;
     const InputFile *now = companion_file(&session->experiment, (CompanionId)id);
     if (session->made_by) {

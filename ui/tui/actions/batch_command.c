@@ -106,13 +106,19 @@ static void fill(App *app, Transcript *transcript, int height, Context *context)
     CommandSource source = is_saved && (is_edited || is_long) ? FROM_SAVED : FROM_DATA;
     const char *table = table_command(app, source, context),
                *plot = plot_command(app, source, context);
-    if (is_edited && !is_saved)
+    if (is_edited && session->made_by)
+        add_comment(transcript, "NOT THE SAME RESULTS: no flag can give your edits to the design.");
+    else if (is_edited && !is_saved)
         add_comment(transcript,
                     "NOT THE SAME RESULTS: no flag can give your edits to the design. Save "
                     "the analysis with S, and the command will read them from there.");
     if (session_reads_a_pipe(session))
         add_comment(transcript,
                     "An input came from standard input or a pipe: feed it in again for -.");
+    if (session->made_by) {
+        add_comment(transcript, "This draw, as files:");
+        add_command(transcript, session->made_by);
+    }
     add_comment(transcript, "The table of this view:");
     if (transcript->rows + rows_needed(transcript, table) + 2 < height)
         add_command(transcript, table);

@@ -212,7 +212,7 @@ void app_settle_view(App *app) {
         if (!failure || failure->failure != FAILURE_DATA || next > VIEW_DATA)
             return;
         if (app->view == VIEW_BAYES)
-            add_notice(&app->document->context, "opened past the Bayes view: %s", failure->reason);
+            add_notice(&app->document->context, "opened past the Genes view: %s", failure->reason);
         app_show_view(app, next);
         app->choosing_view = true;
     }

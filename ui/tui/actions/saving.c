@@ -77,6 +77,12 @@ static bool accept_name(App *app, const char *typed, int argument) {
 static void save_on_request(App *app, int argument) {
     AUTO_ARENA Arena scratch = {0};
     const Session *session = &app->document->session;
+    if (session->made_by) {
+        app_say(app,
+                "An analysis names its data, and this draw is in no file. ! shows the commands "
+                "that write it and repeat these results.");
+        return;
+    }
     const char *name = session->experiment.name + strspn(session->experiment.name, ".-");
     const char *offered =
         arena_printf(&scratch, "%.*s.analysis.json", (int)strcspn(name, "."), name);

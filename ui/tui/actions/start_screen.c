@@ -5,6 +5,7 @@
 #include "ui/lessons/catalogue.h"
 #include "ui/session/installed.h"
 #include "ui/session/view_names.h"
+#include "ui/tui/actions/lab_opening.h"
 #include "ui/tui/actions/lesson_player.h"
 #include "ui/tui/actions/quitting.h"
 #include "ui/tui/widgets/prompt.h"
@@ -17,14 +18,15 @@ typedef struct {
     const char *section; /* a heading to come before it; else NULL */
     const char *name, *note;
     const char *path; /* NULL to ask for one */
-    int opens;        /* a view for the data, or one of these two: */
+    int opens;        /* a view for the data, or one of these: */
 } StartItem;
 
-enum { OPENS_ANY_VIEW = VIEW_COUNT, OPENS_LESSON };
+enum { OPENS_ANY_VIEW = VIEW_COUNT, OPENS_LESSON, OPENS_MODELS, OPENS_LABORATORY };
 
 enum { WIDEST_NAME = 32, WIDEST_BOX = 96 };
 
 static const StartItem samples[] = {
+    {.name = "trial", "Subjects in two arms, where every knob matters", .opens = VIEW_BAYES},
     {.name = "rna-seq", "Counts from a wild type and a mutant", .opens = VIEW_BAYES},
     {.name = "time-course", "Replicated series, for the Bayes statistics", .opens = VIEW_BAYES},
     {.name = "subjects", "Subjects from a baseline, for the Wald score", .opens = VIEW_WALD},
@@ -39,7 +41,7 @@ static StartItem *start_items_list(size_t *count, Context *context) {
     size_t card_count = 0;
     if (!lessons_installed(&cards, &card_count, context))
         card_count = 0;
-    StartItem *items = ALLOCATE(context, StartItem, COUNT_OF(samples) + card_count + 2),
+    StartItem *items = ALLOCATE(context, StartItem, COUNT_OF(samples) + card_count + 3),
               *next = items;
     if (!items)
         return NULL;
@@ -54,11 +56,24 @@ static StartItem *start_items_list(size_t *count, Context *context) {
     for (size_t i = 0; i < card_count; i++)
         *next++ = (StartItem){i == 0 ? "Lessons, on simulated data where the truth is known" : NULL,
                               cards[i].title, cards[i].summary, cards[i].path, OPENS_LESSON};
+    *next++ = (StartItem){NULL, "The laboratory…",
+                          "Set the truth, draw again and again, and count the errors", NULL,
+                          OPENS_MODELS};
     *next++ = (StartItem){"Your own", "A data file…", "Genes by samples, or a saved analysis", NULL,
                           OPENS_ANY_VIEW};
     *next++ = (StartItem){NULL, "A lesson file…", "A lesson that you wrote or were given", NULL,
                           OPENS_LESSON};
     *count = (size_t)(next - items);
+    return items;
+}
+
+static StartItem *model_items_list(size_t *count, Context *context) {
+    for (*count = 0; models[*count].name;)
+        ++*count;
+    StartItem *items = ALLOCATE(context, StartItem, *count);
+    for (size_t i = 0; items && i < *count; i++)
+        items[i] = (StartItem){i == 0 ? "The laboratory's models" : NULL, models[i].name,
+                               models[i].summary, models[i].name, OPENS_LABORATORY};
     return items;
 }
 
@@ -68,7 +83,11 @@ typedef struct {
     int *rows; /* of the screen, where each choice was last drawn; -1 if it was not */
 } StartScreen;
 
-static void show_start_screen(App *app);
+static void show_choices(App *app, bool of_models);
+
+static void show_start_screen(App *app) {
+    show_choices(app, false);
+}
 
 static void show_once_confirmed(App *app, const char *subject, int argument) {
     (void)subject;
@@ -107,9 +126,11 @@ static void open_data(App *app, const char *path, int view) {
         return;
     }
     app->guide = (Guide){.close = free_path, .state = kept};
-    /* Flags that came with a file were meant for that file. */
+    /* Flags that came with a file or a model were meant for that. */
     CommandLine command_line =
-        app->command_line->load.path_count == 0 ? *app->command_line : command_line_default();
+        app->command_line->load.path_count == 0 && !app->command_line->options[OPTION_LAB]
+            ? *app->command_line
+            : command_line_default();
     command_line.threads = app->command_line->threads;
     command_line.load.paths = &kept->path;
     command_line.load.path_count = 1;
@@ -120,7 +141,11 @@ static void open_data(App *app, const char *path, int view) {
 
 static void open_now(App *app, const char *path, int opens) {
     AUTO_CONTEXT Context context = {0};
-    if (opens != OPENS_LESSON)
+    CommandLine plain = command_line_default();
+    plain.threads = app->command_line->threads;
+    if (opens == OPENS_LABORATORY)
+        laboratory_open(app, model_named(path), &plain, return_after_failure);
+    else if (opens != OPENS_LESSON)
         open_data(app, path, opens);
     else if (!lesson_start(app, path, return_after_failure, offer_another, &context))
         app_complain(app, "%s", context.reason);
@@ -156,6 +181,10 @@ static void take_path_key(App *app, Overlay *overlay, const Event *event) {
 static void open_item(App *app, const StartItem *item) {
     if (item->path) {
         open_now(app, item->path, item->opens);
+        return;
+    }
+    if (item->opens == OPENS_MODELS) {
+        show_choices(app, true);
         return;
     }
     prompt_open(app, item->opens == OPENS_LESSON ? "Lesson file" : "Data file", "",
@@ -237,6 +266,8 @@ static void take_start_key(App *app, Overlay *overlay, const Event *event) {
             app->overlay = overlay;
         else
             overlay_free(overlay);
+    } else if (screen->items->opens == OPENS_LABORATORY && event_is(event, "Esc q")) {
+        show_start_screen(app);
     } else if (app->document && event_is(event, "Esc q")) {
         overlay_close(app);
     } else if (event_is(event, "q")) {
@@ -246,16 +277,16 @@ static void take_start_key(App *app, Overlay *overlay, const Event *event) {
     }
 }
 
-static void show_start_screen(App *app) {
+static void show_choices(App *app, bool of_models) {
     static const OverlayKind kinds[] = {
         {draw_start_screen, take_start_key, .keys = "↑↓ move  Enter open  q quit"},
         {draw_start_screen, take_start_key, .keys = "↑↓ move  Enter open  Esc back"},
     };
-    StartScreen *screen = overlay_open(app, &kinds[app->document != NULL], sizeof *screen);
+    StartScreen *screen = overlay_open(app, &kinds[app->document || of_models], sizeof *screen);
     if (!screen)
         return;
     Context *context = &app->overlay->context;
-    screen->items = start_items_list(&screen->count, context);
+    screen->items = (of_models ? model_items_list : start_items_list)(&screen->count, context);
     screen->rows = ALLOCATE(context, int, screen->count);
     if (context->memory.failed) {
         overlay_close(app);
@@ -279,7 +310,11 @@ static bool stands_alone(const CommandLine *command_line, Context *context) {
 
 void open_at_start(App *app) {
     const char *lesson = app->command_line->options[OPTION_LESSON];
-    if (lesson)
+    if (app->command_line->options[OPTION_LAB])
+        app->quitting = !laboratory_open_as_typed(app, app->outcome);
+    else if (!lacks_truth_knobs(app->command_line, app->outcome))
+        app->quitting = true;
+    else if (lesson)
         app->quitting = !stands_alone(app->command_line, app->outcome) ||
                         !lesson_start(app, lesson, NULL, offer_another, app->outcome);
     else if (app->command_line->load.path_count > 0)
@@ -294,7 +329,7 @@ static void open_on_request(App *app, int argument) {
 }
 
 static const Action actions[] = {
-    {"o", "Open another file, sample data or a lesson", open_on_request, 0, NULL},
+    {"o", "Open another file, sample data, a lesson or the laboratory", open_on_request, 0, NULL},
     {0},
 };
 

@@ -170,10 +170,13 @@ static const OverlayKind why_kind = {
 
 static void ask_why(App *app, int argument) {
     (void)argument;
-    if (app_selected_gene(app) == NO_INDEX)
+    size_t gene = app_selected_gene(app);
+    if (gene == NO_INDEX) {
         app_say(app, "There is no gene to explain yet.");
-    else
-        overlay_open(app, &why_kind, sizeof(Why));
+        return;
+    }
+    app_select_gene(app, gene); /* the page stays with it while a knob is turned */
+    overlay_open(app, &why_kind, sizeof(Why));
 }
 
 static const Action actions[] = {

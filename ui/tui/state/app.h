@@ -41,6 +41,7 @@ typedef struct Overlay Overlay;
 typedef struct {
     void (*draw)(App *app, Rect *area); /* cuts what it needs off the area */
     void (*close)(App *app);
+    void (*follow)(App *app); /* after each key and each result; may be NULL */
     void *state;
     const char *unsaved; /* a sentence on what closing it would lose; else NULL */
     /* A plot of its own, or NULL. No analysis holds it, so `figure` builds it. */

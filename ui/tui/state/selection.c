@@ -11,12 +11,12 @@ void app_select_gene(App *app, size_t gene) {
 }
 
 size_t app_cursor(App *app, const GeneList *list) {
+    if (!app->document->selection_is_chosen || app->document->selected_row == NO_INDEX)
+        app->document->selected_row = app_data(app)->table_rows[list->genes[0]];
     size_t gene = gene_of_table_row(app_data(app), app->document->selected_row);
     for (size_t i = 0; i < list->count && gene != NO_INDEX; i++)
         if (list->genes[i] == gene)
             return i;
-    if (app->document->selected_row == NO_INDEX)
-        app->document->selected_row = app_data(app)->table_rows[list->genes[0]];
     return 0;
 }
 

@@ -1,0 +1,84 @@
+#include "ui/tui/lab/strip.h"
+
+#include "ui/tui/lab/keys.h"
+#include "ui/tui/widgets/message_strips.h"
+
+#include <inttypes.h>
+
+enum { NARROWEST_RECORD_PANEL = 58, LOWEST_RECORD = 8, TALLEST_RECORD = 15, ROOM_FOR_KEY = 12 };
+
+const PlotKind laboratory_plot = {.name = "errors",
+                                  .summary = "The errors of the draws so far, beside the promise"};
+
+Figure *laboratory_figure(App *app, Context *context) {
+    const Laboratory *lab = app_laboratory(app);
+    const ViewRecord *record = &lab->records[app->view];
+    const char *title =
+        arena_printf(&context->memory, "Simulated from the model %s", lab->model->name);
+    if (view_is_judged(app))
+        return record_figure(&record->errors, title, context);
+    Figure *figure = figure_new(title, context);
+    Panel *panel = figure_add_panel(figure, "This view has no errors to count", NULL, NULL);
+    panel_range(panel, AXIS_X, 0, 1);
+    panel_range(panel, AXIS_Y, 0, 1);
+    return figure;
+}
+
+static void click_key(App *app, int keeps_drawing, int y, int x) {
+    (void)y;
+    (void)x;
+    (keeps_drawing ? toggle_drawing : draw_again)(app, 0);
+}
+
+static void draw_key(App *app, Rect *line, const char *key, const char *words, bool keeps_drawing) {
+    Rect button = cut_right(line, screen_width(words) + 4);
+    app_hot_spot(app, button, click_key, keeps_drawing);
+    draw_printf(&button, INK_ACCENT | INK_BOLD, " %s", key);
+    draw_printf(&button, INK_PLAIN, " %s ", words);
+}
+
+static void draw_heading(App *app, const Laboratory *lab, Rect line) {
+    draw_fill(line, INK_DIM, "─");
+    if (view_is_judged(app))
+        draw_key(app, &line, "D", lab->keeps_drawing ? "stop drawing" : "keep drawing", true);
+    draw_key(app, &line, "d", "draw again", false);
+    cut_left(&line, 1);
+    draw_text(&line, INK_ACCENT | INK_BOLD, " Laboratory ");
+    draw_printf(&line, INK_PLAIN, "simulated, seed %" PRIu64 " ", lab->shown.seed);
+    if (!lab->keeps_drawing && laboratory_is_drawing(app, lab))
+        draw_text(&line, INK_NOTICE, "drawing… ");
+}
+
+static void draw_record(App *app, Rect area) {
+    AUTO_CONTEXT Context context = {0};
+    Figure *figure = laboratory_figure(app, &context);
+    int left =
+        figure ? min_int((int)figure->panel_count, max_int(area.width / NARROWEST_RECORD_PANEL, 1))
+               : 0;
+    draw_fill(cut_top(&area, 1), INK_DIM, "─");
+    for (Panel *panel = figure ? figure->panels : NULL; left > 0; left--, panel = panel->next) {
+        if (area.height < ROOM_FOR_KEY) {
+            panel->x.label = panel->y.label = NULL;
+            panel_hide_legend(panel);
+        }
+        Rect place = cut_left(&area, area.width / left);
+        cut_right(&place, 1);
+        draw_panel(place, panel, &context);
+    }
+}
+
+void laboratory_draw(App *app, Rect *area) {
+    const Laboratory *lab = app_laboratory(app);
+    draw_heading(app, lab, cut_top(area, 1));
+    const char *failure = laboratory_failure(app, lab);
+    if (failure) {
+        AUTO_TEXT Text text = {0};
+        text_printf(&text, "Nothing can be drawn: %s. These are still the last data.", failure);
+        draw_strip(area, INK_ERROR, " !", text_string(&text));
+    }
+    if (view_is_judged(app) && (lab->keeps_drawing || lab->records[app->view].errors.count > 1))
+        draw_record(app,
+                    cut_bottom(area, min_int(area->height / 2,
+                                             max_int(LOWEST_RECORD,
+                                                     min_int(area->height / 3, TALLEST_RECORD)))));
+}
