@@ -3,11 +3,13 @@
 #include "src/base/file.h"
 #include "src/base/number.h"
 #include "src/text/lines.h"
+#include "src/text/number_scan.h"
+#include "src/text/words.h"
 
 #include <string.h>
 #include <strings.h>
 
-enum { FIRST_NUMBER_COLUMN = 3 }; /* as a user counts */
+enum { FIRST_NUMBER_COLUMN = 3, LAST_HEADER_LINE = 20 }; /* as a user counts */
 
 typedef struct {
     Lines *lines;
@@ -27,12 +29,29 @@ static const char *next_cell(Lines *lines, Arena *memory, Context *context) {
     return lines_copy(lines, cell_next(&lines->row), memory, context);
 }
 
-static bool read_number(Lines *lines, size_t column, bool is_positive, const char *noun,
-                        double *number, Context *context) {
+typedef enum { CELL_TIME, CELL_SD, CELL_MEAN } TruthCell;
+
+/* A mean may be missing. 1,234 has a decimal comma only between semicolons. */
+static bool read_number(Lines *lines, size_t column, TruthCell kind, double *number,
+                        Context *context) {
+    static const char *const nouns[] = {"a time", "σ(t), a positive number,",
+                                        "the gene's true mean"};
     const char *cell = lines_text(lines, cell_next(&lines->row), context);
-    return (number_parse(cell, number) && isfinite(*number) && (!is_positive || *number > 0)) ||
+    Spelling spelling = number_read(cell, '.', number);
+    if (spelling == SPELLING_WORD || (spelling == SPELLING_GROUPED && lines->delimiter == ';'))
+        spelling = number_read(cell, ',', number);
+    bool is_number = spelling == SPELLING_NUMBER && fabs(*number) <= LARGEST_VALUE;
+    return (is_number && (kind != CELL_SD || *number > 0)) ||
+           (kind == CELL_MEAN && spelling == SPELLING_MISSING) ||
            fail_at(lines, context, "column %zu has '%s'; write %s there",
-                   column + FIRST_NUMBER_COLUMN, cell, noun);
+                   column + FIRST_NUMBER_COLUMN, cell, nouns[kind]);
+}
+
+/* "1" or "0", however it is spelt; NULL for anything else. */
+static const char *plain_answer(const char *cell) {
+    if (is_among(cell, "1 1.0 true yes"))
+        return "1";
+    return is_among(cell, "0 0.0 false no") ? "0" : NULL;
 }
 
 /* CONDITION@TIME. A part that is left out, as it may be where all samples agree, fits any. */
@@ -110,7 +129,7 @@ static bool read_times(TruthReader *reader, Context *context) {
     truth->time_count = reader->column_count;
     truth->times = ALLOCATE(context, double, truth->time_count);
     for (size_t t = 0; truth->times && t < truth->time_count; t++)
-        if (!read_number(reader->lines, t, false, "a time", &truth->times[t], context))
+        if (!read_number(reader->lines, t, CELL_TIME, &truth->times[t], context))
             return false;
     return allocated(context, NULL);
 }
@@ -118,7 +137,8 @@ static bool read_times(TruthReader *reader, Context *context) {
 static bool read_header(TruthReader *reader, Context *context) {
     Lines *lines = reader->lines;
     const char *second = "";
-    if (lines_next(lines, context)) {
+    while (!is_among(second, "changed class") && lines->line < LAST_HEADER_LINE &&
+           lines_next(lines, context)) {
         cell_next(&lines->row);
         second = next_cell(lines, reader->scratch, context);
     }
@@ -126,9 +146,11 @@ static bool read_header(TruthReader *reader, Context *context) {
     if (lines->failed)
         return false;
     if (!reader->of_genes && strcasecmp(second, "class") != 0)
-        return fail_at(lines, context,
-                       "the truth has the wrong header; its columns must be 'gene' and 'changed', "
-                       "or 'condition' and 'class'");
+        return fail(
+            context, FAILURE_DATA,
+            "%s, line 1: the truth has the wrong header; its first columns must be 'gene' and "
+            "'changed', or 'condition' and 'class'",
+            lines->name);
     const Experiment *experiment = reader->experiment;
     reader->room =
         reader->of_genes ? experiment->table.gene_count : experiment->design.sample_count;
@@ -141,8 +163,8 @@ static bool read_means(TruthReader *reader, size_t row, Context *context) {
     for (size_t column = 0; column < reader->column_count; column++)
         if (!reader->is_used[column])
             cell_next(&reader->lines->row);
-        else if (!read_number(reader->lines, column, false, "the gene's true mean",
-                              &reader->row_means[column], context))
+        else if (!read_number(reader->lines, column, CELL_MEAN, &reader->row_means[column],
+                              context))
             return false;
     size_t samples = reader->experiment->design.sample_count;
     for (size_t s = 0; s < samples; s++)
@@ -156,8 +178,7 @@ static bool read_sds(TruthReader *reader, size_t row, Context *context) {
     size_t times = truth->time_count;
     truth->sds = arena_resize(&context->memory, truth->sds, (row + 1) * times, sizeof(double));
     for (size_t t = 0; truth->sds && t < times; t++)
-        if (!read_number(reader->lines, t, true, "σ(t), a positive number,",
-                         &truth->sds[row * times + t], context))
+        if (!read_number(reader->lines, t, CELL_SD, &truth->sds[row * times + t], context))
             return false;
     return allocated(context, NULL);
 }
@@ -166,9 +187,13 @@ static bool read_row(TruthReader *reader, Context *context) {
     Lines *lines = reader->lines;
     Truth *truth = &reader->truth;
     const char *name = next_cell(lines, &context->memory, context);
-    const char *answer = next_cell(lines, &context->memory, context);
-    if (reader->of_genes ? strcmp(answer, "0") != 0 && strcmp(answer, "1") != 0 : !*answer)
-        return fail_at(lines, context, "'%s' is no answer for %s; write %s", answer, name,
+    const char *cell = next_cell(lines, &context->memory, context);
+    const char *answer = reader->of_genes ? plain_answer(cell) : cell;
+    if (!*name)
+        return fail_at(lines, context, "the first cell is empty; write the name of a %s there",
+                       reader->of_genes ? "gene" : "condition");
+    if (!answer || !*answer)
+        return fail_at(lines, context, "'%s' is no answer for %s; write %s", cell, name,
                        reader->of_genes ? "1 if it changes and 0 if not" : "its class");
     size_t row = truth->names.count;
     if (name_index_add(&truth->names, name) != row && allocated(context, NULL))

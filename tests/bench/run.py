@@ -1,6 +1,6 @@
 """Usage: run.py [PART...]. Prints Markdown tables.
 
-The parts: peers stages keys scaling growth extremes annotation accuracy noise studies fission.
+The parts: peers stages keys lab scaling growth extremes annotation accuracy noise studies fission.
 """
 
 import itertools
@@ -20,10 +20,12 @@ from collections.abc import Iterable, Sequence
 
 from support.program import PROGRAM
 from support.pseudo_terminal import PseudoTerminal
+from support.rest import is_at_rest
 
 HERE = pathlib.Path(__file__).resolve().parent
 STAGES = pathlib.Path(PROGRAM).parent / "tests" / "bench" / "stages"
 KEY_REPEAT_SECONDS = 1 / 30
+REDRAWS = 40
 PRESSES = 200
 GROWING_COMMANDS = (
     "info", "rank", "rank --statistic=mb", "rank --statistic=linear",
@@ -194,6 +196,33 @@ def keys() -> None:
                "clock ticks in 2 s idle"], (key_row(*case) for case in cases))
 
 
+def redraw_row(model: str, words: Sequence[str]) -> list[object]:
+    with PseudoTerminal(["--lab", model, *words], ".", size=(120, 40)) as terminal:
+        terminal.read_until(b"seed 1 ")
+        terminal.rest()
+        before, delays = cpu_ticks(terminal.process.pid), []
+        for seed in range(2, REDRAWS + 2):
+            start = time.perf_counter()
+            terminal.send("d")
+            while not is_at_rest(terminal.process.pid, terminal.slave):
+                terminal.read(0.001)
+            delays.append(1000 * (time.perf_counter() - start))
+            terminal.send("\x0c")
+            assert terminal.read_until(f"seed {seed} ".encode())
+            terminal.rest()
+        ticks = cpu_ticks(terminal.process.pid) - before
+    return [" ".join([model, *words]), statistics.median(delays), max(delays),
+            1000 * ticks / os.sysconf("SC_CLK_TCK") / REDRAWS]
+
+
+def lab() -> None:
+    cases: list[tuple[str, list[str]]] = [
+        ("trial", []), ("trial", ["--view", "wald"]), ("tai-speed", []), ("rna-seq", []),
+        ("guo", []), ("deller", []), ("deng-1", [])]
+    table("A redraw in the laboratory, from the key to rest",
+          ["`--lab`", "median ms", "longest", "processor ms"], (redraw_row(*case) for case in cases))
+
+
 def methods(**counts: int) -> dict[str, list[str]]:
     course = simulate("tai-speed", **counts)
     commands = {"MB": ["rank", course], "Wald": ["rank", course, "--statistic", "wald"],
@@ -320,8 +349,9 @@ def fission() -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (peers, stages, keys, scaling, growth, extremes,
-                                              annotation, accuracy, noise, studies, fission)}
+    parts = {part.__name__: part for part in (peers, stages, keys, lab, scaling, growth,
+                                              extremes, annotation, accuracy, noise, studies,
+                                              fission)}
     os.environ["GENETEMPO"] = PROGRAM
     for variable in ("GENETEMPO_SHARED", "PEER_CACHE"):
         if os.environ.get(variable):

@@ -4,6 +4,8 @@
 #include "src/base/text.h"
 #include "src/dataset/build.h"
 #include "src/dataset/experiment.h"
+#include "src/dataset/true_profile.h"
+#include "src/dataset/truth_file.h"
 #include "src/design/sheet_write.h"
 #include "src/formats/annotation/annotation.h"
 #include "src/formats/gene_list.h"
@@ -152,6 +154,31 @@ static void load_as_sets(const Text *input) {
     }
 }
 
+static void load_as_truth(const Text *input) {
+    const char *path = file_of_text("table", "gene\twt_0h\twt_2h\tko_0h\tko_2h\n"
+                                             "g1\t1\t2\t3\t4\ng2\t5\t6\t7\t9\n");
+    AUTO_CONTEXT Context context = {0};
+    AUTO_INPUT Input file = {0};
+    Experiment experiment;
+    Dataset data;
+    bool is_loaded =
+        experiment_load(&(LoadRequest){&path, 1, {0}}, &experiment, &context) &&
+        dataset_build(&experiment.table, &experiment.design, TRANSFORM_LOG2, &data, &context);
+    assert(is_loaded);
+    const Truth *truth = &experiment.truth;
+    if (!input_open(file_of_bytes("truth", input->bytes, input->length), NULL, &file, &context) ||
+        !truth_read(&file, &experiment, &context)) {
+        assert(context.failure != FAILURE_NONE && context.failure != FAILURE_MEMORY &&
+               context.reason[0] && !truth_is_known(truth));
+        return;
+    }
+    assert(truth->changed ? truth->changed_count == (size_t)truth->changed[0] + truth->changed[1]
+                          : truth_about(truth, "wt") && truth_about(truth, "ko"));
+    for (size_t t = 0; t < data.time_count; t++)
+        assert(!isinf(true_mean(truth, &data, 1, 1, t)) &&
+               !(truth_sd(truth, "ko", data.times[t]) <= 0));
+}
+
 /* The head keeps the input with one reader. */
 static void load_as_annotation(const char *head, const Text *input) {
     const char *ids[] = {"g1", "g2", "g2", "G2", "7157", "ENSG00000141510.4", "SPAC212.11"};
@@ -232,6 +259,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
         load_as_list(&input);
     else if (is_target("gmt"))
         load_as_sets(&input);
+    else if (is_target("truth"))
+        load_as_truth(&input);
     else if (is_target("annotation_table"))
         load_as_annotation("", &input);
     else if (is_target("gff"))

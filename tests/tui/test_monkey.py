@@ -11,6 +11,7 @@ from support.rest import ESCAPE
 
 EVENTS = int(os.environ.get("MONKEY_EVENTS", 1500))
 SEED = int(os.environ.get("MONKEY_SEED", 1))
+LAST_READS = 50
 
 SPECIAL = ["\x1bOA", "\x1bOB", "\x1bOC", "\x1bOD", "\x1b[5~", "\x1b[6~", "\x1bOH", "\x1bOF",
            "\x1b[Z", "\x1b[3~", "\t", "\t", "\r", "\r", "\x7f", "\x12", "\x0c", "\x15", " ", "="]
@@ -29,11 +30,11 @@ def click(rng, size):
 
 def event(rng, size):
     return rng.choices([
-        rng.choice(SPECIAL), rng.choice(LETTERS), click(rng, size), ESCAPE,
+        rng.choice(SPECIAL), rng.choice(LETTERS), rng.choice("dD"), click(rng, size), ESCAPE,
         ESCAPE + rng.choice("1234567"), "=" + rng.choice(VALUES) + "\r",
         f"\x1b[200~{rng.choice(VALUES)}\nsim01\x1b[201~", ESCAPE + "A", ESCAPE + "/s\r",
         f"{ESCAPE}5A{ESCAPE}1A{rng.choice('123467')}",  # back to settings that give results
-    ], weights=[30, 30, 10, 12, 5, 5, 1, 2, 1, 2])[0]
+    ], weights=[30, 30, 3, 10, 12, 5, 5, 1, 2, 1, 2])[0]
 
 
 class Monkey(ProgramTest):
@@ -53,15 +54,17 @@ class Monkey(ProgramTest):
                 return left
         return 0
 
-    def play(self, table, seed, env=None):
+    def play(self, table, seed, env=None, words=()):
         rng = random.Random(SEED * 100 + seed)
         left = EVENTS
         while left > 0:
-            with PseudoTerminal([table], self.folder, env=env) as terminal:
+            with PseudoTerminal([table, *words], self.folder, env=env) as terminal:
                 terminal.read_until(b"Patterns")  # the tabs: keys before them are dropped
                 left = self.send_events(terminal, rng, left)
-                while terminal.read(0.5):
-                    pass
+                # The laboratory may have been left drawing, and then never falls silent.
+                for _ in range(LAST_READS):
+                    if not terminal.read(0.5):
+                        break
                 # Only a loop that is still turning can end cleanly on a signal.
                 terminal.process.send_signal(signal.SIGTERM)
                 self.assertIn(terminal.finish(),
@@ -83,6 +86,16 @@ class Monkey(ProgramTest):
 
     def test_many_conditions_without_replicates(self):
         self.play(SAMPLES / "conditions.tsv", 4)
+
+    def test_the_truth_of_genes(self):
+        table = self.simulate("trial", "--genes", 200, "--times", 5)
+        self.play(table, 5, words=["--truth", "sim.truth.tsv"])
+
+    def test_the_laboratory(self):
+        self.play("--lab=tai-speed", 6)
+
+    def test_the_laboratory_of_conditions(self):
+        self.play("--lab=deng-1", 7)
 
 
 if __name__ == "__main__":
