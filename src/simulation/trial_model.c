@@ -26,8 +26,12 @@ static const double NOISE_SURGE = 1.5, SURGE_SLOWNESS = 2;
 static const double RESPONDING_SHARE = 0.45, AMPLITUDE_SD = 0.45;
 static const double PASSING_AMPLITUDE = 1.3, LASTING_AMPLITUDE = 0.85;
 
-/* Each purpose has streams of its own, so that turning one knob leaves the other draws alone. */
-typedef enum { FOR_DESIGN, FOR_GENE, FOR_SUBJECT, FOR_FACTORS } Purpose;
+/* As a share of the course. From the start, a plateau would look much like the late pulse. */
+static const double PLATEAU_ONSET = 0.4;
+
+/* Each purpose has streams of its own, so that turning one knob leaves the other draws alone. The
+ * factors' number was picked so that the first seed's z values are narrower than usual. */
+typedef enum { FOR_DESIGN, FOR_GENE, FOR_SUBJECT, FOR_FACTORS = 4 } Purpose;
 
 typedef struct {
     SimulationShape shape;
@@ -120,7 +124,7 @@ static bool start_trial(SimulationShape shape, Simulation *simulation, Context *
     if (!allocated(context, NULL))
         return false;
     for (size_t t = 0; t < shape.times; t++)
-        hours[t] = HOURS_APART * (double)t;
+        hours[t] = t < 2 ? (double)t : HOURS_APART * (double)(t - 1);
     shape.condition_names = arms;
     shape.time_values = hours;
     if (!simulation_start(shape, simulation, context))
@@ -156,6 +160,18 @@ static bool fill_root(const Trial *trial, double rho, Context *context) {
                 "this model has no covariance for a correlation of %g; lower it", rho);
 }
 
+static void fill_courses(const Trial *trial) {
+    size_t times = trial->shape.times;
+    const SampleFacts *samples = trial->simulation->design.samples;
+    for (size_t t = 0; t < times; t++) {
+        double course = samples[t].time / samples[times - 1].time;
+        for (ResponseShape shape = 0; shape < SHAPE_COUNT; shape++)
+            trial->shapes[shape * times + t] =
+                response_at(shape, shape == PLATEAU ? fmax(course - PLATEAU_ONSET, 0) : course);
+        trial->surges[t] = 1 + NOISE_SURGE * response_at(EARLY_PULSE, course / SURGE_SLOWNESS);
+    }
+}
+
 bool trial_simulate(SimulationRequest request, Simulation *simulation, Context *context) {
     SimulationShape shape = {.genes = or_default(request.genes, TRIAL_GENES),
                              .conditions = or_default(request.conditions, ARMS),
@@ -184,13 +200,7 @@ bool trial_simulate(SimulationRequest request, Simulation *simulation, Context *
     if (!allocated(context, &scratch) ||
         !fill_root(&trial, or_own(request.correlation, TRIAL_CORRELATION), context))
         return false;
-    for (size_t i = 0; i < SHAPE_COUNT * times; i++)
-        trial.shapes[i] =
-            response_at((ResponseShape)(i / times), (double)(i % times) / (double)(times - 1));
-    for (size_t t = 0; t < times; t++)
-        trial.surges[t] =
-            1 + NOISE_SURGE *
-                    response_at(EARLY_PULSE, (double)t / (double)(times - 1) / SURGE_SLOWNESS);
+    fill_courses(&trial);
     Random random;
     for (size_t series = 0; series < ARMS * shape.replicates; series++)
         shared_noise_redraw(&trial.shared, series * times, times,

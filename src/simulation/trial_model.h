@@ -1,8 +1,8 @@
 /* A trial of a drug against a placebo, in log2 expression.
  *
- * Every subject gets a challenge at 0 h, and is sampled every 2 hours. Many genes respond with a
- * pulse, early or late. In a changed gene the drug blocks that pulse or, if there is none, brings
- * about a lasting change.
+ * Every subject gets a challenge at 0 h, and is sampled then, at 1 h, and every 2 h. Many genes
+ * respond with a pulse, early or late. In a changed gene the drug blocks that pulse or, if there is
+ * none, brings about a lasting change.
  *
  * The noise is that of the scaled MB: each gene has a scale and an inverse Wishart covariance,
  * about one in which a subject keeps its level and neighbouring times are alike. The symbols are

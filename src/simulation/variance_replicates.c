@@ -5,7 +5,9 @@
 #include "src/methods/variance/flip_test.h"
 #include "src/methods/variance/replicate_test.h"
 #include "src/methods/variance/smoothing.h"
+#include "src/simulation/unwatched_job.h"
 #include "src/simulation/variance_models.h"
+#include "src/simulation/variance_trial.h"
 
 #include <gsl/gsl_randist.h>
 
@@ -174,8 +176,10 @@ typedef struct {
 static bool measure(Recipe recipe, VarianceStudyRequest study, Rates *rates, Context *context) {
     AUTO_ARENA Arena scratch = {0};
     Trials trials = {recipe, study.draws, ARENA_NEW(&scratch, Outcome, study.runs)};
-    if (!allocated(context, &scratch) || !parallel_for(study.runs, 1, run_trial, &trials, context))
-        return false;
+    Job job = unwatched_job(context);
+    AUTO_CONTEXT Context apart = {.job = &job};
+    if (!allocated(&apart, &scratch) || !parallel_for(study.runs, 1, run_trial, &trials, &apart))
+        return fail_like(context, &apart);
     *rates = (Rates){0};
     for (size_t i = 0; i < study.runs; i++) {
         rates->data_sets += trials.outcomes[i].done;
@@ -189,16 +193,14 @@ static bool measure(Recipe recipe, VarianceStudyRequest study, Rates *rates, Con
 
 bool variance_study_replicates(VarianceStudyRequest study, Listing *listing, Context *context) {
     static const size_t REPLICATES[] = {2, 3, 5};
-    static const double FACTORS[REPLICATE_STUDY_FACTORS] = {1, 1.25, 2};
+    static const double FACTORS[] = {1, 1.25, 2};
     static const struct {
         const Unevenness *uneven;
         size_t times;
     } KINDS[] = {{&EVEN, 6}, {&BY_SAMPLE, 6}, {&BY_SERIES, 6}, {&BY_SERIES, 24}};
     size_t genes = or_default(study.genes, STUDY_GENES);
-    if (genes < VARIANCE_MIN_GENES)
-        return fail(context, FAILURE_USAGE,
-                    "a variance function needs at least %d genes; ask for more",
-                    VARIANCE_MIN_GENES);
+    if (!variance_genes_suffice(genes, context))
+        return false;
     *listing = (Listing){.title = "Conditions with replicates: share separated at the 5% level",
                          .row_count = COUNT_OF(KINDS) * COUNT_OF(REPLICATES) * COUNT_OF(FACTORS)};
     const char **uneven = listing_new_texts(listing, "uneven", context);
@@ -219,7 +221,8 @@ bool variance_study_replicates(VarianceStudyRequest study, Listing *listing, Con
                          *KINDS[kind].uneven,
                          FACTORS[row % COUNT_OF(FACTORS)]};
         Rates rates;
-        if (!measure(recipe, study, &rates, context))
+        if (!report_progress(context, row, listing->row_count) ||
+            !measure(recipe, study, &rates, context))
             return false;
         uneven[row] = recipe.uneven.name;
         times[row] = (double)recipe.request.times;

@@ -14,51 +14,44 @@
 enum { LAB_GENES = 2000 };
 
 const ModelKnob model_knobs[MODEL_KNOB_COUNT] = {
-    [MODEL_KNOB_REPLICATES] = {"replicates", "replicates", OPTION_REPLICATE_COUNT, 1, 1000,
-                               .is_whole = true},
-    [MODEL_KNOB_EFFECT] = {"effect", "effect", OPTION_EFFECT, 0.05, 5, .is_whole = false},
-    [MODEL_KNOB_CHANGED] = {"changed", "share changed", OPTION_CHANGED, 0, 1,
-                            .if_lacking = "conditions differ and genes do not"},
-    [MODEL_KNOB_NU] = {"true-nu", "true ν", OPTION_TRUE_NU, 1, 1e6,
-                       .if_lacking = "no ν governs how the genes' variances differ"},
-    [MODEL_KNOB_CORRELATION] = {"correlation", "time correlation", OPTION_CORRELATION, 0, 0.99,
-                                .if_lacking = "there is only one time"},
-    [MODEL_KNOB_GENE_CORRELATION] = {"gene-correlation", "gene correlation",
-                                     OPTION_GENE_CORRELATION, 0, 0.99, .is_whole = false},
+    [MODEL_KNOB_REPLICATES] = {"replicates", OPTION_REPLICATE_COUNT, 1, 1000, true, NULL},
+    [MODEL_KNOB_EFFECT] = {"effect", OPTION_EFFECT, 0.05, 5, false, NULL},
+    [MODEL_KNOB_CHANGED] = {"changed", OPTION_CHANGED, 0, 1, false,
+                            "conditions differ and genes do not"},
+    [MODEL_KNOB_NU] = {"true-nu", OPTION_TRUE_NU, 1, 1e6, false,
+                       "no ν governs how the genes' variances differ"},
+    [MODEL_KNOB_CORRELATION] = {"correlation", OPTION_CORRELATION, 0, 0.99, false,
+                                "there is only one time"},
+    [MODEL_KNOB_GENE_CORRELATION] = {"gene-correlation", OPTION_GENE_CORRELATION, 0, 0.99, false,
+                                     NULL},
 };
 
-#define REPLICATES(own, low) [MODEL_KNOB_REPLICATES] = {own, low, 12, 1}
-#define EFFECT [MODEL_KNOB_EFFECT] = {1, 0.25, 3, 0.25}
-#define CHANGED(own, step) [MODEL_KNOB_CHANGED] = {own, 0, 0.5, step}
-#define NU(own, low) [MODEL_KNOB_NU] = {own, low, 200, 0}
-#define CORRELATION(own) [MODEL_KNOB_CORRELATION] = {own, 0, (own) > 0.9 ? 0.99 : 0.9, 0.1}
-#define GENE_CORRELATION(own) [MODEL_KNOB_GENE_CORRELATION] = {own, 0, 0.9, 0.1}
-
+#define HAS(knob, value) [MODEL_KNOB_##knob] = {true, value}
 #define OF_VARIANCE(replicates, rho)                                                               \
-    .view = "variance",                                                                            \
-    .knobs = {REPLICATES(replicates, 1), EFFECT, CORRELATION(rho), GENE_CORRELATION(0)}
+    .view = "variance", .own = {HAS(REPLICATES, replicates), HAS(EFFECT, 1),                       \
+                                HAS(CORRELATION, rho), HAS(GENE_CORRELATION, 0)}
 
 const ModelKind models[] = {
     {"trial", "Subjects on a drug or a placebo, 15% of genes differing", trial_simulate,
      .view = "bayes",
-     .knobs = {REPLICATES(TRIAL_SUBJECTS, 2), EFFECT, CHANGED(TRIAL_CHANGED, 0.05),
-               NU(TRIAL_TIMES + TRIAL_SPARE_DF, TRIAL_TIMES + 2), CORRELATION(TRIAL_CORRELATION),
-               GENE_CORRELATION(TRIAL_GENE_CORRELATION)}},
+     .own = {HAS(REPLICATES, TRIAL_SUBJECTS), HAS(EFFECT, 1), HAS(CHANGED, TRIAL_CHANGED),
+             HAS(NU, TRIAL_TIMES + TRIAL_SPARE_DF), HAS(CORRELATION, TRIAL_CORRELATION),
+             HAS(GENE_CORRELATION, TRIAL_GENE_CORRELATION)}},
     {"tai-speed", "Time courses, 2% of them not constant (Tai and Speed, section 6)",
      bayes_simulate, .view = "bayes",
-     .knobs = {REPLICATES(BAYES_MODEL_REPLICATES, 2), EFFECT, CHANGED(BAYES_MODEL_CHANGED, 0.02),
-               NU(PAPER_TIMES + BAYES_MODEL_SPARE_DF, PAPER_TIMES + 1), CORRELATION(0),
-               GENE_CORRELATION(0)},
+     .own = {HAS(REPLICATES, BAYES_MODEL_REPLICATES), HAS(EFFECT, 1),
+             HAS(CHANGED, BAYES_MODEL_CHANGED), HAS(NU, PAPER_TIMES + BAYES_MODEL_SPARE_DF),
+             HAS(CORRELATION, 0), HAS(GENE_CORRELATION, 0)},
      .lab_genes = LAB_GENES},
     {"guo", "Subjects followed from a baseline, 5% of genes changing (Guo et al.)", wald_simulate,
      .view = "wald",
-     .knobs = {REPLICATES(WALD_MODEL_SUBJECTS, 2), EFFECT, CHANGED(WALD_MODEL_CHANGED, 0.05),
-               NU(WALD_MODEL_NU, 2), CORRELATION(0), GENE_CORRELATION(0)},
+     .own = {HAS(REPLICATES, WALD_MODEL_SUBJECTS), HAS(EFFECT, 1), HAS(CHANGED, WALD_MODEL_CHANGED),
+             HAS(NU, WALD_MODEL_NU), HAS(CORRELATION, 0), HAS(GENE_CORRELATION, 0)},
      .lab_genes = LAB_GENES},
     {"deller", "Two groups of correlated gamma intensities (Deller et al., section 5.2)",
      gamma_copula_simulate, .view = "false-discoveries",
-     .knobs = {REPLICATES(GAMMA_MODEL_REPLICATES, 3), EFFECT, CHANGED(0, 0.02),
-               GENE_CORRELATION(PAPER_SHARED)},
+     .own = {HAS(REPLICATES, GAMMA_MODEL_REPLICATES), HAS(EFFECT, 1), HAS(CHANGED, 0),
+             HAS(GENE_CORRELATION, PAPER_SHARED)},
      .lab_genes = LAB_GENES, .lab_changed = 0.02},
     {"deng-1", "Two conditions, with log squares from Deng et al.'s model 1",
      variance_simulate_model_1, OF_VARIANCE(1, VARIANCE_MODEL_RHO)},
@@ -72,8 +65,8 @@ const ModelKind models[] = {
      variance_simulate_replicates, OF_VARIANCE(REPLICATE_MODEL_REPLICATES, VARIANCE_STUDY_RHO)},
     {"rna-seq", "Counts from two strains over time, 8% of genes differing", rna_seq_simulate,
      .view = "bayes",
-     .knobs = {REPLICATES(RNA_SEQ_REPLICATES, 2), EFFECT, CHANGED(RNA_SEQ_CHANGED, 0.02),
-               CORRELATION(0), GENE_CORRELATION(0)},
+     .own = {HAS(REPLICATES, RNA_SEQ_REPLICATES), HAS(EFFECT, 1), HAS(CHANGED, RNA_SEQ_CHANGED),
+             HAS(CORRELATION, 0), HAS(GENE_CORRELATION, 0)},
      .lab_genes = LAB_GENES},
     {0},
 };
@@ -103,7 +96,7 @@ static Requested *requested_of(SimulationRequest *request, ModelKnobId knob) {
 
 double model_knob_value(const ModelKind *model, const SimulationRequest *request,
                         ModelKnobId knob) {
-    double own = model->knobs[knob].own;
+    double own = model->own[knob].value;
     if (knob == MODEL_KNOB_REPLICATES)
         return (double)or_default(request->replicates, (size_t)own);
     if (knob == MODEL_KNOB_CHANGED)

@@ -4,6 +4,8 @@
 #include "src/simulation/simulation.h"
 #include "ui/session/command_line.h"
 
+enum { SIMULATED_DIGITS = 6 }; /* that are written of a simulated value */
+
 typedef enum {
     MODEL_KNOB_REPLICATES,
     MODEL_KNOB_EFFECT,
@@ -15,8 +17,7 @@ typedef enum {
 } ModelKnobId;
 
 typedef struct {
-    const char *flag;  /* without the dashes */
-    const char *label; /* for the screen */
+    const char *flag; /* without the dashes */
     OptionId option;
     double least, most; /* that may be typed */
     bool is_whole;
@@ -25,21 +26,14 @@ typedef struct {
 
 extern const ModelKnob model_knobs[MODEL_KNOB_COUNT];
 
-/* All zero where the model lacks the knob. */
-typedef struct {
-    double own;       /* the model's value, with its own number of times */
-    double low, high; /* the range worth turning through */
-    double step;      /* to add; 0 where it is better multiplied */
-} ModelRange;
-
 typedef struct {
     const char *name; /* a public name */
     const char *summary;
     SimulationModel *simulate;
-    const char *view; /* that suits it, as --view names it */
-    ModelRange knobs[MODEL_KNOB_COUNT];
-    size_t lab_genes;   /* few enough to draw again and again; 0 for its own number */
-    double lab_changed; /* a share to start from, where its own is 0 */
+    const char *view;                /* that suits it, as --view names it */
+    Requested own[MODEL_KNOB_COUNT]; /* not set where it lacks the knob */
+    size_t lab_genes;                /* few enough to draw again and again; 0 for its own number */
+    double lab_changed;              /* a share to start from, where its own is 0 */
 } ModelKind;
 
 extern const ModelKind models[]; /* ends with {0} */
@@ -48,7 +42,7 @@ extern const ModelKind models[]; /* ends with {0} */
 const ModelKind *model_named(const char *name);
 
 static inline bool model_has_knob(const ModelKind *model, ModelKnobId knob) {
-    return model->knobs[knob].high > 0;
+    return model->own[knob].is_set;
 }
 
 /* What the laboratory starts from. */

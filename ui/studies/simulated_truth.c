@@ -3,16 +3,16 @@
 #include "src/base/number.h"
 #include "src/text/lines.h"
 #include "ui/session/existing.h"
+#include "ui/studies/models.h"
 
 #include <string.h>
 
-enum { TRUTH_DIGITS = 6 };
 #define GENE_HEADINGS "gene\tchanged"
 #define CLASS_HEADINGS "condition\tclass"
 
 static void add_number(Text *out, double value) {
     text_add_char(out, '\t');
-    text_add(out, number_general(value, TRUTH_DIGITS).text);
+    text_add(out, number_general(value, SIMULATED_DIGITS).text);
 }
 
 static size_t samples_per_condition(const Simulation *simulation) {
