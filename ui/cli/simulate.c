@@ -44,9 +44,9 @@ static void write_values(const Table *table, char delimiter, Text *out) {
             text_printf(out, "%c%s", delimiter, table->symbols->values[gene]);
         for (size_t s = 0; s < table->sample_count; s++) {
             text_add_char(out, delimiter);
-            text_add(out,
-                     number_general(table->values[gene * table->sample_count + s], SIMULATED_DIGITS)
-                         .text);
+            text_add(out, number_general(table->values[gene * table->sample_count + s],
+                                         SIMULATION_DIGITS)
+                              .text);
         }
     }
     text_add_char(out, '\n');

@@ -4,7 +4,7 @@
 #include "src/simulation/simulation.h"
 #include "ui/session/command_line.h"
 
-enum { SIMULATED_DIGITS = 6 }; /* that are written of a simulated value */
+enum { SIMULATION_DIGITS = 6 }; /* that are written of a simulated value */
 
 typedef enum {
     MODEL_KNOB_REPLICATES,

@@ -12,7 +12,7 @@
 
 static void add_number(Text *out, double value) {
     text_add_char(out, '\t');
-    text_add(out, number_general(value, SIMULATED_DIGITS).text);
+    text_add(out, number_general(value, SIMULATION_DIGITS).text);
 }
 
 static size_t samples_per_condition(const Simulation *simulation) {
