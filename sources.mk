@@ -1201,6 +1201,7 @@ SCRIPT_TESTS = \
 	tests/cli/test_study_figures.py \
 	tests/cli/test_subjects.py \
 	tests/cli/test_time_labels.py \
+	tests/cli/test_truth.py \
 	tests/cli/test_typos.py \
 	tests/cli/test_undetected.py \
 	tests/cli/test_variance.py \
@@ -1215,6 +1216,7 @@ SCRIPT_TESTS = \
 	tests/tui/test_endings.py \
 	tests/tui/test_frame.py \
 	tests/tui/test_gene_sets.py \
+	tests/tui/test_laboratory.py \
 	tests/tui/test_lessons.py \
 	tests/tui/test_live_plot.py \
 	tests/tui/test_memory_limit.py \
@@ -1291,6 +1293,7 @@ DOCS = \
 	docs/gene-sets.md \
 	docs/inspecting.md \
 	docs/install.md \
+	docs/laboratory.md \
 	docs/linear.md \
 	docs/names.md \
 	docs/peers.md \

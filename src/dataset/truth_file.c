@@ -7,7 +7,6 @@
 #include "src/text/words.h"
 
 #include <string.h>
-#include <strings.h>
 
 enum { FIRST_NUMBER_COLUMN = 3, LAST_HEADER_LINE = 20 }; /* as a user counts */
 
@@ -49,9 +48,9 @@ static bool read_number(Lines *lines, size_t column, TruthCell kind, double *num
 
 /* "1" or "0", however it is spelt; NULL for anything else. */
 static const char *plain_answer(const char *cell) {
-    if (is_among(cell, "1 1.0 true yes"))
+    if (is_among(cell, "1 1.0") || is_named(cell, "true yes"))
         return "1";
-    return is_among(cell, "0 0.0 false no") ? "0" : NULL;
+    return is_among(cell, "0 0.0") || is_named(cell, "false no") ? "0" : NULL;
 }
 
 /* CONDITION@TIME. A part that is left out, as it may be where all samples agree, fits any. */
@@ -134,18 +133,26 @@ static bool read_times(TruthReader *reader, Context *context) {
     return allocated(context, NULL);
 }
 
+/* Up to the last that is not empty. */
+static size_t count_headings(Cursor row) {
+    size_t count = 0;
+    for (size_t place = 1; cells_remain(&row); place++)
+        count = cell_next(&row).length > 0 ? place : count;
+    return count;
+}
+
 static bool read_header(TruthReader *reader, Context *context) {
     Lines *lines = reader->lines;
     const char *second = "";
-    while (!is_among(second, "changed class") && lines->line < LAST_HEADER_LINE &&
+    while (!is_named(second, "changed class") && lines->line < LAST_HEADER_LINE &&
            lines_next(lines, context)) {
         cell_next(&lines->row);
         second = next_cell(lines, reader->scratch, context);
     }
-    reader->of_genes = strcasecmp(second, "changed") == 0;
+    reader->of_genes = is_named(second, "changed");
     if (lines->failed)
         return false;
-    if (!reader->of_genes && strcasecmp(second, "class") != 0)
+    if (!reader->of_genes && !is_named(second, "class"))
         return fail(
             context, FAILURE_DATA,
             "%s, line 1: the truth has the wrong header; its first columns must be 'gene' and "
@@ -154,7 +161,7 @@ static bool read_header(TruthReader *reader, Context *context) {
     const Experiment *experiment = reader->experiment;
     reader->room =
         reader->of_genes ? experiment->table.gene_count : experiment->design.sample_count;
-    reader->column_count = cells_remain(&lines->row) ? cells_count(lines->row) : 0;
+    reader->column_count = count_headings(lines->row);
     reader->truth.answers = ALLOCATE(context, const char *, reader->room);
     return reader->of_genes ? read_mean_headings(reader, context) : read_times(reader, context);
 }
@@ -186,9 +193,12 @@ static bool read_sds(TruthReader *reader, size_t row, Context *context) {
 static bool read_row(TruthReader *reader, Context *context) {
     Lines *lines = reader->lines;
     Truth *truth = &reader->truth;
+    bool is_comment = row_is_comment(lines->row);
     const char *name = next_cell(lines, &context->memory, context);
     const char *cell = next_cell(lines, &context->memory, context);
     const char *answer = reader->of_genes ? plain_answer(cell) : cell;
+    if (is_comment && !*cell)
+        return lines_count_idle(lines, context);
     if (!*name)
         return fail_at(lines, context, "the first cell is empty; write the name of a %s there",
                        reader->of_genes ? "gene" : "condition");

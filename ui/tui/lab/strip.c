@@ -1,11 +1,12 @@
 #include "ui/tui/lab/strip.h"
 
 #include "ui/tui/lab/keys.h"
+#include "ui/tui/runtime/pane.h"
 #include "ui/tui/widgets/message_strips.h"
 
 #include <inttypes.h>
 
-enum { NARROWEST_RECORD_PANEL = 58, LOWEST_RECORD = 8, TALLEST_RECORD = 15, ROOM_FOR_KEY = 12 };
+enum { NARROWEST_RECORD_PANEL = 66, LOWEST_RECORD = 8, TALLEST_RECORD = 15 };
 
 const PlotKind laboratory_plot = {.name = "errors",
                                   .summary = "The errors of the draws so far, beside the promise"};
@@ -49,21 +50,28 @@ static void draw_heading(App *app, const Laboratory *lab, Rect line) {
         draw_text(&line, INK_NOTICE, "drawing… ");
 }
 
+/* Without a frame, the title goes on a rule that parts the plot from the view. */
+static void draw_unframed(Rect area, Panel *panel, Context *context) {
+    Rect rule = cut_top(&area, 1);
+    draw_fill(rule, INK_DIM, "─");
+    cut_left(&rule, 1);
+    draw_printf(&rule, INK_BOLD, " %s ", panel->title);
+    panel->title = panel->y.label = NULL;
+    draw_panel(area, panel, context);
+}
+
 static void draw_record(App *app, Rect area) {
     AUTO_CONTEXT Context context = {0};
     Figure *figure = laboratory_figure(app, &context);
-    int left =
-        figure ? min_int((int)figure->panel_count, max_int(area.width / NARROWEST_RECORD_PANEL, 1))
-               : 0;
-    draw_fill(cut_top(&area, 1), INK_DIM, "─");
-    for (Panel *panel = figure ? figure->panels : NULL; left > 0; left--, panel = panel->next) {
-        if (area.height < ROOM_FOR_KEY) {
-            panel->x.label = panel->y.label = NULL;
-            panel_hide_legend(panel);
-        }
-        Rect place = cut_left(&area, area.width / left);
-        cut_right(&place, 1);
-        draw_panel(place, panel, &context);
+    if (!figure)
+        return;
+    int left = min_int((int)figure->panel_count, max_int(area.width / NARROWEST_RECORD_PANEL, 1));
+    for (Panel *panel = figure->panels; left > 0; left--, panel = panel->next) {
+        Rect pane = cut_left(&area, area.width / left);
+        if (panes_are_framed())
+            pane_draw_panel(pane, panel, left == 1 ? "g plot  e export" : NULL, &context);
+        else
+            draw_unframed(pane, panel, &context);
     }
 }
 
