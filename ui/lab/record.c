@@ -139,10 +139,11 @@ static const char *summary(const ErrorKind *kind, size_t used, size_t count, dou
 
 static const Style EACH_DRAW = {"each draw", COLOUR_SKY, .marker = MARKER_CIRCLE};
 
-static void add_long_run(Figure *figure, const ErrorRecord *record, size_t index, Arena *scratch) {
-    enum { FEWEST_SHOWN = 10, MOST_MARKED = 60 };
+static void add_long_run(Figure *figure, const ErrorRecord *record, size_t index, size_t latest,
+                         Arena *scratch) {
+    enum { FEWEST_SHOWN = 10, MOST_MARKED = 100 };
     const ErrorKind *kind = &error_kinds[record->view][index];
-    size_t count = record->count;
+    size_t count = record->count, shown = min_size(count, latest), first = count - shown;
     double draws[MOST_DRAWS], means[MOST_DRAWS], promises[MOST_DRAWS];
     for (size_t i = 0; i < count; i++)
         draws[i] = (double)i + 1;
@@ -153,14 +154,14 @@ static void add_long_run(Figure *figure, const ErrorRecord *record, size_t index
                                             has_promise ? promises[count - 1] : NAN, scratch),
                                     "Draw", *kind->unit ? "Percent" : "Genes");
     Style each = EACH_DRAW;
-    each.marker = count > MOST_MARKED ? MARKER_DOT : each.marker;
-    panel_range(panel, AXIS_X, 0, (double)max_size(count, FEWEST_SHOWN));
+    each.marker = shown > MOST_MARKED ? MARKER_DOT : each.marker;
+    panel_range(panel, AXIS_X, (double)first, (double)max_size(count, FEWEST_SHOWN));
     panel_range(panel, AXIS_Y, 0, used ? NAN : 1);
-    panel_points(panel, draws, record->realised[index], count, each);
+    panel_points(panel, draws + first, record->realised[index] + first, shown, each);
     if (has_promise)
-        panel_line(panel, draws, promises, count,
+        panel_line(panel, draws + first, promises + first, shown,
                    (Style){kind->promise, COLOUR_GREEN, .dash = DASH_DASHED});
-    panel_line(panel, draws, means, count,
+    panel_line(panel, draws + first, means + first, shown,
                (Style){"mean so far", COLOUR_VERMILION, .weight = WEIGHT_BOLD});
 }
 
@@ -174,11 +175,12 @@ static void add_estimates(Figure *figure, const ErrorRecord *record, size_t inde
     panel_points(panel, record->realised[index], record->promised[index], record->count, EACH_DRAW);
 }
 
-Figure *record_figure(const ErrorRecord *record, const char *title, Context *context) {
+Figure *record_figure(const ErrorRecord *record, size_t latest, const char *title,
+                      Context *context) {
     Figure *figure = figure_new(title, context);
     const ErrorKind *kinds = error_kinds[record->view];
     for (size_t i = 0; i < MOST_ERROR_KINDS && kinds[i].measure; i++) {
-        add_long_run(figure, record, i, &context->memory);
+        add_long_run(figure, record, i, latest, &context->memory);
         if (kinds[i].is_estimated)
             add_estimates(figure, record, i);
     }

@@ -18,5 +18,7 @@ typedef struct {
  * result. */
 void record_add(ErrorRecord *record, const Analysis *analysis);
 
-/* Its first panel matters most. Check allocated(context, NULL) afterwards. */
-Figure *record_figure(const ErrorRecord *record, const char *title, Context *context);
+/* Its first panel matters most. The means are of all draws, however few of the `latest` are shown.
+ * Check allocated(context, NULL) afterwards. */
+Figure *record_figure(const ErrorRecord *record, size_t latest, const char *title,
+                      Context *context);

@@ -6,23 +6,28 @@
 
 #include <inttypes.h>
 
-enum { NARROWEST_RECORD_PANEL = 66, LOWEST_RECORD = 8, TALLEST_RECORD = 15 };
+enum { NARROWEST_RECORD_PANEL = 70, LOWEST_RECORD = 8, TALLEST_RECORD = 15 };
+enum { DRAWS_ON_SCREEN = 50 }; /* more would bury the lines */
 
 const PlotKind laboratory_plot = {.name = "errors",
                                   .summary = "The errors of the draws so far, beside the promise"};
 
-Figure *laboratory_figure(App *app, Context *context) {
+static Figure *figure_of_latest(App *app, size_t latest, Context *context) {
     const Laboratory *lab = app_laboratory(app);
     const ViewRecord *record = &lab->records[app->view];
     const char *title =
         arena_printf(&context->memory, "Simulated from the model %s", lab->model->name);
     if (view_is_judged(app))
-        return record_figure(&record->errors, title, context);
+        return record_figure(&record->errors, latest, title, context);
     Figure *figure = figure_new(title, context);
     Panel *panel = figure_add_panel(figure, "This view has no errors to count", NULL, NULL);
     panel_range(panel, AXIS_X, 0, 1);
     panel_range(panel, AXIS_Y, 0, 1);
     return figure;
+}
+
+Figure *laboratory_figure(App *app, Context *context) {
+    return figure_of_latest(app, MOST_DRAWS, context);
 }
 
 static void click_key(App *app, int keeps_drawing, int y, int x) {
@@ -62,7 +67,7 @@ static void draw_unframed(Rect area, Panel *panel, Context *context) {
 
 static void draw_record(App *app, Rect area) {
     AUTO_CONTEXT Context context = {0};
-    Figure *figure = laboratory_figure(app, &context);
+    Figure *figure = figure_of_latest(app, DRAWS_ON_SCREEN, &context);
     if (!figure)
         return;
     int left = min_int((int)figure->panel_count, max_int(area.width / NARROWEST_RECORD_PANEL, 1));
