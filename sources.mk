@@ -946,6 +946,10 @@ libui_a_SOURCES = \
 	ui/tui/lab/laboratory.h \
 	ui/tui/lab/strip.c \
 	ui/tui/lab/strip.h \
+	ui/tui/messages/message_strips.c \
+	ui/tui/messages/message_strips.h \
+	ui/tui/messages/remedies.c \
+	ui/tui/messages/remedies.h \
 	ui/tui/recovery/files.c \
 	ui/tui/recovery/files.h \
 	ui/tui/recovery/offer.c \
@@ -1046,8 +1050,6 @@ libui_a_SOURCES = \
 	ui/tui/widgets/knot_ruler.h \
 	ui/tui/widgets/menu.c \
 	ui/tui/widgets/menu.h \
-	ui/tui/widgets/message_strips.c \
-	ui/tui/widgets/message_strips.h \
 	ui/tui/widgets/page.c \
 	ui/tui/widgets/page.h \
 	ui/tui/widgets/path_completion.c \
@@ -1056,8 +1058,6 @@ libui_a_SOURCES = \
 	ui/tui/widgets/prompt.h \
 	ui/tui/widgets/ranked_genes.c \
 	ui/tui/widgets/ranked_genes.h \
-	ui/tui/widgets/remedies.c \
-	ui/tui/widgets/remedies.h \
 	ui/tui/widgets/scrolling.c \
 	ui/tui/widgets/scrolling.h \
 	ui/tui/widgets/sparkline.c \

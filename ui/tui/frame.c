@@ -6,11 +6,12 @@
 #include "ui/tui/help/help.h"
 #include "ui/tui/knobs/bar.h"
 #include "ui/tui/knobs/panel.h"
+#include "ui/tui/messages/message_strips.h"
+#include "ui/tui/messages/remedies.h"
 #include "ui/tui/runtime/pane.h"
 #include "ui/tui/state/overlay.h"
 #include "ui/tui/tabs.h"
-#include "ui/tui/widgets/message_strips.h"
-#include "ui/tui/widgets/remedies.h"
+#include "ui/tui/widgets/truth_line.h"
 
 #include <string.h>
 
@@ -220,6 +221,7 @@ static void draw_document(App *app, Rect area) {
     if (is_tall || !app->guide.draw)
         draw_finding(app, &area);
     draw_guide(app, &area);
+    truth_line_draw(app, &area);
     draw_view(app, area);
 }
 

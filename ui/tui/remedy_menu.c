@@ -1,12 +1,14 @@
 /* The key that applies a remedy which a message names. */
 #include "src/base/list.h"
+#include "src/dataset/companions.h"
 #include "src/design/edit.h"
 #include "src/design/exclude.h"
+#include "ui/tui/actions/attaching.h"
+#include "ui/tui/messages/remedies.h"
 #include "ui/tui/views/data/parts.h"
 #include "ui/tui/widgets/knob_editing.h"
 #include "ui/tui/widgets/menu.h"
 #include "ui/tui/widgets/prompt.h"
-#include "ui/tui/widgets/remedies.h"
 
 #include <string.h>
 
@@ -78,8 +80,13 @@ static bool accept_reading(App *app, const char *typed, int option) {
 }
 
 static void apply(App *app, Remedy remedy) {
+    CompanionId companion = 0;
+    while (companion < COMPANION_COUNT && companions[companion].option != remedy.option)
+        companion++;
     if (remedy.knob) {
         apply_to_knob(app, remedy);
+    } else if (companion < COMPANION_COUNT) {
+        attach_on_request(app, (int)companion);
     } else if (remedy.option == LOAD_EXCLUDE) {
         exclude(app, remedy.value);
     } else {

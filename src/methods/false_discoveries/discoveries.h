@@ -2,6 +2,7 @@
 #pragma once
 
 #include "src/base/listing.h"
+#include "src/formats/truth.h"
 #include "src/methods/false_discoveries/correlation.h"
 #include "src/methods/false_discoveries/firmness.h"
 #include "src/methods/false_discoveries/list_bound.h"
@@ -9,6 +10,7 @@
 /* What it points to is borrowed. */
 typedef struct {
     const Dataset *data;
+    const Truth *truth;        /* may be NULL, or know nothing */
     const SampleGroup *groups; /* two */
     bool paired;
     const ZValues *values;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "src/base/listing.h"
+#include "src/formats/truth.h"
 #include "src/methods/variance/classes.h"
 #include "src/methods/variance/contributions.h"
 #include "src/methods/variance/flip_test.h"
@@ -12,6 +13,7 @@
 /* All borrowed. Those after `spreads` are NULL where they were not asked for. */
 typedef struct {
     const Dataset *data;
+    const Truth *truth; /* may be NULL, or know nothing */
     const GeneCurves *curves;
     const VarianceSpread *spreads;
     const VarianceReplicates *replicates;

@@ -187,6 +187,7 @@ static bool compute_discoveries(StageRun *run, void *result, Context *context) {
         return false;
     Discoveries *found = result;
     *found = (Discoveries){.data = two->data,
+                           .truth = run_truth(run),
                            .groups = two->groups,
                            .paired = two->paired,
                            .values = values,

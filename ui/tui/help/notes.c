@@ -1,7 +1,7 @@
 /* The page of all warnings and notices. */
 #include "ui/tui/help/help.h"
+#include "ui/tui/messages/remedies.h"
 #include "ui/tui/widgets/page.h"
-#include "ui/tui/widgets/remedies.h"
 
 static void add_messages(App *app, Text *page, const char *heading, Messages messages,
                          bool warnings) {

@@ -24,31 +24,41 @@ static void draw_knob(App *app, const KnobFace *face, Rect *area) {
     draw_text(&rows, face->note_is_stale ? INK_DIM : INK_PLAIN, face->note);
 }
 
+/* What stands above a knob: a heading, an empty row before the further knobs, or NULL. */
+static const char *row_before(const Knobs *knobs, size_t i) {
+    bool is_of_truth = parameters[knobs->ids[i]].groups & GROUP_TRUTH;
+    bool follows_truth = i > 0 && (parameters[knobs->ids[i - 1]].groups & GROUP_TRUTH);
+    if (is_of_truth != follows_truth)
+        return is_of_truth ? " The truth" : " The method";
+    return i > 0 && i == knobs->leading ? "" : NULL;
+}
+
 /* Where they do not all fit, the list scrolls to the chosen one. */
 static void draw_knobs(App *app, Rect *column, Knobs knobs) {
     AUTO_ARENA Arena scratch = {0};
     KnobFace faces[MOST_KNOBS];
-    int rows = 0, to_chosen = 0;
+    int heights[MOST_KNOBS], rows = 0, to_chosen = 0;
     for (size_t i = 0; i < knobs.count; i++) {
         faces[i] = knob_face(app, knobs.ids[i], true, &scratch);
-        rows += rows_of(&faces[i]) + (i > 0 && i == knobs.leading);
+        rows += heights[i] = rows_of(&faces[i]) + (row_before(&knobs, i) != NULL);
         to_chosen = knobs.ids[i] == app->knob ? rows : to_chosen;
     }
-    Rect pane = pane_cut_top(column, min_int(rows, column->height - FEWEST_EFFECT_ROWS - 4));
-    Rect area = pane_open(pane, "Knobs", "←→ turn  Tab next  = type");
-    int hidden = rows - area.height, skipped = to_chosen - area.height;
-    for (size_t i = 0; i < knobs.count; i++) {
-        bool has_gap = i > 0 && i == knobs.leading;
-        if (skipped > 0) {
-            skipped -= rows_of(&faces[i]) + has_gap;
-            hidden -= rows_of(&faces[i]) + has_gap;
-            continue;
-        }
-        cut_top(&area, has_gap);
+    int most = max_int(column->height - FEWEST_EFFECT_ROWS - 4, column->height / 2);
+    Rect pane = pane_cut_top(column, min_int(rows, most));
+    Rect area = pane_open(pane, "Knobs", "←→ turn  Tab next");
+    size_t first = 0;
+    for (int skipped = 0; first < knobs.count && to_chosen - skipped > area.height; first++) {
+        skipped += heights[first];
+        rows -= heights[first];
+    }
+    if (rows > area.height)
+        draw_more_sign(pane);
+    for (size_t i = first; i < knobs.count; i++) {
+        const char *heading = row_before(&knobs, i);
+        Rect line = cut_top(&area, heading != NULL);
+        draw_text(&line, INK_DIM, heading ? heading : "");
         draw_knob(app, &faces[i], &area);
     }
-    if (hidden > 0)
-        draw_more_sign(pane);
 }
 
 static const char *effect_title(const App *app, Arena *memory) {

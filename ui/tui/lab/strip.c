@@ -1,8 +1,8 @@
 #include "ui/tui/lab/strip.h"
 
 #include "ui/tui/lab/keys.h"
+#include "ui/tui/messages/message_strips.h"
 #include "ui/tui/runtime/pane.h"
-#include "ui/tui/widgets/message_strips.h"
 
 #include <inttypes.h>
 

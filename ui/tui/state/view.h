@@ -25,7 +25,7 @@ typedef struct {
     bool needs_genes; /* applies only in a view that lists genes */
 } ActionGroup;
 
-enum { MOST_KNOBS = 16 };
+enum { MOST_KNOBS = 24 };
 
 typedef struct {
     ParameterId ids[MOST_KNOBS];

@@ -11,6 +11,7 @@
 #include "ui/tui/widgets/finding.h"
 #include "ui/tui/widgets/gene_details.h"
 #include "ui/tui/widgets/sparkline.h"
+#include "ui/tui/widgets/truth_column.h"
 
 #include <string.h>
 
@@ -229,6 +230,7 @@ GeneColumns ranked_columns(App *app) {
     columns.columns[0].width = 4;
     add_movement_column(app, &columns);
     add_fitting_names(&columns, ranking->data);
+    add_truth_column(app, &columns);
     add_change_columns(app, ranking->data, &columns);
     add_score_columns(app, ranking, &columns);
     add_significance_columns(app, &columns);

@@ -7,6 +7,7 @@
 #include "ui/tui/state/selection.h"
 #include "ui/tui/widgets/ranked_genes.h"
 #include "ui/tui/widgets/sparkline.h"
+#include "ui/tui/widgets/truth_column.h"
 
 enum { NARROWEST_PLOT = 24, WIDEST_LEFT = 72, GRID_PLOT_WIDTH = 44, ROOMY_PLOT_HEIGHT = 11 };
 enum { ROOM_FOR_BOTH_RANGES = 110, ROOM_FOR_STACKING = 30, NARROWEST_GENES = 33, USUAL_TABLE = 44 };
@@ -138,6 +139,7 @@ static void draw_genes(App *app, Rect pane) {
     add_column(&columns, number_column("Rank", ranking->ranks, 7, 0));
     columns.columns[0].width = 4;
     add_fitting_names(&columns, two->data);
+    add_tail_truth_column(app, &columns);
     GeneColumn change = change_column(NULL, 1);
     change.write = write_difference;
     change.user_data = two;

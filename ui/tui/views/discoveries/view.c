@@ -99,6 +99,12 @@ static void status(App *app, Text *text) {
                 lists_are_supported(bounds) ? "" : ", unless in ( )");
 }
 
+static void knob_note(App *app, ParameterId id, Text *text) {
+    const Discoveries *found = id == PARAMETER_ALPHA ? app_result(app, &discoveries_stage) : NULL;
+    if (found && found->alpha != found->null.alpha)
+        text_printf(text, "paper's; adjusted %s", number_short(found->null.alpha, 3).text);
+}
+
 static const char *knob_effect(App *app, ParameterId id) {
     (void)app;
     switch (id) {
@@ -239,6 +245,7 @@ const View discoveries_view = {
     .genes = genes,
     .finding = finding,
     .status = status,
+    .knob_note = knob_note,
     .knob_effect = knob_effect,
     .turn = turn,
 };

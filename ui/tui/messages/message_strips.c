@@ -1,5 +1,5 @@
-#include "ui/tui/widgets/message_strips.h"
-#include "ui/tui/widgets/remedies.h"
+#include "ui/tui/messages/message_strips.h"
+#include "ui/tui/messages/remedies.h"
 
 #include <string.h>
 

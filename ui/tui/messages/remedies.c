@@ -1,4 +1,4 @@
-#include "ui/tui/widgets/remedies.h"
+#include "ui/tui/messages/remedies.h"
 
 #include <string.h>
 
