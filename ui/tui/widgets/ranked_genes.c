@@ -262,6 +262,7 @@ void ranked_explain_columns(App *app, Text *page) {
                  "p clean\tThe p once the noise that genes share is taken out; p joins the two\n");
     else if (scores && meaning)
         text_printf(page, "%s\t%s\n", scores->score.label, meaning);
+    explain_truth_column(app, page);
     text_add(page,
              "p\tHow often a gene without a real change would score as high\n"
              "q\tThe expected share of false genes in a list that ends at this one\n"

@@ -2,7 +2,7 @@
 
 /* The tallest bars stop short of the row above, or a column of them would be one wall. */
 enum { LOWEST_BLOCK = 0x2581, BLOCKS = 6 };
-enum { NARROW_PROFILE = 7, WIDEST_PROFILE = 32, FEWEST_BARS = 3 };
+enum { NARROW_PROFILE = 7, WIDEST_PROFILE = 32, FEWEST_BARS = 4 };
 
 void draw_bars(Rect *line, const double *values, size_t count, double low, double high,
                TextInk ink) {
@@ -68,7 +68,7 @@ GeneColumn profile_column(const Subset *subset) {
     size_t least = conditions * (min_size(times, FEWEST_BARS) + 1) - 1;
     size_t full = min_size(conditions * (times + 1) - 1, WIDEST_PROFILE);
     /* So many conditions get a bar each. */
-    if (least > WIDEST_PROFILE / 2)
+    if (least > WIDEST_PROFILE * 2 / 3)
         least = conditions;
     column.width = (int)max_size(least, min_size(full, NARROW_PROFILE));
     column.growth = max_int((int)full - column.width, 0);

@@ -3,6 +3,7 @@
 #include "src/stages/ranking/statistics.h"
 #include "ui/tables/rank.h"
 #include "ui/tui/actions/questions.h"
+#include "ui/tui/knobs/panel.h"
 #include "ui/tui/views/bayes/curve.h"
 #include "ui/tui/views/bayes/odds.h"
 #include "ui/tui/widgets/adjustment.h"
@@ -67,6 +68,8 @@ static void status(App *app, Text *text) {
         text_printf(text, "%sQ asks another question", text->length ? " · " : "");
     if (!app->has_changed && !app->guide.draw && app_data(app) && !app_data(app)->table->symbols)
         text_printf(text, "%sI reads gene symbols", text->length ? " · " : "");
+    if (!app->has_changed && !knobs_have_panel(app))
+        text_printf(text, "%sK shows what a knob does", text->length ? " · " : "");
 }
 
 static void draw(App *app, Rect area) {

@@ -3,6 +3,7 @@
 
 #include "src/stages/ranking/few_subjects.h"
 #include "ui/tui/actions/questions.h"
+#include "ui/tui/state/selection.h"
 #include "ui/tui/views/wald/pane.h"
 #include "ui/tui/widgets/finding.h"
 #include "ui/tui/widgets/gene_pane.h"
@@ -43,6 +44,7 @@ static void knobs(App *app, Knobs *knobs) {
     for (size_t i = 0; i < COUNT_OF(of_times); i++)
         if (!data || data->time_count > 1 || app_settings(app)->values[of_times[i]].text)
             add_knob(knobs, of_times[i]);
+    add_knob(knobs, PARAMETER_DRAWS);
 }
 
 typedef struct {
@@ -147,10 +149,25 @@ static void finding(App *app, Text *text) {
         text_add(text, OPTIONAL_CLAUSE ", which is the scaled MB's for the same question");
 }
 
+/* Or a column of equal q would look like a fault. */
+static void add_floor_status(App *app, Text *text) {
+    const Analysis *analysis = app_holding(app, &significance_stage);
+    const WaldNull *null = analysis ? analysis_peek(analysis, &wald_null_stage) : NULL;
+    size_t gene = app_selected_gene(app);
+    if (!null || gene == NO_INDEX)
+        return;
+    const Significance *tests = analysis_peek(analysis, &significance_stage);
+    if (tests->q[gene] <= 1.01 * wald_least_q(null))
+        text_printf(text, "%s%zu shuffles allow no smaller q", text->length ? " · " : "",
+                    null->pattern_count);
+}
+
 static void status(App *app, Text *text) {
     ranked_status(app, text);
-    if (!app->has_changed) /* after that, what was recomputed needs the room */
-        text_printf(text, "%sS, M: called by SAM, by the mixture (MMM)", text->length ? " · " : "");
+    if (app->has_changed) /* what was recomputed needs the room */
+        return;
+    add_floor_status(app, text);
+    text_printf(text, "%sS, M: called by SAM, by the mixture (MMM)", text->length ? " · " : "");
 }
 
 static bool offers(ParameterId id, size_t choice) {
