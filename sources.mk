@@ -793,12 +793,29 @@ libui_a_SOURCES = \
 	ui/lab/drawing.h \
 	ui/lab/record.c \
 	ui/lab/record.h \
+	ui/lessons/attempts.c \
+	ui/lessons/attempts.h \
 	ui/lessons/catalogue.c \
 	ui/lessons/catalogue.h \
 	ui/lessons/entries.c \
 	ui/lessons/entries.h \
+	ui/lessons/formula.c \
+	ui/lessons/formula.h \
 	ui/lessons/lesson.c \
 	ui/lessons/lesson.h \
+	ui/lessons/paper.c \
+	ui/lessons/paper.h \
+	ui/lessons/quantities.c \
+	ui/lessons/quantities.def \
+	ui/lessons/quantities.h \
+	ui/lessons/quiz.c \
+	ui/lessons/quiz.h \
+	ui/lessons/rehearsal.c \
+	ui/lessons/rehearsal.h \
+	ui/lessons/sheets.c \
+	ui/lessons/sheets.h \
+	ui/lessons/step.c \
+	ui/lessons/step.h \
 	ui/lessons/tally.c \
 	ui/lessons/tally.h \
 	ui/report/html.c \
@@ -946,6 +963,12 @@ libui_a_SOURCES = \
 	ui/tui/lab/laboratory.h \
 	ui/tui/lab/strip.c \
 	ui/tui/lab/strip.h \
+	ui/tui/lesson/answering.c \
+	ui/tui/lesson/answering.h \
+	ui/tui/lesson/play.c \
+	ui/tui/lesson/play.h \
+	ui/tui/lesson/strip.c \
+	ui/tui/lesson/strip.h \
 	ui/tui/messages/message_strips.c \
 	ui/tui/messages/message_strips.h \
 	ui/tui/messages/remedies.c \
@@ -1244,6 +1267,7 @@ nobase_dist_pkgdata_DATA = \
 	lessons/3-correlated-genes.txt \
 	lessons/4-knots.txt \
 	lessons/5-noisy-genes.txt \
+	lessons/6-shared-noise.txt \
 	lessons/data/crowded-tail.samples.tsv \
 	lessons/data/crowded-tail.truth.tsv \
 	lessons/data/crowded-tail.tsv \
@@ -1253,6 +1277,12 @@ nobase_dist_pkgdata_DATA = \
 	lessons/data/eight-subjects.samples.tsv \
 	lessons/data/eight-subjects.truth.tsv \
 	lessons/data/eight-subjects.tsv \
+	lessons/data/shared-noise.samples.tsv \
+	lessons/data/shared-noise.truth.tsv \
+	lessons/data/shared-noise.tsv \
+	lessons/data/small-trial.samples.tsv \
+	lessons/data/small-trial.truth.tsv \
+	lessons/data/small-trial.tsv \
 	sample-data/conditions.samples.tsv \
 	sample-data/conditions.truth.tsv \
 	sample-data/conditions.tsv \
@@ -1284,6 +1314,7 @@ DOCS = \
 	docs/architecture.md \
 	docs/bayes.md \
 	docs/benchmarks.md \
+	docs/class.md \
 	docs/columns.md \
 	docs/comparing.md \
 	docs/data.md \

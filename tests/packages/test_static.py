@@ -72,7 +72,7 @@ class EmptyRoot(TerminalTest):
         terminal.expect("genetempo  rna-seq.tsv", "q ≤ 0.05", "▁")
         terminal.keys("o")
         terminal.choose("Why moderation helps")
-        terminal.expect("1/5", "Truth")
+        terminal.expect("helps 1/", "Truth")
         terminal.quit()
 
     def test_a_cache_that_cannot_be_written_gets_a_remedy(self):

@@ -1,320 +1,290 @@
-"""Each lesson played to its end at 80×24, its claims recounted from batch output and the truth."""
+"""A student at 80×24, who does what each lesson's screen says, and no more."""
 
-import math
 import re
 import unittest
 
-from support.program import ROOT, SAMPLES, read_table
+from support.lessons import Lesson, flowing, written
 from support.terminal import TerminalTest
 
-LESSONS = ROOT / "lessons"
+MOST_PRESSES = 6
+OWN_KEYS = {"Press c to add a knot.": "c", "Press c six times, for seven knots in all.": "cccccc",
+            "Press B to let BIC choose the knots.": "B", "Press P to flip to mb-scaled.": "P"}
+
+OWN_LESSON = """title: Mine
+data: mine.tsv
+step: Guess
+set: statistic = mb
+set: nu = 1
+term: ν = What is borrowed.
+say: It is {=nu}.
+turn: nu = 2
+predict: Which way?
+choice: Down
+when: nu < nu@before
+choice: Up
+hint: Two is more.
+then: It went to {=nu}.
+step: Count
+say: Further.
+turn: nu >= 4
+ask: Twice ν?
+answer: 2 * nu
+hint: Double it.
+then: From {=nu@before} to {=nu}.
+step: Last
+say: Once more.
+ask: How many genes?
+answer: genes
+"""
 
 
-def flowing(screen):
-    return " ".join(screen.split())
-
-
-class Lesson(TerminalTest):
-    def begin(self, name, data):
-        self.data = data
-        self.truth = read_table(data.with_suffix(".truth.tsv").read_text())
-        self.changed = {row["gene"] for row in self.truth if row.get("changed") == "1"}
-        self.terminal = self.explore("--lesson", name)
-
-    def count(self, genes):
-        """True, then false."""
-        right = sum(gene["gene"] in self.changed for gene in genes)
-        return right, len(genes) - right
-
-    def see(self, tally, *claims):
-        """The whole text fits, and the line of counts is up to date."""
-        wanted = (f"Truth {tally}", *claims)
-        # While work goes on, the last count stays, and it may have the same numbers.
-        screen = self.terminal.until(lambda s: all(p in flowing(s) for p in wanted)
-                                     and not re.search("Truth .*…", s), wanted)
+class Student(TerminalTest):
+    def see(self, *phrases):
+        screen = self.terminal.until(lambda s: all(p in flowing(s) for p in phrases), phrases)
         self.assertNotIn("] more", screen)
-        self.assertNotIn("restores them", screen)
-        self.assertNotIn("Tab goes to", screen)
+        return screen
 
-    def type_value(self, value):
-        self.terminal.keys("=")
-        self.terminal.expect("Enter accept")
-        self.terminal.enter(str(value))
-
-    def pick(self, choice):
-        self.terminal.keys("=")
-        self.terminal.choose(choice + " ")
-
-    def go_on(self):
-        self.terminal.expect("] next")
+    def predict(self, choice):
+        self.see("] predict")
         self.terminal.keys("]")
+        self.terminal.choose(choice)
 
-    def finish(self):
-        self.terminal.expect("] finish")
+    def answer(self, number):
+        self.see("] answer")
         self.terminal.keys("]")
+        self.terminal.expect("Your answer")
+        self.terminal.enter(str(number))
+
+
+class InstalledLessons(Student):
+    def turn_as_told(self, step):
+        [value] = step.turn.values()
+        request = re.search(r"^ → (.*?) *$", self.see("] show me"), re.M)[1]
+        arrows = re.search(r"Press ([←→]) (once|\d)", request)
+        if arrows:
+            presses = 1 if arrows[2] == "once" else int(arrows[2])
+            self.assertLessEqual(presses, MOST_PRESSES)
+            self.terminal.keys(*["Left" if arrows[1] == "←" else "Right"] * presses)
+        elif request.endswith("Press a."):
+            self.terminal.keys("a")
+        elif request.endswith("Press = to choose."):
+            self.terminal.keys("=")
+            self.terminal.choose(value + " ")
+        elif request.endswith("Press = and type it."):
+            self.assertIn(value, ("0", "inf"), "only the ends of a knob's travel are far away")
+            self.terminal.keys("=")
+            self.terminal.enter(value)
+        else:
+            self.terminal.keys(*OWN_KEYS[request])
+
+    def see_result(self, step, numbers, *phrases):
+        """With the true counts, and the top of the list."""
+        if step.view == "variance":
+            counts = "{pairs_true} true, {pairs_false} false, {pairs_missed} missed · " \
+                     "σ(t) off by {sigma_error}%"
+        elif step.view == "false-discoveries":
+            counts = "tail: {tail_true} true, {tail_false} false · F adjusted {f_adjusted:.0f}"
+        elif step.view == "wald":
+            counts = "{top_false} false · SAM: {sam_true} true, {sam_false} false · " \
+                     "MMM: {mmm_true} true, {mmm_false} false"
+        else:
+            counts = "{top_false} false · q ≤ 0.05: {called_true} true, {called_false} false, " \
+                     "{missed} missed"
+        screen = self.see(counts.format(**numbers), *phrases)
+        self.assertNotRegex(screen, "restores them|numbers are for|Tab goes to")
+        if step.view == "variance":
+            self.assertRegex(screen, r"(?s)Class +c04 .*\n>● c04 ")
+        else:
+            first = numbers["first_false"] if step.settings.get("outcome") == "false" else 1
+            self.assertRegex(screen, rf"(?m)^> +\D? *{first} ")
+        return screen
+
+    def play_step(self, step):
+        if step.all("term"):
+            self.see(step.heading, *(term.replace(" = ", " ", 1) for term in step.all("term")))
+            self.terminal.keys("]")
+        self.see_result(step, step.before, step.heading, step.text("say"), step.text("predict"))
+        verdict = ""
+        if step.all("predict"):
+            self.predict(step.right_choice())
+            verdict = f"✓ As you predicted: {step.right_choice()}."
+        if step.turn:
+            self.turn_as_told(step)
+        if step.all("ask"):
+            screen = self.see_result(step, step.after, step.text("ask"))
+            below = screen.split("Press ] to answer")[1]
+            for name in re.findall("[a-z_]+", *step.all("answer")):
+                shown = written(step.after[name])
+                self.assertTrue(any(written(float(number)) == shown
+                                    for number in re.findall(r"\d+(?:\.\d+)?", below)),
+                                f"{name} is {shown}, which is not in\n{screen}")
+            self.answer(step.answer())
+            verdict = f"✓ Right: {step.answer()}."
+        self.see_result(step, step.after, verdict, step.text("then"))
+
+    def play(self, name):
+        steps = Lesson(name).steps
+        self.terminal = self.explore("--lesson", name)
+        for step in steps:
+            self.play_step(step)
+            if step is not steps[-1]:
+                self.see("] next")
+                self.terminal.keys("]")
+        self.see(f"{len(steps) - 1} of {len(steps) - 1} right at the first try. W saves",
+                 "] finish")
+        self.terminal.keys("]")
+        self.see("Your answers are not saved")
+        self.terminal.keys("y")
         self.terminal.expect("What would you like to open?")
         self.terminal.keys("Escape")
         self.terminal.quit()
 
+    def test_moderation(self):
+        self.play("moderation")
 
-class Ranking(Lesson):
-    def ranked(self, *words, statistic="mb"):
-        result = self.json("rank", self.data, "--statistic", statistic, *words)
-        top = self.count(result["genes"][:len(self.changed)])
-        called = self.count([gene for gene in result["genes"] if gene["q_value"] <= 0.05])
-        return {"top": top, "called": called, "nu": result["parameters"].get("nu"),
-                "order": [gene["gene"] for gene in result["genes"]],
-                "tally": f"top {sum(top)}: {top[0]} true, {top[1]} false · q ≤ 0.05: {called[0]} "
-                         f"true, {called[1]} false, {len(self.changed) - called[0]} missed"}
+    def test_subjects(self):
+        self.play("subjects")
 
+    def test_correlated_genes(self):
+        self.play("correlated-genes")
 
-class Moderation(Ranking):
-    def test_played(self):
-        self.begin("moderation", SAMPLES / "time-course.tsv")
-        none, some, full, auto = (self.ranked("--nu", nu) for nu in (0, 1, "inf", "auto"))
-        self.see(none["tally"], f"these {len(self.truth)} simulated genes, {len(self.changed)} ",
-                 f"{none['top'][1]} of the top 100 are false", "3 replicates", "Set ν to 1.")
-        self.terminal.keys("Right")
-        self.see(self.ranked("--nu", 0.01)["tally"], "Set ν to 1.")
-        self.type_value(1)
-        self.see(some["tally"], f"only {some['top'][1]} of the top 100", "33% moderated",
-                 f"from {none['called'][0]} to {some['called'][0]}.")
-        self.go_on()
-        self.see(some["tally"], "2/5")
-        self.type_value("inf")
-        self.see(full["tally"], f"{full['top'][1]} of the top 100 are false",
-                 f"just {full['called'][0]} gene reaches")
-        self.go_on()
-        self.see(full["tally"], "Press a.")
-        self.terminal.keys("a")
-        self.see(auto["tally"], f"ν = {auto['nu']:.2f}, and again {auto['top'][1]} of the top")
-        self.go_on()
-        self.see(auto["tally"], "4/5")
-        self.pick("moderated-f")
-        f = self.ranked(statistic="moderated-f")
-        self.see(f["tally"], f"with {f['top'][1]} false in the top 100",
-                 f"{f['called'][1]} of its {sum(f['called'])} genes",
-                 f"had {auto['called'][1]} false among {sum(auto['called'])}.")
-        self.go_on()
-        worst = max(self.ranked("--nu", nu)["top"][1] for nu in (0.1, 0.3, 1, 3, 10))
-        self.see(auto["tally"], f"from 0.1 to 10, and at most {worst} of the top 100")
-        self.assertLess(auto["top"][1], min(none["top"][1], full["top"][1]))
-        self.finish()
+    def test_knots(self):
+        self.play("knots")
+
+    def test_noisy_genes(self):
+        self.play("noisy-genes")
+
+    def test_shared_noise(self):
+        self.play("shared-noise")
 
 
-class NoisyGenes(Ranking):
-    def test_played(self):
-        self.begin("noisy-genes", SAMPLES / "rna-seq.tsv")
-        rows = self.cells(self.data)[1:]
-        reads = {row[0]: sum(map(int, row[2:])) / len(row[2:]) for row in rows}
-        gph4 = next(row[0] for row in rows if row[1] == "gph4")
-        mb, pulled = self.ranked(), self.ranked("--nu", "inf")
-        scaled = self.ranked(statistic="mb-scaled")
+class Answering(Student):
+    def setUp(self):
+        super().setUp()
+        self.simulate("tai-speed", "--genes", 200, "--changed", 0.1, name="mine.tsv")
+        self.write("own.txt", OWN_LESSON)
+        self.terminal = self.explore("--lesson", "own.txt")
+        self.see("ν What is borrowed.")
+        self.terminal.keys("]")
 
-        def faint_and_false(ranking):
-            return sum(reads[gene] < 20 and gene not in self.changed
-                       for gene in ranking["order"][:len(self.changed)])
+    def save_as(self, name):
+        self.terminal.expect("Save your answers as")
+        self.terminal.keys("C-u")
+        self.terminal.enter(name)
 
-        self.see(mb["tally"], f"these {len(self.truth)} simulated genes, {len(self.changed)} ",
-                 f"{mb['top'][1]} of its top 240")
-        self.type_value("inf")
-        faint = sum(reads[gene] < 20 for gene in mb["order"]) / len(mb["order"])
-        self.see(pulled["tally"], f"are {faint:.0%} of those ranked",
-                 f"{faint_and_false(pulled)} of the {pulled['top'][1]} false")
-        self.go_on()
-        self.assertNotIn(gph4, self.changed)
-        self.see(mb["tally"], f"still {faint_and_false(mb)} of the {mb['top'][1]}.",
-                 f"averages {reads[gph4]:.0f} reads: MB ranks it {mb['order'].index(gph4) + 1}, "
-                 f"and mb-scaled about {round(scaled['order'].index(gph4) + 1, -2)}.")
-        self.go_on()
-        self.see(mb["tally"], f"only {mb['called'][0]} of the 240")
-        self.terminal.keys("P")
-        self.see(scaled["tally"],
-                 f"Now {scaled['called'][0]} are found, with {scaled['called'][1]} false.",
-                 f"have {scaled['top'][1]} false genes, and just {faint_and_false(scaled)} of")
-        self.go_on()
-        self.see(scaled["tally"], "What to remember")
-        self.assertEqual(self.json("rank", self.data)["parameters"]["statistic"], "mb-scaled")
-        self.finish()
-
-
-class Subjects(Lesson):
-    def called(self, statistic, *words):
-        result = self.json("rank", self.data, "--statistic", statistic, "--sam-delta", 10, *words)
-        genes = result["genes"]
-        top = self.count(genes[:len(self.changed)])
-        sam, mmm = (self.count([gene for gene in genes if gene[key]])
-                    for key in ("sam_called", "mmm_called"))
-        return {"top": top, "sam": sam, "mmm": mmm, "sam expects": result["sam"]["false"],
-                "mmm expects": result["mmm"]["false"],
-                "tally": f"top {sum(top)}: {top[1]} false · SAM: {sam[0]} true, {sam[1]} false · "
-                         f"MMM: {mmm[0]} true, {mmm[1]} false"}
-
-    def test_played(self):
-        self.begin("subjects", LESSONS / "data" / "eight-subjects.tsv")
-        samples = self.rows("info", self.data, "--format", "tsv")
-        loose, naive = self.called("wald-independent", "--mmm-alpha", 0.05), \
-            self.called("wald-independent")
-        self.see(loose["tally"], f"{len(self.changed)} of {len(self.truth)} genes change",
-                 f"calls {loose['mmm'][1]} false", f"promises about {naive['mmm expects']:.0f}.",
-                 f"In {len({row['replicate'] for row in samples})} simulated")
-        self.type_value(0.01)
-        self.see(naive["tally"], f"delivers {naive['mmm'][1]} false",
-                 f"expects {naive['sam expects']:.0f} and has {naive['sam'][1]}.")
-        self.go_on()
-        self.see(naive["tally"], "2/5")
-        self.pick("wald")
-        robust = self.called("wald")
-        self.assertEqual({robust["sam"][0], robust["mmm"][0]}, {len(self.changed)})
-        self.see(robust["tally"],
-                 f"{robust['mmm'][1]} false genes for its promised {robust['mmm expects']:.0f},",
-                 f"SAM has {robust['sam'][1]} where it expects {robust['sam expects']:.1f}.")
-        self.go_on()
-        self.see(robust["tally"], f"top 50 have {robust['top'][1]} false gene")
-        self.type_value(0)
-        bare = self.called("wald", "--lambda", 0)
-        self.see(bare["tally"], f"Now {bare['top'][1]} of the top 50",
-                 f"only {bare['mmm'][0]} true")
-        self.go_on()
-        self.see(robust["tally"], "4/5")
-        self.type_value(5)
-        longer = self.called("wald", "--sam-delta", 5)
-        self.see(longer["tally"],
-                 f"are {longer['sam'][1]} false genes and SAM expects {longer['sam expects']:.0f}.")
-        self.go_on()
-        self.see(longer["tally"], "What to remember")
-        self.assertEqual(naive["top"], robust["top"])
-        self.finish()
-
-
-class CorrelatedGenes(Lesson):
-    def tail(self, *words):
-        result = self.json("false-discoveries", self.data, *words)
-        right, wrong = self.count(result["genes"][:result["tail_count"]])
-        shown = {key: "NA" if value is None else f"{value:.0f}"
-                 for key, value in result["estimates"].items()}
-        return {**result, **shown, "false": wrong,
-                "tally": f"tail: {right} true, {wrong} false · F adjusted {shown['adjusted']}; "
-                         f"indep. {shown['mean']}, 2nd {shown['second_order']}, "
-                         f"3rd {shown['third_order']}"}
-
-    def test_played(self):
-        self.begin("correlated-genes", LESSONS / "data" / "crowded-tail.tsv")
-        first = self.tail("--null-share", 1)
-        self.see(first["tally"], f"Of {len(self.truth)} simulated genes, {len(self.changed)} ",
-                 f"F = {first['mean']} in", f"{first['false']} of its {first['tail_count']} genes")
-        self.terminal.keys(*["Right"] * 5)
-        wide = self.tail("--null-share", 1, "--delta", -2)
-        self.see(wide["tally"], f"mean is now {wide['mean']}, and {wide['false']} are false")
-        self.go_on()
-        self.see(wide["tally"], f"C = {wide['center_count']} genes",
-                 f"where {len(self.truth) * math.erf(math.sqrt(0.5)):.0f} are expected")
-        self.type_value("inf")
-        independent = self.tail("--null-share", 1, "--delta", -2, "--alpha", "inf")
-        self.assertEqual(independent["firmness"], "no_fit")
-        self.see(independent["tally"], "no estimate can be made")
-        self.go_on()
-        self.see(wide["tally"], f"at {wide['third_order']} against the true {wide['false']}.")
-        self.terminal.keys("a")
-        fitted = self.tail("--delta", -2)
-        self.see(fitted["tally"],
-                 f"π₀ = {fitted['null_share']:.2f}, and the adjusted F is {fitted['adjusted']}.")
-        self.go_on()
-        self.see(fitted["tally"], "two readings")
-        self.type_value(0.8)
-        supposed = self.tail("--delta", -2, "--null-share", 0.8)
-        self.see(supposed["tally"], f"F falls to {supposed['adjusted']},", "no firm number")
-        self.go_on()
-        self.see(fitted["tally"], "picked for a crowded tail")
-        self.finish()
-
-
-class Knots(Lesson):
-    SD = {"A": lambda u: 0.15 * math.exp(1.2 * u),
-          "B": lambda u: 0.2 + 1.1 * math.exp(-(u / 0.4) ** 2),
-          "C": lambda u: 0.25 * math.exp(1.8 * math.sin(math.pi * u) ** 2)}
-
-    def fit(self, *words):
-        result = self.json("variance", self.data, *words)
-        classes = {row["condition"]: row["class"] for row in self.truth}
-        errors = [abs(sd / self.SD[classes[condition["name"]]](time / 21) - 1)
-                  for condition in result["conditions"]
-                  for time, sd in zip(condition["time"], condition["sd_normal"])]
-        pairs = [(classes[test["a"]] != classes[test["b"]], test["p_holm"] <= 0.05)
-                 for test in result["tests"]]
-        right, wrong, missed = (pairs.count(kind)
-                                for kind in ((True, True), (False, True), (True, False)))
-        off = f"off by {100 * sum(errors) / len(errors):.0f}%"
-        return {**result, "off": off, "pairs": (right, wrong, missed),
-                "alike": len(pairs) - right - missed,
-                "peak": max(zip(*map(result["conditions"][3].get, ("sd_normal", "time"))))[1],
-                "tally": f"pairs told apart: {right} true, {wrong} false, {missed} missed · "
-                         f"σ(t) {off}"}
-
-    def test_played(self):
-        self.begin("knots", LESSONS / "data" / "eight-conditions.tsv")
-        seven = "0.13,0.25,0.38,0.5,0.63,0.75,0.88"
-        stiff, one, loose, chosen = (self.fit("--degree", 1, "--knots", knots)
-                                     for knots in ("none", 0.5, seven, "bic"))
-        self.assertEqual((self.truth[3]["condition"], self.truth[3]["class"]), ("c04", "C"))
-        self.assertIn(stiff["peak"], (0, 21))
-        self.assertEqual(one["peak"], 10.5)
-        self.see(stiff["tally"], f"all {len(self.truth)} conditions the fit is {stiff['off']}")
-        self.terminal.keys("c")
-        self.see(one["tally"], f"curve, is now {one['off']}")
-        self.go_on()
-        self.see(one["tally"], "2/6")
-        self.terminal.keys(*"cccccc")
-        self.see(loose["tally"], f"No: the fit is {loose['off']}")
-        self.go_on()
-        self.see(loose["tally"], "3/6")
-        self.terminal.keys("B")
-        self.assertEqual({fit["pairs"][1:] for fit in (stiff, one, loose, chosen)}, {(0, 0)})
-        self.see(chosen["tally"], f"keeps {len(chosen['knots'])} knot", f"{chosen['off']} again")
-        self.go_on()
-        usual, wald, flip = (self.fit("--compare", test) for test in ("auto", "wald", "flip"))
-        self.assertEqual((usual["parameters"]["degree"], len(usual["knots"])), (4, 3))
-        self.assertEqual(usual["pairs"][1:], (0, 0))
-        self.see(usual["tally"], f"the {usual['pairs'][0]} pairs of conditions that truly differ")
-        self.pick("wald")
-        self.see(wald["tally"], f"splits {wald['pairs'][1]} of the {wald['alike']} pairs")
-        self.go_on()
-        self.see(wald["tally"], "5/6")
-        self.pick("flip")
-        self.see(flip["tally"], f"splits {flip['pairs'][1]} of the {flip['alike']} repeats")
-        self.go_on()
-        self.see(usual["tally"], "What to remember")
-        self.finish()
-
-
-class Playing(Lesson):
-    def test_back_show_me_and_straying(self):
-        self.begin("moderation", SAMPLES / "time-course.tsv")
+    def test_wrong_answers_hints_and_the_page_to_hand_in(self):
         terminal = self.terminal
-        terminal.expect("1/5", "] show me")
+        terminal.keys("Right", "Right", "Right")
+        self.assertNotIn("It went to", self.see("ν 2 ", "press ] to predict"))
+        terminal.keys(r"\;")
+        self.see("Hint: Two is more.")
+        self.predict("Down")
+        self.assertNotIn("Up", self.see("You predict: Down.", "ν 1 ", "Press → 3 times."))
+        terminal.keys("Right", "Right")
+        self.see("Press → once.")
+        terminal.keys("Right")
+        self.see("✗ The right prediction was: Up.", "It went to 2.")
+        terminal.keys("Right")
+        self.see("The text's numbers are for ν at 2.", "It went to 2.")
+        terminal.keys("[")
+        self.see("] show me")  # there is no second prediction
+        terminal.keys("]", "]", "=")
+        terminal.enter("30")
+        self.answer("eight")
+        self.see("Type a number")
+        terminal.keys("C-u")
+        terminal.enter("8")  # right at the bound, but not for the screen
+        self.see("It is not 8. Double it.")
+        self.answer("60 ")
+        self.see("✓ Right: 60.", "From 2 to 30.")
         terminal.keys("]")
-        screen = terminal.expect("ν 1 ", "] next", "The selected gene")
-        gene = re.search(r"selected gene, (\w+),", screen).group(1)
-        self.assertEqual("truly changes" in screen, gene in self.changed)
-        terminal.keys("End")
-        terminal.expect("does not really change")
+        self.answer("?")
+        self.see("It is 200.", "0 of 3 right at the first try.")
+        terminal.keys("J")
+        self.see("words so far", "ν What is borrowed.")
+        terminal.keys("Escape", "W")
+        terminal.enter("Zoë O'Hara/2")
+        terminal.expect("own-zoë-o-hara-2.txt")
+        terminal.keys("Enter")
+        terminal.expect("Wrote own-zoë-o-hara-2.txt")
+        self.assertEqual(terminal.record("own-zoë-o-hara-2.txt"), """\
+Answers to: Mine
+Name: Zoë O'Hara/2
+Score: 0 of 3 right at the first try
+
+1. Guess
+   Which way?
+   First try: Down (wrong)
+   Hint: before the first try
+   The knob was turned before the prediction.
+
+2. Count
+   Twice ν?
+   First try: 8 (wrong)
+   Try 2: 60 (right)
+   Hint: after a wrong try
+
+3. Last
+   How many genes?
+   First try: none
+   Asked to be shown the answer.
+""")
+        terminal.keys("q")
+        self.assertEqual(terminal.finish(), 0)
+
+    def test_answers_are_not_lost_and_replace_no_other_file(self):
+        terminal = self.terminal
+        self.write("theirs.txt", "Answers to: Mine\nName: Another\n")
+        kept = {name: terminal.record(name) for name in ("theirs.txt", "own.txt", "mine.tsv")}
+        self.predict("Up")
+        terminal.keys("q")
+        self.see("Your answers are not saved", "Quit anyway?")
+        terminal.keys("n", "o")
+        self.see("Your answers are not saved")
+        terminal.keys("n", "W", "Enter")
+        self.see("Type your name")
+        terminal.enter("Me")
+        for name in kept:
+            self.save_as(name)
+            self.see(f"{name} exists")
+        self.save_as("no/folder.txt")
+        self.see("cannot write no/folder.txt")
+        self.save_as("me.txt")
+        self.see("Wrote me.txt")
+        self.assertIn("Score: 1 of 3", terminal.record("me.txt"))
+        terminal.keys("]", "]", "]")
+        self.answer(8)
+        terminal.keys("q")
+        self.see("Your answers are not saved")
+        terminal.keys("n", "W", "Enter", "Enter")
+        self.see("Wrote me.txt")
+        self.assertIn("Score: 2 of 3", terminal.record("me.txt"))
+        self.assertEqual({name: terminal.record(name) for name in kept}, kept)
+        terminal.keys("q")
+        self.assertEqual(terminal.finish(), 0)
+
+    def test_back_show_me_and_straying(self):
+        terminal = self.terminal
+        self.predict("Up")
+        terminal.keys("]")
+        self.see("ν 2 ", "] next")
         terminal.keys("]", "Tab", "Right")
-        terminal.expect("2/5", "[ restores them")
+        self.see("2/3", "[ restores them")
         terminal.keys("[")
-        terminal.expect("2/5", "Set ν to inf")
+        self.see("2/3", "Set ν to 4 or more. Press → 3 times.")
         terminal.keys("[")
-        row = next(i for i, line in enumerate(terminal.expect("1/5", "ν 0 ").split("\n"))
+        row = next(i for i, line in enumerate(self.see("1/3", "ν 1 ").split("\n"))
                    if "show me" in line)
         terminal.click(row, 75)
-        terminal.expect("ν 1 ")
-        for size in ((30, 8), (1, 1), (80, 24)):
+        self.see("ν 2 ")
+        for size in ((30, 8), (1, 1), (160, 50), (80, 24)):
             terminal.resize(*size)
-        terminal.expect("1/5", "Truth")
+        self.see("1/3", "Truth", "As you predicted")
         terminal.quit()
 
     def test_another_reading_of_the_names_is_undone_like_any_change(self):
-        self.begin("moderation", SAMPLES / "time-course.tsv")
         terminal = self.terminal
+        self.predict("Up")
         before = re.search("Truth .*", terminal.expect("8 times · 3 replicates", "missed"))[0]
         terminal.keys("5", "p")
         terminal.enter("t{replicate}_r{time}")
@@ -323,7 +293,9 @@ class Playing(Lesson):
         terminal.expect("8 times · 3 replicates", before)
         terminal.quit()
 
-    def test_a_teachers_own_lesson(self):
+
+class Playing(TerminalTest):
+    def test_a_lesson_without_questions(self):
         self.simulate("tai-speed", "--genes", 200, "--changed", 0.1, name="mine.tsv")
         words = " ".join(f"word{i}" for i in range(120))
         self.write("own.txt", "title: Mine \x1b[31m\ndata: mine.tsv\nstep: One\nset: nu = 1\n"
@@ -340,12 +312,18 @@ class Playing(Lesson):
         terminal.expect("ν 4 ", "Set times to 0,1,2.")
         terminal.keys("]")
         terminal.expect("Good", "] finish")
-        terminal.quit()
+        terminal.keys("W")
+        terminal.expect("asks no questions")
+        terminal.keys("q")
+        self.assertEqual(terminal.finish(), 0)
 
     def test_wrong_calls_end_with_a_message(self):
-        self.write("bad.txt", "title: x\ndata: time-course.tsv\nstep: a\nturn: mu = 3\n")
+        head = "title: x\ndata: time-course.tsv\nstep: a\n"
+        self.write("bad.txt", head + "turn: mu = 3\n")
+        self.write("untrue.txt", head + "say: b\nclaim: genes < 5\n")
         for words, status, phrase in ((["knot"], 2, "the lessons are moderation, subjects"),
                                       (["bad.txt"], 1, "bad.txt, line 4: there is no knob 'mu'"),
+                                      (["untrue.txt"], 1, "untrue.txt, line 5: the results do not"),
                                       (["knots", "--nu", 3], 2, "leave out --nu"),
                                       (["knots", "x.tsv"], 2, "brings its own data")):
             with self.subTest(words):

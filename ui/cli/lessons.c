@@ -1,17 +1,9 @@
-/* Prints a lesson with the counts that a learner would see, for whoever writes or checks one. */
-#include "ui/lessons/lesson.h"
-
+/* Lists the lessons, and prints them for a class or for whoever teaches or writes one. */
+#include "src/base/file.h"
 #include "ui/cli/command.h"
 #include "ui/lessons/catalogue.h"
-#include "ui/lessons/entries.h"
-#include "ui/lessons/tally.h"
+#include "ui/lessons/sheets.h"
 #include "ui/session/open/open.h"
-
-static void add_line(Text *out, const char *prefix, const char *text) {
-    text_add(out, prefix);
-    text_add_visible(out, text);
-    text_add_char(out, '\n');
-}
 
 static bool list_lessons(Text *out, Context *context) {
     LessonCard *cards;
@@ -19,86 +11,62 @@ static bool list_lessons(Text *out, Context *context) {
     if (!lessons_installed(&cards, &count, context))
         return false;
     for (size_t i = 0; i < count; i++) {
-        text_add_visible(out, cards[i].name);
-        text_add_char(out, '\t');
-        text_add_visible(out, cards[i].title);
-        add_line(out, "\t", cards[i].path);
+        const char *cells[] = {cards[i].name, cards[i].title, cards[i].path};
+        for (size_t c = 0; c < COUNT_OF(cells); c++) {
+            text_add_visible(out, cells[c]);
+            text_add_char(out, c + 1 < COUNT_OF(cells) ? '\t' : '\n');
+        }
     }
     return true;
 }
 
-static bool add_tally(const Step *step, Analysis *analysis, const Truth *truth, Text *out,
-                      Context *context) {
-    const TruthTally *tally = tally_for(step->view, truth);
-    for (size_t i = 0; tally && i < MOST_TALLY_STAGES && tally->stages[i]; i++)
-        if (!analysis_require(analysis, tally->stages[i], context))
-            return false;
-    AUTO_TEXT Text line = {0};
-    if (tally && tally_write(tally, analysis, truth, &line))
-        add_line(out, "    Truth: ", text_string(&line));
-    return true;
+static bool spares_inputs(const Lesson *lesson, const Session *session, const char *out,
+                          Context *context) {
+    if (out && same_file(out, lesson->path))
+        return fail(context, FAILURE_USAGE, "%s is the lesson itself; write to another file", out);
+    return !out || session_may_write(session, out, context);
 }
 
-static bool add_step(const Step *step, Analysis *analysis, const Truth *truth, Text *out,
-                     Context *context) {
-    Settings settings = step->settings;
-    settings.design = analysis->settings.design;
-    analysis_apply(analysis, &settings);
-    add_line(out, "", step->heading);
-    if (!add_tally(step, analysis, truth, out, context))
-        return false;
-    add_line(out, "  ", step->before);
-    if (step->goal.knob == PARAMETER_NONE)
-        return true;
-    AUTO_TEXT Text request = {0};
-    goal_add_request(&request, step->goal);
-    add_line(out, "  > ", text_string(&request));
-    analysis_set(analysis, step->goal.knob, step->goal.value);
-    if (!add_tally(step, analysis, truth, out, context))
-        return false;
-    add_line(out, "  ", step->after);
-    return true;
-}
-
-static bool play_lesson(const char *name, const CommandLine *command_line, Text *out,
-                        Context *context) {
+static bool print_lesson(const char *name, const CommandLine *command_line, Text *out,
+                         Context *context) {
     const char *path;
     Lesson lesson;
     if (!lesson_find(name, &path, context) || !lesson_read(path, &lesson, context))
         return false;
-    CommandLine data = *command_line;
-    data.load = (LoadRequest){.paths = &lesson.data, .path_count = 1};
-    data.load.options[LOAD_TRUTH] = lesson.truth;
+    CommandLine data = lesson_command_line(&lesson, command_line->threads);
+    StepNumbers *numbers = ALLOCATE(context, StepNumbers, lesson.step_count);
     Session session;
     AUTO_ANALYSIS Analysis analysis = {0};
-    if (!session_open(&data, &session, &analysis, context))
+    if (!allocated(context, NULL) || !session_open(&data, &session, &analysis, context) ||
+        !spares_inputs(&lesson, &session, command_line->options[OPTION_OUTPUT], context) ||
+        !lesson_rehearse(&lesson, &analysis, numbers, context))
         return false;
-    add_line(out, "", lesson.title);
-    for (size_t i = 0; i < lesson.step_count; i++) {
-        text_printf(out, "\n%zu. ", i + 1);
-        if (!add_step(&lesson.steps[i], &analysis, analysis_truth(&analysis), out, context))
-            return context->failure == FAILURE_MEMORY
-                       ? false
-                       : fail_on_line(path, lesson.steps[i].line, context, "in this step, %s",
-                                      context->reason);
-    }
+    if (!command_line->options[OPTION_HANDOUT])
+        return sheet_add_answers(out, &lesson, numbers, &analysis, context);
+    sheet_add_handout(out, &lesson, name, numbers);
     return true;
 }
 
 static bool run_lessons(const Command *command, const CommandLine *command_line, Context *context) {
     (void)command;
-    if (command_line->load.path_count > 1)
-        return fail(context, FAILURE_USAGE, "lessons takes one NAME or FILE, not %zu",
-                    command_line->load.path_count);
+    const LoadRequest *names = &command_line->load;
     AUTO_TEXT Text out = {0};
-    return (command_line->load.path_count
-                ? play_lesson(command_line->load.paths[0], command_line, &out, context)
-                : list_lessons(&out, context)) &&
-           command_deliver(command_line, &out, context);
+    if (names->path_count == 0 && command_line->options[OPTION_HANDOUT])
+        return fail(context, FAILURE_USAGE,
+                    "--handout needs the NAME or FILE of a lesson; 'genetempo lessons' lists them");
+    if (names->path_count == 0 && !list_lessons(&out, context))
+        return false;
+    for (size_t i = 0; i < names->path_count; i++) {
+        text_add(&out, i > 0 ? "\f\n" : ""); /* a printer begins a new page */
+        if (!print_lesson(names->paths[i], command_line, &out, context))
+            return false;
+    }
+    return command_deliver(command_line, &out, context);
 }
 
 const Command lessons_command = {
     .name = "lessons",
-    .usage = "[NAME|FILE]",
-    .summary = "List the lessons, or check one and print it with its true counts",
+    .usage = "[NAME|FILE...]",
+    .summary = "List the lessons, or print them with their answers or as a handout",
+    .groups = FLAGS_LESSONS | FLAGS_OUTPUT,
     .run = run_lessons};

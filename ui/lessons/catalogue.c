@@ -22,10 +22,16 @@ static int by_number_then_name(const struct dirent **a, const struct dirent **b)
                            : (first > second) - (first < second);
 }
 
-static LessonCard read_card(const char *folder, const char *file, Arena *memory) {
+const char *lesson_name_of(const char *path, Arena *memory) {
+    const char *file = path_name(path);
     size_t digits = strspn(file, "0123456789");
     const char *name = file + (digits > 0 && file[digits] == '-' ? digits + 1 : 0);
-    LessonCard card = {.name = arena_copy_bytes(memory, name, strlen(name) - strlen(".txt")),
+    size_t extension = strlen(path_extension(name));
+    return arena_copy_bytes(memory, name, strlen(name) - (extension ? extension + 1 : 0));
+}
+
+static LessonCard read_card(const char *folder, const char *file, Arena *memory) {
+    LessonCard card = {.name = lesson_name_of(file, memory),
                        .path = arena_printf(memory, "%s/%s", folder, file)};
     AUTO_CONTEXT Context context = {0};
     Lesson lesson;

@@ -8,6 +8,9 @@ typedef struct {
     const char *title, *summary; /* the name and a warning, where it has a mistake */
 } LessonCard;
 
+/* "knots" for lessons/4-knots.txt. */
+const char *lesson_name_of(const char *path, Arena *memory);
+
 /* In the order of the files' names. */
 MUST_CHECK bool lessons_installed(LessonCard **cards, size_t *count, Context *context);
 

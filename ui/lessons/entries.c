@@ -9,8 +9,30 @@
 
 enum { LARGEST_LESSON = 256 << 10 };
 
-const char *const key_names[ENTRY_COUNT] = {"title", "summary", "data", "truth", "step",
-                                            "view",  "set",     "say",  "turn",  "then"};
+const LessonKey lesson_keys[ENTRY_COUNT] = {
+    [ENTRY_TITLE] = {"title"},
+    [ENTRY_SUMMARY] = {"summary"},
+    [ENTRY_DATA] = {"data"},
+    [ENTRY_TRUTH] = {"truth"},
+    [ENTRY_STEP] = {"step"},
+    [ENTRY_VIEW] = {"view"},
+    [ENTRY_SET] = {"set", .repeats = true},
+    [ENTRY_SAY] = {"say", HOLDS_PROSE},
+    [ENTRY_TURN] = {"turn"},
+    [ENTRY_THEN] = {"then", HOLDS_PROSE, .follows_turn = true},
+    [ENTRY_TERM] = {"term", .repeats = true},
+    [ENTRY_HOW] = {"how"},
+    [ENTRY_PREDICT] = {"predict", HOLDS_PROSE},
+    [ENTRY_CHOICE] = {"choice", HOLDS_PROSE, .repeats = true},
+    [ENTRY_WHEN] = {"when", HOLDS_FORMULA, .repeats = true, .follows_turn = true},
+    [ENTRY_ASK] = {"ask", HOLDS_PROSE, .follows_turn = true},
+    [ENTRY_ANSWER] = {"answer", HOLDS_FORMULA, .follows_turn = true},
+    [ENTRY_WITHIN] = {"within", HOLDS_FORMULA, .follows_turn = true},
+    [ENTRY_HINT] = {"hint", HOLDS_PROSE},
+    [ENTRY_CLAIM] = {"claim", HOLDS_FORMULA, .repeats = true, .follows_turn = true},
+    [ENTRY_TASK] = {"task", .repeats = true},
+    [ENTRY_NOTE] = {"note", HOLDS_PROSE, .repeats = true, .follows_turn = true},
+};
 
 void set_failure_on_line(const char *path, size_t line, Context *context, const char *format, ...) {
     va_list arguments;
@@ -70,7 +92,8 @@ typedef struct {
     const char *path;
     size_t line, count;
     LessonEntry *entries;
-    Text text; /* of the last entry, so far */
+    Text text;     /* of the last entry, so far */
+    size_t indent; /* of its key */
 } Cutter;
 
 static bool finish_entry(Cutter *cutter, Context *context) {
@@ -83,7 +106,25 @@ static bool finish_entry(Cutter *cutter, Context *context) {
     return allocated(context, NULL) &&
            (*entry->text || fail_on_line(cutter->path, entry->line, context,
                                          "nothing follows '%s:'; add its text, or remove the line",
-                                         key_names[entry->key]));
+                                         lesson_keys[entry->key].name));
+}
+
+/* In release 0.2.0 the keys ended with "then:", so that "hint: …", indented under one of them,
+ * continued its text. It still does. */
+static EntryKey keys_in_force(const Cutter *cutter, size_t indent) {
+    bool continues = cutter->count > 0 && indent > cutter->indent &&
+                     cutter->entries[cutter->count - 1].key <= ENTRY_THEN;
+    return continues ? ENTRY_THEN + 1 : ENTRY_COUNT;
+}
+
+static bool refuse_keyless(const Cutter *cutter, bool in_step, Context *context) {
+    AUTO_TEXT Text keys = {0};
+    for (EntryKey key = in_step ? ENTRY_STEP : 0; key < (in_step ? ENTRY_COUNT : ENTRY_VIEW); key++)
+        text_printf(&keys, "%s:, ", lesson_keys[key].name);
+    return fail_on_line(cutter->path, cutter->line, context,
+                        "the line begins with no key; begin it with %sor indent it to continue "
+                        "the line above",
+                        text_string(&keys));
 }
 
 static bool take_line(Cutter *cutter, const char *indented, Context *context) {
@@ -92,25 +133,26 @@ static bool take_line(Cutter *cutter, const char *indented, Context *context) {
         return true;
     const char *colon = strchr(line, ':');
     const char *word = colon ? trimmed(line, (size_t)(colon - line), &context->memory) : "";
-    for (EntryKey key = 0; key < ENTRY_COUNT; key++) {
-        if (strcasecmp(word, key_names[key]) != 0)
+    size_t indent = strspn(indented, " ");
+    EntryKey keys = keys_in_force(cutter, indent);
+    for (EntryKey key = 0; key < keys; key++) {
+        if (strcasecmp(word, lesson_keys[key].name) != 0)
             continue;
         if (!finish_entry(cutter, context))
             return false;
         cutter->entries[cutter->count++] = (LessonEntry){key, cutter->line, NULL};
+        cutter->indent = indent;
         text_add(&cutter->text, line + strcspn(line, ":") + 1);
         return true;
     }
     bool in_step = cutter->count > 0 && cutter->entries[cutter->count - 1].key >= ENTRY_STEP;
-    for (EntryKey key = in_step ? ENTRY_STEP : 0; colon && key < ENTRY_COUNT; key++)
-        if (words_are_close(key_names[key], word))
+    for (EntryKey key = in_step ? ENTRY_STEP : 0; colon && key < keys; key++)
+        if (words_are_close(lesson_keys[key].name, word))
             return fail_on_line(cutter->path, cutter->line, context,
-                                "'%s:' is no key; did you mean '%s:'?", word, key_names[key]);
+                                "'%s:' is no key; did you mean '%s:'?", word,
+                                lesson_keys[key].name);
     if (indented[0] != ' ' || cutter->count == 0)
-        return fail_on_line(cutter->path, cutter->line, context,
-                            "the line begins with no key; begin it with title:, summary:, data:, "
-                            "truth:, step:, view:, set:, say:, turn: or then:, or indent it to "
-                            "continue the line above");
+        return refuse_keyless(cutter, in_step, context);
     text_printf(&cutter->text, " %s", line);
     return true;
 }

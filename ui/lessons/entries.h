@@ -15,10 +15,35 @@ typedef enum {
     ENTRY_SAY,
     ENTRY_TURN,
     ENTRY_THEN,
+    ENTRY_TERM,
+    ENTRY_HOW,
+    ENTRY_PREDICT,
+    ENTRY_CHOICE,
+    ENTRY_WHEN,
+    ENTRY_ASK,
+    ENTRY_ANSWER,
+    ENTRY_WITHIN,
+    ENTRY_HINT,
+    ENTRY_CLAIM,
+    ENTRY_TASK,
+    ENTRY_NOTE,
     ENTRY_COUNT
 } EntryKey;
 
-extern const char *const key_names[ENTRY_COUNT];
+typedef enum {
+    HOLDS_PLAIN,
+    HOLDS_PROSE, /* which may quote formulas */
+    HOLDS_FORMULA,
+} KeyContent;
+
+typedef struct {
+    const char *name;
+    KeyContent content;
+    bool repeats;      /* a step may have several */
+    bool follows_turn; /* its numbers are those once the knob has been turned */
+} LessonKey;
+
+extern const LessonKey lesson_keys[ENTRY_COUNT];
 
 typedef struct {
     EntryKey key;

@@ -1,9 +1,8 @@
 #include "ui/lessons/lesson.h"
 
 #include "src/base/file.h"
-#include "src/base/number.h"
 #include "src/stages/ranking/statistics.h"
-#include "ui/lessons/entries.h"
+#include "ui/lessons/quiz.h"
 #include "ui/session/installed.h"
 
 #include <string.h>
@@ -16,39 +15,6 @@ typedef struct {
 
 #define refuse(reader, ...)                                                                        \
     fail_on_line((reader)->lesson->path, (reader)->entry->line, (reader)->context, __VA_ARGS__)
-
-/* So that ".25, .5" meets a goal of "0.25,0.5". */
-static bool lists_agree(const char *a, const char *b) {
-    AUTO_CONTEXT Context context = {0};
-    List first, second;
-    bool agree = a && b && list_split(a, &first, &context) && list_split(b, &second, &context) &&
-                 first.count == second.count;
-    for (size_t i = 0; agree && i < first.count; i++) {
-        double x, y;
-        agree = strcmp(first.items[i], second.items[i]) == 0 ||
-                (number_parse(first.items[i], &x) && number_parse(second.items[i], &y) && x == y);
-    }
-    return agree;
-}
-
-bool goal_is_met(Goal goal, const Settings *settings) {
-    Value value = settings->values[goal.knob];
-    if (goal.knob == PARAMETER_NONE || values_equal(value, goal.value) ||
-        lists_agree(value.text, goal.value.text))
-        return true;
-    return (goal.relation == RELATION_AT_LEAST && value.number > goal.value.number) ||
-           (goal.relation == RELATION_AT_MOST && value.number < goal.value.number);
-}
-
-void goal_add_request(Text *text, Goal goal) {
-    static const char *const endings[] = {".", " or more.", " or less."};
-    text_printf(text, "Set %s to ", parameter_label(goal.knob));
-    if (value_is_automatic(goal.knob, goal.value))
-        text_add(text, parameter_unset_word(goal.knob));
-    else
-        value_add_text(text, goal.knob, goal.value);
-    text_add(text, endings[goal.relation]);
-}
 
 /* "nu = 0", "nu >= 10" or "nu <= 1". */
 static bool read_goal(const Reader *reader, Goal *goal) {
@@ -104,7 +70,8 @@ static bool find_file(const Reader *reader, const char **found) {
 /* Each step begins where the one before it ended. */
 static void begin_step(Lesson *lesson, const LessonEntry *entry) {
     Step *step = &lesson->steps[lesson->step_count++];
-    *step = (Step){entry->text, .line = entry->line, .settings = settings_default(NULL)};
+    *step = (Step){entry->text, .line = entry->line, .entries = entry + 1,
+                   .settings = settings_default(NULL)};
     if (step == lesson->steps)
         return;
     const Step *last = step - 1;
@@ -116,6 +83,8 @@ static void begin_step(Lesson *lesson, const LessonEntry *entry) {
 
 static bool read_step_entry(const Reader *reader, Step *step) {
     Goal setting;
+    Definition term;
+    step->entry_count++;
     switch (reader->entry->key) {
     case ENTRY_VIEW:
         return read_view(reader, &step->view);
@@ -126,8 +95,12 @@ static bool read_step_entry(const Reader *reader, Step *step) {
             return false;
         step->settings.values[setting.knob] = setting.value;
         return true;
+    case ENTRY_TERM:
+        term = definition_of(reader->entry, &reader->context->memory);
+        return (*term.word && *term.meaning) ||
+               refuse(reader, "'%s' is no definition; write it as in 'knot = Where a curve bends.'",
+                      reader->entry->text);
     default:
-        *(reader->entry->key == ENTRY_SAY ? &step->before : &step->after) = reader->entry->text;
         return true;
     }
 }
@@ -142,11 +115,12 @@ static bool read_entry(const Reader *reader, size_t seen[ENTRY_COUNT]) {
         return true;
     }
     if ((key > ENTRY_STEP) != (lesson->step_count > 0))
-        return refuse(reader, "'%s:' belongs %s; move it there", key_names[key],
+        return refuse(reader, "'%s:' belongs %s; move it there", lesson_keys[key].name,
                       key > ENTRY_STEP ? "after a 'step:' line" : "before the first step");
-    if (seen[key] && key != ENTRY_SET)
-        return refuse(reader, "'%s:' was given on line %zu already; remove one%s", key_names[key],
-                      seen[key], key > ENTRY_STEP ? ", or begin a new step with 'step:'" : "");
+    if (seen[key] && !lesson_keys[key].repeats)
+        return refuse(reader, "'%s:' was given on line %zu already; remove one%s",
+                      lesson_keys[key].name, seen[key],
+                      key > ENTRY_STEP ? ", or begin a new step with 'step:'" : "");
     seen[key] = reader->entry->line;
     if (key > ENTRY_STEP)
         return read_step_entry(reader, &lesson->steps[lesson->step_count - 1]);
@@ -162,12 +136,15 @@ static bool has_wald_statistic(const Step *step) {
 
 static const char *step_gap(const Step *step) {
     bool has_goal = step->goal.knob != PARAMETER_NONE;
-    if (!step->before)
+    bool has_then = step_entry(step, ENTRY_THEN);
+    if (!step_entry(step, ENTRY_SAY))
         return "says nothing; add a 'say:' line";
-    if (has_goal && !step->after)
+    if (has_goal && !has_then)
         return "does not say what the turn showed; add a 'then:' line";
-    if (!has_goal && step->after)
+    if (!has_goal && has_then && !step_entry(step, ENTRY_ASK))
         return "has a 'then:' but no knob to turn; add a line such as 'turn: nu = 0'";
+    if (!has_goal && step_entry(step, ENTRY_HOW))
+        return "has a 'how:' but no knob to turn; add a line such as 'turn: nu = 0'";
     if (step->view == VIEW_WALD && !has_wald_statistic(step))
         return "is in the Wald view without a Wald statistic; add 'set: statistic = wald'";
     if (step->view == VIEW_BAYES && has_wald_statistic(step))
@@ -185,9 +162,12 @@ static bool complete(Lesson *lesson, Context *context) {
     if (lacking)
         return fail(context, FAILURE_DATA, "%s: a lesson needs a line such as '%s'; add one",
                     lesson->path, lacking);
-    for (const Step *step = lesson->steps; step < lesson->steps + lesson->step_count; step++)
+    for (const Step *step = lesson->steps; step < lesson->steps + lesson->step_count; step++) {
         if (step_gap(step))
             return fail_on_line(lesson->path, step->line, context, "this step %s", step_gap(step));
+        if (!step_check(lesson->path, step, NULL, context))
+            return false;
+    }
     if (lesson->truth)
         return true;
     size_t extension = strlen(path_extension(lesson->data));
@@ -215,4 +195,11 @@ bool lesson_read(const char *path, Lesson *lesson, Context *context) {
         if (!read_entry(&(Reader){lesson, &entries[i], context}, seen))
             return false;
     return complete(lesson, context) && allocated(context, NULL);
+}
+
+size_t lesson_question_count(const Lesson *lesson) {
+    size_t count = 0;
+    for (size_t i = 0; i < lesson->step_count; i++)
+        count += step_question(&lesson->steps[i]) != NULL;
+    return count;
 }
