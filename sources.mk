@@ -1181,6 +1181,7 @@ check_PROGRAMS = \
 	tests/unit/reading/test_tables \
 	tests/unit/reading/test_transform \
 	tests/unit/reading/test_typed_columns \
+	tests/unit/simulation/test_models \
 	tests/unit/stages/test_cache \
 	tests/unit/stages/test_factor_questions \
 	tests/unit/stages/test_questions \
@@ -1220,10 +1221,12 @@ SCRIPT_TESTS = \
 	tests/cli/test_samples.py \
 	tests/cli/test_saved.py \
 	tests/cli/test_saved_choices.py \
+	tests/cli/test_simulate.py \
 	tests/cli/test_spike_ins.py \
 	tests/cli/test_study_figures.py \
 	tests/cli/test_subjects.py \
 	tests/cli/test_time_labels.py \
+	tests/cli/test_trial.py \
 	tests/cli/test_truth.py \
 	tests/cli/test_typos.py \
 	tests/cli/test_undetected.py \
@@ -1333,6 +1336,7 @@ DOCS = \
 	docs/ranking.md \
 	docs/samples.md \
 	docs/saving.md \
+	docs/simulating.md \
 	docs/studies.md \
 	docs/subjects.md \
 	docs/teaching.md \
