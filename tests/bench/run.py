@@ -220,7 +220,8 @@ def lab() -> None:
         ("trial", []), ("trial", ["--view", "wald"]), ("tai-speed", []), ("rna-seq", []),
         ("guo", []), ("deller", []), ("deng-1", [])]
     table("A redraw in the laboratory, from the key to rest",
-          ["`--lab`", "median ms", "longest", "processor ms"], (redraw_row(*case) for case in cases))
+          ["`--lab`", "median ms", "longest", "processor ms"],
+          (redraw_row(*case) for case in cases))
 
 
 def methods(**counts: int) -> dict[str, list[str]]:

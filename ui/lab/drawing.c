@@ -5,8 +5,6 @@
 
 #include <inttypes.h>
 
-enum { SIMULATED_DIGITS = 6 };
-
 static ParameterId parameter_of(ModelKnobId knob) {
     return parameter_named(model_knobs[knob].flag);
 }
@@ -78,7 +76,7 @@ static bool read_back(Simulation *simulation, const char *name, Experiment *expe
                       Context *context) {
     Table *table = &simulation->table;
     for (size_t i = 0; i < table->gene_count * table->sample_count; i++)
-        table->values[i] = number_rounded(table->values[i], SIMULATED_DIGITS);
+        table->values[i] = number_rounded(table->values[i], SIMULATION_DIGITS);
     AUTO_TEXT Text sheet = {0};
     sheet_write(table, &simulation->design, &sheet);
     if (sheet.failed)

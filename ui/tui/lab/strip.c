@@ -36,13 +36,6 @@ static void click_key(App *app, int keeps_drawing, int y, int x) {
     (keeps_drawing ? toggle_drawing : draw_again)(app, 0);
 }
 
-static void draw_key(App *app, Rect *line, const char *key, const char *words, bool keeps_drawing) {
-    Rect button = cut_right(line, screen_width(words) + 4);
-    app_hot_spot(app, button, click_key, keeps_drawing);
-    draw_printf(&button, INK_ACCENT | INK_BOLD, " %s", key);
-    draw_printf(&button, INK_PLAIN, " %s ", words);
-}
-
 static void draw_heading(App *app, const Laboratory *lab, Rect line) {
     draw_fill(line, INK_DIM, "─");
     if (view_is_judged(app))
