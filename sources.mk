@@ -937,6 +937,8 @@ libui_a_SOURCES = \
 	ui/tui/actions/saving.c \
 	ui/tui/actions/snapshot.c \
 	ui/tui/actions/snapshot.h \
+	ui/tui/actions/start_items.c \
+	ui/tui/actions/start_items.h \
 	ui/tui/actions/start_screen.c \
 	ui/tui/actions/start_screen.h \
 	ui/tui/actions/why.c \
@@ -1067,6 +1069,7 @@ libui_a_SOURCES = \
 	ui/tui/widgets/gene_pane.h \
 	ui/tui/widgets/gene_table.c \
 	ui/tui/widgets/gene_table.h \
+	ui/tui/widgets/key_button.h \
 	ui/tui/widgets/knob_editing.c \
 	ui/tui/widgets/knob_editing.h \
 	ui/tui/widgets/knot_ruler.c \

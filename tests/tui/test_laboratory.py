@@ -59,7 +59,7 @@ class Draws(LaboratoryTest):
         self.assertEqual(result["parameters"]["nu"], 3)
         self.assertIn(in_words(result["truth"]), screen)
         terminal.keys("u")
-        terminal.expect("Undid the change of ν", "seed 2 ")
+        terminal.expect("Undid the change of statistic and ν", "seed 2 ")
         terminal.keys("q")
         self.assertEqual(terminal.finish(), 0)
         self.assertEqual([path for path in self.folder.glob(".state/**/*") if path.is_file()], [])

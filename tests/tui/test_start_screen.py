@@ -12,9 +12,9 @@ class StartScreen(TerminalTest):
     def test_opens_each_sample_in_its_view(self):
         terminal = self.explore()
         terminal.expect(QUESTION, "simulated", "Why moderation helps", "A lesson file")
-        self.assertNotIn("…", terminal.screen().replace("file…", ""))
-        for name, tab in (("rna-seq", "[1 "), ("time-course", "[1 "), ("subjects", "[2 "),
-                          ("two-groups", "[3 "), ("conditions", "[4 ")):
+        self.assertNotIn("…", terminal.screen().replace("file…", "").replace("ratory…", ""))
+        for name, tab in (("trial", "[1 "), ("rna-seq", "[1 "), ("time-course", "[1 "),
+                          ("subjects", "[2 "), ("two-groups", "[3 "), ("conditions", "[4 ")):
             terminal.choose(name)
             terminal.expect(f"genetempo  {name}.tsv", tab)
             terminal.keys("o")

@@ -71,12 +71,17 @@ static Truth truth_of_classes(const Simulation *simulation, Arena *memory) {
     return truth;
 }
 
+static void round_as_written(double *values, size_t count) {
+    for (size_t i = 0; values && i < count; i++)
+        values[i] = number_rounded(values[i], SIMULATION_DIGITS);
+}
+
 /* The design goes through its sheet, which may say more than the model's facts do. */
 static bool read_back(Simulation *simulation, const char *name, Experiment *experiment,
                       Context *context) {
     Table *table = &simulation->table;
-    for (size_t i = 0; i < table->gene_count * table->sample_count; i++)
-        table->values[i] = number_rounded(table->values[i], SIMULATION_DIGITS);
+    round_as_written(table->values, table->gene_count * table->sample_count);
+    round_as_written(simulation->sds, simulation->conditions * simulation->times);
     AUTO_TEXT Text sheet = {0};
     sheet_write(table, &simulation->design, &sheet);
     if (sheet.failed)

@@ -1,81 +1,16 @@
 #include "ui/tui/actions/start_screen.h"
 
-#include "src/base/context.h"
 #include "src/base/file.h"
-#include "ui/lessons/catalogue.h"
-#include "ui/session/installed.h"
-#include "ui/session/view_names.h"
 #include "ui/tui/actions/lab_opening.h"
 #include "ui/tui/actions/lesson_player.h"
 #include "ui/tui/actions/quitting.h"
+#include "ui/tui/actions/start_items.h"
 #include "ui/tui/widgets/prompt.h"
 #include "ui/tui/widgets/scrolling.h"
 #include <stdlib.h>
 #include <string.h>
 
-/* What the start screen offers to open. */
-typedef struct {
-    const char *section; /* a heading to come before it; else NULL */
-    const char *name, *note;
-    const char *path; /* NULL to ask for one */
-    int opens;        /* a view for the data, or one of these: */
-} StartItem;
-
-enum { OPENS_ANY_VIEW = VIEW_COUNT, OPENS_LESSON, OPENS_MODELS, OPENS_LABORATORY };
-
 enum { WIDEST_NAME = 32, WIDEST_BOX = 96 };
-
-static const StartItem samples[] = {
-    {.name = "trial", "Subjects in two arms, where every knob matters", .opens = VIEW_BAYES},
-    {.name = "rna-seq", "Counts from a wild type and a mutant", .opens = VIEW_BAYES},
-    {.name = "time-course", "Replicated series, for the Bayes statistics", .opens = VIEW_BAYES},
-    {.name = "subjects", "Subjects from a baseline, for the Wald score", .opens = VIEW_WALD},
-    {.name = "two-groups", "Correlated genes, for false discoveries", .opens = VIEW_DISCOVERIES},
-    {.name = "conditions", "Many conditions, for variance functions", .opens = VIEW_VARIANCE},
-};
-
-/* In the context's memory; NULL if that ran out. Where the sample data or the lessons cannot be
- * found, the context's message says so and the other choices remain. */
-static StartItem *start_items_list(size_t *count, Context *context) {
-    LessonCard *cards = NULL;
-    size_t card_count = 0;
-    if (!lessons_installed(&cards, &card_count, context))
-        card_count = 0;
-    StartItem *items = ALLOCATE(context, StartItem, COUNT_OF(samples) + card_count + 3),
-              *next = items;
-    if (!items)
-        return NULL;
-    const char *folder = NULL;
-    bool has_samples = installed_path("sample-data", &folder, context);
-    for (size_t i = 0; has_samples && i < COUNT_OF(samples); i++) {
-        *next = samples[i];
-        next->section = next == items ? "Sample data, all simulated" : NULL;
-        next->path = arena_printf(&context->memory, "%s/%s.tsv", folder, next->name);
-        next += is_regular_file(next->path);
-    }
-    for (size_t i = 0; i < card_count; i++)
-        *next++ = (StartItem){i == 0 ? "Lessons, on simulated data where the truth is known" : NULL,
-                              cards[i].title, cards[i].summary, cards[i].path, OPENS_LESSON};
-    *next++ = (StartItem){NULL, "The laboratory…",
-                          "Set the truth, draw again and again, and count the errors", NULL,
-                          OPENS_MODELS};
-    *next++ = (StartItem){"Your own", "A data file…", "Genes by samples, or a saved analysis", NULL,
-                          OPENS_ANY_VIEW};
-    *next++ = (StartItem){NULL, "A lesson file…", "A lesson that you wrote or were given", NULL,
-                          OPENS_LESSON};
-    *count = (size_t)(next - items);
-    return items;
-}
-
-static StartItem *model_items_list(size_t *count, Context *context) {
-    for (*count = 0; models[*count].name;)
-        ++*count;
-    StartItem *items = ALLOCATE(context, StartItem, *count);
-    for (size_t i = 0; items && i < *count; i++)
-        items[i] = (StartItem){i == 0 ? "The laboratory's models" : NULL, models[i].name,
-                               models[i].summary, models[i].name, OPENS_LABORATORY};
-    return items;
-}
 
 typedef struct {
     const StartItem *items;
@@ -211,17 +146,25 @@ static Rect row_at(Rect area, int row) {
     return cut_top(&area, 1);
 }
 
+/* Of the section that begins there. */
+static int width_of_names(const StartScreen *screen, size_t first) {
+    int width = 0;
+    for (size_t i = first; i < screen->count && (i == first || !screen->items[i].section); i++)
+        width = max_int(width, screen_width(screen->items[i].name));
+    return min_int(width, WIDEST_NAME);
+}
+
 static void draw_items(StartScreen *screen, Rect area) {
     bool spaced = row_of(screen, screen->count - 1, true) < area.height;
     int scrolled = max_int(0, row_of(screen, screen->cursor, spaced) + 1 - area.height), names = 0;
-    for (size_t i = 0; i < screen->count; i++)
-        names = max_int(names, min_int(screen_width(screen->items[i].name), WIDEST_NAME));
     for (size_t i = 0; i < screen->count; i++) {
         const StartItem *item = &screen->items[i];
         int row = row_of(screen, i, spaced) - scrolled;
         Rect heading = row_at(area, row - 1), line = row_at(area, row);
-        if (item->section)
+        if (item->section) {
             draw_text(&heading, INK_ACCENT | INK_BOLD, item->section);
+            names = width_of_names(screen, i);
+        }
         screen->rows[i] = line.height > 0 ? line.y : -1;
         TextInk ink = i == screen->cursor ? INK_REVERSE : INK_PLAIN;
         draw_fill(line, ink, " ");

@@ -3,6 +3,7 @@
 #include "ui/tui/lab/keys.h"
 #include "ui/tui/messages/message_strips.h"
 #include "ui/tui/runtime/pane.h"
+#include "ui/tui/widgets/key_button.h"
 
 #include <inttypes.h>
 
@@ -39,8 +40,9 @@ static void click_key(App *app, int keeps_drawing, int y, int x) {
 static void draw_heading(App *app, const Laboratory *lab, Rect line) {
     draw_fill(line, INK_DIM, "─");
     if (view_is_judged(app))
-        draw_key(app, &line, "D", lab->keeps_drawing ? "stop drawing" : "keep drawing", true);
-    draw_key(app, &line, "d", "draw again", false);
+        draw_key_button(app, &line, "D", lab->keeps_drawing ? "stop drawing" : "keep drawing",
+                        click_key, true);
+    draw_key_button(app, &line, "d", "draw again", click_key, false);
     cut_left(&line, 1);
     draw_text(&line, INK_ACCENT | INK_BOLD, " Laboratory ");
     draw_printf(&line, INK_PLAIN, "simulated, seed %" PRIu64 " ", lab->shown.seed);
