@@ -317,6 +317,14 @@ class Playing(TerminalTest):
         terminal.keys("q")
         self.assertEqual(terminal.finish(), 0)
 
+    def test_its_keys_do_nothing_in_the_laboratory(self):
+        terminal = self.explore("--lab", "trial")
+        for key in "][;JW":
+            terminal.expect("Laboratory")
+            terminal.type(key)
+            terminal.expect("That key is for lessons")
+        terminal.quit()
+
     def test_wrong_calls_end_with_a_message(self):
         head = "title: x\ndata: time-course.tsv\nstep: a\n"
         self.write("bad.txt", head + "turn: mu = 3\n")

@@ -63,12 +63,13 @@ void play_follow(App *app) {
     /* The top of the list stays in sight, until the learner picks a gene to follow. */
     if (!app->document->selection_is_chosen)
         app->document->selected_row = NO_INDEX;
-    bool is_met = goal_is_met(step->goal, app_settings(app));
     if (step_entry(step, ENTRY_PREDICT) && !attempt->is_closed) {
-        attempt->turned_first |= is_met;
+        ParameterId knob = step->goal.knob;
+        attempt->turned_first |=
+            !values_equal(app_settings(app)->values[knob], play->start.values[knob]);
         return;
     }
-    if (is_met && !play->met) {
+    if (!play->met && goal_is_met(step->goal, app_settings(app))) {
         play->met = true;
         play->skipped = play->hidden = 0;
     }

@@ -1,5 +1,6 @@
 #include "ui/tui/lesson/strip.h"
 
+#include "ui/tui/widgets/key_button.h"
 #include "ui/tui/widgets/page.h"
 
 #include <stdlib.h>
@@ -176,17 +177,10 @@ static const char *onward_word(const App *app, const LessonPlay *play) {
     return phase == PHASE_WORDS || play->step + 1 < play->lesson.step_count ? "next" : "finish";
 }
 
-static void draw_button(App *app, Rect *line, const char *word, ClickHandler *move, int direction) {
-    Rect button = cut_right(line, screen_width(word) + 4);
-    app_hot_spot(app, button, move, direction);
-    draw_text(&button, INK_ACCENT | INK_BOLD, direction > 0 ? " ]" : " [");
-    draw_printf(&button, INK_PLAIN, " %s ", word);
-}
-
 static void draw_heading(App *app, const LessonPlay *play, Rect line, ClickHandler *move) {
     draw_fill(line, INK_DIM, "─");
-    draw_button(app, &line, onward_word(app, play), move, 1);
-    draw_button(app, &line, "back", move, -1);
+    draw_key_button(app, &line, "]", onward_word(app, play), move, 1);
+    draw_key_button(app, &line, "[", "back", move, -1);
     const char *heading = play_step(play)->heading, *title = play->lesson.title;
     cut_left(&line, 1);
     if (screen_width(title) + screen_width(heading) + 10 < line.width)
