@@ -162,7 +162,7 @@ static void add_long_run(Figure *figure, const ErrorRecord *record, size_t index
         panel_line(panel, draws + first, promises + first, shown,
                    (Style){kind->promise, COLOUR_GREEN, .dash = DASH_DASHED});
     panel_line(panel, draws + first, means + first, shown,
-               (Style){"mean so far", COLOUR_VERMILION, .weight = WEIGHT_BOLD});
+               (Style){"mean", COLOUR_VERMILION, .weight = WEIGHT_BOLD});
 }
 
 static void add_estimates(Figure *figure, const ErrorRecord *record, size_t index) {

@@ -50,13 +50,19 @@ static void draw_heading(App *app, const Laboratory *lab, Rect line) {
         draw_text(&line, INK_NOTICE, "drawing… ");
 }
 
-/* Without a frame, the title goes on a rule that parts the plot from the view. */
+/* Without a frame, the title and the legend go on a rule that parts the plot from the view. */
 static void draw_unframed(Rect area, Panel *panel, Context *context) {
     Rect rule = cut_top(&area, 1);
     draw_fill(rule, INK_DIM, "─");
     cut_left(&rule, 1);
     draw_printf(&rule, INK_BOLD, " %s ", panel->title);
+    for (const Layer *layer = panel->layers; layer; layer = layer->next)
+        if (layer->kind == LAYER_LINE && screen_width(layer->style.name) + 4 <= rule.width)
+            draw_printf(&rule, layer->style.colour, " %s %s",
+                        layer->style.dash == DASH_SOLID ? "─" : "╌", layer->style.name);
+    draw_text(&rule, INK_PLAIN, rule.width > 0 ? " " : "");
     panel->title = panel->y.label = NULL;
+    panel_hide_legend(panel);
     draw_panel(area, panel, context);
 }
 
