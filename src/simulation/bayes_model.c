@@ -35,7 +35,7 @@ typedef struct {
     uint64_t seed;
     double nu, effect;
     const double *scale_root; /* the Cholesky factor of nu Lambda */
-    SharedNoise shared;
+    HiddenFactors shared;
     Simulation *simulation;
 } BayesModel;
 
@@ -150,8 +150,9 @@ bool bayes_simulate(SimulationRequest request, Simulation *simulation, Context *
     AUTO_ARENA Arena scratch = {0};
     double *root = ARENA_NEW(&scratch, double, d *d);
     double *chain = ARENA_NEW(&scratch, double, 2 * shape.times * shape.times);
-    SharedNoise shared = shared_noise_start(or_own(request.gene_correlation, 0),
-                                            simulation->table.sample_count, request.seed, &scratch);
+    HiddenFactors shared =
+        hidden_factors_start(or_own(request.gene_correlation, 0), simulation->table.sample_count,
+                             request.seed, &scratch);
     simulation->distances = ALLOCATE(context, double, shape.genes);
     if (!allocated(context, &scratch))
         return false;

@@ -47,7 +47,7 @@ typedef struct {
     GammaShapes shapes;
     uint64_t seed;
     double changed, fold_change;
-    SharedNoise shared;
+    HiddenFactors shared;
     Quantiles quantiles;
     Simulation *simulation;
 } Drawing;
@@ -94,13 +94,13 @@ bool gamma_copula_draw(GammaShapes shapes, double shared, SimulationRequest requ
                        .seed = request.seed,
                        .changed = share_or_own(request.changed, 0),
                        .fold_change = pow(FOLD_CHANGE, or_own(request.effect, 1)),
-                       .shared = shared_noise_start(or_own(request.gene_correlation, shared),
-                                                    samples, request.seed, &scratch),
+                       .shared = hidden_factors_start(or_own(request.gene_correlation, shared),
+                                                      samples, request.seed, &scratch),
                        .simulation = simulation};
     if (!allocated(context, &scratch))
         return false;
     Random random;
-    shared_noise_redraw(&drawing.shared, 0, samples, random_start(&random, request.seed, 0));
+    hidden_factors_redraw(&drawing.shared, 0, samples, random_start(&random, request.seed, 0));
     drawing.quantiles.spline = gsl_interp_alloc(gsl_interp_steffen, KNOTS);
     if (!drawing.quantiles.spline)
         return fail_memory(context);

@@ -43,28 +43,28 @@ void apply_covariance(size_t d, const double *bartlett, const double *root, doub
         values[i] = dot(root + i * d, values, i + 1);
 }
 
-SharedNoise shared_noise_start(double share, size_t cells, uint64_t seed, Arena *arena) {
-    SharedNoise noise = {share, arena_alloc(arena, cells, SHARED_FACTORS * sizeof(double)), seed};
+HiddenFactors hidden_factors_start(double share, size_t cells, uint64_t seed, Arena *arena) {
+    HiddenFactors noise = {share, arena_alloc(arena, cells, HIDDEN_FACTORS * sizeof(double)), seed};
     Random random;
     if (noise.factors && share > 0)
-        shared_noise_redraw(&noise, 0, cells, random_start(&random, seed, FACTOR_STREAM));
+        hidden_factors_redraw(&noise, 0, cells, random_start(&random, seed, FACTOR_STREAM));
     return noise;
 }
 
-void shared_noise_redraw(SharedNoise *noise, size_t first, size_t cells, gsl_rng *rng) {
-    for (size_t i = first * SHARED_FACTORS; i < (first + cells) * SHARED_FACTORS; i++)
+void hidden_factors_redraw(HiddenFactors *noise, size_t first, size_t cells, gsl_rng *rng) {
+    for (size_t i = first * HIDDEN_FACTORS; i < (first + cells) * HIDDEN_FACTORS; i++)
         noise->factors[i] = gsl_ran_ugaussian(rng);
 }
 
-GeneNoise gene_noise_draw(const SharedNoise *noise, gsl_rng *rng) {
+GeneNoise gene_noise_draw(const HiddenFactors *noise, gsl_rng *rng) {
     GeneNoise gene = {.factors = noise->share > 0 ? noise->factors : NULL,
                       .weight = sqrt(noise->share),
                       .own_weight = sqrt(1 - noise->share)};
-    gsl_ran_dir_nd(rng, SHARED_FACTORS, gene.loadings);
+    gsl_ran_dir_nd(rng, HIDDEN_FACTORS, gene.loadings);
     return gene;
 }
 
-GeneNoise gene_noise(const SharedNoise *noise, size_t gene) {
+GeneNoise gene_noise(const HiddenFactors *noise, size_t gene) {
     Random random;
     return noise->share > 0 ? gene_noise_draw(noise, random_start(&random, noise->seed,
                                                                   FACTOR_STREAM + 1 + gene))
@@ -74,7 +74,7 @@ GeneNoise gene_noise(const SharedNoise *noise, size_t gene) {
 double gene_noise_mix(const GeneNoise *noise, size_t cell, double own) {
     if (!noise->factors)
         return own;
-    double shared = dot(noise->loadings, noise->factors + cell * SHARED_FACTORS, SHARED_FACTORS);
+    double shared = dot(noise->loadings, noise->factors + cell * HIDDEN_FACTORS, HIDDEN_FACTORS);
     return noise->weight * shared + noise->own_weight * own;
 }
 

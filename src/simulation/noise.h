@@ -19,30 +19,30 @@ void draw_bartlett(size_t d, double nu, double own_nu, Random *random, double *b
 void apply_covariance(size_t d, const double *bartlett, const double *root, double *values);
 
 /* Factors that move many genes at once. Each gene leans on them in a random direction, so the
- * correlations of pairs of genes have mean 0 and the variance share² / SHARED_FACTORS. */
-enum { SHARED_FACTORS = 16 };
+ * correlations of pairs of genes have mean 0 and the variance share² / HIDDEN_FACTORS. */
+enum { HIDDEN_FACTORS = 16 };
 
 typedef struct {
     double share;    /* of each gene's variance */
     double *factors; /* a row for each cell of a gene */
     uint64_t seed;
-} SharedNoise;
+} HiddenFactors;
 
 /* Reports a lack of memory through the arena. */
-SharedNoise shared_noise_start(double share, size_t cells, uint64_t seed, Arena *arena);
+HiddenFactors hidden_factors_start(double share, size_t cells, uint64_t seed, Arena *arena);
 
 /* Draws the factors of some cells again, from a stream of the caller's. */
-void shared_noise_redraw(SharedNoise *noise, size_t first, size_t cells, gsl_rng *rng);
+void hidden_factors_redraw(HiddenFactors *noise, size_t first, size_t cells, gsl_rng *rng);
 
 typedef struct {
     const double *factors; /* NULL where nothing is shared */
-    double loadings[SHARED_FACTORS], weight, own_weight;
+    double loadings[HIDDEN_FACTORS], weight, own_weight;
 } GeneNoise;
 
-GeneNoise gene_noise_draw(const SharedNoise *noise, gsl_rng *rng);
+GeneNoise gene_noise_draw(const HiddenFactors *noise, gsl_rng *rng);
 
 /* The same from a side stream, which leaves the gene's own as it is. */
-GeneNoise gene_noise(const SharedNoise *noise, size_t gene);
+GeneNoise gene_noise(const HiddenFactors *noise, size_t gene);
 
 /* The standard normal value of one of the gene's cells, given its own independent one. */
 double gene_noise_mix(const GeneNoise *noise, size_t cell, double own);

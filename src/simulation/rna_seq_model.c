@@ -93,7 +93,7 @@ static bool start_experiment(SimulationShape shape, Simulation *simulation, Cont
 typedef struct {
     SimulationShape shape;
     double effect, correlation;
-    SharedNoise shared;
+    HiddenFactors shared;
     double *depths;
     Simulation *simulation;
 } Sequencing;
@@ -166,8 +166,8 @@ bool rna_seq_simulate(SimulationRequest request, Simulation *simulation, Context
     Sequencing run = {.shape = shape,
                       .effect = or_own(request.effect, 1),
                       .correlation = or_own(request.correlation, 0),
-                      .shared = shared_noise_start(or_own(request.gene_correlation, 0),
-                                                   table->sample_count, request.seed, &scratch),
+                      .shared = hidden_factors_start(or_own(request.gene_correlation, 0),
+                                                     table->sample_count, request.seed, &scratch),
                       .depths = ARENA_NEW(&scratch, double, table->sample_count),
                       .simulation = simulation};
     size_t *classes = ARENA_NEW(&scratch, size_t, shape.genes);

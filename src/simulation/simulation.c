@@ -41,6 +41,7 @@ bool simulation_start(SimulationShape shape, Simulation *simulation, Context *co
         .changed = ALLOCATE(context, bool, shape.genes),
         .means = arena_alloc(&context->memory, shape.genes, samples * sizeof(double)),
         .conditions = shape.conditions,
+        .replicates = shape.replicates,
         .times = shape.times,
     };
     if (!allocated(context, NULL))

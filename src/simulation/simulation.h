@@ -35,7 +35,7 @@ typedef struct {
     const char **sample_class; /* the true class of each sample's condition, or NULL */
     double *sds;               /* with classes, the true σ(t): a row of times for each condition */
     SetFile sets;              /* none in most models */
-    size_t conditions, times;  /* as in its SimulationShape */
+    size_t conditions, replicates, times; /* as in its SimulationShape */
 } Simulation;
 
 typedef bool SimulationModel(SimulationRequest request, Simulation *simulation, Context *context);

@@ -40,7 +40,7 @@ typedef struct {
     double *root;   /* the Cholesky factor of the covariances' scale */
     double *shapes; /* a row of times for each shape of response */
     double *surges; /* the noise at each time, as a multiple of the usual */
-    SharedNoise shared;
+    HiddenFactors shared;
     size_t *classes;
     Simulation *simulation;
 } Trial;
@@ -185,26 +185,26 @@ bool trial_simulate(SimulationRequest request, Simulation *simulation, Context *
     if (!simulation_nu_suffices(nu, times, context) || !start_trial(shape, simulation, context))
         return false;
     AUTO_ARENA Arena scratch = {0};
-    Trial trial = {.shape = shape,
-                   .seed = request.seed,
-                   .nu = nu,
-                   .effect = or_own(request.effect, 1),
-                   .root = ARENA_NEW(&scratch, double, times *times),
-                   .shapes = ARENA_NEW(&scratch, double, SHAPE_COUNT *times),
-                   .shared =
-                       shared_noise_start(or_own(request.gene_correlation, TRIAL_GENE_CORRELATION),
-                                          simulation->table.sample_count, request.seed, &scratch),
-                   .surges = ARENA_NEW(&scratch, double, times),
-                   .classes = ARENA_NEW(&scratch, size_t, shape.genes),
-                   .simulation = simulation};
+    Trial trial = {
+        .shape = shape,
+        .seed = request.seed,
+        .nu = nu,
+        .effect = or_own(request.effect, 1),
+        .root = ARENA_NEW(&scratch, double, times *times),
+        .shapes = ARENA_NEW(&scratch, double, SHAPE_COUNT *times),
+        .shared = hidden_factors_start(or_own(request.gene_correlation, TRIAL_GENE_CORRELATION),
+                                       simulation->table.sample_count, request.seed, &scratch),
+        .surges = ARENA_NEW(&scratch, double, times),
+        .classes = ARENA_NEW(&scratch, size_t, shape.genes),
+        .simulation = simulation};
     if (!allocated(context, &scratch) ||
         !fill_root(&trial, or_own(request.correlation, TRIAL_CORRELATION), context))
         return false;
     fill_courses(&trial);
     Random random;
     for (size_t series = 0; series < ARMS * shape.replicates; series++)
-        shared_noise_redraw(&trial.shared, series * times, times,
-                            stream(&trial, FOR_FACTORS, 0, series, &random));
+        hidden_factors_redraw(&trial.shared, series * times, times,
+                              stream(&trial, FOR_FACTORS, 0, series, &random));
     gsl_rng *rng = stream(&trial, FOR_DESIGN, 0, 0, &random);
     simulation_choose_changed(share_or_own(request.changed, TRIAL_CHANGED), rng, simulation);
     for (size_t gene = 0; gene < shape.genes; gene++)

@@ -167,8 +167,8 @@ static bool simulate(size_t model, SimulationRequest request, Simulation *simula
     size_t samples = simulation->table.sample_count, each = shape.replicates * shape.times;
     AUTO_ARENA Arena scratch = {0};
     Normal *normals = ARENA_NEW(&scratch, Normal, samples);
-    SharedNoise shared =
-        shared_noise_start(or_own(request.gene_correlation, 0), samples, request.seed, &scratch);
+    HiddenFactors shared =
+        hidden_factors_start(or_own(request.gene_correlation, 0), samples, request.seed, &scratch);
     if (!allocated(context, &scratch))
         return false;
     for (size_t s = 0; s < samples; s++)

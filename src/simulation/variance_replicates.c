@@ -50,7 +50,7 @@ static void draw_scales(Recipe recipe, size_t samples, double *scales) {
 typedef struct {
     Recipe recipe;
     double *scales, *centers; /* of each sample, and of each time */
-    SharedNoise shared;       /* for each class's times, and then for the samples */
+    HiddenFactors shared;     /* for each class's times, and then for the samples */
 } Common;
 
 /* `curves` is room for a row of times for each class. */
@@ -91,8 +91,8 @@ static bool simulate(Recipe recipe, Simulation *simulation, Context *context) {
     double *curves = ARENA_NEW(&scratch, double, curve_cells);
     Common common = {recipe, ARENA_NEW(&scratch, double, samples),
                      ARENA_NEW(&scratch, double, request.times),
-                     shared_noise_start(or_own(request.gene_correlation, 0), curve_cells + samples,
-                                        request.seed, &scratch)};
+                     hidden_factors_start(or_own(request.gene_correlation, 0),
+                                          curve_cells + samples, request.seed, &scratch)};
     if (!allocated(context, &scratch))
         return false;
     draw_scales(recipe, samples, common.scales);
@@ -193,7 +193,7 @@ static bool measure(Recipe recipe, VarianceStudyRequest study, Rates *rates, Con
 
 bool variance_study_replicates(VarianceStudyRequest study, Listing *listing, Context *context) {
     static const size_t REPLICATES[] = {2, 3, 5};
-    static const double FACTORS[] = {1, 1.25, 2};
+    static const double FACTORS[REPLICATE_STUDY_FACTORS] = {1, 1.25, 2};
     static const struct {
         const Unevenness *uneven;
         size_t times;

@@ -15,7 +15,7 @@ static const double VARIANCE_SCALE = 0.05;
 typedef struct {
     SimulationShape shape;
     double nu, effect, correlation;
-    SharedNoise shared;
+    HiddenFactors shared;
     Simulation *simulation;
 } WaldModel;
 
@@ -79,8 +79,8 @@ bool wald_simulate(SimulationRequest request, Simulation *simulation, Context *c
                        .nu = or_own(request.nu, WALD_MODEL_NU),
                        .effect = or_own(request.effect, 1),
                        .correlation = or_own(request.correlation, 0),
-                       .shared = shared_noise_start(or_own(request.gene_correlation, 0), cells,
-                                                    request.seed, &scratch),
+                       .shared = hidden_factors_start(or_own(request.gene_correlation, 0), cells,
+                                                      request.seed, &scratch),
                        .simulation = simulation};
     if (!allocated(context, &scratch))
         return false;

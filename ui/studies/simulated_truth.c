@@ -16,7 +16,7 @@ static void add_number(Text *out, double value) {
 }
 
 static size_t samples_per_condition(const Simulation *simulation) {
-    return simulation->table.sample_count / simulation->conditions;
+    return simulation->replicates * simulation->times;
 }
 
 static void write_classes(const Simulation *simulation, Text *out) {
@@ -35,7 +35,7 @@ static void write_classes(const Simulation *simulation, Text *out) {
 
 /* Replicates' means differ only where their libraries differ in depth. */
 static void add_means(const Simulation *simulation, const double *means, Text *out) {
-    size_t each = samples_per_condition(simulation), replicates = each / simulation->times;
+    size_t each = samples_per_condition(simulation), replicates = simulation->replicates;
     for (size_t first = 0; first < simulation->table.sample_count; first += each) {
         for (size_t t = 0; t < simulation->times; t++) {
             double sum = 0;
