@@ -1187,6 +1187,7 @@ check_PROGRAMS = \
 	tests/unit/simulation/test_models \
 	tests/unit/stages/test_cache \
 	tests/unit/stages/test_factor_questions \
+	tests/unit/stages/test_knob_curves \
 	tests/unit/stages/test_questions \
 	tests/unit/stages/test_statistics \
 	tests/unit/subjects/test_labels \
@@ -1245,6 +1246,7 @@ SCRIPT_TESTS = \
 	tests/tui/test_endings.py \
 	tests/tui/test_frame.py \
 	tests/tui/test_gene_sets.py \
+	tests/tui/test_knobs.py \
 	tests/tui/test_laboratory.py \
 	tests/tui/test_lessons.py \
 	tests/tui/test_live_plot.py \
@@ -1256,6 +1258,7 @@ SCRIPT_TESTS = \
 	tests/tui/test_readings.py \
 	tests/tui/test_recovery.py \
 	tests/tui/test_saving.py \
+	tests/tui/test_screens.py \
 	tests/tui/test_stale.py \
 	tests/tui/test_start_screen.py \
 	tests/tui/test_subjects.py \
