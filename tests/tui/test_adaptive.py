@@ -12,7 +12,7 @@ NUMBER = r"(-?[\d.]+(?:e-?\d+)?)"
 
 
 def listed(screen):
-    return re.findall(r"^[> ][● ] *\d+ +(?:[▲▼]\d+k? +)?((?:de|flat)\d+)", screen, re.M)
+    return re.findall(r"^│?[> ][● ] *\d+ +(?:[▲▼]\d+k? +)?((?:de|flat)\d+)", screen, re.M)
 
 
 class Adaptive(TerminalTest):

@@ -11,11 +11,11 @@ PUBLISHED = ("--statistic", "mb")
 
 
 def listed(screen):
-    return re.findall(r"^[> ][● ] *\d+ +(?:[▲▼]\d+k? +)?(?:[a-z]+\d+ +)?(sim\d+)", screen, re.M)
+    return re.findall(r"^│?[> ][● ] *\d+ +(?:[▲▼]\d+k? +)?(?:[a-z]+\d+ +)?(sim\d+)", screen, re.M)
 
 
 def selected(screen):
-    match = re.search(r"^>[● ] *(\d+) +(?:[▲▼]\d+k? +)?(sim\d+)", screen, re.M)
+    match = re.search(r"^│?>[● ] *(\d+) +(?:[▲▼]\d+k? +)?(sim\d+)", screen, re.M)
     return match and (int(match.group(1)), match.group(2))
 
 
@@ -68,7 +68,7 @@ class BayesView(TerminalTest):
         self.expect_batch_order(terminal, "--nu", 0)
 
     def test_eta_recomputes_only_mb(self):
-        terminal = self.open(*PUBLISHED)
+        terminal = self.open(*PUBLISHED, size=(110, 24))
         terminal.focus("η")
         terminal.keys("Right")
         screen = terminal.expect("recomputed: MB")
@@ -171,9 +171,10 @@ class BayesView(TerminalTest):
         terminal.click(7, 20)
         terminal.until(lambda screen: selected(screen) == (4, genes[3]), "the clicked gene")
         terminal.keys("?")
-        terminal.expect("Help", "Its largest change")
+        terminal.expect("Help", "Turn the knob up")
         terminal.resize(80, 60)
-        terminal.expect("Turn the knob up")
+        terminal.keys("Tab")
+        terminal.expect("Its largest change")
         terminal.keys("q")
         terminal.resize(1, 1)
         terminal.keys("j")
@@ -193,8 +194,8 @@ class BayesView(TerminalTest):
         terminal = self.explore(table, "--sort", "input", size=(170, 30))
         screen = terminal.expect("red\\x1b[31m", "遺伝子β", "`touch pwned`", "(q ")
         self.assertNotEqual(terminal.tmux("display-message", "-p", "#{pane_title}"), "title\n")
-        edges = {line.index("│") + 3 * ("遺" in line[:line.index("│")])
-                 for line in screen.split("\n")[3:12]}
+        edges = {line.index("│", 1) + 3 * ("遺" in line[:line.index("│", 1)])
+                 for line in screen.split("\n")[4:13]}
         self.assertEqual(len(edges), 1, screen)
 
     def test_a_utf8_locale_that_ssh_brought_from_elsewhere(self):

@@ -10,7 +10,7 @@ COURSE = SAMPLES / "time-course.tsv"
 
 
 def listed(screen):
-    return re.findall(r"^[> ][● ][ \d]+ (sim\d+)", screen, re.M)
+    return re.findall(r"^│?[> ][● ][ \d]+ (sim\d+)", screen, re.M)
 
 
 class CompareView(TerminalTest):
@@ -99,9 +99,9 @@ class CompareView(TerminalTest):
         terminal = self.open()
         terminal.keys("=")
         terminal.enter("times=77")
-        terminal.expect("--against times=77:", "B (linear)")
+        terminal.expect("against times=77:", "B (linear)")
         terminal.keys("a")
-        terminal.expect_gone("--against")
+        terminal.expect_gone("times=77")
 
     def test_nu_leaves_a_second_ranking_that_ignores_it(self):
         terminal = self.open("--statistic", "mb", "--nu", 5, size=(160, 30))

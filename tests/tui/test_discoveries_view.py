@@ -41,13 +41,13 @@ class DiscoveriesView(TerminalTest):
         for part in ("z values", "p(F | C)", "░", "δ -2.5", "c 1", "tail left", "π₀ 1", "α "):
             self.assertIn(part, screen)
         self.assertIn("46 genes are lower in control than in treated, about 26 by chance.", screen)
-        self.assertGreaterEqual(len(re.findall(r"^[> ] +\d+ sim", screen, re.M)), 15)
+        self.assertGreaterEqual(len(re.findall(r"^│?[> ] +\d+ sim", screen, re.M)), 15)
         terminal.resize(120, 40)
         terminal.expect(re.compile("[▁-█]{8} [▁-█]{8}"), "50% range")
         terminal.quit()
 
     def test_delta_and_c_redo_neither_z_nor_the_correlations(self):
-        terminal = self.open(GROUPS, size=(160, 30))
+        terminal = self.open(GROUPS, size=(200, 30))
         terminal.keys("Left")
         screens = [self.expect_batch(terminal, GROUPS, "--delta", -2.6)]
         screens.append(terminal.expect(re.compile("recomputed: counts.*fits")))
@@ -94,7 +94,7 @@ class DiscoveriesView(TerminalTest):
 
     def test_an_unsound_estimate_shows_its_reason(self):
         terminal = self.open(GROUPS, "--alpha", 2, "--delta", -3.5, size=(120, 40))
-        terminal.expect(re.compile("3rd order +too skewed"), "--extent")
+        terminal.expect(re.compile("3rd order +too lopsided"), "raise ℓ")
 
     def test_groups_of_a_time_course_are_turned(self):
         terminal = self.open(COURSE, size=(120, 30))

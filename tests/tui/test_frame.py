@@ -30,18 +30,20 @@ class EveryView(TerminalTest):
                 terminal.settle("δ -1.5")
             screen = terminal.expect(re.compile(rf"\A.*\n.*\n .*{findings[view]}.*\.$", re.M))
             if view not in (4, 5):
-                self.assertGreaterEqual(len(re.findall(r"^[> ][ \d]+sim\d+ ", screen, re.M)), 15,
+                self.assertGreaterEqual(len(re.findall(r"^│?[> ][ \d]+sim\d+ ", screen, re.M)), 15,
                                         screen)
             if view != 3:
                 self.assertNotIn("recomputed", screen)
 
-    def test_the_help_opens_on_the_meaning_of_the_labels(self):
+    def test_the_help_opens_on_the_keys_and_turns_to_the_meaning_of_the_labels(self):
         labels = {1: "Change Peak MB q Profile", 2: "Change w q Call FDR", 3: "Change z Share",
                   4: "Class σ(t) BIC", 5: "Rep NA Values", 6: "Spearman Change",
                   7: "Group Fit Trend Peak Size"}
         for view, terminal in self.visit(size=(120, 40)):
             terminal.expect(*labels[view].split())
             terminal.keys("?")
+            self.assertNotIn("What the labels mean", terminal.expect("Turn the knob up"))
+            terminal.keys("Tab")
             terminal.expect("What the labels mean", *(
                 re.compile(rf"^│ (\S+, )?{re.escape(label)}(, \S+)?  +\S", re.M)
                 for label in labels[view].split()))

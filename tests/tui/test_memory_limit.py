@@ -48,7 +48,7 @@ class MemoryLimit(ProgramTest):
         endings = set()
         for size in range(self.least, self.least + 64 * MEBIBYTE, 4 * MEBIBYTE):
             with PseudoTerminal([self.table], self.folder, limit=limit_to(size)) as terminal:
-                if terminal.read_until(b"Bayes"):
+                if terminal.read_until(b"Genes"):
                     terminal.send(f"l2l4l5{ESCAPE}?")
                     terminal.rest()  # there may be no memory even for the help
                     terminal.process.send_signal(signal.SIGTERM)

@@ -20,7 +20,7 @@ class Messages(TerminalTest):
         warnings, notices = terminal.expect("Warnings:", "Notices:").split("Notices:")
         self.assertIn(WARNING, warnings)
         self.assertNotIn(WARNING, notices)
-        self.assertIn("--transform auto chose none", notices)
+        self.assertIn("transform auto chose none", notices)
 
     def test_the_way_to_the_rest_stays_on_one_row(self):
         terminal = self.explore(SAMPLES / "rna-seq.tsv", "--view", "data")

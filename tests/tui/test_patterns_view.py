@@ -11,7 +11,7 @@ COURSE = SAMPLES / "time-course.tsv"
 
 
 def listed(screen):
-    return re.findall(r"^[> ][●* ][ \d▲▼]*(sim\d+)", screen, re.M)
+    return re.findall(r"^│?[> ][●* ][ \d▲▼]*(sim\d+)", screen, re.M)
 
 
 class PatternsView(TerminalTest):
@@ -74,7 +74,7 @@ class PatternsView(TerminalTest):
                  "--top", 20]
         terminal = self.explore(*words, "--view", "patterns", size=(120, 30))
         screen = terminal.settle("From gene's mean", re.compile("c01 +c02 +c03"))
-        self.assertNotRegex(screen, r"(?m)^[> ] +\d+ sim.*×|× no value")
+        self.assertNotRegex(screen, r"(?m)^│?[> ] +\d+ sim.*×|× no value")
         script = terminal.export("plot  heatmap", "heat.gp").decode()
         tiles = re.findall(r"(?m)^\d+ \d+ \d+ (\S+)$", script)
         self.assertEqual((len(tiles), tiles.count("NaN")), (20 * (3 * 8 - 3), 0))

@@ -108,7 +108,9 @@ class Saving(SavingTest):
         terminal.expect("is unsound")
         self.assertEqual(terminal.export("table genes", "old.tsv"),
                          self.shell(f"genetempo rank '{old}'"))
-        terminal.pick("statistic", "auto")
+        terminal.focus("statistic")
+        terminal.keys("=")
+        terminal.choose("auto ")
         terminal.expect_gone("warning")
         self.assertEqual(terminal.export("table genes", "new.tsv"),
                          self.shell(f"genetempo rank '{old}' --statistic auto"))

@@ -14,7 +14,7 @@ LARGE = (150, 50)
 
 def first_row(screen):
     """Its cells, up to the profile."""
-    return re.search(r"(?m)^> +1 .*?(?=[▁-█])", screen)[0].split()
+    return re.search(r"(?m)^│?> +1 .*?(?=[▁-█])", screen)[0].split()
 
 
 class Stale(TerminalTest):
@@ -26,11 +26,12 @@ class Stale(TerminalTest):
         return terminal
 
     def results(self, terminal, screen):
-        """The rows from the tabs to the messages, and the status line."""
+        """The rows from the tabs to the messages, without the knobs, and the status line."""
         rows = terminal.screen().split("\n")
-        end = next(i for i, row in enumerate(rows) if BELOW_THE_VIEW.match(row))
+        end = next((i for i, row in enumerate(rows) if BELOW_THE_VIEW.match(row)), -3)
+        knobs = rows[3].find("╭ Knobs")
         rows = screen.split("\n")
-        return "\n".join(rows[2:end] + [rows[-3]])
+        return "\n".join([row[:knobs] if knobs > 0 else row for row in rows[2:end]] + [rows[-3]])
 
     def expect_all_dim(self, terminal, *phrases):
         screen = terminal.settle(ERROR, *phrases)

@@ -11,13 +11,13 @@ RANK = ("rank", SUBJECTS, "--statistic", "wald")
 
 
 def listed(screen):
-    return re.findall(r"^[> ][● ] *\d+ +(?:[▲▼]\d+k? +)?(sim\d+)", screen, re.M)
+    return re.findall(r"^│?[> ][● ] *\d+ +(?:[▲▼]\d+k? +)?(sim\d+)", screen, re.M)
 
 
 class WaldView(TerminalTest):
     def open(self, *words, **options):
         terminal = self.explore(SUBJECTS, "--view", "wald", *words, **options)
-        terminal.expect(re.compile(r"(?s)MMM α.*>[\d.]+ +\d+.*Δ [^\n]*calls \d+"))
+        terminal.expect(re.compile(r"(?s)MMM +called.*>[\d.]+ +\d+.*Δ [^\n]*calls \d+"))
         return terminal
 
     def expect_batch(self, terminal, *words):
@@ -32,7 +32,7 @@ class WaldView(TerminalTest):
     def test_opens_complete_at_80_by_24(self):
         terminal = self.open()
         self.expect_batch(terminal)
-        terminal.expect("[2 Wald]", "SAM Δ", "MMM α", "S M", "λ_w ", "α 0.01 calls")
+        terminal.expect("[2 Wald]", "SAM Δ", "MMM     called", "S M", "λ_w ", "MMM 0.01 calls")
         terminal.focus("baseline")
         terminal.expect("baseline 0 auto")
         terminal.quit()
@@ -96,7 +96,7 @@ class WaldView(TerminalTest):
         terminal.focus("Δ")
         terminal.keys("Right")
         terminal.expect(re.compile(r"recomputed: SAM [\d.]+ ms *$", re.M))
-        terminal.focus("α")
+        terminal.focus("MMM")
         terminal.keys("Right")
         terminal.expect(re.compile(r"recomputed: MMM [\d.]+ ms *$", re.M))
         self.expect_batch(terminal, "--sam-delta", 12, "--mmm-alpha", 0.012)
@@ -143,9 +143,9 @@ class WaldView(TerminalTest):
                 terminal.resize(*size)
             terminal.expect(title)
         terminal.resize(150, 45)
-        terminal.expect("│sim", "SAM Δ", "MMM α")
+        terminal.expect("│sim", "SAM Δ", "MMM     called")
         terminal.keys("v")
-        terminal.expect("SAM: observed", "SAM Δ", "MMM α")
+        terminal.expect("SAM: observed", "SAM Δ", "MMM     called")
         terminal.quit()
 
 

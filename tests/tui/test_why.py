@@ -202,7 +202,7 @@ class Why(TerminalTest):
 
     def test_scaled(self):
         _, screen, ranked = self.ask(SAMPLES / "rna-seq.tsv", "--conditions", "wt",
-                                     "--statistic", "mb-scaled")
+                                     "--statistic", "mb-scaled", size=(160, 100))
         best = ranked["genes"][0]
         self.assert_shown(screen, "T̃² +", best["t2_scaled"], relative=1e-3)
         self.assert_shown(screen, "so p = ", best["p_value"], relative=0.05)

@@ -85,6 +85,12 @@ static bool is_in_force(const App *app, const Remedy *remedy) {
            values_equal(value, app_settings(app)->values[remedy->knob]);
 }
 
+/* One that the user has set needs no pointing to. */
+static bool is_known_knob(const App *app, const Remedy *remedy) {
+    return remedy->knob && !remedy->value &&
+           !value_is_default(remedy->knob, app_settings(app)->values[remedy->knob]);
+}
+
 static void add_remedy(Remedies *found, Remedy remedy) {
     for (size_t i = 0; i < found->count; i++)
         if (strcmp(found->items[i].words, remedy.words) == 0)
@@ -106,11 +112,11 @@ const char *without_flags(const App *app, const char *message, Remedies *found, 
             continue;
         }
         bool is_symbol = remedy.knob && !remedy.value && (remedy.words[0] & 0x80);
-        text_printf(&text, is_symbol ? "%s" : "“%s”", remedy.words);
-        /* A message that begins with a flag is about it. */
-        if (found && at > message && !is_in_force(app, &remedy)) {
+        bool is_subject = at == message;
+        text_printf(&text, is_symbol || is_subject ? "%s" : "“%s”", remedy.words);
+        if (found && !is_subject && !is_in_force(app, &remedy)) {
             add_remedy(found, remedy);
-            key_at = text.length;
+            key_at = is_known_knob(app, &remedy) ? key_at : text.length;
         }
     }
     const char *words = text_string(&text);

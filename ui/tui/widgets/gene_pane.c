@@ -7,8 +7,10 @@
 #include "ui/tui/widgets/gene_details.h"
 #include "ui/tui/widgets/page.h"
 
+#include <string.h>
+
 enum { NARROWEST_PANE = 27, NARROWEST_TABLE = 44, FEWEST_DETAIL_ROWS = 6, LOWEST_PLOT = 14 };
-enum { SQUEEZED_PANE = 22, LAST_LEADING_PRIORITY = 4 };
+enum { SQUEEZED_PANE = 22, LAST_LEADING_PRIORITY = 4, ROOM_FOR_CHANGES = 40 };
 enum { ROOM_FOR_UNIT = 48 }; /* "log2 counts per million", after a gene's name */
 
 /* Of the columns that lead, at their narrowest, with one to spare for a long number. */
@@ -38,6 +40,10 @@ static void draw_details(App *app, Rect pane) {
     details_fill(app, &page);
     Rect inside = pane_open(pane, "Details", "Enter all");
     cut_left(&inside, 1);
+    /* The table of changes, after the first empty line, cannot be read once it wraps. */
+    const char *gap = strstr(text_string(&page), "\n\n");
+    if (gap && inside.width < ROOM_FOR_CHANGES)
+        page.bytes[gap - page.bytes] = '\0';
     draw_page(inside, 0, text_string(&page));
 }
 

@@ -2,7 +2,7 @@
 
 /* The tallest bars stop short of the row above, or a column of them would be one wall. */
 enum { LOWEST_BLOCK = 0x2581, BLOCKS = 6 };
-enum { NARROW_PROFILE = 7, WIDEST_PROFILE = 32, FEWEST_BARS = 4 };
+enum { NARROW_PROFILE = 7, WIDEST_PROFILE = 32, ENOUGH_BARS = 4, SHARED_WIDTH = 12 };
 
 void draw_bars(Rect *line, const double *values, size_t count, double low, double high,
                TextInk ink) {
@@ -65,11 +65,10 @@ GeneColumn profile_column(const Subset *subset) {
     if (!subset)
         return column;
     size_t conditions = subset->condition_count, times = subset->time_count;
-    size_t least = conditions * (min_size(times, FEWEST_BARS) + 1) - 1;
+    /* Many conditions get fewer bars each, and in the end one, with no gaps. */
+    size_t each = min_size(min_size(times, ENOUGH_BARS) + 1, SHARED_WIDTH / conditions);
+    size_t least = each > 2 ? conditions * each - 1 : conditions;
     size_t full = min_size(conditions * (times + 1) - 1, WIDEST_PROFILE);
-    /* So many conditions get a bar each. */
-    if (least > WIDEST_PROFILE * 2 / 3)
-        least = conditions;
     column.width = (int)max_size(least, min_size(full, NARROW_PROFILE));
     column.growth = max_int((int)full - column.width, 0);
     column.draw = draw_profile;

@@ -23,22 +23,25 @@ void add_odds_finding(App *app, Text *text) {
         text_printf(text, OPTIONAL_CLAUSE "; %zu with MB > 0", count_likely(app));
 }
 
-bool add_odds_status(App *app, Text *text) {
+bool add_prior_status(App *app, Text *text) {
+    if (!shifts_odds(app->knob) || !log_odds(app))
+        return false;
+    size_t likely = count_likely(app);
+    text_printf(text, "MB > 0 for %zu gene%s · %s shifts every MB, and leaves q · K says why",
+                likely, plural(likely), parameter_label(app->knob));
+    return true;
+}
+
+void add_disagreement_status(App *app, Text *text) {
     const double *odds = log_odds(app);
-    if (odds && shifts_odds(app->knob)) {
-        size_t likely = count_likely(app);
-        text_printf(text, "MB > 0 for %zu gene%s · %s shifts every MB, and leaves q · K says why",
-                    likely, plural(likely), parameter_label(app->knob));
-        return true;
-    }
     const Significance *tests = odds ? app_result(app, &significance_stage) : NULL;
     size_t gene = app_selected_gene(app);
     if (!tests || !tests->q || gene == NO_INDEX || isnan(odds[gene]) || isnan(tests->q[gene]) ||
         (odds[gene] > 0) == (tests->q[gene] <= USUAL_Q))
-        return false;
-    text_printf(text, "%s, yet q %s %g: MB judges this gene alone, q the whole list down to it",
-                odds[gene] > 0 ? "MB > 0" : "MB < 0", odds[gene] > 0 ? ">" : "≤", USUAL_Q);
-    return true;
+        return;
+    text_printf(text, "%s%s, yet q %s %g: MB judges this gene alone, q the whole list down to it",
+                text->length ? " · " : "", odds[gene] > 0 ? "MB > 0" : "MB < 0",
+                odds[gene] > 0 ? ">" : "≤", USUAL_Q);
 }
 
 #define MB_AND_Q                                                                                   \

@@ -7,7 +7,10 @@
 /* A clause for the finding. */
 void add_odds_finding(App *app, Text *text);
 
-/* False, with nothing added, where neither the knob nor the gene calls for a word on MB. */
-bool add_odds_status(App *app, Text *text);
+/* False, with nothing added, unless the chosen knob is η or p. */
+bool add_prior_status(App *app, Text *text);
+
+/* Adds nothing where the selected gene's MB and q agree. */
+void add_disagreement_status(App *app, Text *text);
 
 const char *odds_knob_effect(App *app, ParameterId id);

@@ -61,15 +61,23 @@ static void finding(App *app, Text *text) {
 }
 
 static void status(App *app, Text *text) {
-    if (add_odds_status(app, text))
+    if (add_prior_status(app, text))
         return;
-    ranked_status(app, text);
+    /* What comes first stays on a narrow screen: a word on the gene, unless a knob has moved. */
+    bool is_on_gene = app->document->selection_is_chosen && !app->has_changed;
+    if (is_on_gene)
+        add_disagreement_status(app, text);
+    AUTO_TEXT Text of_list = {0};
+    ranked_status(app, &of_list);
+    text_printf(text, "%s%s", text->length && of_list.length ? " · " : "", text_string(&of_list));
     if (!app->has_changed && app_data(app) && app_data(app)->condition_count > 1)
         text_printf(text, "%sQ asks another question", text->length ? " · " : "");
     if (!app->has_changed && !app->guide.draw && app_data(app) && !app_data(app)->table->symbols)
         text_printf(text, "%sI reads gene symbols", text->length ? " · " : "");
     if (!app->has_changed && !knobs_have_panel(app))
         text_printf(text, "%sK shows what a knob does", text->length ? " · " : "");
+    if (!is_on_gene)
+        add_disagreement_status(app, text);
 }
 
 static void draw(App *app, Rect area) {

@@ -10,8 +10,6 @@
 
 enum { NARROWEST_PANE = 26, NARROWEST_TABLE = 48, MOST_HINT_ROWS = 3 };
 
-static const char PCA_TITLE[] = "PCA, with the selected sample as █";
-
 static void stages(App *app, WantedStages *wanted) {
     want(wanted, &checked_stage);
     if (!app_settings(app)->design->unclear)
@@ -114,7 +112,7 @@ static void draw_unclear(Rect *area, const Doubt *unclear) {
 
 static void draw_components(App *app, Rect pane) {
     DIMMING_SCOPE;
-    Rect area = pane_open(pane, PCA_TITLE, "m correlations  g plot");
+    Rect area = pane_open(pane, "PCA", "m correlations  g plot");
     const Analysis *analysis = app_holding(app, &colouring_stage);
     if (!analysis || !analysis_peek(analysis, &components_stage))
         return;
@@ -136,8 +134,9 @@ static void draw_components(App *app, Rect pane) {
     if (selected != NO_INDEX)
         panel_text(panel, components->scores[0][selected], components->scores[1][selected], "█",
                    ALIGN_CENTRE, (Style){.weight = WEIGHT_BOLD});
-    if (panel && area.height > 20 && !panes_are_framed())
-        panel->title = PCA_TITLE;
+    if (panel && area.height > 20)
+        panel->title =
+            panes_are_framed() ? "█ is the selected sample" : "PCA, with the selected sample as █";
     draw_panel(area, panel, &context);
 }
 

@@ -4,6 +4,7 @@
 #include "src/methods/false_discoveries/verdict.h"
 #include "src/methods/question_kinds.h"
 #include "src/stages/data/subset.h"
+#include "ui/tui/knobs/panel.h"
 #include "ui/tui/views/discoveries/draw.h"
 
 #include <string.h>
@@ -100,7 +101,9 @@ static void status(App *app, Text *text) {
 }
 
 static void knob_note(App *app, ParameterId id, Text *text) {
-    const Discoveries *found = id == PARAMETER_ALPHA ? app_result(app, &discoveries_stage) : NULL;
+    bool has_room = knobs_have_panel(app) || app->knob == id;
+    const Discoveries *found =
+        id == PARAMETER_ALPHA && has_room ? app_result(app, &discoveries_stage) : NULL;
     if (found && found->alpha != found->null.alpha)
         text_printf(text, "paper's; adjusted %s", number_short(found->null.alpha, 3).text);
 }
