@@ -19,7 +19,8 @@ static const double LOWEST_LEVEL = 6, LEVEL_RANGE = 7.5, LEVEL_SHAPES[] = {2, 2.
  * inverse chi-square, and a share of it is each subject's lasting level. */
 static const double LOW_NOISE = 0.22, HIGH_NOISE = 0.12, SCALE_DF = 12, SUBJECT_SHARE = 0.25;
 
-/* Subjects differ more at the height of the response, by this share of the usual noise. */
+/* Subjects differ more at the height of the response, by this multiple of the usual noise. The
+ * surge is an early pulse, slowed by the second number. */
 static const double NOISE_SURGE = 1.5, SURGE_SLOWNESS = 2;
 
 /* Amplitudes are log-normal, in log2: the median, and the deviation of the natural logarithm. */
@@ -100,10 +101,9 @@ static void draw_row(const Trial *trial, size_t g, double *bartlett) {
                         stream(trial, FOR_SUBJECT, g, series, &random), values);
         apply_covariance(times, bartlett, trial->root, values);
         for (size_t t = 0; t < times; t++) {
-            double surge = trial->surges[t];
             means[t] =
                 to_two_decimals(gene.level + amplitude * trial->shapes[gene.shape * times + t]);
-            values[t] = to_two_decimals(means[t] + gene.sd * surge * values[t]);
+            values[t] = to_two_decimals(means[t] + gene.sd * trial->surges[t] * values[t]);
         }
     }
 }
@@ -177,9 +177,10 @@ bool trial_simulate(SimulationRequest request, Simulation *simulation, Context *
                              .conditions = or_default(request.conditions, ARMS),
                              .times = or_default(request.times, TRIAL_TIMES),
                              .replicates = or_default(request.replicates, TRIAL_SUBJECTS)};
-    if (shape.conditions != ARMS || shape.times < 2)
+    /* Two times would miss the early pulse, and some changed genes would show no change. */
+    if (shape.conditions != ARMS || shape.times < 3)
         return fail(context, FAILURE_USAGE,
-                    "the trial has 2 conditions, drug and placebo, and needs at least 2 times");
+                    "the trial has 2 conditions, drug and placebo, and needs at least 3 times");
     size_t times = shape.times;
     double nu = or_own(request.nu, (double)times + TRIAL_SPARE_DF);
     if (!simulation_nu_suffices(nu, times, context) || !start_trial(shape, simulation, context))

@@ -46,7 +46,7 @@ class Simulate(ProgramTest):
                 ("rna-seq --true-nu 10", "rna-seq", "no --true-nu"),
                 ("deng-study --changed 0.1", "conditions differ and genes do not"),
                 ("trial --conditions 3", "2 conditions"),
-                ("trial --times 1", "at least 2 times"),
+                ("trial --times 2", "at least 3 times"),
                 ("trial --true-nu 11", "at least 12", "raise --true-nu"),
                 ("tai-speed --times 20 --true-nu 13", "at least 20"),
                 ("trial --effect 0", "--effect takes a number from 0.05 to 5, not '0'"),
@@ -68,7 +68,7 @@ class Simulate(ProgramTest):
 
     def test_the_means_are_headed_by_condition_and_time(self):
         for words, headings in (("guo", "@0 @1 @2 @7"), ("deller", "control treated"),
-                                ("trial --times 2", "drug@0 drug@1 placebo@0 placebo@1")):
+                                ("rna-seq --times 2", "wt@0 wt@15 mutant@0 mutant@15")):
             self.assertEqual(self.truth(*words.split(), "--genes", 3)[0],
                              ["gene", "changed", *headings.split()])
 
