@@ -93,7 +93,7 @@ class Results(ProgramTest):
         self.assertIsNone(self.json(*words)["estimates"]["third_order"])
         result = self.run_program(*words)
         self.assertIn("raise --extent", result.stderr)
-        self.assertRegex(result.stdout, "3rd order +too skewed")
+        self.assertRegex(result.stdout, "3rd order +too lopsided")
         self.assertIsNotNone(self.json(*words, "--extent", 60)["estimates"]["third_order"])
 
     def test_an_estimate_above_the_tail_count_is_flagged(self):

@@ -266,7 +266,7 @@ class Explanations(VarianceTest):
         noise = random.Random(2)
         result = self.run_program("variance", self.course(lambda *_: noise.gauss(0, 1)),
                                   "--table", "fits")
-        self.assertIn("α is not identified", result.stderr)
+        self.assertIn("α_W is not identified", result.stderr)
         self.assertEqual(read_table(result.stdout)[0]["status"], "flat")
 
     def test_a_curve_that_leaves_the_data(self):

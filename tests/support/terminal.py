@@ -182,9 +182,12 @@ class Terminal:
     def choose(self, item):
         """Picks the first item of an open menu that begins so."""
         pattern = re.compile(rf"│ (> |  )(\[.\] )?{re.escape(item)}")
-        row = next(i for i, line in enumerate(self.expect(pattern).split("\n"))
-                   if pattern.search(line))
-        self.click(row, self.width() // 2)
+
+        def rows(screen):
+            box = re.search(r"^(.*)(┌.*┐)", screen, re.M)
+            return box and [i for i, line in enumerate(screen.split("\n"))
+                            if pattern.search(line, 0, len(box[0]))]
+        self.click(rows(self.until(rows, f"the item {item!r}"))[0], self.width() // 2)
 
     def width(self):
         return int(self.tmux("display-message", "-p", "#{pane_width}"))

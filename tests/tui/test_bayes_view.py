@@ -1,4 +1,4 @@
-"""The Bayes view, driven in a terminal."""
+"""The Genes view, driven in a terminal."""
 
 import re
 import unittest
@@ -221,7 +221,7 @@ class ScaledBayes(TerminalTest):
         terminal.until(lambda screen: listed(screen)[:8] == first, f"the order of {words}")
 
     def test_turning_nu_keeps_the_statistic_and_its_q_values(self):
-        terminal = self.explore(*self.WORDS, size=(120, 40))
+        terminal = self.explore(*self.WORDS, size=(160, 40))
         terminal.expect("auto chose mb-scaled", "q ≤ 0.05")
         terminal.keys("=")
         terminal.enter("0.5")
@@ -231,7 +231,7 @@ class ScaledBayes(TerminalTest):
         terminal.expect("auto chose mb-scaled")
 
     def test_one_key_flips_to_the_published_statistic_and_back(self):
-        terminal = self.explore(*self.WORDS, size=(120, 40))
+        terminal = self.explore(*self.WORDS, size=(160, 40))
         terminal.expect("q ≤ 0.05")
         terminal.keys("P")
         self.assertIn("▲", terminal.expect("vs mb-scaled"))

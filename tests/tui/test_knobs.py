@@ -160,7 +160,7 @@ class Remedies(TerminalTest):
         terminal.keys("Escape", "y")
         terminal.choose("missing -999")
         terminal.keys("Enter")
-        terminal.expect("30 missing (NA)")
+        terminal.expect("30 of 7176 values are missing")
 
     def test_a_name_that_looks_like_a_flag_stays_a_name(self):
         terminal = self.explore(SAMPLES / "trial.tsv", "--view", "bayes", "--conditions", "a --nu 3")

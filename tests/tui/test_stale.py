@@ -14,7 +14,7 @@ LARGE = (150, 50)
 
 def first_row(screen):
     """Its cells, up to the profile."""
-    return re.search(r"(?m)^│?> +1 .*?(?=[▁-█])", screen)[0].split()
+    return re.search(r"(?m)^.?> +(1 .*?)(?=[▁-█])", screen)[1].split()
 
 
 class Stale(TerminalTest):

@@ -143,7 +143,7 @@ class WaldView(TerminalTest):
                 terminal.resize(*size)
             terminal.expect(title)
         terminal.resize(150, 45)
-        terminal.expect("│sim", "SAM Δ", "MMM     called")
+        terminal.expect("╭ sim", "SAM Δ", "MMM     called")
         terminal.keys("v")
         terminal.expect("SAM: observed", "SAM Δ", "MMM     called")
         terminal.quit()

@@ -148,7 +148,7 @@ static const char *step_gap(const Step *step) {
     if (step->view == VIEW_WALD && !has_wald_statistic(step))
         return "is in the Wald view without a Wald statistic; add 'set: statistic = wald'";
     if (step->view == VIEW_BAYES && has_wald_statistic(step))
-        return "has a Wald statistic in the Bayes view; add 'view: wald' or 'set: statistic = mb'";
+        return "has a Wald statistic in the Genes view; add 'view: wald' or 'set: statistic = mb'";
     if (has_goal && goal_is_met(step->goal, &step->settings))
         return "asks for a value that the knob has already; ask for another, or move the knob "
                "first with 'set:'";

@@ -214,7 +214,7 @@ TEST(rho_is_negative_only_for_even_times_and_a_flat_mean_holds_alpha) {
     assert_int_equal(f.fits->status, FIT_FLAT);
     assert_true(f.fits->alpha == 0);
     assert_non_null(
-        strstr(context.messages.items[context.messages.count - 1].text, "α is not identified"));
+        strstr(context.messages.items[context.messages.count - 1].text, "α_W is not identified"));
     f.simulation.design.samples[11].time += 1;
     fit_as_w(&f, spline_even(3, 1), &context);
     assert_true(f.fits->rho == 0);

@@ -157,7 +157,8 @@ static void add_floor_status(App *app, Text *text) {
     if (!null || gene == NO_INDEX)
         return;
     const Significance *tests = analysis_peek(analysis, &significance_stage);
-    if (tests->q[gene] <= 1.01 * wald_least_q(null))
+    /* A floor too high for any call is in the finding. */
+    if (tests->q[gene] <= fmin(1.01 * wald_least_q(null), USUAL_Q))
         text_printf(text, "%s%zu shuffles allow no smaller q", text->length ? " · " : "",
                     null->pattern_count);
 }
