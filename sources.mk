@@ -35,15 +35,25 @@ libcore_a_SOURCES = \
 	plots/figures/discoveries_kinds.c \
 	plots/figures/gene.c \
 	plots/figures/gene.h \
+	plots/figures/gene_band.c \
+	plots/figures/gene_band.h \
+	plots/figures/gene_plot.c \
 	plots/figures/gene_sets.c \
+	plots/figures/gene_source.c \
+	plots/figures/gene_source.h \
 	plots/figures/kind.c \
 	plots/figures/kind.h \
 	plots/figures/kinds.c \
 	plots/figures/kinds.h \
+	plots/figures/labels.c \
+	plots/figures/labels.h \
 	plots/figures/patterns.c \
 	plots/figures/patterns.h \
+	plots/figures/truth.c \
+	plots/figures/truth.h \
 	plots/figures/variance.c \
 	plots/figures/variance.h \
+	plots/figures/variance_kinds.c \
 	plots/figures/variance_tree.c \
 	plots/figures/wald.c \
 	plots/figures/wald.h \
@@ -62,6 +72,7 @@ libcore_a_SOURCES = \
 	plots/gnuplot/script.c \
 	plots/gnuplot/script.h \
 	plots/gnuplot/styles.c \
+	plots/gnuplot/title.c \
 	plots/gnuplot/window.c \
 	plots/gnuplot/writer.h \
 	src/base/arena.c \
@@ -627,6 +638,8 @@ libcore_a_SOURCES = \
 	src/stages/bayes/covariances.c \
 	src/stages/bayes/covariances.h \
 	src/stages/bayes/explain.c \
+	src/stages/bayes/mean_errors.c \
+	src/stages/bayes/mean_errors.h \
 	src/stages/bayes/scaled_explain.c \
 	src/stages/bayes/scaled_stages.c \
 	src/stages/bayes/scaled_stages.h \
@@ -641,6 +654,8 @@ libcore_a_SOURCES = \
 	src/stages/data/checks.h \
 	src/stages/data/colouring.c \
 	src/stages/data/colouring.h \
+	src/stages/data/followed.c \
+	src/stages/data/followed.h \
 	src/stages/data/genes.c \
 	src/stages/data/genes.h \
 	src/stages/data/question.c \
@@ -984,6 +999,8 @@ libui_a_SOURCES = \
 	ui/tui/registry.c \
 	ui/tui/registry.h \
 	ui/tui/remedy_menu.c \
+	ui/tui/runtime/clipboard.c \
+	ui/tui/runtime/clipboard.h \
 	ui/tui/runtime/dimming.c \
 	ui/tui/runtime/dimming.h \
 	ui/tui/runtime/draw.c \
@@ -1065,6 +1082,8 @@ libui_a_SOURCES = \
 	ui/tui/widgets/gene_columns.c \
 	ui/tui/widgets/gene_details.c \
 	ui/tui/widgets/gene_details.h \
+	ui/tui/widgets/gene_page.c \
+	ui/tui/widgets/gene_page.h \
 	ui/tui/widgets/gene_pane.c \
 	ui/tui/widgets/gene_pane.h \
 	ui/tui/widgets/gene_table.c \
@@ -1208,6 +1227,7 @@ SCRIPT_TESTS = \
 	tests/cli/test_experiments.py \
 	tests/cli/test_f.py \
 	tests/cli/test_false_discoveries.py \
+	tests/cli/test_gene_plot.py \
 	tests/cli/test_info.py \
 	tests/cli/test_lanes.py \
 	tests/cli/test_lesson_files.py \
@@ -1215,6 +1235,7 @@ SCRIPT_TESTS = \
 	tests/cli/test_manual.py \
 	tests/cli/test_output_files.py \
 	tests/cli/test_patterns.py \
+	tests/cli/test_plot_truth.py \
 	tests/cli/test_progress.py \
 	tests/cli/test_rank.py \
 	tests/cli/test_reading.py \
@@ -1245,6 +1266,7 @@ SCRIPT_TESTS = \
 	tests/tui/test_discoveries_view.py \
 	tests/tui/test_endings.py \
 	tests/tui/test_frame.py \
+	tests/tui/test_gene_page.py \
 	tests/tui/test_gene_sets.py \
 	tests/tui/test_knobs.py \
 	tests/tui/test_laboratory.py \

@@ -3,6 +3,8 @@
 
 #include "plots/canvas/parts.h"
 
+#include <string.h>
+
 /* The heights from which there is room for more. */
 enum { AXES_FROM = 4, TITLE_FROM = 6, FOOT_FROM = 8, ROOMY_FROM = 16, AXES_WIDTH_FROM = 12 };
 
@@ -111,13 +113,22 @@ static void draw_x_axis(const Pen *pen, const PlotAxis *axis, Scale scale, bool 
     }
 }
 
+/* Drops whole parts, from " · " on: a number that is cut short would read as another. */
+static Label fitting_title(const Pen *pen, const char *title) {
+    Label label = pen_label(pen, title);
+    for (size_t end = title ? strlen(title) : 0; label.width > pen->canvas->width && end-- > 0;)
+        if (strncmp(title + end, " · ", strlen(" · ")) == 0)
+            label = pen_label(pen, arena_copy_bytes(pen->scratch, title, end));
+    return label;
+}
+
 /* The title, and the y axis's label on a row of its own or after the title. Returns the rows. */
 static size_t draw_head(const Pen *pen, const Panel *panel) {
     const Canvas *canvas = pen->canvas;
     if (canvas->height < TITLE_FROM)
         return 0;
     Label label = pen_label(pen, panel->heat_map ? NULL : panel->y.label);
-    size_t used = pen_write(pen, 0, 0, pen_label(pen, panel->title), canvas->width, BOLD);
+    size_t used = pen_write(pen, 0, 0, fitting_title(pen, panel->title), canvas->width, BOLD);
     if (label.width == 0)
         return used > 0;
     if (used > 0 && canvas->height >= ROOMY_FROM) {

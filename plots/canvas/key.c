@@ -23,7 +23,9 @@ static uint32_t area_glyph(const Pen *pen, const Layer *layer) {
 static Swatch swatch_of(const Pen *pen, const LegendEntry *entry) {
     static const char ascii_dashes[DASH_COUNT][3] = {"--", "- ", "..", "-."};
     Swatch swatch = {0};
-    if (entry->line) {
+    if (entry->line && entry->line->kind == LAYER_RULE_X && entry->line->style.dash == DASH_SOLID) {
+        add_cell(&swatch, entry->line, pen_glyph(pen, U'│', '|'));
+    } else if (entry->line) {
         Dash dash = entry->line->style.dash;
         for (size_t i = 0; i < 2; i++)
             add_cell(&swatch, entry->line,

@@ -10,7 +10,7 @@ typedef struct {
 } Plot;
 
 uint32_t marker_glyph(const Pen *pen, Marker marker) {
-    return pen_glyph(pen, U"•▴▪◆×+·●◉"[marker], "o^#*x+.O@"[marker]);
+    return pen_glyph(pen, U"•▴▪◆×+·●◉○"[marker], "o^#*x+.O@T"[marker]);
 }
 
 uint32_t shade_glyph(const Pen *pen) {

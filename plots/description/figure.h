@@ -27,6 +27,7 @@ typedef enum {
     MARKER_DOT,          /* the smallest: for thousands of points */
     MARKER_LARGE_CIRCLE, /* with MARKER_CIRCLE, these two grade points by size */
     MARKER_HUGE_CIRCLE,
+    MARKER_RING, /* kept for the truth */
     MARKER_COUNT,
 } Marker;
 
@@ -102,6 +103,7 @@ typedef struct Layer {
 typedef struct Panel {
     const char *title;
     PlotAxis x, y;
+    const char *note; /* ends the legend, with no sample */
     bool no_legend;
     bool has_long_names; /* on the y axis, so that it wants wider paper */
     Layer *layers, *last_layer;

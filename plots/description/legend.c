@@ -29,6 +29,8 @@ Legend panel_legend(const Panel *panel) {
         if (!*sample)
             *sample = layer;
     }
+    if (panel->note && legend.count < LEGEND_ENTRIES)
+        legend.entries[legend.count++].name = panel->note;
     return legend;
 }
 

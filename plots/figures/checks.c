@@ -1,17 +1,13 @@
 #include "plots/figures/checks.h"
 
-#include "plots/figures/gene.h"
 #include "plots/figures/kind.h"
+#include "plots/figures/labels.h"
 #include "src/base/number.h"
 #include "src/numerics/vector.h"
 
 #include <string.h>
 
 enum { MOST_NAMED_SAMPLES = 80, LETTERS_ACROSS = 70, LINES_DOWN = 32 };
-
-static Style style_of(const Dataset *data, size_t condition) {
-    return series_style(condition, data->condition_count > 1 ? data->conditions[condition] : NULL);
-}
 
 static bool needs_letters(const Colouring *colouring) {
     return colouring->groups.count > MARKER_DOT;
@@ -165,7 +161,7 @@ static Figure *build_distributions(Analysis *analysis, Context *context) {
             *next++ = (Segment){x, lower, x, found->points[POINT_LOW][s]};
             *next++ = (Segment){x, upper, x, found->points[POINT_HIGH][s]};
         }
-        Style style = style_of(data, c);
+        Style style = condition_style(data, c);
         style.dash = DASH_SOLID;
         panel_segments(panel, strokes, (size_t)(next - strokes), style);
     }
@@ -194,7 +190,7 @@ static Figure *build_missing(Analysis *analysis, Context *context) {
             y[count] = 100 * found->missing[s] / (double)data->gene_count;
             count += data->samples[s].condition == c;
         }
-        panel_bars(panel, x, y, count, 0.7, style_of(data, c));
+        panel_bars(panel, x, y, count, 0.7, condition_style(data, c));
     }
     panel_range(panel, AXIS_Y, 0, found->missing_total ? NAN : 1);
     return figure;

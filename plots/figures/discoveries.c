@@ -1,6 +1,7 @@
 #include "plots/figures/discoveries.h"
 
 #include "plots/figures/gene.h"
+#include "plots/figures/truth.h"
 #include "src/base/number.h"
 
 #include <gsl/gsl_cdf.h>
@@ -70,10 +71,19 @@ Panel *plot_z_with_null_genes(Figure *figure, const Discoveries *found) {
     return panel;
 }
 
+/* Marks how many listed genes do not change, and returns that; NaN where it is not known. */
+static double add_true_count(Panel *panel, const Discoveries *found, double height) {
+    if (!found->truth->changed || note_hidden_truth(panel, why_no_true_count(found)))
+        return NAN;
+    double count = (double)outcomes_of_tail(found->truth, found).wrong;
+    panel_true_rule(panel, count, height);
+    return count;
+}
+
 /* Leaves out the estimators that are shown before the place `first`. */
 static Panel *plot_false_counts_from(Figure *figure, const Discoveries *found, size_t first) {
     Panel *panel = figure_add_panel(figure, "p(F | C)", "False discoveries F", "Probability");
-    double low = INFINITY, high = 0;
+    double low = INFINITY, high = 0, peak = 0;
     for (size_t place = first; place < ESTIMATOR_COUNT; place++) {
         Estimator e = estimator_shown_at(place);
         low = fmin(low, false_count_quantile(&found->estimates[e], 0.0005));
@@ -92,13 +102,15 @@ static Panel *plot_false_counts_from(Figure *figure, const Discoveries *found, s
         for (size_t i = 0; i < count; i++) {
             f[i] = round(between(from, to, i, count));
             probability[i] = false_count_probability(estimate, (size_t)f[i]);
+            peak = fmax(peak, probability[i]);
         }
         panel_line(panel, f, probability, count, estimator_style(e));
     }
     /* A tail count far above every curve would squeeze them all into a corner. */
     double tail = (double)found->counts.tail;
     if (tail < high + (high - low))
-        panel_rule_x(panel, tail, (Style){.name = "tail count", .dash = DASH_DASH_DOT});
+        panel_rule_x(panel, tail, (Style){.name = "tail count", .dash = DASH_DOTTED});
+    add_true_count(panel, found, peak);
     panel_range(panel, AXIS_Y, 0, NAN);
     return panel;
 }
@@ -165,8 +177,9 @@ static Panel *plot_joint_fits(Figure *figure, const Discoveries *found, Estimato
         if (found->fits[e]->status == MAXENT_CONVERGED)
             add_contours(panel, found->fits[e], range, estimator_style(e));
     panel_rule_y(panel, (double)found->counts.center,
-                 (Style){.name = "observed C", .dash = DASH_DASH_DOT});
-    panel_range(panel, AXIS_X, range.f_low, range.f_high);
+                 (Style){.name = "observed C", .dash = DASH_DOTTED});
+    double truth = add_true_count(panel, found, (double)found->counts.center);
+    panel_range(panel, AXIS_X, fmin(range.f_low, truth), fmax(range.f_high, truth));
     return panel;
 }
 
@@ -178,8 +191,26 @@ Panel *plot_joint_counts(Figure *figure, const Discoveries *found) {
     return plot_joint_fits(figure, found, ESTIMATOR_ADJUSTED, ESTIMATOR_ADJUSTED);
 }
 
-static Panel *plot_correlations_at(Figure *figure, const GeneCorrelation *correlation,
-                                   double alpha) {
+/* `name` says whose α it is. */
+static void add_noiseless_density(Panel *panel, const char *name, double alpha, Style style) {
+    if (!panel)
+        return;
+    style.name = arena_printf(panel->memory, "%s = %s", name, number_short(alpha, 3).text);
+    /* Past this the density is a spike that would flatten the rest. */
+    if (alpha > 200) {
+        panel_rule_x(panel, 0, style);
+        return;
+    }
+    double rho[CURVE_POINTS], density[CURVE_POINTS];
+    for (size_t i = 0; i < CURVE_POINTS; i++) {
+        rho[i] = between(-1, 1, i, CURVE_POINTS);
+        density[i] = true_correlation_density(alpha, rho[i]);
+    }
+    panel_line(panel, rho, density, CURVE_POINTS, style);
+}
+
+Panel *plot_published_correlations(Figure *figure, const Discoveries *found) {
+    const GeneCorrelation *correlation = found->correlation;
     Panel *panel = figure_add_panel(figure, "Correlations between genes", "Correlation", "Density");
     if (!panel)
         return NULL;
@@ -200,44 +231,59 @@ static Panel *plot_correlations_at(Figure *figure, const GeneCorrelation *correl
         panel_line(panel, rho, density, CURVE_POINTS,
                    (Style){.name = "fit", .colour = COLOUR_BLUE});
     }
-    Style model = {
-        .name = arena_printf(panel->memory, "without noise, α = %s", number_short(alpha, 3).text),
-        .colour = COLOUR_VERMILION,
-        .dash = DASH_DASHED};
-    /* Past this the density is a spike that would flatten the rest. */
-    if (alpha > 200) {
-        panel_rule_x(panel, 0, model);
-    } else {
-        for (size_t i = 0; i < CURVE_POINTS; i++)
-            density[i] = true_correlation_density(alpha, rho[i]);
-        panel_line(panel, rho, density, CURVE_POINTS, model);
-    }
+    add_noiseless_density(
+        panel, arena_printf(panel->memory, "without noise, %s", published_alpha_name(found)),
+        found->alpha, (Style){.colour = COLOUR_VERMILION, .dash = DASH_DASHED});
     panel_range(panel, AXIS_X, -1, 1);
     return panel;
 }
 
-Panel *plot_published_correlations(Figure *figure, const Discoveries *found) {
-    return plot_correlations_at(figure, found->correlation, found->alpha);
+Panel *plot_gene_correlations(Figure *figure, const Discoveries *found) {
+    Panel *panel = plot_published_correlations(figure, found);
+    if (found->null.alpha != found->alpha)
+        add_noiseless_density(panel, "adjusted α", found->null.alpha,
+                              estimator_style(ESTIMATOR_ADJUSTED));
+    return panel;
 }
 
-Panel *plot_gene_correlations(Figure *figure, const Discoveries *found) {
-    return plot_correlations_at(figure, found->correlation, found->null.alpha);
+/* Ink for a group that pools conditions. */
+static Style group_style(const Dataset *data, SampleGroup group) {
+    size_t condition = data->samples[group.samples[0]].condition;
+    for (size_t i = 1; i < group.count; i++)
+        if (data->samples[group.samples[i]].condition != condition)
+            return (Style){0};
+    return series_style(condition, NULL);
+}
+
+static double true_group_mean(const Discoveries *found, size_t gene, SampleGroup group) {
+    double sum = 0;
+    for (size_t i = 0; i < group.count; i++) {
+        const Sample *sample = &found->data->samples[group.samples[i]];
+        sum += true_mean(found->truth, found->data, gene, sample->condition, sample->time);
+    }
+    return sum / (double)group.count;
 }
 
 Panel *plot_gene_by_group(Figure *figure, const Discoveries *found, size_t gene) {
     const Dataset *data = found->data;
-    Panel *panel = figure_add_panel(figure, gene_title(data, gene, figure->memory), NULL,
-                                    value_axis_label(data));
+    AUTO_TEXT Text title = {0};
+    text_add(&title, gene_title(data, gene, figure->memory));
+    if (found->truth->changed && !why_no_true_count(found))
+        heading_add_error(&title, outcome_in_tail(found->truth, found, gene));
+    Panel *panel = figure_add_panel(figure, text_string(&title), NULL, value_axis_label(data));
     for (size_t g = 0; g < 2; g++) {
         SampleGroup group = found->groups[g];
+        Style style = group_style(data, group);
         for (size_t i = 0; i < group.count; i++) {
             double x = (double)g + between(-0.2, 0.2, i, group.count);
-            panel_points(panel, &x, &dataset_row(data, gene)[group.samples[i]], 1,
-                         series_style(g, NULL));
+            panel_points(panel, &x, &dataset_row(data, gene)[group.samples[i]], 1, style);
         }
         double mean = group_mean(data, gene, group);
         panel_segments(panel, &(Segment){(double)g - 0.3, mean, (double)g + 0.3, mean}, 1,
-                       (Style){.colour = series_style(g, NULL).colour});
+                       (Style){.colour = style.colour});
+        if (found->truth->means &&
+            !note_hidden_truth(panel, why_no_true_profile(found->truth, data)))
+            panel_true_level(panel, (double)g, true_group_mean(found, gene, group));
     }
     panel_ticks(panel, AXIS_X, NULL, (const char *[]){found->groups[0].name, found->groups[1].name},
                 2);

@@ -1,5 +1,6 @@
 #include "plots/figures/discoveries.h"
 #include "plots/figures/kind.h"
+#include "plots/figures/truth.h"
 #include "src/base/number.h"
 #include "src/stages/false_discoveries/stages.h"
 
@@ -20,14 +21,16 @@ static Figure *build(Analysis *analysis, DiscoveriesPanel *const *panels, size_t
     const Discoveries *found = analysis_require(analysis, &discoveries_stage, context);
     if (!found)
         return NULL;
+    notice_hidden_truth(why_no_true_count(found), context);
     Arena *memory = &context->memory;
     /* One panel leaves no room in the title for the estimate. */
     const char *details =
         count > 1 ? arena_printf(memory, "%s; δ = %g, c = %g, π₀ = %.2f",
                                  adjusted_in_brief(found, memory), found->regions.delta,
                                  found->regions.center, null_share_value(found->null.share))
-                  : arena_printf(memory, "δ = %g, c = %g, α = %s", found->regions.delta,
-                                 found->regions.center, number_short(found->alpha, 4).text);
+                  : arena_printf(memory, "δ = %g, c = %g, %s = %s", found->regions.delta,
+                                 found->regions.center, published_alpha_name(found),
+                                 number_short(found->alpha, 3).text);
     Figure *figure = figure_new(arena_printf(memory, "%s less %s: %s", found->groups[0].name,
                                              found->groups[1].name, details),
                                 context);

@@ -1,63 +1,20 @@
 #include "plots/figures/gene.h"
 
-#include "plots/figures/kind.h"
+#include "plots/figures/gene_band.h"
+#include "plots/figures/truth.h"
+#include "src/base/parallel.h"
+#include "src/dataset/true_profile.h"
 #include "src/methods/adaptive/cleaned_profile.h"
-#include "src/methods/linear/fitted.h"
-#include "src/stages/adaptive/stages.h"
-#include "src/stages/linear/adjusted.h"
-#include "src/stages/linear/stages.h"
-#include "src/stages/ranking/listed.h"
-#include "src/stages/ranking/statistics.h"
 
-enum {
-    PANELS_PER_PAGE = 12,
-    COLUMNS_PER_PAGE = 3,
-    MOST_PANELS = 600,
-    MOST_JOINED_SERIES = 24,
-    MOST_BANDS = 4
-};
+enum { MOST_JOINED_SERIES = 24, MOST_BANDS = 4, MOST_BARS = 16 };
 
-void label_time_axis(Panel *panel, const Dataset *data, Context *context) {
-    const char **names = ALLOCATE(context, const char *, data->time_count);
-    bool has_labels = false;
-    for (size_t t = 0; names && t < data->time_count; t++) {
-        NumberText room;
-        const char *label = dataset_time_label(data, data->times[t], 4, &room);
-        has_labels |= label != room.text;
-        names[t] = arena_copy(&context->memory, label);
-    }
-    if (has_labels)
-        panel_ticks(panel, AXIS_X, data->times, names, data->time_count);
-}
+/* With one time, the conditions stand side by side at 0, 1, 2, ... */
+static const double HALF_WIDTH = 0.25;
 
-const char *time_axis_label(const Dataset *data, Context *context) {
-    if (data->spacing_unknown)
-        return "Time, in order";
-    return data->time_unit ? arena_printf(&context->memory, "Time (%s)", data->time_unit) : "Time";
-}
-
-const char *value_axis_label(const Dataset *data) {
-    if (data->transform == TRANSFORM_COUNTS)
-        return data->adjusted_for ? "Adjusted log2 counts per million" : "log2 counts per million";
-    if (data->transform == TRANSFORM_NONE)
-        return data->adjusted_for ? "Adjusted expression" : "Expression";
-    return data->adjusted_for ? "Adjusted log2 expression" : "log2 expression";
-}
-
-GeneSource gene_source(const Analysis *analysis) {
-    bool is_linear = statistic_has(statistic_in_use(analysis), FITS_LINEAR_MODEL);
-    const Subset *subset = analysis_peek(analysis, &ranked_subset_stage);
-    const AdaptiveTest *cleaning =
-        subset ? cleaning_by(statistic_in_use(analysis), analysis) : NULL;
-    /* A curve belongs only over the values that it was adjusted with. */
-    return (GeneSource){shown_subset(analysis),
-                        subset && is_linear ? analysis_peek(analysis, &linear_test_stage) : NULL,
-                        cleaning ? &cleaning->cleaned : NULL};
-}
-
-static Style condition_style(const Subset *subset, size_t condition) {
-    return series_style(
-        condition, subset->condition_count > 1 ? subset_condition_name(subset, condition) : NULL);
+static Style chosen_style(const Subset *subset, size_t condition) {
+    Style style = condition_style(subset->data, condition);
+    style.name = subset->condition_count > 1 ? style.name : NULL;
+    return style;
 }
 
 /* Drops the times with no value, so that a line runs on through them. */
@@ -99,31 +56,31 @@ static void draw_undetected(Panel *panel, const Subset *subset, size_t gene, dou
     }
 }
 
-static void draw_replicates(Panel *panel, const Subset *subset, size_t gene, bool joined, double *x,
+static bool joins_subjects(GeneSource source) {
+    const Subset *subset = source.subset;
+    return source.is_followed && subset->linked && subset->time_count > 1 &&
+           subset->series_count > subset->condition_count &&
+           subset->series_count <= MOST_JOINED_SERIES;
+}
+
+/* In braille a marker fills a cell, and would break the thin line through a subject. */
+static void draw_replicates(Panel *panel, GeneSource source, size_t gene, bool in_full, double *x,
                             double *y) {
-    joined &= subset->linked && subset->series_count > subset->condition_count &&
-              subset->series_count <= MOST_JOINED_SERIES;
+    const Subset *subset = source.subset;
+    bool joined = joins_subjects(source);
     for (size_t i = 0; i < subset->series_count; i++) {
         const Series *series = &subset->series[i];
         for (size_t t = 0; t < subset->time_count; t++)
             y[t] = measured_value(subset->data, gene, series->samples[t]);
         size_t count = keep_present(subset, x, y);
-        Style style = condition_style(subset, series->condition);
+        Style style = chosen_style(subset, subset->conditions[series->condition]);
         style.weight = WEIGHT_FAINT;
-        panel_points(panel, x, y, count, style);
+        if (in_full || !joined || count == 1)
+            panel_points(panel, x, y, count, style);
         style.name = NULL;
+        style.dash = in_full ? style.dash : DASH_DOTTED;
         if (joined)
             panel_line(panel, x, y, count, style);
-    }
-}
-
-static void draw_means(Panel *panel, const Subset *subset, size_t gene, double *x, double *y) {
-    for (size_t c = 0; c < subset->condition_count; c++) {
-        subset_means(subset, gene, c, y);
-        size_t count = keep_present(subset, x, y);
-        Style style = condition_style(subset, c);
-        style.weight = WEIGHT_BOLD;
-        panel_line(panel, x, y, count, style);
     }
 }
 
@@ -135,25 +92,7 @@ static size_t chosen_position(const Subset *subset, size_t condition) {
     return NO_INDEX;
 }
 
-/* The bands go first, so that they cover no point. */
-static FittedCurve *draw_bands(Panel *panel, GeneSource source, size_t gene, bool are_shown,
-                               Context *context) {
-    const Observations *observations = &source.test->fit->model->observations;
-    FittedCurve *curves = ALLOCATE(context, FittedCurve, observations->condition_count);
-    for (size_t c = 0; curves && c < observations->condition_count; c++) {
-        FittedCurve *curve = &curves[c];
-        if (!fitted_curve(&source.test->moderated, gene, c, curve, context))
-            return NULL;
-        Style style =
-            series_style(chosen_position(source.subset, observations->conditions[c]), NULL);
-        style.weight = WEIGHT_FAINT;
-        if (are_shown && observations->condition_count <= MOST_BANDS)
-            panel_band(panel, curve->times, curve->low, curve->high, curve->count, style);
-    }
-    return curves;
-}
-
-static void draw_curves(Panel *panel, GeneSource source, size_t gene, const FittedCurve *curves) {
+static void draw_shared_baseline(Panel *panel, GeneSource source, size_t gene) {
     const Observations *observations = &source.test->fit->model->observations;
     const Dataset *data = source.subset->data;
     for (size_t i = 0; i < observations->count; i++) {
@@ -162,12 +101,6 @@ static void draw_curves(Panel *panel, GeneSource source, size_t gene, const Fitt
             panel_points(
                 panel, observations->times, &dataset_row(data, gene)[sample], 1,
                 (Style){observations->shared_baseline, COLOUR_GREY, .marker = MARKER_CROSS});
-    }
-    for (size_t c = 0; c < observations->condition_count; c++) {
-        Style style = condition_style(source.subset,
-                                      chosen_position(source.subset, observations->conditions[c]));
-        style.weight = WEIGHT_BOLD;
-        panel_line(panel, curves[c].times, curves[c].values, curves[c].count, style);
     }
 }
 
@@ -199,8 +132,9 @@ static void draw_cleaned(Panel *panel, GeneSource source, size_t gene, bool with
         size_t place = chosen_position(source.subset, observations->conditions[c]), count = 0;
         Style style = CLEANED;
         style.name = NULL;
-        style.colour =
-            observations->condition_count > 1 ? series_style(place, NULL).colour : COLOUR_INK;
+        style.colour = observations->condition_count > 1
+                           ? condition_colour(observations->conditions[c])
+                           : COLOUR_INK;
         for (size_t t = 0; t < times; t++) {
             x[count] = observations->times[t];
             y[count] = profile.means[c * times + t];
@@ -218,46 +152,89 @@ static void draw_cleaned(Panel *panel, GeneSource source, size_t gene, bool with
     }
 }
 
-static void draw_over_time(Panel *panel, GeneSource source, size_t gene, bool in_full,
-                           Context *context) {
+static void draw_bands(Panel *panel, const Subset *subset, GeneBands bands, bool over_time) {
+    for (size_t c = 0; c < bands.count; c++) {
+        const FittedCurve *curve = &bands.curves[c];
+        Style style = {.colour = condition_colour(bands.conditions[c])};
+        double place = (double)chosen_position(subset, bands.conditions[c]);
+        if (over_time)
+            panel_band(panel, curve->times, curve->low, curve->high, curve->count, style);
+        else if (curve->count > 0)
+            panel_band(panel, (double[]){place - HALF_WIDTH, place + HALF_WIDTH},
+                       (double[]){*curve->low, *curve->low}, (double[]){*curve->high, *curve->high},
+                       2, style);
+    }
+}
+
+/* In braille a band is a stipple, which the subjects' dotted lines would hide. */
+static void draw_bars(Panel *panel, GeneBands bands) {
+    for (size_t c = 0; c < bands.count; c++) {
+        const FittedCurve *curve = &bands.curves[c];
+        for (size_t i = 0; i < curve->count; i += chunk_count(curve->count, MOST_BARS))
+            panel_segments(
+                panel, &(Segment){curve->times[i], curve->low[i], curve->times[i], curve->high[i]},
+                1, (Style){.colour = condition_colour(bands.conditions[c])});
+    }
+}
+
+static void draw_over_time(Panel *panel, GeneSource source, size_t gene, GeneBands bands,
+                           bool in_full, Context *context) {
     size_t times = source.subset->time_count;
     double *x = ALLOCATE(context, double, 2 * times);
     if (!x)
         return;
-    /* In braille, a band would hide the dotted line of the cleaned profile. */
-    bool has_bands = in_full || !shows_cleaned(source, gene);
-    bool joined = in_full && (!source.test || source.test->fit->model->subjects != SUBJECTS_NONE);
-    const FittedCurve *curves =
-        source.test ? draw_bands(panel, source, gene, has_bands, context) : NULL;
-    draw_replicates(panel, source.subset, gene, joined, x, x + times);
-    if (curves)
-        draw_curves(panel, source, gene, curves);
-    else
-        draw_means(panel, source.subset, gene, x, x + times);
+    label_time_axis(panel, source.subset->data, context);
+    draw_replicates(panel, source, gene, in_full, x, x + times);
+    if (source.test)
+        draw_shared_baseline(panel, source, gene);
+    for (size_t c = 0; c < bands.count; c++) {
+        Style style = chosen_style(source.subset, bands.conditions[c]);
+        style.weight = WEIGHT_BOLD;
+        panel_line(panel, bands.curves[c].times, bands.curves[c].values, bands.curves[c].count,
+                   style);
+    }
     draw_undetected(panel, source.subset, gene, x);
 }
 
-/* With one time, the conditions stand side by side. */
-static void draw_by_condition(Panel *panel, const Subset *subset, size_t gene, Context *context) {
+static void draw_by_condition(Panel *panel, const Subset *subset, size_t gene, GeneBands bands,
+                              Context *context) {
     const char **names = ALLOCATE(context, const char *, subset->condition_count);
     for (size_t i = 0; i < subset->series_count; i++) {
         const Series *series = &subset->series[i];
         double x = (double)series->condition + 0.06 * (double)((int)(i % 5) - 2);
         double y = measured_value(subset->data, gene, series->samples[0]);
-        panel_points(panel, &x, &y, 1, series_style(series->condition, NULL));
+        panel_points(panel, &x, &y, 1, series_style(subset->conditions[series->condition], NULL));
     }
     draw_undetected(panel, subset, gene, &(double){0});
-    for (size_t c = 0; names && c < subset->condition_count; c++) {
-        double mean;
-        subset_means(subset, gene, c, &mean);
-        Style style = series_style(c, NULL);
-        style.weight = WEIGHT_BOLD;
-        style.dash = DASH_SOLID;
-        panel_segments(panel, &(Segment){(double)c - 0.25, mean, (double)c + 0.25, mean}, 1, style);
-        names[c] = subset_condition_name(subset, c);
+    for (size_t c = 0; c < bands.count; c++) {
+        double x = (double)chosen_position(subset, bands.conditions[c]);
+        double mean = bands.curves[c].count > 0 ? *bands.curves[c].values : NAN;
+        panel_segments(
+            panel, &(Segment){x - HALF_WIDTH, mean, x + HALF_WIDTH, mean}, 1,
+            (Style){.colour = condition_colour(bands.conditions[c]), .weight = WEIGHT_BOLD});
     }
+    for (size_t c = 0; names && c < subset->condition_count; c++)
+        names[c] = subset_condition_name(subset, c);
     panel_range(panel, AXIS_X, -0.5, (double)subset->condition_count - 0.5);
     panel_ticks(panel, AXIS_X, NULL, names, subset->condition_count);
+}
+
+static void draw_truth(Panel *panel, GeneSource source, size_t gene, bool over_time, bool in_full,
+                       Context *context) {
+    const Subset *subset = source.subset;
+    const Truth *truth = analysis_truth(source.analysis);
+    if (!truth->means || note_hidden_truth(panel, why_no_true_profile(truth, subset->data)))
+        return;
+    double *x = ALLOCATE(context, double, subset->time_count),
+           *y = ALLOCATE(context, double, subset->time_count);
+    for (size_t c = 0; x && y && c < subset->condition_count; c++) {
+        for (size_t t = 0; t < subset->time_count; t++)
+            y[t] = true_mean(truth, subset->data, gene, subset->conditions[c], subset->times[t]);
+        if (over_time)
+            panel_true_curve(panel, x, y, keep_present(subset, x, y), !in_full);
+        else
+            panel_true_level(panel, (double)c, *y);
+    }
 }
 
 Panel *figure_add_gene(Figure *figure, GeneSource source, size_t gene, bool in_full,
@@ -266,53 +243,29 @@ Panel *figure_add_gene(Figure *figure, GeneSource source, size_t gene, bool in_f
     bool over_time = source.subset->time_count > 1 ||
                      (source.test && source.test->fit->model->observations.time_count > 1);
     Panel *panel =
-        figure_add_panel(figure, gene_title(data, gene, &context->memory),
+        figure_add_panel(figure, gene_heading(source, gene, in_full, &context->memory),
                          over_time ? time_axis_label(data, context) : NULL, value_axis_label(data));
+    GeneBands bands = gene_bands(source, gene, context);
+    bool as_bars = !in_full && joins_subjects(source);
+    /* In braille, a band would hide the dotted line of the cleaned profile. */
+    bool has_bands = bands.name && (bands.count <= MOST_BANDS || !over_time) &&
+                     (in_full || as_bars || !shows_cleaned(source, gene));
+    if (has_bands && as_bars)
+        draw_bars(panel, bands);
+    else if (has_bands) /* first, so that they cover no point */
+        draw_bands(panel, source.subset, bands, over_time);
     if (over_time)
-        label_time_axis(panel, data, context);
-    if (over_time)
-        draw_over_time(panel, source, gene, in_full, context);
+        draw_over_time(panel, source, gene, bands, in_full, context);
     else
-        draw_by_condition(panel, source.subset, gene, context);
+        draw_by_condition(panel, source.subset, gene, bands, context);
+    draw_truth(panel, source, gene, over_time, in_full, context);
+    const double nowhere = NAN; /* one entry in the legend serves all the bands */
+    Style key = {.name = in_full ? bands.name : bands.brief_name};
+    if (has_bands && as_bars)
+        panel_rule_x(panel, nowhere, key);
+    else if (has_bands)
+        panel_band(panel, &nowhere, &nowhere, &nowhere, 1, key);
     if (shows_cleaned(source, gene))
         draw_cleaned(panel, source, gene, in_full, context);
     return panel;
 }
-
-/* Named genes can be drawn from data that allow no ranking, unless a curve was asked for. */
-static bool try_linear_model(Analysis *analysis, Context *context) {
-    AUTO_CONTEXT Context attempt = {.job = context->job};
-    const StatisticId *id = analysis_require(analysis, &statistic_stage, &attempt);
-    if (id && (!statistic_has(*id, FITS_LINEAR_MODEL) ||
-               analysis_require(analysis, statistics[*id]->sort_key, &attempt)))
-        return true;
-    bool wants_curve = id && curve_asked_for(&analysis->settings) != CURVE_AUTO;
-    return (attempt.failure == FAILURE_DATA && !wants_curve) || fail_like(context, &attempt);
-}
-
-static Figure *build_gene_plot(Analysis *analysis, Context *context) {
-    const Subset *subset = analysis_require(analysis, &ranked_subset_stage, context);
-    const GeneList *list = subset ? analysis_require(analysis, &plotted_stage, context) : NULL;
-    if (!list || !try_linear_model(analysis, context))
-        return NULL;
-    if (list->count > MOST_PANELS) {
-        set_failure(context, FAILURE_USAGE,
-                    "%zu genes are too many to plot one by one; choose at most %d, or a heat "
-                    "map",
-                    list->count, MOST_PANELS);
-        return NULL;
-    }
-    Figure *figure = figure_new(NULL, context);
-    for (size_t i = 0; i < list->count; i++)
-        figure_add_gene(figure, gene_source(analysis), list->genes[i], true, context);
-    if (figure) {
-        figure->panels_per_page = PANELS_PER_PAGE;
-        figure->columns = list->count > 4 ? COLUMNS_PER_PAGE : 0;
-    }
-    return figure;
-}
-
-const PlotKind gene_plot = {.name = "gene",
-                            .summary = "Profiles of the chosen genes: replicates and means",
-                            .groups = GROUPS_RANKING | GROUP_PLOT,
-                            .build = build_gene_plot};

@@ -1,10 +1,9 @@
 #include "plots/figures/variance.h"
 
-#include "plots/figures/gene.h"
-#include "plots/figures/kind.h"
+#include "plots/figures/labels.h"
+#include "plots/figures/truth.h"
 #include "src/numerics/vector.h"
 
-enum { PANELS_PER_PAGE = 12, MOST_PANELS = 600 };
 static const double MOST_STRETCH = 2.5;
 
 static bool share_time_scale(const GeneCurves *curves, ShownConditions shown) {
@@ -28,14 +27,36 @@ static void draw_band(Panel *panel, const double *x, VarianceBand band, Style st
     panel_line(panel, x, band.value, VARIANCE_GRID, style);
 }
 
+static void draw_truth(Panel *panel, const VarianceResults *results, ShownConditions shown,
+                       bool brief, Context *context) {
+    if (!results->truth->sds ||
+        note_hidden_truth(panel, why_no_true_sd(results->truth, results->curves)))
+        return;
+    for (size_t i = 0; i < shown.count; i++) {
+        const ConditionCurves *condition = &results->curves->conditions[shown.conditions[i]];
+        double *x = ALLOCATE(context, double, condition->time_count),
+               *y = ALLOCATE(context, double, condition->time_count);
+        size_t count = 0;
+        for (size_t t = 0; x && y && t < condition->time_count; t++) {
+            x[count] = variance_axis_x(results->curves, shown, condition->u[t]);
+            y[count] = truth_sd(results->truth, condition->name, condition->time[t]);
+            count += !isnan(y[count]);
+        }
+        panel_true_curve(panel, x, y, count, brief);
+    }
+}
+
 /* The axis is scaled to the data. A fitted curve may extend it by MOST_STRETCH at most, and one
  * that diverges from the data not at all. */
-static double highest_sd(const VarianceResults *results, size_t c, bool with_lognormal) {
+double highest_sd(const VarianceResults *results, size_t c, bool with_lognormal) {
     const VarianceTrace *grid = &results->bands[c].on_grid;
     size_t times = results->curves->conditions[c].time_count;
     double data = fmax(0, extent_of(results->spreads[c].sd_sample, times).high), fitted = 0;
     for (size_t i = 0; i < results->replicates[c].count; i++)
         data = fmax(data, extent_of(results->replicates[c].series[i].sd_normal, times).high);
+    const ConditionCurves *condition = &results->curves->conditions[c];
+    for (size_t t = 0; t < times && !why_no_true_sd(results->truth, results->curves); t++)
+        data = fmax(data, truth_sd(results->truth, condition->name, condition->time[t]));
     if (!results->runaways[c].normal)
         fitted = extent_of(grid->sd_normal.high, VARIANCE_GRID).high;
     if (with_lognormal && !results->runaways[c].lognormal)
@@ -58,17 +79,20 @@ static void draw_detail(Panel *panel, const VarianceResults *results, VarianceCu
     const ConditionCurves *condition = &results->curves->conditions[c];
     const VarianceSpread *spread = &results->spreads[c];
     const VarianceTrace *grid = &results->bands[c].on_grid;
-    Style line = {.colour = COLOUR_BLUE, .weight = WEIGHT_BOLD};
-    Style points = {.name = "sample mean"};
+    /* Where colours would repeat they name no condition, and one lets panels share a legend. */
+    bool many = results->data->condition_count > SERIES_COLOURS;
+    Style line = {.colour = condition_colour(many ? 0 : results->curves->subset->conditions[c]),
+                  .weight = WEIGHT_BOLD};
+    Style points = {.name = "sample mean", .colour = line.colour};
     const double *observed = curve == CURVE_MU_W ? spread->mean_w : condition->mean;
     draw_replicates(panel, results, curve, c, condition->time,
-                    (Style){.name = "replicates", .colour = COLOUR_GREEN});
+                    (Style){.name = "replicates", .colour = line.colour});
     if (curve == CURVE_SIGMA) {
         /* A few rows of braille cannot tell replicates apart under a curve twice as high. */
         double top = highest_sd(results, c, !brief || results->replicates[c].count == 0);
         bool is_cut = extent_of(grid->sd_lognormal.value, VARIANCE_GRID).high > top;
         Style paper = {.name = is_cut ? "lognormal (off scale)" : "lognormal",
-                       .colour = COLOUR_VERMILION,
+                       .colour = COLOUR_GREY,
                        .dash = DASH_DASHED};
         if (brief)
             panel_line(panel, grid->time, grid->sd_lognormal.value, VARIANCE_GRID, paper);
@@ -99,7 +123,7 @@ static void draw_overlay(Panel *panel, const VarianceResults *results, VarianceC
         size_t c = shown.conditions[i];
         const VarianceTrace *grid = &results->bands[c].on_grid;
         const double *x = in_time ? grid->time : grid->u;
-        Style style = series_style(i, results->curves->conditions[c].name);
+        Style style = condition_style(results->data, results->curves->subset->conditions[c]);
         if (many && results->classes) {
             size_t class = results->classes->class_of[c];
             style = series_style(class - 1, arena_printf(&context->memory, "class %zu", class));
@@ -148,99 +172,7 @@ Panel *figure_add_variance(Figure *figure, const VarianceResults *results, Varia
         draw_detail(panel, results, curve, shown.conditions[0], brief);
     else
         draw_overlay(panel, results, curve, shown, brief, context);
+    if (curve == CURVE_SIGMA)
+        draw_truth(panel, results, shown, brief, context);
     return panel;
 }
-
-/* The fits, with the conditions that --show names or else all. */
-static const VarianceResults *require_shown(Analysis *analysis, ShownConditions *shown,
-                                            Context *context) {
-    const VarianceResults *results = analysis_require(analysis, &variance_fits_stage, context);
-    const char *names = analysis_value(analysis, PARAMETER_SHOW).text;
-    if (!results || !shown_conditions(results, names, shown, context))
-        return NULL;
-    if (names && shown->count == 0) {
-        set_failure(context, FAILURE_USAGE,
-                    "--show names none of the conditions in --conditions; change either");
-        return NULL;
-    }
-    if (names)
-        return results;
-    shown->count = results->curves->condition_count;
-    shown->conditions = ALLOCATE(context, size_t, shown->count);
-    for (size_t c = 0; shown->conditions && c < shown->count; c++)
-        shown->conditions[c] = c;
-    return allocated(context, NULL) ? results : NULL;
-}
-
-static Figure *build_panels(Analysis *analysis, VarianceCurve curve, const char *title,
-                            Context *context) {
-    ShownConditions shown;
-    const VarianceResults *results = require_shown(analysis, &shown, context);
-    if (!results)
-        return NULL;
-    if (shown.count > MOST_PANELS) {
-        set_failure(context, FAILURE_USAGE,
-                    "%zu conditions are too many to plot one by one; choose at most %d with "
-                    "--show",
-                    shown.count, MOST_PANELS);
-        return NULL;
-    }
-    double top = 0;
-    for (size_t i = 0; i < shown.count; i++)
-        top = fmax(top, highest_sd(results, shown.conditions[i], true));
-    Figure *figure = figure_new(title, context);
-    for (size_t i = 0; i < shown.count; i++) {
-        ShownConditions one = {shown.conditions + i, 1};
-        Panel *panel = figure_add_variance(figure, results, curve, one, false, context);
-        if (curve == CURVE_SIGMA && top > 0)
-            panel_range(panel, AXIS_Y, 0, top);
-    }
-    if (figure)
-        figure->panels_per_page = PANELS_PER_PAGE;
-    return figure;
-}
-
-static Figure *build_sigma(Analysis *analysis, Context *context) {
-    return build_panels(analysis, CURVE_SIGMA, "Standard deviation between genes, with 95% bands",
-                        context);
-}
-
-static Figure *build_mu_w(Analysis *analysis, Context *context) {
-    return build_panels(analysis, CURVE_MU_W, "Mean of W, with its 95% band", context);
-}
-
-static Figure *build_mean(Analysis *analysis, Context *context) {
-    return build_panels(analysis, CURVE_MEAN, "Mean of all genes", context);
-}
-
-static Figure *build_overlay(Analysis *analysis, Context *context) {
-    ShownConditions shown;
-    const VarianceResults *results = require_shown(analysis, &shown, context);
-    if (results && shown.count > SERIES_COLOURS)
-        results = analysis_require(analysis, &variance_classes_stage, context);
-    if (!results)
-        return NULL;
-    Figure *figure = figure_new("Standard deviation between genes", context);
-    figure_add_variance(figure, results, CURVE_SIGMA, shown, false, context);
-    return figure;
-}
-
-const PlotKind sigma_plot = {.name = "sigma",
-                             .summary = "Each condition's three σ(t), with 95% bands",
-                             .groups = VARIANCE_GROUPS,
-                             .build = build_sigma,
-                             .by_condition = true};
-const PlotKind sigma_overlay_plot = {.name = "sigma-overlay",
-                                     .summary = "The conditions' σ(t) in one panel",
-                                     .groups = VARIANCE_GROUPS,
-                                     .build = build_overlay};
-const PlotKind mu_w_plot = {.name = "mu-w",
-                            .summary = "The spline μ_W(t) and its band, over the means of W",
-                            .groups = VARIANCE_GROUPS,
-                            .build = build_mu_w,
-                            .by_condition = true};
-const PlotKind smoothed_mean_plot = {.name = "smoothed-mean",
-                                     .summary = "The smoothed mean that σ(t) is measured from",
-                                     .groups = VARIANCE_GROUPS,
-                                     .build = build_mean,
-                                     .by_condition = true};

@@ -11,6 +11,13 @@ typedef enum { CURVE_SIGMA, CURVE_MU_W, CURVE_MEAN, CURVE_KINDS } VarianceCurve;
 Panel *figure_add_variance(Figure *figure, const VarianceResults *results, VarianceCurve curve,
                            ShownConditions shown, bool brief, Context *context);
 
+/* The top of one condition's σ axis. */
+double highest_sd(const VarianceResults *results, size_t c, bool with_lognormal);
+
+/* A figure whose title says what was taken off the genes. Where their baselines dominate, a command
+ * keeps them and the explorer starts without them, so then it says that they are kept. */
+Figure *variance_figure(Analysis *analysis, const char *title, Context *context);
+
 /* Where u lies on that panel's axis: it is time, unless the conditions' time scales differ. */
 double variance_axis_x(const GeneCurves *curves, ShownConditions shown, double u);
 

@@ -37,7 +37,7 @@ static Figure *build_distances(Analysis *analysis, Context *context) {
         for (size_t b = 0; b < a; b++)
             values[a * count + b] = values[b * count + a] =
                 results->wald->distance[pair_index(order[a], order[b], count)];
-    Figure *figure = figure_new("Distances between variance functions", context);
+    Figure *figure = variance_figure(analysis, "Distances between variance functions", context);
     panel_heat_map(figure_add_panel(figure, NULL, NULL, NULL),
                    (HeatMap){.grid = {count, count, values},
                              .row_names = names,
@@ -53,7 +53,7 @@ static Figure *build_dendrogram(Analysis *analysis, Context *context) {
     if (!results)
         return NULL;
     const VarianceTree *tree = results->tree;
-    Figure *figure = figure_new("Tree of variance functions", context);
+    Figure *figure = variance_figure(analysis, "Tree of variance functions", context);
     Panel *panel = figure_add_panel(figure, NULL, DISTANCE_LABEL, NULL);
     for (size_t i = 0; i + 1 < tree->count; i++) {
         VarianceMerge merge = tree->merges[i];

@@ -70,9 +70,10 @@ static void add_mixture(Panel *panel, const Mixture *mixture, double from, doubl
 
 Panel *figure_add_null(Figure *figure, const WaldNull *null, const Mixture *mixture, Calls calls,
                        bool compact, Context *context) {
-    Panel *panel = compact ? figure_add_panel(figure, "MMM: null density", "ln w", NULL)
-                           : figure_add_panel(figure, describe_calls("MMM at α", calls, context),
-                                              "ln of the null score", "Density");
+    Panel *panel = compact
+                       ? figure_add_panel(figure, "MMM: null density", "ln w", NULL)
+                       : figure_add_panel(figure, describe_calls("MMM at level", calls, context),
+                                          "ln of the null score", "Density");
     LogHistogram bins;
     double x[HISTOGRAM_BINS], density[HISTOGRAM_BINS];
     if (!wald_null_histogram(null, compact ? COMPACT_BINS : HISTOGRAM_BINS, HIDDEN_LEFT_TAIL, &bins,

@@ -26,3 +26,8 @@ void write_fill_style(const Writer *writer, const Layer *layer);
 /* The height that the legend takes at this width, within `most`. */
 double legend_height(const Writer *writer, const Legend *legend, double width, double most);
 void write_legend(const Writer *writer, const Legend *legend, Box box);
+
+/* Where a title that is wider than `room` can go on to a second line; else NULL. */
+const char *title_break(const Writer *writer, const char *title, double room);
+/* On two lines if the box has room for them, so that a page's titles look alike. */
+void write_title(const Writer *writer, const char *title, Box box);

@@ -142,10 +142,7 @@ static void write_chart(const Writer *writer, Chart *chart, Margins margins) {
     write_margins(writer, plot);
     text_printf(writer->script, "set border %d back lw 0.7\n",
                 !panel->x.hidden + 2 * !panel->y.hidden);
-    Lettering title = {.bold = true, .room = box.right - plot.left};
-    double natural = text_width(writer, panel->title, (Lettering){.bold = true});
-    title.size = natural > title.room ? fmax(0.8, 0.99 * title.room / natural) : 1;
-    write_label(writer, plot.left, box.top - line / 2, panel->title, title);
+    write_title(writer, panel->title, (Box){plot.left, head, box.right, box.top});
     write_label(writer, (plot.left + plot.right) / 2, box.bottom + line / 2, panel->x.label,
                 (Lettering){.alignment = ALIGN_CENTRE, .room = plot.right - plot.left});
     if (writer->paper.is_text)
@@ -182,9 +179,12 @@ static Margins measure(const Writer *writer, Chart *charts, size_t count, double
                                                   (panel->x.label ? line : 0));
         margins.title = fmax(margins.title, panel->title ? line : 0);
     }
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
         margins.legend = fmax(margins.legend, legend_height(writer, &charts[i].legend,
                                                             width - margins.left, height / 4));
+        if (title_break(writer, charts[i].panel->title, width - margins.left))
+            margins.title = 2 * line;
+    }
     margins.legend += is_text; /* the y axis's label */
     return margins;
 }

@@ -6,7 +6,7 @@
 
 /* The text terminal draws line type n with the nth of these. */
 static const char TEXT_PENS[] = "*#$%@&=";
-static const char TEXT_MARKERS[] = "o^#*x+.O@";
+static const char TEXT_MARKERS[] = "o^#*x+.O@T";
 
 /* gnuplot's colours lead with their transparency. */
 static unsigned see_through(Style style, unsigned if_faint) {
@@ -35,8 +35,8 @@ void write_line_style(const Writer *writer, Style style) {
 }
 
 void write_point_style(const Writer *writer, Style style) {
-    static const int types[MARKER_COUNT] = {7, 9, 5, 13, 2, 1, 7, 7, 7};
-    static const double sizes[MARKER_COUNT] = {0.6, 0.75, 0.55, 0.75, 0.7, 0.8, 0.25, 1.05, 1.6};
+    static const int types[MARKER_COUNT] = {7, 9, 5, 13, 2, 1, 7, 7, 7, 6};
+    static const double sizes[MARKER_COUNT] = {0.6, 0.75, 0.55, 0.75, 0.7, 0.8, 0.25, 1.05, 1.6, 1};
     static const double weights[] = {
         [WEIGHT_NORMAL] = 1, [WEIGHT_FAINT] = 0.85, [WEIGHT_BOLD] = 1.5};
     double size = sizes[style.marker] * weights[style.weight];

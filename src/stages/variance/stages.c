@@ -141,7 +141,8 @@ static void notice_level(const ChosenGenes *chosen, GeneLevel level, Context *co
         add_warning(context, "σ(t) is mostly the genes' baselines (%.0f%% of the variance); %s",
                     percent,
                     can_take_off_means(chosen->subset)
-                        ? "--gene-level mean gives the spread of their responses"
+                        ? "--gene-level mean gives the spread of their responses, and is how the "
+                          "explorer opens these data"
                         : "the spread of their responses needs more times");
 }
 
@@ -196,6 +197,7 @@ static bool start_results(StageRun *run, VarianceResults *results) {
     if (!spreads)
         return false;
     *results = (VarianceResults){.data = run_require(run, &dataset_stage),
+                                 .truth = run_truth(run),
                                  .curves = run_require(run, &curves_stage),
                                  .spreads = *spreads};
     return results->data && results->curves;

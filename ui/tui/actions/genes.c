@@ -1,9 +1,7 @@
 /* The keys that move among the genes, mark them and find them. */
 #include "ui/tui/state/selection.h"
-#include "ui/tui/widgets/gene_details.h"
-
 #include "ui/tui/widgets/confirm.h"
-#include "ui/tui/widgets/page.h"
+#include "ui/tui/widgets/gene_page.h"
 #include "ui/tui/widgets/prompt.h"
 #include <limits.h>
 #include <string.h>
@@ -96,10 +94,8 @@ static void ask_what_to_find(App *app, int argument) {
 
 static void show_details(App *app, int argument) {
     (void)argument;
-    AUTO_ARENA Arena scratch = {0};
-    size_t gene = app_selected_gene(app);
-    if (gene != NO_INDEX)
-        page_open(app, gene_title(app_data(app), gene, &scratch), details_fill);
+    if (app_selected_gene(app) != NO_INDEX)
+        gene_page_open(app);
 }
 
 static const Action actions[] = {
@@ -117,7 +113,8 @@ static const Action actions[] = {
     {"Space", "Mark or unmark the gene", toggle_mark, 0, "Space mark"},
     {"M", "Mark every gene from the top down to this one", mark_down_to_cursor, 0, NULL},
     {"U", "Clear all marks", ask_to_clear_marks, 0, NULL},
-    {"Enter", "Show the gene's details", show_details, 0, "Enter details"},
+    {"Enter", "Show the gene's details and raw values, and copy names", show_details, 0,
+     "Enter details"},
     {0},
 };
 

@@ -27,6 +27,8 @@ static const char *followed_condition(App *app, const PlotKind *kind) {
 
 PlotOrder plot_order(App *app, const PlotKind *kind, Context *context) {
     PlotOrder order = {.kind = kind};
+    if (kind && kind == app->guide.plot)
+        order.figure = app->guide.figure(app, context);
     const char *condition = followed_condition(app, kind);
     if (condition) {
         AUTO_TEXT Text names = {0};
@@ -46,6 +48,8 @@ PlotOrder plot_order(App *app, const PlotKind *kind, Context *context) {
 }
 
 Figure *plot_order_build(PlotOrder order, Task *task) {
+    if (order.figure)
+        return allocated(&task->context, NULL) ? order.figure : NULL;
     const char *names = NULL;
     if (!allocated(&task->context, NULL) ||
         (order.genes.count > 0 && !genes_as_text(analysis_peek(&task->analysis, &dataset_stage),
@@ -206,8 +210,9 @@ void live_plot_follow(App *app) {
     task_queue_add(app->tasks, task);
 }
 
-static void plot_chosen(App *app, int index, int view) {
-    const PlotKind *kind = index == CLOSE_WINDOW ? NULL : app->views[view]->plots[index];
+static void plot_chosen(App *app, int index, int argument) {
+    (void)argument;
+    const PlotKind *kind = index == CLOSE_WINDOW ? NULL : app_plots(app).kinds[index];
     bool in_window =
         app->graphics == GRAPHICS_WINDOW ||
         (app->graphics == GRAPHICS_AUTO && plot_window_has_display() && !app->live.is_impossible);
@@ -223,16 +228,17 @@ static void plot_chosen(App *app, int index, int view) {
 
 void plot_on_request(App *app, int argument) {
     (void)argument;
-    const PlotKind *const *kinds = app_view(app)->plots;
-    MenuItem items[MOST_VIEW_PLOTS + 1];
+    ViewPlots plots = app_plots(app);
+    const PlotKind *const *kinds = plots.kinds;
+    MenuItem items[MOST_LISTED_PLOTS + 1];
     int count = 0;
-    for (; count < MOST_VIEW_PLOTS && kinds[count]; count++)
+    for (; kinds[count]; count++)
         items[count] = (MenuItem){kinds[count]->name, kinds[count]->summary, count, false};
     if (count == 1) {
-        plot_chosen(app, app->live.kind == kinds[0] ? CLOSE_WINDOW : 0, (int)app->view);
+        plot_chosen(app, app->live.kind == kinds[0] ? CLOSE_WINDOW : 0, 0);
         return;
     }
     if (app->live.kind)
         items[count++] = (MenuItem){"none", "Close the gnuplot window", CLOSE_WINDOW, true};
-    menu_open(app, "Plot", items, (size_t)count, plot_chosen, (int)app->view);
+    menu_open(app, "Plot", items, (size_t)count, plot_chosen, 0);
 }

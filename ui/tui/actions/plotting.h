@@ -10,12 +10,11 @@ void live_plot_follow(App *app);
 /* Can be read when live_plot_follow is due. -1 if there is nothing to wait for. */
 int live_plot_descriptor(const App *app);
 
-enum { MOST_VIEW_PLOTS = 16 };
-
 /* What a plot needs from the screen, taken on the input thread. */
 typedef struct {
     const PlotKind *kind;
     GeneList genes;   /* the marked ones or else the selected one; none to leave it to the plot */
+    Figure *figure;   /* ready made, where no analysis holds what it shows; else NULL */
     const char *show; /* the selected condition as a value of --show, if it stands in; else NULL */
 } PlotOrder;
 

@@ -1,6 +1,8 @@
 #include "ui/tui/widgets/gene_details.h"
 
 #include "src/base/number.h"
+#include "src/dataset/normalize.h"
+#include "src/dataset/true_profile.h"
 #include "src/numerics/order.h"
 #include "src/stages/adaptive/stages.h"
 #include "src/stages/bayes/stages.h"
@@ -65,18 +67,34 @@ static void add_scores(Text *page, const Analysis *analysis, size_t gene) {
                     number_short(pooled->n[gene], 3).text, pooled->f[gene]);
 }
 
+static void add_truth(Text *page, const Truth *truth, const Dataset *data, size_t gene) {
+    if (truth->changed)
+        text_printf(page, "Truth\tIt %s\n",
+                    truly_changes(truth, data, gene) ? "really changes" : "does not change");
+}
+
+/* A whole count keeps all its digits. */
+static NumberText raw_text(const Dataset *data, size_t gene, size_t sample) {
+    double value = raw_value(data, data->table_rows[gene], sample);
+    return number_short(value, value == round(value) ? 12 : 6);
+}
+
+/* `mean` is NULL for the values as the file has them. */
 static void add_time(Text *page, const Subset *subset, size_t gene, size_t condition, size_t time,
-                     double mean) {
+                     const double *mean) {
     const Dataset *data = subset->data;
     AUTO_ARENA Arena scratch = {0};
     if (data->has_times)
         text_add_visible(page, dataset_time_in_words(data, subset_time(subset, time), &scratch));
-    text_printf(page, "\t%-8s│", number_short(mean, 4).text);
+    text_add_char(page, '\t');
+    if (mean)
+        text_printf(page, "%-8s│", number_short(*mean, 4).text);
     for (size_t i = 0; i < subset->series_count; i++) {
         size_t sample = subset->series[i].samples[time];
         if (subset->series[i].condition == condition)
             text_printf(page, " %7s",
                         sample == NO_INDEX ? ""
+                        : !mean            ? raw_text(data, gene, sample).text
                         : is_undetected(data, gene, sample)
                             ? "low"
                             : number_short(dataset_row(data, gene)[sample], 4).text);
@@ -91,7 +109,18 @@ static bool has_sample(const Subset *subset, size_t condition, size_t time) {
     return false;
 }
 
-static void add_values(Text *page, const Subset *subset, size_t gene) {
+static bool differs_from_file(const Dataset *data) {
+    return data->transform != TRANSFORM_NONE || normalization_in_brief(data) ||
+           data->adjusted_for || data->undetected.cells;
+}
+
+static const char *values_heading(const Dataset *data, bool raw) {
+    if (raw)
+        return data->transform == TRANSFORM_COUNTS ? "raw counts" : "raw values";
+    return data->adjusted_for ? "mean │ replicates, adjusted" : "mean │ replicates";
+}
+
+static void add_values(Text *page, const Subset *subset, size_t gene, bool raw) {
     AUTO_ARENA Arena scratch = {0};
     double *means = ARENA_NEW(&scratch, double, subset->time_count);
     size_t shown = max_size(1, MOST_VALUES * subset->condition_count /
@@ -103,11 +132,10 @@ static void add_values(Text *page, const Subset *subset, size_t gene) {
             text_add_visible(page, subset_condition_name(subset, c));
             text_add(page, ": ");
         }
-        text_add(page, "mean │ replicates");
-        text_add(page, subset->data->adjusted_for ? ", adjusted\n" : "\n");
+        text_printf(page, "%s\n", values_heading(subset->data, raw));
         for (size_t t = 0; t < subset->time_count; t++)
             if (has_sample(subset, c, t))
-                add_time(page, subset, gene, c, t, means[t]);
+                add_time(page, subset, gene, c, t, raw ? NULL : &means[t]);
     }
     if (shown < subset->condition_count)
         text_add(page, "\nChoose fewer conditions to see the others.\n");
@@ -136,20 +164,25 @@ static void add_sets(Text *page, const MatchedSets *sets, size_t gene) {
         text_add(page, "It is in none.\n");
 }
 
-void details_fill(App *app, Text *page) {
+size_t details_fill(App *app, Text *page) {
     size_t gene = app_selected_gene(app);
     if (gene == NO_INDEX)
-        return;
+        return NO_INDEX;
     const Analysis *analysis = &app->document->results.current;
     const Subset *subset = shown_subset(analysis);
     add_annotations(page, app_data(app), gene);
     /* Elsewhere there would be scores only after a visit to a view of ranked genes. */
     if (results_wants(&app->document->results, &ranking_stage))
         add_scores(page, analysis, gene);
+    add_truth(page, analysis_truth(analysis), app_data(app), gene);
     add_gene_changes(page, &app->document->results, gene);
     if (subset)
-        add_values(page, subset, gene);
+        add_values(page, subset, gene, false);
+    size_t raw_start = subset && differs_from_file(subset->data) ? page->length : NO_INDEX;
+    if (raw_start != NO_INDEX)
+        add_values(page, subset, gene, true);
     const MatchedSets *const *sets = analysis_peek(analysis, &optional_sets_stage);
     if (sets && *sets)
         add_sets(page, *sets, gene);
+    return raw_start;
 }

@@ -1,0 +1,57 @@
+#include "plots/figures/gene_source.h"
+
+#include "src/stages/adaptive/stages.h"
+#include "src/stages/data/followed.h"
+#include "src/stages/data/subjects.h"
+#include "src/stages/linear/adjusted.h"
+#include "src/stages/linear/stages.h"
+#include "src/stages/ranking/ranking.h"
+
+static const FTest *test_in_use(const Analysis *analysis) {
+    StatisticId id = statistic_in_use(analysis);
+    if (statistic_has(id, FITS_LINEAR_MODEL))
+        return analysis_peek(analysis, &linear_test_stage);
+    bool is_anova = statistics[id] && statistics[id]->explain == explain_f;
+    return is_anova ? analysis_peek(analysis, &anova_test_stage) : NULL;
+}
+
+static bool is_followed(const Analysis *analysis) {
+    const bool *followed = analysis_peek(analysis, &followed_stage);
+    const Subjects *subjects = analysis_peek(analysis, &subjects_stage);
+    return followed ? *followed
+                    : subjects && subjects->followed && subjects->grounds.kind != GROUNDS_STATISTIC;
+}
+
+GeneSource gene_source(const Analysis *analysis) {
+    /* A curve belongs only over the values that it was adjusted with. */
+    bool is_adjusted = analysis_peek(analysis, &ranked_subset_stage);
+    const AdaptiveTest *cleaning =
+        is_adjusted ? cleaning_by(statistic_in_use(analysis), analysis) : NULL;
+    return (GeneSource){analysis, shown_subset(analysis),
+                        is_adjusted ? test_in_use(analysis) : NULL,
+                        cleaning ? &cleaning->cleaned : NULL, is_followed(analysis)};
+}
+
+void heading_add_error(Text *heading, GeneOutcome outcome) {
+    if (outcome == OUTCOME_FALSE || outcome == OUTCOME_MISSED)
+        text_printf(heading, " · %s", outcome_names[outcome]);
+}
+
+const char *gene_heading(GeneSource source, size_t gene, bool in_full, Arena *memory) {
+    const Dataset *data = source.subset->data;
+    const Ranking *ranking = analysis_peek(source.analysis, &ranking_stage);
+    const Significance *tests = analysis_peek(source.analysis, &significance_stage);
+    const Truth *truth = analysis_truth(source.analysis);
+    double q = tests && tests->q ? tests->q[gene] : NAN;
+    AUTO_TEXT Text text = {0};
+    text_add(&text, in_full ? gene_title(data, gene, memory) : gene_short_name(data, gene));
+    /* Before the numbers, which a narrow pane cuts off. */
+    if (truth->changed && tests)
+        heading_add_error(&text, outcome_by_q(truth, data, tests->q, gene));
+    if (ranking && !isnan(ranking->ranks[gene]))
+        text_printf(&text, " · rank %.0f", ranking->ranks[gene]);
+    if (!isnan(q))
+        text_printf(&text, " · q %s", number_short(q, q < 0.001 ? 1 : 2).text);
+    memory->failed |= text.failed;
+    return arena_copy(memory, text_string(&text));
+}

@@ -1,0 +1,22 @@
+/* The truth has one look on every plot: a thin line of dashes and dots, in ink, with rings. */
+#pragma once
+
+#include "plots/description/figure.h"
+#include "src/methods/false_discoveries/discoveries.h"
+#include "src/methods/variance/curves.h"
+
+/* `brief` is for braille, where each ring hides a cell. */
+void panel_true_curve(Panel *panel, const double *x, const double *y, size_t count, bool brief);
+/* A short level line, for a group that stands at x. */
+void panel_true_level(Panel *panel, double x, double y);
+/* A vertical line, with its ring at y. */
+void panel_true_rule(Panel *panel, double x, double y);
+
+/* Why a truth that is known cannot be laid over these values, as a clause; else NULL. */
+const char *why_no_true_profile(const Truth *truth, const Dataset *data);
+const char *why_no_true_sd(const Truth *truth, const GeneCurves *curves);
+const char *why_no_true_count(const Discoveries *found);
+
+/* Each gives such a reason, unless it is NULL. The first says whether it did. */
+bool note_hidden_truth(Panel *panel, const char *reason);
+void notice_hidden_truth(const char *reason, Context *context);
