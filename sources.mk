@@ -1202,6 +1202,7 @@ check_PROGRAMS = \
 	tests/unit/reading/test_random_designs \
 	tests/unit/reading/test_tables \
 	tests/unit/reading/test_transform \
+	tests/unit/reading/test_truth \
 	tests/unit/reading/test_typed_columns \
 	tests/unit/simulation/test_models \
 	tests/unit/stages/test_cache \

@@ -10,8 +10,11 @@ bool history_add(History *history, const UserSettings *settings) {
 }
 
 bool history_step(History *history, int direction) {
-    if (history->now == (direction < 0 ? history->oldest : history->newest))
-        return false;
-    history->now += direction;
+    const UserSettings *left = history_now(history);
+    do {
+        if (history->now == (direction < 0 ? history->oldest : history->newest))
+            return false;
+        history->now += direction;
+    } while (user_settings_equal(left, history_now(history)));
     return true;
 }

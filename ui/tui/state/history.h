@@ -18,5 +18,6 @@ static inline const UserSettings *history_now(const History *history) {
 /* Adds a step, in place of any that were undone. False, adding none, if nothing differs. */
 bool history_add(History *history, const UserSettings *settings);
 
-/* Goes back (-1) or forward (+1). False at the end. */
+/* Goes back (-1) or forward (+1), past any edits of a design that has since been replaced. False
+ * at the end. */
 bool history_step(History *history, int direction);
