@@ -42,7 +42,7 @@ class DiscoveriesView(TerminalTest):
             self.assertIn(part, screen)
         self.assertIn("46 genes are lower in control than in treated, about 26 by chance.", screen)
         self.assertGreaterEqual(len(re.findall(r"^│?[> ] +\d+ sim", screen, re.M)), 15)
-        terminal.resize(160, 40)
+        terminal.resize(180, 40)
         terminal.expect(re.compile("[▁-█]{8} [▁-█]{8}"), "50% range")
         terminal.quit()
 
