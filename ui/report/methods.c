@@ -173,8 +173,8 @@ void describe_ranking(const Analysis *analysis, Methods *methods) {
         return;
     text_printf(words, "Genes were called by SAM (%s)", cite(methods, &tusher_2001));
     if (analysis_peek(analysis, &mmm_stage))
-        add_value(methods, ", and by a normal mixture fitted to the null scores, at α = ", analysis,
-                  PARAMETER_MMM_ALPHA);
+        add_value(methods, ", and by a normal mixture fitted to the null scores, at the level ",
+                  analysis, PARAMETER_MMM_ALPHA);
     text_add(words, ". ");
 }
 

@@ -4,6 +4,7 @@
 #include "src/numerics/matrix.h"
 #include "src/numerics/product.h"
 #include "src/stages/bayes/covariances.h"
+#include "src/stages/bayes/mean_errors.h"
 #include "src/stages/bayes/scaled_stages.h"
 
 typedef struct {
@@ -22,15 +23,6 @@ static void add_squares(const Explanation *explanation, const WorkedScaled *gene
         sums[t] += weight * square(values[t]);
 }
 
-/* S̃, or at ν = 0 the gene's own S. */
-static void moderate(const WorkedScaled *gene, double *matrix) {
-    size_t d = gene->spectra->recipe.dimension;
-    double f = (double)gene->rows.f, share = moderated_share(gene->nu, f);
-    add_scaled(matrix, gene->spectra->shape.matrix, share * gene->scale, d * d);
-    for (size_t i = 0; i < gene->rows.f; i++)
-        add_outer(matrix, gene->rows.residual + i * d, (1 - share) / f, d);
-}
-
 /* The parts are the squares of S̃^(-1/2) times the tested rows; `used` gets S̃'s variances. */
 static bool split_by_time(const Explanation *explanation, const WorkedScaled *gene,
                           Breakdown *breakdown, double *used) {
@@ -40,7 +32,7 @@ static bool split_by_time(const Explanation *explanation, const WorkedScaled *ge
     double *whitened = new_numbers(explanation, q * d), trace = 0;
     if (!allocated(explanation->context, NULL))
         return false;
-    moderate(gene, matrix);
+    add_scaled_covariance(gene->spectra, &gene->rows, gene->scale, gene->nu, matrix);
     AUTO_EIGEN EigenWorkspace workspace = {0};
     if (!symmetric_eigen(d, matrix, values, vectors, &workspace))
         return fail_memory(explanation->context);

@@ -1,5 +1,6 @@
 #include "ui/tui/widgets/ranked_genes.h"
 
+#include "src/stages/data/followed.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/linear/adjusted.h"
 #include "src/stages/ranking/filter.h"
@@ -28,6 +29,7 @@ void ranked_stages(App *app, WantedStages *wanted) {
     want(wanted, &beside_stage);
     want(wanted, &significance_stage);
     want(wanted, &summary_stage);
+    want(wanted, &followed_stage);
 }
 
 const GeneList *ranked_genes(App *app) {

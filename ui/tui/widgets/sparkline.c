@@ -1,5 +1,7 @@
 #include "ui/tui/widgets/sparkline.h"
 
+#include "plots/figures/labels.h"
+
 /* The tallest bars stop short of the row above, or a column of them would be one wall. */
 enum { LOWEST_BLOCK = 0x2581, BLOCKS = 6 };
 enum { NARROW_PROFILE = 7, WIDEST_PROFILE = 32, ENOUGH_BARS = 4, SHARED_WIDTH = 12 };
@@ -55,7 +57,7 @@ static void draw_profile(const GeneColumn *column, size_t gene, Rect cell, TextI
     }
     for (size_t c = 0; c < conditions; c++) {
         draw_bars(&cell, bars + c * each, each, low, high,
-                  ink | series_style(subset->conditions[c], NULL).colour);
+                  ink | condition_colour(subset->conditions[c]));
         cut_left(&cell, room > 1);
     }
 }

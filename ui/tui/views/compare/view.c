@@ -1,6 +1,7 @@
 /* Two rankings side by side, or one ranking over a sweep of nu or lambda_w. */
 #include "ui/tui/views/compare/parts.h"
 
+#include "src/stages/data/followed.h"
 #include "src/stages/ranking/comparison.h"
 #include "src/stages/ranking/offers.h"
 #include "src/stages/ranking/profiles.h"
@@ -35,6 +36,7 @@ static void stages(App *app, WantedStages *wanted) {
     want(wanted, &scores_stage);
     want(wanted, &summary_stage);
     want(wanted, &significance_stage); /* for the selected gene's details */
+    want(wanted, &followed_stage);
 }
 
 static void knobs(App *app, Knobs *knobs) {

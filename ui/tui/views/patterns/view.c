@@ -1,5 +1,6 @@
 /* The top genes as a heat map, and grouped by the shape of their profiles. */
 #include "plots/figures/patterns.h"
+#include "src/stages/data/followed.h"
 #include "src/stages/ranking/offers.h"
 #include "src/stages/ranking/ranking.h"
 #include "ui/tui/actions/questions.h"
@@ -20,6 +21,7 @@ static void stages(App *app, WantedStages *wanted) {
     want(wanted, &patterns_stage);
     want(wanted, &scores_stage); /* for the details */
     want(wanted, &significance_stage);
+    want(wanted, &followed_stage);
     if (sets_are_usable(app))
         want(wanted, &enrichment_stage);
     if (patterns_state(app)->pane == PATTERNS_PANE_SCORES)
