@@ -191,26 +191,8 @@ Panel *plot_joint_counts(Figure *figure, const Discoveries *found) {
     return plot_joint_fits(figure, found, ESTIMATOR_ADJUSTED, ESTIMATOR_ADJUSTED);
 }
 
-/* `name` says whose α it is. */
-static void add_noiseless_density(Panel *panel, const char *name, double alpha, Style style) {
-    if (!panel)
-        return;
-    style.name = arena_printf(panel->memory, "%s = %s", name, number_short(alpha, 3).text);
-    /* Past this the density is a spike that would flatten the rest. */
-    if (alpha > 200) {
-        panel_rule_x(panel, 0, style);
-        return;
-    }
-    double rho[CURVE_POINTS], density[CURVE_POINTS];
-    for (size_t i = 0; i < CURVE_POINTS; i++) {
-        rho[i] = between(-1, 1, i, CURVE_POINTS);
-        density[i] = true_correlation_density(alpha, rho[i]);
-    }
-    panel_line(panel, rho, density, CURVE_POINTS, style);
-}
-
-Panel *plot_published_correlations(Figure *figure, const Discoveries *found) {
-    const GeneCorrelation *correlation = found->correlation;
+static Panel *plot_correlations_at(Figure *figure, const GeneCorrelation *correlation,
+                                   const char *name, double alpha) {
     Panel *panel = figure_add_panel(figure, "Correlations between genes", "Correlation", "Density");
     if (!panel)
         return NULL;
@@ -231,18 +213,34 @@ Panel *plot_published_correlations(Figure *figure, const Discoveries *found) {
         panel_line(panel, rho, density, CURVE_POINTS,
                    (Style){.name = "fit", .colour = COLOUR_BLUE});
     }
-    add_noiseless_density(
-        panel, arena_printf(panel->memory, "without noise, %s", published_alpha_name(found)),
-        found->alpha, (Style){.colour = COLOUR_VERMILION, .dash = DASH_DASHED});
+    Style model = {.name = arena_printf(panel->memory, "without noise, %s = %s", name,
+                                        number_short(alpha, 3).text),
+                   .colour = COLOUR_VERMILION,
+                   .dash = DASH_DASHED};
+    /* Past this the density is a spike that would flatten the rest. */
+    if (alpha > 200) {
+        panel_rule_x(panel, 0, model);
+    } else {
+        for (size_t i = 0; i < CURVE_POINTS; i++)
+            density[i] = true_correlation_density(alpha, rho[i]);
+        panel_line(panel, rho, density, CURVE_POINTS, model);
+    }
     panel_range(panel, AXIS_X, -1, 1);
     return panel;
 }
 
+Panel *plot_published_correlations(Figure *figure, const Discoveries *found) {
+    return plot_correlations_at(figure, found->correlation, published_alpha_name(found),
+                                found->alpha);
+}
+
 Panel *plot_gene_correlations(Figure *figure, const Discoveries *found) {
-    Panel *panel = plot_published_correlations(figure, found);
-    if (found->null.alpha != found->alpha)
-        add_noiseless_density(panel, "adjusted α", found->null.alpha,
-                              estimator_style(ESTIMATOR_ADJUSTED));
+    bool differs = found->null.alpha != found->alpha;
+    Panel *panel = plot_correlations_at(figure, found->correlation, differs ? "adjusted α" : "α",
+                                        found->null.alpha);
+    if (panel && differs)
+        panel->note = arena_printf(panel->memory, "(the paper's α is %s)",
+                                   number_short(found->alpha, 3).text);
     return panel;
 }
 

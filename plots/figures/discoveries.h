@@ -18,7 +18,7 @@ Panel *plot_published_joint_counts(Figure *figure, const Discoveries *found);
 Panel *plot_joint_counts(Figure *figure, const Discoveries *found);
 /* The sample correlations, their fit, and the density that the paper's α stands for. */
 Panel *plot_published_correlations(Figure *figure, const Discoveries *found);
-/* The same, and beside it that of the adjusted estimate's α. */
+/* The same for the adjusted estimate's α. */
 Panel *plot_gene_correlations(Figure *figure, const Discoveries *found);
 /* One gene's values in the two groups. */
 Panel *plot_gene_by_group(Figure *figure, const Discoveries *found, size_t gene);

@@ -85,7 +85,8 @@ class PlotTruthTest(ProgramTest):
         adjusted, papers = (f"{alpha:.3g}" for alpha in (result["corrected_alpha"], result["alpha"]))
         self.assertNotEqual(adjusted, papers)
         self.assertEqual(alphas("fc-adjusted"),
-                         [f"without noise, paper's α = {papers}", f"adjusted α = {adjusted}"])
+                         [f"without noise, adjusted α = {adjusted}",
+                          f"(the paper's α is {papers})"])
         self.assertTrue(alphas("fc-joint")[0].endswith(f"paper's α = {papers}"))
         self.assertEqual(alphas("fc-adjusted", "--alpha", 9), ["without noise, α = 9"])
 

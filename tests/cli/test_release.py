@@ -1,7 +1,7 @@
 """Each release's flags, columns, JSON keys and values, as its own program gave them.
 
-A later release may add flags, keys, and columns after the old ones. record.py, beside each
-release's answers, says what was asked.
+A later release may add flags, keys, layers of a plot, and columns after the old ones. record.py,
+beside each release's answers, says what was asked.
 """
 
 import math
@@ -99,6 +99,16 @@ class AutoRule(Rule):
             yield from super().of_values(old, new, place)
 
 
+class PlotRule(Rule):
+    """Each layer is still drawn with its values, and in its order."""
+
+    def faults(self, old, new, place=""):
+        exact, later = Rule(self.tolerance), iter(new)
+        for index, layer in enumerate(old):
+            if not any(not any(exact.faults(layer, other)) for other in later):
+                yield f"layer {index} is gone, or has other values"
+
+
 class ReportRule(Rule):
     """A section may gain tables, and the table of settings may gain rows, in any place."""
 
@@ -181,7 +191,7 @@ def faults_of(record):
         return []  # a refusal has raised
     if holds == "offers":
         return [f"{name} is gone" for name in old if name not in new]
-    rule = AutoRule if holds == "auto" else ReportRule if form == "html" else Rule
+    rule = AutoRule if holds == "auto" else {"html": ReportRule, "gp": PlotRule}.get(form, Rule)
     return list(rule(LAST_DIGIT.get(form, TOLERANCE)).faults(old, new))
 
 
@@ -229,6 +239,11 @@ class Rules(unittest.TestCase):
                             {"nu": 4, "genes": [a, {**b, "mb": 9}]},
                             {"nu": 4, "genes": [a, {"gene": "b", "mb": 1}]}])
         self.assert_allows(AutoRule(), {"nu": None}, [{"nu": 4}], [{}])
+
+    def test_a_plot_may_gain_layers(self):
+        a, b, c = [[0, 1]], [[0, 2], [1, 3]], [[5, 5]]
+        self.assert_allows(PlotRule(), [a, b], [[c, a, c, b, c]],
+                           [[a], [b, a], [a, c], [a, b + c], [a, [[0, 2], [1, 3.1]]]])
 
     def test_a_report_may_gain_tables_and_settings(self):
         columns, nu = ["setting", "value", "meaning"], ["--nu", 4, "Pull."]

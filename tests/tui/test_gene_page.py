@@ -38,7 +38,7 @@ class GenePageTest(TerminalTest):
         terminal.expect(f"{top[1]['symbol']} · rank 2")
 
     def test_shows_the_counts_of_the_file(self):
-        counts = {row["id"]: row for row in read_table(COUNTS.read_text())}
+        counts = {row["simulated_gene"]: row for row in read_table(COUNTS.read_text())}
         terminal = self.open_page(COUNTS)
         terminal.keys("r")
         for row in self.rows("rank", COUNTS, "--top", 2):
