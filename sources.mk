@@ -37,6 +37,8 @@ libcore_a_SOURCES = \
 	plots/figures/gene.h \
 	plots/figures/gene_band.c \
 	plots/figures/gene_band.h \
+	plots/figures/gene_cleaned.c \
+	plots/figures/gene_cleaned.h \
 	plots/figures/gene_plot.c \
 	plots/figures/gene_sets.c \
 	plots/figures/gene_source.c \
@@ -54,7 +56,6 @@ libcore_a_SOURCES = \
 	plots/figures/variance.c \
 	plots/figures/variance.h \
 	plots/figures/variance_kinds.c \
-	plots/figures/variance_tree.c \
 	plots/figures/wald.c \
 	plots/figures/wald.h \
 	plots/gnuplot/fonts.c \

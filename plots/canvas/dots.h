@@ -4,7 +4,15 @@
 #include "plots/canvas/pen.h"
 
 /* A cell has one colour, so it shows only the dots of the highest rank that it was given. */
-typedef enum { RANK_EMPTY, RANK_BACKDROP, RANK_FILL, RANK_FAINT, RANK_LINE, RANK_MARKER } Rank;
+typedef enum {
+    RANK_EMPTY,
+    RANK_BACKDROP,
+    RANK_FILL,
+    RANK_FAINT,
+    RANK_LINE,
+    RANK_MARKER,
+    RANK_RING
+} Rank;
 
 typedef struct {
     CanvasCell look; /* with a code point, that is drawn and not dots */

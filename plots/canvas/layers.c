@@ -52,6 +52,7 @@ static void draw_points(const Plot *plot, const Layer *layer) {
     if (style.marker != MARKER_DOT && layer->count <= plot->dots.columns * plot->dots.rows / 3) {
         ink.look.code_point = marker_glyph(plot->pen, style.marker);
         ink.rank = style.weight == WEIGHT_FAINT ? RANK_FAINT : RANK_MARKER;
+        ink.rank = style.marker == MARKER_RING ? RANK_RING : ink.rank;
     }
     for (size_t i = 0; i < layer->count; i++)
         dots_point(&plot->dots, point_of(plot, layer->x[i], layer->y[i]), &ink);

@@ -1,19 +1,23 @@
 #include "plots/figures/gene.h"
 
 #include "plots/figures/gene_band.h"
+#include "plots/figures/gene_cleaned.h"
 #include "plots/figures/truth.h"
 #include "src/base/parallel.h"
 #include "src/dataset/true_profile.h"
-#include "src/methods/adaptive/cleaned_profile.h"
 
 enum { MOST_JOINED_SERIES = 24, MOST_BANDS = 4, MOST_BARS = 16 };
 
 /* With one time, the conditions stand side by side at 0, 1, 2, ... */
 static const double HALF_WIDTH = 0.25;
 
-static Style chosen_style(const Subset *subset, size_t condition) {
+/* The colour is the condition's own. The dashes go by the lines drawn, so the first is solid. */
+static Style line_style(const Subset *subset, GeneBands bands, size_t condition) {
     Style style = condition_style(subset->data, condition);
     style.name = subset->condition_count > 1 ? style.name : NULL;
+    for (size_t c = 0; c < bands.count; c++)
+        if (bands.conditions[c] == condition)
+            style.dash = series_style(c, NULL).dash;
     return style;
 }
 
@@ -64,8 +68,8 @@ static bool joins_subjects(GeneSource source) {
 }
 
 /* In braille a marker fills a cell, and would break the thin line through a subject. */
-static void draw_replicates(Panel *panel, GeneSource source, size_t gene, bool in_full, double *x,
-                            double *y) {
+static void draw_replicates(Panel *panel, GeneSource source, size_t gene, GeneBands bands,
+                            bool in_full, double *x, double *y) {
     const Subset *subset = source.subset;
     bool joined = joins_subjects(source);
     for (size_t i = 0; i < subset->series_count; i++) {
@@ -73,7 +77,7 @@ static void draw_replicates(Panel *panel, GeneSource source, size_t gene, bool i
         for (size_t t = 0; t < subset->time_count; t++)
             y[t] = measured_value(subset->data, gene, series->samples[t]);
         size_t count = keep_present(subset, x, y);
-        Style style = chosen_style(subset, subset->conditions[series->condition]);
+        Style style = line_style(subset, bands, subset->conditions[series->condition]);
         style.weight = WEIGHT_FAINT;
         if (in_full || !joined || count == 1)
             panel_points(panel, x, y, count, style);
@@ -82,14 +86,6 @@ static void draw_replicates(Panel *panel, GeneSource source, size_t gene, bool i
         if (joined)
             panel_line(panel, x, y, count, style);
     }
-}
-
-/* NO_INDEX for one of the data set's conditions that was not chosen. */
-static size_t chosen_position(const Subset *subset, size_t condition) {
-    for (size_t c = 0; c < subset->condition_count; c++)
-        if (subset->conditions[c] == condition)
-            return c;
-    return NO_INDEX;
 }
 
 static void draw_shared_baseline(Panel *panel, GeneSource source, size_t gene) {
@@ -101,54 +97,6 @@ static void draw_shared_baseline(Panel *panel, GeneSource source, size_t gene) {
             panel_points(
                 panel, observations->times, &dataset_row(data, gene)[sample], 1,
                 (Style){observations->shared_baseline, COLOUR_GREY, .marker = MARKER_CROSS});
-    }
-}
-
-static bool shows_cleaned(GeneSource source, size_t gene) {
-    return source.cleaned && is_cleaned(source.cleaned, gene);
-}
-
-static const Style CLEANED = {"without shared noise", .dash = DASH_DOTTED, .marker = MARKER_PLUS};
-
-/* With one time, a condition's place stands for the time. Braille has no room for the points. */
-static void draw_cleaned(Panel *panel, GeneSource source, size_t gene, bool with_points,
-                         Context *context) {
-    const Observations *observations = &source.cleaned->effects->fit->model->observations;
-    size_t times = observations->time_count;
-    CleanedProfile profile;
-    double *x = ALLOCATE(context, double, observations->count),
-           *y = ALLOCATE(context, double, observations->count);
-    if (!x || !y ||
-        !cleaned_profile(source.cleaned, gene, dataset_row(source.subset->data, gene), &profile,
-                         context))
-        return;
-    with_points |= times == 1;
-    const double nowhere = NAN; /* these two make the legend's entry, in ink */
-    if (times > 1)
-        panel_line(panel, &nowhere, &nowhere, 1, CLEANED);
-    if (with_points)
-        panel_points(panel, &nowhere, &nowhere, 1, CLEANED);
-    for (size_t c = 0; c < observations->condition_count; c++) {
-        size_t place = chosen_position(source.subset, observations->conditions[c]), count = 0;
-        Style style = CLEANED;
-        style.name = NULL;
-        style.colour = observations->condition_count > 1
-                           ? condition_colour(observations->conditions[c])
-                           : COLOUR_INK;
-        for (size_t t = 0; t < times; t++) {
-            x[count] = observations->times[t];
-            y[count] = profile.means[c * times + t];
-            count += !isnan(y[count]);
-        }
-        panel_line(panel, x, y, times > 1 ? count : 0, style);
-        count = 0;
-        for (size_t i = 0; with_points && i < observations->count; i++) {
-            x[count] =
-                times > 1 ? observations->times[observations->all[i].time] : (double)place + 0.3;
-            y[count] = profile.values[i];
-            count += observations->all[i].condition == c;
-        }
-        panel_points(panel, x, y, count, style);
     }
 }
 
@@ -184,12 +132,14 @@ static void draw_over_time(Panel *panel, GeneSource source, size_t gene, GeneBan
     if (!x)
         return;
     label_time_axis(panel, source.subset->data, context);
-    draw_replicates(panel, source, gene, in_full, x, x + times);
+    draw_replicates(panel, source, gene, bands, in_full, x, x + times);
     if (source.test)
         draw_shared_baseline(panel, source, gene);
     for (size_t c = 0; c < bands.count; c++) {
-        Style style = chosen_style(source.subset, bands.conditions[c]);
+        Style style = line_style(source.subset, bands, bands.conditions[c]);
         style.weight = WEIGHT_BOLD;
+        if (!in_full && joins_subjects(source) && style.dash == DASH_DOTTED)
+            style.dash = DASH_DASH_DOT; /* the subjects' lines are dotted */
         panel_line(panel, bands.curves[c].times, bands.curves[c].values, bands.curves[c].count,
                    style);
     }
@@ -250,6 +200,8 @@ Panel *figure_add_gene(Figure *figure, GeneSource source, size_t gene, bool in_f
     /* In braille, a band would hide the dotted line of the cleaned profile. */
     bool has_bands = bands.name && (bands.count <= MOST_BANDS || !over_time) &&
                      (in_full || as_bars || !shows_cleaned(source, gene));
+    if (!in_full)
+        draw_truth(panel, source, gene, over_time, false, context);
     if (has_bands && as_bars)
         draw_bars(panel, bands);
     else if (has_bands) /* first, so that they cover no point */
@@ -258,7 +210,8 @@ Panel *figure_add_gene(Figure *figure, GeneSource source, size_t gene, bool in_f
         draw_over_time(panel, source, gene, bands, in_full, context);
     else
         draw_by_condition(panel, source.subset, gene, bands, context);
-    draw_truth(panel, source, gene, over_time, in_full, context);
+    if (in_full)
+        draw_truth(panel, source, gene, over_time, true, context);
     const double nowhere = NAN; /* one entry in the legend serves all the bands */
     Style key = {.name = in_full ? bands.name : bands.brief_name};
     if (has_bands && as_bars)

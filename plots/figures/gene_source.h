@@ -23,3 +23,11 @@ const char *gene_heading(GeneSource source, size_t gene, bool in_full, Arena *me
 
 /* " · false" or " · missed"; nothing where the call was right. */
 void heading_add_error(Text *heading, GeneOutcome outcome);
+
+/* NO_INDEX for one of the data set's conditions that was not chosen. */
+static inline size_t chosen_position(const Subset *subset, size_t condition) {
+    for (size_t c = 0; c < subset->condition_count; c++)
+        if (subset->conditions[c] == condition)
+            return c;
+    return NO_INDEX;
+}

@@ -16,10 +16,7 @@ void panel_true_curve(Panel *panel, const double *x, const double *y, size_t cou
         ring_x[i] = x[at];
         ring_y[i] = y[at];
     }
-    Style line = TRUTH;
-    /* A cell has one colour: where the estimate is right, it keeps its own. */
-    line.weight = brief ? WEIGHT_FAINT : WEIGHT_NORMAL;
-    panel_line(panel, x, y, count, line);
+    panel_line(panel, x, y, count, TRUTH);
     panel_points(panel, ring_x, ring_y, rings, TRUTH);
 }
 

@@ -5,7 +5,8 @@
 #include "src/methods/false_discoveries/discoveries.h"
 #include "src/methods/variance/curves.h"
 
-/* `brief` is for braille, where each ring hides a cell. */
+/* `brief` is for a narrow pane, where each ring hides a cell. In braille a cell takes its last
+ * line's colour, so add the truth first, and an estimate that is right keeps its own. */
 void panel_true_curve(Panel *panel, const double *x, const double *y, size_t count, bool brief);
 /* A short level line, for a group that stands at x. */
 void panel_true_level(Panel *panel, double x, double y);

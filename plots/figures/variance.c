@@ -28,7 +28,7 @@ static void draw_band(Panel *panel, const double *x, VarianceBand band, Style st
 }
 
 static void draw_truth(Panel *panel, const VarianceResults *results, ShownConditions shown,
-                       bool brief, Context *context) {
+                       Context *context) {
     if (!results->truth->sds ||
         note_hidden_truth(panel, why_no_true_sd(results->truth, results->curves)))
         return;
@@ -42,7 +42,7 @@ static void draw_truth(Panel *panel, const VarianceResults *results, ShownCondit
             y[count] = truth_sd(results->truth, condition->name, condition->time[t]);
             count += !isnan(y[count]);
         }
-        panel_true_curve(panel, x, y, count, brief);
+        panel_true_curve(panel, x, y, count, false);
     }
 }
 
@@ -83,7 +83,9 @@ static void draw_detail(Panel *panel, const VarianceResults *results, VarianceCu
     bool many = results->data->condition_count > SERIES_COLOURS;
     Style line = {.colour = condition_colour(many ? 0 : results->curves->subset->conditions[c]),
                   .weight = WEIGHT_BOLD};
-    Style points = {.name = "sample mean", .colour = line.colour};
+    /* Ink shows best on the curve, but is the truth's where there is one. */
+    Style points = {.name = "sample mean",
+                    .colour = results->truth->sds ? line.colour : COLOUR_INK};
     const double *observed = curve == CURVE_MU_W ? spread->mean_w : condition->mean;
     draw_replicates(panel, results, curve, c, condition->time,
                     (Style){.name = "replicates", .colour = line.colour});
@@ -168,11 +170,13 @@ Panel *figure_add_variance(Figure *figure, const VarianceResults *results, Varia
     for (size_t k = 0; k < spline->knot_count && !brief && curve != CURVE_MEAN; k++)
         panel_rule_x(panel, variance_axis_x(curves, shown, spline->knots[k]),
                      (Style){.name = "knot", .colour = COLOUR_GREY, .dash = DASH_DOTTED});
+    if (curve == CURVE_SIGMA && brief)
+        draw_truth(panel, results, shown, context);
     if (shown.count == 1)
         draw_detail(panel, results, curve, shown.conditions[0], brief);
     else
         draw_overlay(panel, results, curve, shown, brief, context);
-    if (curve == CURVE_SIGMA)
-        draw_truth(panel, results, shown, brief, context);
+    if (curve == CURVE_SIGMA && !brief)
+        draw_truth(panel, results, shown, context);
     return panel;
 }

@@ -14,10 +14,6 @@ Panel *figure_add_variance(Figure *figure, const VarianceResults *results, Varia
 /* The top of one condition's σ axis. */
 double highest_sd(const VarianceResults *results, size_t c, bool with_lognormal);
 
-/* A figure whose title says what was taken off the genes. Where their baselines dominate, a command
- * keeps them and the explorer starts without them, so then it says that they are kept. */
-Figure *variance_figure(Analysis *analysis, const char *title, Context *context);
-
 /* Where u lies on that panel's axis: it is time, unless the conditions' time scales differ. */
 double variance_axis_x(const GeneCurves *curves, ShownConditions shown, double u);
 
