@@ -126,6 +126,7 @@ static void draw_overlay(Panel *panel, const VarianceResults *results, VarianceC
         const VarianceTrace *grid = &results->bands[c].on_grid;
         const double *x = in_time ? grid->time : grid->u;
         Style style = condition_style(results->data, results->curves->subset->conditions[c]);
+        style.dash = series_style(i, NULL).dash;
         if (many && results->classes) {
             size_t class = results->classes->class_of[c];
             style = series_style(class - 1, arena_printf(&context->memory, "class %zu", class));

@@ -73,7 +73,8 @@ static Figure *build_panels(Analysis *analysis, VarianceCurve curve, const char 
 }
 
 static Figure *build_sigma(Analysis *analysis, Context *context) {
-    return build_panels(analysis, CURVE_SIGMA, "SD between genes, with 95% bands", context);
+    return build_panels(analysis, CURVE_SIGMA, "Standard deviation between genes, 95% bands",
+                        context);
 }
 
 static Figure *build_mu_w(Analysis *analysis, Context *context) {

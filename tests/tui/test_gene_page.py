@@ -88,6 +88,17 @@ class GenePageTest(TerminalTest):
         terminal = self.explore("sim.tsv", "--statistic", "mb", "--subjects", "separate")
         self.assertNotIn("truth  ", terminal.expect("⡐ ±2 SE", "•"))
 
+    def test_turning_nu_redraws_the_band_in_the_pane(self):
+        self.simulate("trial", "--genes", 200)
+        terminal = self.explore("sim.tsv", "--only", "sim0006", size=(120, 40))
+        pictures = []
+        for nu, share in [("0", 0), ("inf", 100)]:
+            terminal.set("ν", nu)
+            rows = terminal.expect(f" {share}% moderated", "±2 SE").split("\n")
+            left = next(row.index("±2 SE") for row in rows if "±2 SE" in row)
+            pictures.append([re.sub("[^⠁-⣿]", " ", row[:left]) for row in rows])
+        self.assertNotEqual(*pictures)
+
     def test_exported_plot_is_the_commands_at_the_knobs_value(self):
         self.simulate("trial", "--genes", 200)
         terminal = self.explore("sim.tsv")
