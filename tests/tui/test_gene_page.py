@@ -90,7 +90,7 @@ class GenePageTest(TerminalTest):
 
     def test_turning_nu_redraws_the_band_in_the_pane(self):
         self.simulate("trial", "--genes", 200)
-        terminal = self.explore("sim.tsv", "--only", "sim0006", size=(120, 40))
+        terminal = self.explore("sim.tsv", "--only", "sim006", size=(120, 40))
         pictures = []
         for nu, share in [("0", 0), ("inf", 100)]:
             terminal.set("ν", nu)
