@@ -55,7 +55,8 @@ class PlotTruthTest(ProgramTest):
                 for (_, sd), cell in zip(curve, [*row.values()][2:]):
                     self.assert_close(sd, cell, 1e-9)
             self.assert_hidden(self.plot(kind, "--gene-level", "mean"), "gene levels are taken off")
-            self.assert_hidden(self.plot(kind, "--normalize", "median"), "the values are normalised")
+            self.assert_hidden(self.plot(kind, "--normalize", "median"),
+                               "the values are normalised")
         self.assertEqual(rings(self.plot("mu-w").stdout), [])
 
     def test_true_f_counts_the_unchanged_genes_of_the_tail(self):

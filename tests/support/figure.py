@@ -11,7 +11,7 @@ Layer = collections.namedtuple("Layer", "kind colour width marker rows")
 
 def texts(script):
     """Every label, in order."""
-    return [re.sub(rb"\\([0-7]{3})", lambda match: bytes([int(match[1], 8)]), text.encode()).decode()
+    return [re.sub(rb"\\([0-7]{3})", lambda code: bytes([int(code[1], 8)]), text.encode()).decode()
             for text in re.findall(r'^set label "([^"]*)"', script, re.M)]
 
 
@@ -23,7 +23,7 @@ def layers(script):
         width, marker = re.search(r"lw ([\d.]+)", style), re.search(r"pt (\d+)", style)
         found.append(Layer(kind, re.search(r"#\w*(\w{6})", style)[1], width and float(width[1]),
                            marker and int(marker[1]),
-                           [[*map(float, row.split())] for row in blocks[name].splitlines() if row]))
+                           [[*map(float, row.split())] for row in blocks[name].split("\n") if row]))
     return found
 
 

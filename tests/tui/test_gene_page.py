@@ -23,7 +23,8 @@ class GenePageTest(TerminalTest):
         """tmux plays the terminal, and keeps what it is sent as a buffer."""
         terminal.keys(key)
         terminal.expect("if your terminal allows it")
-        wait_until(lambda: terminal.tmux("list-buffers") and terminal.tmux("show-buffer") == expected,
+        wait_until(lambda: (terminal.tmux("list-buffers") and
+                            terminal.tmux("show-buffer") == expected),
                    lambda: terminal.tmux("list-buffers"))
 
     def test_steps_through_the_list_and_leaves_the_gene_selected(self):
