@@ -133,9 +133,11 @@ class GenePlotTest(ProgramTest):
             f = float(self.ranked(*words, gene=f"de{gene}")[column])
             return half_widths(script)[0][0] / (abs(first - second) / math.sqrt(2 * f))
 
-        self.assert_close(quantile("f", "score", GENE, "95% band, unmoderated"), 2.446912, 1e-6)  # 6 df
+        t_on_6_df = 2.446912
+        self.assert_close(quantile("f", "score", GENE, "95% band, unmoderated"), t_on_6_df, 1e-6)
         for statistic, column in [("moderated-f", "score"), ("linear", "f")]:
-            one, other = (quantile(statistic, column, gene, "95% band, moderated") for gene in (1, 2))
+            one, other = (quantile(statistic, column, gene, "95% band, moderated")
+                          for gene in (1, 2))
             self.assert_close(one, other, 1e-6)
             self.assertTrue(1.9599 < one < 2.4, one)
 

@@ -83,7 +83,7 @@ class PlotTruthTest(ProgramTest):
             return [text for text in texts(script) if "α" in text]
 
         result = self.json("false-discoveries", table)
-        adjusted, papers = (f"{alpha:.3g}" for alpha in (result["corrected_alpha"], result["alpha"]))
+        adjusted, papers = (f"{result[key]:.3g}" for key in ("corrected_alpha", "alpha"))
         self.assertNotEqual(adjusted, papers)
         self.assertEqual(alphas("fc-adjusted"),
                          [f"without noise, adjusted α = {adjusted}",
