@@ -665,6 +665,8 @@ libcore_a_SOURCES = \
 	src/stages/data/subjects.h \
 	src/stages/data/subset.c \
 	src/stages/data/subset.h \
+	src/stages/data/truth_scope.c \
+	src/stages/data/truth_scope.h \
 	src/stages/data/undetected.c \
 	src/stages/data/undetected.h \
 	src/stages/data/values.c \

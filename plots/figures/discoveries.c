@@ -244,8 +244,7 @@ Panel *plot_gene_correlations(Figure *figure, const Discoveries *found) {
     return panel;
 }
 
-/* Ink for a group that pools conditions. */
-static Style group_style(const Dataset *data, SampleGroup group) {
+Style group_style(const Dataset *data, SampleGroup group) {
     size_t condition = data->samples[group.samples[0]].condition;
     for (size_t i = 1; i < group.count; i++)
         if (data->samples[group.samples[i]].condition != condition)

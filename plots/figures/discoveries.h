@@ -24,6 +24,8 @@ Panel *plot_gene_correlations(Figure *figure, const Discoveries *found);
 Panel *plot_gene_by_group(Figure *figure, const Discoveries *found, size_t gene);
 
 Style estimator_style(Estimator estimator);
+/* Its condition's; ink for a group that pools conditions. */
+Style group_style(const Dataset *data, SampleGroup group);
 
 /* Left automatic, α is estimated in two ways, and the knob shows the paper's. */
 static inline const char *published_alpha_name(const Discoveries *found) {

@@ -1,11 +1,9 @@
 #include "plots/figures/gene_band.h"
 
+#include "src/methods/linear/t_test.h"
 #include "src/numerics/vector.h"
 #include "src/stages/bayes/mean_errors.h"
 #include "src/stages/ranking/ranking.h"
-
-/* Not called 95%: S̃ comes with no degrees of freedom that hold at every ν. */
-static const double STANDARD_ERRORS = 2;
 
 static GeneBands fitted_bands(const FTest *test, size_t gene, Context *context) {
     const Observations *observations = &test->fit->model->observations;
@@ -32,7 +30,7 @@ static double plain_error(const Subset *subset, size_t gene, size_t condition, s
 }
 
 static const char *moderated_name(MeanErrors errors, Arena *memory) {
-    return arena_printf(memory, "±2 SE%s%s, moderated at ν = %s",
+    return arena_printf(memory, "95%% band%s%s, moderated at ν = %s",
                         errors.of_shape ? " of the shape" : "",
                         errors.of_pairs ? " within pairs" : "", number_short(errors.nu, 3).text);
 }
@@ -46,6 +44,8 @@ static GeneBands mean_bands(GeneSource source, size_t gene, Context *context) {
     bool is_plain = !moderated.errors && analysis_knows(source.analysis, &ranking_stage);
     GeneBands bands = {subset->condition_count, subset->conditions,
                        .curves = ALLOCATE(context, FittedCurve, subset->condition_count)};
+    /* Two or three replicates alone would give a 95% band that dwarfs the profile. */
+    double reach = moderated.errors ? half_width(moderated.df) : 2;
     bool has_band = false;
     for (size_t c = 0; c < bands.count; c++) {
         double *room = ALLOCATE(context, double, 4 * times);
@@ -62,15 +62,15 @@ static GeneBands mean_bands(GeneSource source, size_t gene, Context *context) {
                                             : NAN;
             has_band |= !isnan(error);
             curve.times[curve.count] = subset_time(subset, t);
-            curve.low[curve.count] = mean - STANDARD_ERRORS * error;
-            curve.high[curve.count] = mean + STANDARD_ERRORS * error;
+            curve.low[curve.count] = mean - reach * error;
+            curve.high[curve.count] = mean + reach * error;
             curve.values[curve.count++] = mean;
         }
         bands.curves[c] = curve;
     }
     if (has_band) {
         bands.name = is_plain ? "±2 SE, unmoderated" : moderated_name(moderated, &context->memory);
-        bands.brief_name = "±2 SE";
+        bands.brief_name = is_plain ? "±2 SE" : "95%";
     }
     return bands;
 }

@@ -11,8 +11,8 @@ static const FTest *test_in_use(const Analysis *analysis) {
     StatisticId id = statistic_in_use(analysis);
     if (statistic_has(id, FITS_LINEAR_MODEL))
         return analysis_peek(analysis, &linear_test_stage);
-    bool is_anova = statistics[id] && statistics[id]->explain == explain_f;
-    return is_anova ? analysis_peek(analysis, &anova_test_stage) : NULL;
+    const Stage *stage = statistics[id] ? statistics[id]->f_test : NULL;
+    return stage ? analysis_peek(analysis, stage) : NULL;
 }
 
 static bool is_followed(const Analysis *analysis) {

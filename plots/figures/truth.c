@@ -1,7 +1,5 @@
 #include "plots/figures/truth.h"
 
-#include "src/dataset/normalize.h"
-
 enum { MOST_RINGS = 16, MOST_BRIEF_RINGS = 4 };
 
 static const Style TRUTH = {"truth", COLOUR_INK, DASH_DASH_DOT, .marker = MARKER_RING};
@@ -28,61 +26,6 @@ void panel_true_level(Panel *panel, double x, double y) {
 void panel_true_rule(Panel *panel, double x, double y) {
     panel_rule_x(panel, x, TRUTH);
     panel_points(panel, &x, &y, 1, TRUTH);
-}
-
-static bool has_joined_lanes(const Dataset *data) {
-    for (size_t column = 0; column < data->table->sample_count; column++)
-        if (data->first_lanes[column] != column)
-            return true;
-    return false;
-}
-
-/* true_mean follows a shift of each sample's logarithms, but not one of pooled counts. */
-const char *why_no_true_profile(const Truth *truth, const Dataset *data) {
-    bool are_counts = data->transform == TRANSFORM_COUNTS;
-    if (!truth->means)
-        return NULL;
-    if (data->normalization == NORMALIZE_QUANTILE || (are_counts && normalization_in_words(data)))
-        return "the values are normalised";
-    if (are_counts && data->adjusted_for)
-        return "the counts are adjusted";
-    return has_joined_lanes(data) ? "lanes are joined" : NULL;
-}
-
-const char *why_no_true_sd(const Truth *truth, const GeneCurves *curves) {
-    const Dataset *data = curves->subset->data;
-    if (!truth->sds)
-        return NULL;
-    if (curves->level != GENE_LEVEL_KEEP)
-        return "gene levels are taken off";
-    if (data->transform != TRANSFORM_NONE)
-        return "the values are transformed";
-    if (normalization_in_brief(data))
-        return "the values are normalised";
-    if (data->adjusted_for)
-        return "the values are adjusted";
-    return has_joined_lanes(data) ? "lanes are joined" : NULL;
-}
-
-static bool has_times_of(const Dataset *data, SampleGroup group, SampleGroup other) {
-    for (size_t i = 0; i < other.count; i++) {
-        bool has_it = false;
-        for (size_t j = 0; j < group.count && !has_it; j++)
-            has_it = data->samples[group.samples[j]].time == data->samples[other.samples[i]].time;
-        if (!has_it)
-            return false;
-    }
-    return true;
-}
-
-/* With several conditions, a gene changes if they differ. Any gene may move over time. */
-const char *why_no_true_count(const Discoveries *found) {
-    const SampleGroup *groups = found->groups;
-    if (!found->truth->changed || found->data->condition_count == 1 ||
-        (has_times_of(found->data, groups[0], groups[1]) &&
-         has_times_of(found->data, groups[1], groups[0])))
-        return NULL;
-    return "it compares conditions, not times";
 }
 
 bool note_hidden_truth(Panel *panel, const char *reason) {

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "plots/description/figure.h"
-#include "src/methods/false_discoveries/discoveries.h"
-#include "src/methods/variance/curves.h"
+#include "src/stages/data/truth_scope.h"
 
 /* `brief` is for a narrow pane, where each ring hides a cell. In braille a cell takes its last
  * line's colour, so add the truth first, and an estimate that is right keeps its own. */
@@ -13,11 +12,7 @@ void panel_true_level(Panel *panel, double x, double y);
 /* A vertical line, with its ring at y. */
 void panel_true_rule(Panel *panel, double x, double y);
 
-/* Why a truth that is known cannot be laid over these values, as a clause; else NULL. */
-const char *why_no_true_profile(const Truth *truth, const Dataset *data);
-const char *why_no_true_sd(const Truth *truth, const GeneCurves *curves);
-const char *why_no_true_count(const Discoveries *found);
-
-/* Each gives such a reason, unless it is NULL. The first says whether it did. */
+/* Each gives the reason why the truth is not drawn, unless that is NULL. The first says whether it
+ * did. */
 bool note_hidden_truth(Panel *panel, const char *reason);
 void notice_hidden_truth(const char *reason, Context *context);

@@ -2,9 +2,9 @@
 
 import math
 import re
-from statistics import fmean, variance
+from statistics import NormalDist, fmean, variance
 
-from support.figure import BLUE, GREEN, VERMILION, half_widths, layers, texts
+from support.figure import BLUE, GREEN, VERMILION, half_widths, layers, rings, texts
 from support.program import SAMPLES, ProgramTest
 from support.subjects import visits, write_course
 
@@ -13,6 +13,20 @@ TIMES, LABELS, GENE = 3, 4, 7
 
 def centred(series):
     return [value - fmean(series) for value in series]
+
+
+def student_reach(df):
+    """The t that has 95% between ∓t, by Simpson's rule and bisection."""
+    if df == math.inf:
+        return NormalDist().inv_cdf(0.975)
+    height = math.exp(math.lgamma((df + 1) / 2) - math.lgamma(df / 2)) / math.sqrt(df * math.pi)
+    weights, low, high = [1, *[4, 2] * 499, 4, 1], 1, 5
+    for _ in range(40):
+        t = (low + high) / 2
+        area = sum(weight * (1 + (i * t / 1000) ** 2 / df) ** (-(df + 1) / 2)
+                   for i, weight in enumerate(weights)) * height * t / 3000
+        low, high = (t, high) if area < 0.475 else (low, t)
+    return t
 
 
 def own_variances(groups):
@@ -64,12 +78,12 @@ class GenePlotTest(ProgramTest):
     def ranked(self, *words, gene=f"de{GENE}"):
         return next(row for row in self.rows("rank", "t.tsv", *words) if row["gene"] == gene)
 
-    def assert_bands(self, script, count, variances, n, relative=1e-8):
+    def assert_bands(self, script, count, variances, n, reach, relative=1e-8):
         bands = half_widths(script)
         self.assertEqual([len(band) for band in bands], [len(variances)] * count)
         for band in bands:
             for width, expected in zip(band, variances):
-                self.assert_close(width, 2 * math.sqrt(expected / n), relative)
+                self.assert_close(width, reach * math.sqrt(expected / n), relative)
 
     def test_published_band_is_the_diagonal_of_the_moderated_covariance(self):
         def shapes(gene):
@@ -79,21 +93,23 @@ class GenePlotTest(ProgramTest):
             return [[[a - b for a, b in zip(*pair)] for pair in zip(*gene)]]
 
         for conditions, words, tested, d, n, key in [
-                ("AB", "mb --test two-sample", list, TIMES, LABELS, "±2 SE"),
-                ("ABC", "mb", list, TIMES, LABELS, "±2 SE"),
-                ("A", "mb", shapes, TIMES - 1, LABELS, "±2 SE of the shape"),
-                ("A", "mb-differences", shapes, TIMES - 1, LABELS, "±2 SE of the shape"),
-                ("A", "hotelling", shapes, TIMES, LABELS, "±2 SE of the shape"),
-                ("AB", "mb --test paired", differences, TIMES, 2 * LABELS, "±2 SE within pairs")]:
+                ("AB", "mb --test two-sample", list, TIMES, LABELS, "95% band"),
+                ("ABC", "mb", list, TIMES, LABELS, "95% band"),
+                ("A", "mb", shapes, TIMES - 1, LABELS, "95% band of the shape"),
+                ("A", "mb-differences", shapes, TIMES - 1, LABELS, "95% band of the shape"),
+                ("A", "hotelling", shapes, TIMES, LABELS, "95% band of the shape"),
+                ("AB", "mb --test paired", differences, TIMES, 2 * LABELS,
+                 "95% band within pairs")]:
             genes = [tested(gene) for gene in self.course(conditions)]
             own, f = [own_variances(gene) for gene in genes], len(genes[0]) * (LABELS - 1)
             for nu in (2, 30):
                 with self.subTest(words=words, nu=nu):
                     scale = 1 - (d + 1) / max(nu, d + 6)
-                    expected = [(f * column[GENE] + nu * scale * fmean(column)) / (f + nu)
+                    expected = [(f * column[GENE] + nu * scale * fmean(column)) / (f + nu * scale)
                                 for column in zip(*own)]
                     script = self.script("--statistic", *words.split(), "--nu", nu)
-                    self.assert_bands(script, len(conditions), expected, n)
+                    self.assert_bands(script, len(conditions), expected, n,
+                                      student_reach(f + nu * scale))
                     self.assertIn(f"{key}, moderated at ν = {nu}", texts(script))
 
     def test_scaled_band_moves_from_the_genes_own_noise_to_the_common_shape(self):
@@ -105,12 +121,15 @@ class GenePlotTest(ProgramTest):
         length = inner(inverse(shape), [[a * b for a in change] for b in change])
         deflation = 1 - (TIMES + 1) / (len(genes) * 2 * (LABELS - 1))
         scale = LABELS / 2 * length * deflation / float(self.ranked(*words, "inf")["t2_scaled"])
-        widths = []
+        fitted_nu = self.json("rank", "t.tsv", *words, "auto")["parameters"]["nu"]
+        kappa, widths = 1 - (TIMES - 1) / fitted_nu, []
         for nu, share in [(0, 0), (6, 0.5), (54, 0.9), ("inf", 1)]:
-            expected = [(1 - share) * own + share * scale * shape[t][t]
+            expected = [((1 - share) * own + share * scale * shape[t][t])
+                        / (1 - share + share * kappa)
                         for t, own in enumerate(own_variances(gene))]
             script = self.script(*words, nu)
-            self.assert_bands(script, 2, expected, LABELS, relative=1e-4)
+            self.assert_bands(script, 2, expected, LABELS, student_reach(6 + kappa * float(nu)),
+                              relative=1e-4)
             widths.append(half_widths(script)[0])
         self.assertGreater(max(abs(a / b - 1) for a, b in zip(widths[0], widths[-1])), 0.1)
 
@@ -120,7 +139,18 @@ class GenePlotTest(ProgramTest):
         groups = [[[y for _, y in layer.rows] for layer in layers(script)
                    if layer.kind == "points" and layer.colour == colour]
                   for colour in (BLUE, VERMILION)]
-        self.assert_bands(script, 2, own_variances(groups), 3)
+        self.assert_bands(script, 2, own_variances(groups), 3, student_reach(4))
+
+    def test_moderated_band_holds_the_truth_as_often_as_it_says(self):
+        table = self.simulate("trial", "--genes", 300)
+        for statistic in ("mb-scaled", "mb"):
+            script = self.run_program("plot", "gene", table, "--truth", "sim.truth.tsv", "--top",
+                                      300, "--statistic", statistic, "--format", "gp").stdout
+            bands = [layer.rows for layer in layers(script) if layer.kind == "filledcurves"]
+            held = [low <= truth <= high for band, curve in zip(bands, rings(script))
+                    for (_, low, high), (_, truth) in zip(band, curve)]
+            self.assertEqual(len(held), 300 * 24)
+            self.assert_close(fmean(held), 0.95, absolute=0.015)
 
     def test_band_of_an_f_statistic_has_the_variance_that_it_tests_with(self):
         genes = self.course("AB", times=1)
@@ -145,7 +175,7 @@ class GenePlotTest(ProgramTest):
         gene = self.course("A")[GENE]
         for statistic in ("wald", "variance"):
             script = self.script("--statistic", statistic)
-            self.assert_bands(script, 1, own_variances(gene), LABELS)
+            self.assert_bands(script, 1, own_variances(gene), LABELS, 2)
             self.assertIn("±2 SE, unmoderated", texts(script))
 
     def test_no_replicates_give_no_band(self):

@@ -74,6 +74,17 @@ class OfGenes(TruthTest):
             self.assertTrue(called)
             self.assertEqual(result[key]["truth"], counts(called, self.changed()))
 
+    def test_another_question_than_the_truths_is_warned_of(self):
+        def says(*words):
+            return self.run_program(*words, self.table, *TRUTH).stderr
+
+        first = self.cells(self.folder / "sim.samples.tsv")[1][1]
+        self.assertNotIn("another question", says("rank") + says("false-discoveries"))
+        self.assertRegex(says("rank", "--conditions", first), "warning: the truth answers another")
+        self.assertIn("the truth is about all the times", says("rank", "--times", "0,4"))
+        self.assertIn("as it compares conditions, not times",
+                      says("false-discoveries", "--first", f"{first}@0", "--second", f"{first}@4"))
+
     def test_the_file_beside_is_offered_and_not_read(self):
         result = self.run_program("rank", self.table)
         self.assertIn("sim.truth.tsv", result.stderr)

@@ -85,9 +85,9 @@ class GenePageTest(TerminalTest):
     def test_pane_has_the_band_the_subjects_and_the_truth(self):
         self.simulate("trial", "--genes", 200)
         terminal = self.explore("sim.tsv", "--truth", "sim.truth.tsv")
-        terminal.expect("· rank 1", "│ ±2 SE", "─·○ truth")
+        terminal.expect("· rank 1", "│ 95%", "─·○ truth")
         terminal = self.explore("sim.tsv", "--statistic", "mb", "--subjects", "separate")
-        self.assertNotIn("truth  ", terminal.expect("⡐ ±2 SE", "•"))
+        self.assertNotIn("truth  ", terminal.expect("⡐ 95%", "•"))
 
     def test_turning_nu_redraws_the_band_in_the_pane(self):
         self.simulate("trial", "--genes", 200)
@@ -95,8 +95,8 @@ class GenePageTest(TerminalTest):
         pictures = []
         for nu, share in [("0", 0), ("inf", 100)]:
             terminal.set("ν", nu)
-            rows = terminal.expect(f" {share}% moderated", "±2 SE").split("\n")
-            left = next(row.index("±2 SE") for row in rows if "±2 SE" in row)
+            rows = terminal.expect(f" {share}% moderated", "95%").split("\n")
+            left = next(row.index("95%") for row in rows if "95%" in row)
             pictures.append([re.sub("[^⠁-⣿]", " ", row[:left]) for row in rows])
         self.assertNotEqual(*pictures)
 

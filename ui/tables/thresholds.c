@@ -8,9 +8,9 @@
 
 static const struct {
     const Stage *stage;
-    const char *name, *key, *column, *symbol;
+    const char *name, *key, *column, *setting;
 } procedures[] = {
-    {&sam_stage, "SAM", "sam", "sam_called", "Δ"},
+    {&sam_stage, "SAM", "sam", "sam_called", "Δ ="},
     {&mmm_stage, "MMM", "mmm", "mmm_called", "level"},
 };
 
@@ -20,8 +20,8 @@ static void report_calls(size_t which, Calls calls, Context *context) {
     AUTO_TEXT Text rate = {0};
     if (calls.called > 0)
         text_printf(&rate, ", with an estimated FDR of %.3g%%", 100 * calls.fdr);
-    add_notice(context, "%s at %s = %g calls %zu gene%s%s", procedures[which].name,
-               procedures[which].symbol, calls.threshold, calls.called, plural(calls.called),
+    add_notice(context, "%s at %s %g calls %zu gene%s%s", procedures[which].name,
+               procedures[which].setting, calls.threshold, calls.called, plural(calls.called),
                text_string(&rate));
 }
 

@@ -29,9 +29,14 @@ static void restore_series(const Reduction *reduction, const double *from, size_
         series[t] -= average;
 }
 
-/* `factors` scale each time's error; NULL for none. */
+/* Λ is smaller than a typical covariance, by the factor `prior.scale`, and says that much less
+ * about one variance than about the whole matrix. With κ for it, the variance is (fS + νΛ) / (f +
+ * κν) on f + κν degrees of freedom. `factors` scale each time's error; NULL for none. */
 static MeanErrors errors_from(const Reduction *reduction, const GeneVectors *vectors,
-                              const double *covariance, const double *factors, Context *context) {
+                              const double *covariance, CovariancePrior prior,
+                              const double *factors, Context *context) {
+    double f = (double)vectors->f;
+    double shrinkage = 1 - moderated_share(prior.nu, f) * (1 - prior.scale);
     size_t d = reduction->dimension, times = reduction->subset->time_count,
            conditions = reduction->subset->condition_count;
     double *half = ALLOCATE(context, double, (d * times)), *row = ALLOCATE(context, double, times);
@@ -44,10 +49,12 @@ static MeanErrors errors_from(const Reduction *reduction, const GeneVectors *vec
         restore_series(reduction, half + t, times, row);
         for (size_t c = 0; c < conditions; c++) {
             size_t n = is_paired(reduction) ? 2 * vectors->group_sizes[0] : vectors->group_sizes[c];
-            errors[c * times + t] = sqrt(fmax(row[t], 0) / (double)n) * (factors ? factors[t] : 1);
+            errors[c * times + t] =
+                sqrt(fmax(row[t], 0) / shrinkage / (double)n) * (factors ? factors[t] : 1);
         }
     }
-    return (MeanErrors){errors, .of_shape = reduction->choices.coordinates != COORDINATES_TIMES,
+    return (MeanErrors){errors, prior.nu, f + prior.scale * prior.nu,
+                        .of_shape = reduction->choices.coordinates != COORDINATES_TIMES,
                         .of_pairs = is_paired(reduction)};
 }
 
@@ -68,9 +75,7 @@ static MeanErrors published_errors(const Analysis *analysis, size_t gene, Contex
         return (MeanErrors){0};
     for (size_t j = 0; j < d * d; j++)
         covariance[j] = moderated_covariance(&recipe, &vectors, j / d, j % d);
-    MeanErrors found = errors_from(reduction, &vectors, covariance, NULL, context);
-    found.nu = prior->nu;
-    return found;
+    return errors_from(reduction, &vectors, covariance, *prior, NULL, context);
 }
 
 void add_scaled_covariance(const ScaledSpectra *spectra, const GeneRows *rows, double scale,
@@ -85,8 +90,9 @@ void add_scaled_covariance(const ScaledSpectra *spectra, const GeneRows *rows, d
 static MeanErrors scaled_errors(const Analysis *analysis, size_t gene, Context *context) {
     const ScaledSpectra *spectra = analysis_peek(analysis, &scaled_spectra_stage);
     const GeneScales *scales = analysis_peek(analysis, &gene_scales_stage);
+    const ScalePrior *fitted = analysis_peek(analysis, &scale_prior_stage);
     double nu = analysis_value(analysis, PARAMETER_NU).number;
-    if (!spectra || !scales || isnan(nu))
+    if (!spectra || !scales || !fitted || isnan(nu))
         return (MeanErrors){0};
     const RowRecipe *recipe = &spectra->recipe;
     size_t d = recipe->dimension;
@@ -98,10 +104,10 @@ static MeanErrors scaled_errors(const Analysis *analysis, size_t gene, Context *
     add_scaled_covariance(spectra, &rows, scales->scales[gene], nu, covariance);
     for (size_t t = 0; recipe->spread.count > 0 && t < d; t++)
         units[t] = broken_line_at(&recipe->spread, rows.tested[recipe->tested * d + t]);
-    MeanErrors found = errors_from(recipe->reduction, &rows.vectors, covariance,
-                                   recipe->spread.count > 0 ? units : NULL, context);
-    found.nu = nu;
-    return found;
+    /* Λ was fitted at the model's own ν, whatever the knob says. */
+    CovariancePrior prior = {nu, 1 - ((double)d - 1) / fitted->nu};
+    return errors_from(recipe->reduction, &rows.vectors, covariance, prior,
+                       recipe->spread.count > 0 ? units : NULL, context);
 }
 
 MeanErrors moderated_mean_errors(const Analysis *analysis, size_t gene, Context *context) {

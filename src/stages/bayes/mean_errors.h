@@ -1,4 +1,4 @@
-/* The standard errors of a gene's means, from the diagonal of its moderated covariance S̃. */
+/* The standard errors of a gene's means, by the posterior of its variance at each time. */
 #pragma once
 
 #include "src/cache/analysis.h"
@@ -7,9 +7,9 @@
 /* S̃ is the covariance of what the statistic tests, so an error leaves out what the test does. */
 typedef struct {
     const double *errors; /* by the subset's condition, then time; NULL where there is no S̃ */
-    double nu;
-    bool of_shape; /* each series is less its own average */
-    bool of_pairs; /* a pair's difference has the variance, and each condition gets half */
+    double nu, df;        /* the knob, and the errors' degrees of freedom */
+    bool of_shape;        /* each series is less its own average */
+    bool of_pairs;        /* a pair's difference has the variance, and each condition gets half */
 } MeanErrors;
 
 /* Under the statistic in use, if that is one of Tai and Speed's and the analysis holds its priors.

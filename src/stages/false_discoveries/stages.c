@@ -1,6 +1,7 @@
 #include "src/stages/false_discoveries/stages.h"
 
 #include "src/methods/false_discoveries/verdict.h"
+#include "src/stages/data/truth_scope.h"
 
 static bool compute_matrix(StageRun *run, void *result, Context *context) {
     const TwoGroups *two = run_require(run, &two_groups_stage);
@@ -202,6 +203,7 @@ static bool compute_discoveries(StageRun *run, void *result, Context *context) {
         !estimate_adjusted(found, run_number(run, PARAMETER_EXTENT), context))
         return false;
     discoveries_warn(found, context);
+    warn_beyond_truth(why_no_true_count(found), context);
     return allocated(context, NULL);
 }
 

@@ -37,9 +37,15 @@ static bool compute_variance(StageRun *run, void *result, Context *context) {
 
 static const Stage overall_variance_stage = {"variances", sizeof(Measure), compute_variance};
 
-const Statistic f_statistic = {
-    .sort_key = &f_stage, .p_values = &p_values_stage, .explain = explain_f, .source = &tai_2006};
-const Statistic moderated_f_statistic = {
-    .sort_key = &f_stage, .p_values = &p_values_stage, .explain = explain_f, .source = &smyth_2004};
+const Statistic f_statistic = {.sort_key = &f_stage,
+                               .p_values = &p_values_stage,
+                               .f_test = &anova_test_stage,
+                               .explain = explain_f,
+                               .source = &tai_2006};
+const Statistic moderated_f_statistic = {.sort_key = &f_stage,
+                                         .p_values = &p_values_stage,
+                                         .f_test = &anova_test_stage,
+                                         .explain = explain_f,
+                                         .source = &smyth_2004};
 const Statistic variance_statistic = {
     .sort_key = &overall_variance_stage, .explain = explain_variance, .source = &tai_2006};

@@ -2,6 +2,7 @@
 
 #include "src/methods/variance/pairs.h"
 #include "src/numerics/multiple_testing.h"
+#include "src/stages/data/truth_scope.h"
 
 const char *const outcome_names[OUTCOME_COUNT] = {"true", "false", "missed", "unchanged",
                                                   "changed"};
@@ -72,6 +73,8 @@ Outcomes outcomes_of_pairs(const Truth *truth, const VarianceResults *results) {
 }
 
 SdAccuracy sd_accuracy(const Truth *truth, const VarianceResults *results) {
+    if (why_no_true_sd(truth, results->curves))
+        return (SdAccuracy){NAN, NAN};
     double error = 0, outside = 0, count = 0;
     for (size_t c = 0; c < results->curves->condition_count; c++) {
         const VarianceTrace *trace = &results->bands[c].at_times;

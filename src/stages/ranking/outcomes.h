@@ -43,7 +43,7 @@ void outcomes_add_text(Text *text, Outcomes outcomes);
 /* Of the pairs of conditions, which are called where they are told apart. */
 Outcomes outcomes_of_pairs(const Truth *truth, const VarianceResults *results);
 
-/* Both NaN where the truth has no σ(t). */
+/* Both NaN where the truth has no σ(t) on the scale of the fit. */
 typedef struct {
     double error;   /* the mean of |fitted / true − 1| */
     double outside; /* the share of the true values that lie outside their 95% bands */

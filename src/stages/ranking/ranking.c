@@ -4,6 +4,7 @@
 #include "src/numerics/multiple_testing.h"
 #include "src/numerics/order.h"
 #include "src/stages/data/subset.h"
+#include "src/stages/data/truth_scope.h"
 
 bool ranking_build(const Dataset *data, Measure key, Ranking *ranking, Context *context) {
     size_t genes = data->gene_count;
@@ -16,12 +17,21 @@ bool ranking_build(const Dataset *data, Measure key, Ranking *ranking, Context *
     return true;
 }
 
+static bool check_truth(StageRun *run, const Statistic *statistic, Context *context) {
+    if (!run_truth(run)->changed)
+        return true;
+    const Subset *subset = run_require(run, statistic->subset ? statistic->subset : &subset_stage);
+    if (subset)
+        check_truth_of_subset(run_truth(run), subset, context);
+    return subset != NULL;
+}
+
 static bool compute_ranking(StageRun *run, void *result, Context *context) {
     const Statistic *statistic = run_statistic(run);
     const Measure *key = statistic ? run_require(run, statistic->sort_key) : NULL;
     const Dataset *data = key ? run_require(run, &dataset_stage) : NULL;
     return data && (!statistic->check || run_require(run, statistic->check)) &&
-           ranking_build(data, *key, result, context);
+           check_truth(run, statistic, context) && ranking_build(data, *key, result, context);
 }
 
 const Stage ranking_stage = {"order", sizeof(Ranking), compute_ranking};

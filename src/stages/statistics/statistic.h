@@ -56,6 +56,8 @@ typedef struct {
     const Stage *question;
     /* The Subset that it compares, where that may have more than the chosen times. */
     const Stage *subset;
+    /* The FTest that it comes from, if that is not the linear model's. */
+    const Stage *f_test;
     /* Its knobs; ends with PARAMETER_NONE. Movement is shown against their defaults, and a sweep
      * turns the first. */
     ParameterId tuning[MOST_STATISTIC_KNOBS];

@@ -5,27 +5,19 @@
 
 enum { LOWEST_CURVE = 7, TALLEST_CURVE = 22 };
 
-/* The curve on the screen, which stays there, dimmed, until its successor comes. */
-static struct {
-    KnobCurve curve;
-    ParameterId knob;
-    ViewId view;
-} last_drawn;
-
 /* NULL while there is none to show. */
 static const KnobCurve *current_curve(App *app, const Stage *stage) {
     const Results *results = &app->document->results;
+    DrawnCurve *drawn = &app->document->drawn_curve;
     const KnobCurve *curve = analysis_peek(&results->current, stage);
     if (curve) {
-        last_drawn.curve = *curve;
-        last_drawn.knob = app->knob;
-        last_drawn.view = app->view;
+        *drawn = (DrawnCurve){*curve, app->knob, app->view};
         return curve;
     }
     if (!analysis_knows(&results->current, stage))
         worker_request_extra(results->worker, stage);
     dim_from_here();
-    return last_drawn.knob == app->knob && last_drawn.view == app->view ? &last_drawn.curve : NULL;
+    return drawn->knob == app->knob && drawn->view == app->view ? &drawn->curve : NULL;
 }
 
 static void mark_value(Panel *panel, const KnobCurve *curve, double value) {

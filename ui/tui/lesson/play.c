@@ -60,9 +60,6 @@ void play_follow(App *app) {
     LessonPlay *play = app->guide.state;
     const Step *step = play_step(play);
     Attempt *attempt = play_attempt(play);
-    /* The top of the list stays in sight, until the learner picks a gene to follow. */
-    if (!app->document->selection_is_chosen)
-        app->document->selected_row = NO_INDEX;
     if (step_entry(step, ENTRY_PREDICT) && !attempt->is_closed) {
         ParameterId knob = step->goal.knob;
         attempt->turned_first |=

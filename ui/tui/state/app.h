@@ -3,6 +3,7 @@
 
 #include "plots/gnuplot/gnuplot.h"
 #include "src/cache/statistic_id.h"
+#include "src/stages/knobs/curves.h"
 #include "ui/session/graphics.h"
 #include "ui/session/session.h"
 #include "ui/tui/runtime/input.h"
@@ -12,6 +13,13 @@
 #include "ui/tui/state/view.h"
 
 enum { MOST_HOT_SPOTS = 128, MOST_LISTED_PLOTS = 16 };
+
+/* The knob's curve on the screen, which stays there, dimmed, until its successor comes. */
+typedef struct {
+    KnobCurve curve;
+    ParameterId knob;
+    ViewId view;
+} DrawnCurve;
 
 /* An open file, and all that ends with it. */
 typedef struct {
@@ -32,6 +40,7 @@ typedef struct {
     bool is_watched;                         /* for unsaved work */
     size_t input_changes; /* how often the user has added a file, or had one read anew */
     Choices truth_knobs;  /* in the laboratory, each with the model's own value */
+    DrawnCurve drawn_curve;
 } Document;
 
 /* Something that takes the keys until it closes: see overlay.h. */

@@ -7,10 +7,13 @@
 
 /* What went right stays quiet, so that the errors stand out. */
 static TextInk write_outcome(GeneOutcome outcome, Text *cell) {
-    static const TextInk inks[OUTCOME_COUNT] = {
-        [OUTCOME_TRUE] = INK_DIM, [OUTCOME_FALSE] = INK_ERROR, [OUTCOME_MISSED] = INK_NOTICE};
-    if (outcome != OUTCOME_UNCHANGED)
-        text_add(cell, outcome == OUTCOME_CHANGED ? "real" : outcome_names[outcome]);
+    static const char *const briefly[OUTCOME_COUNT] = {
+        [OUTCOME_UNCHANGED] = "same", [OUTCOME_CHANGED] = "real"};
+    static const TextInk inks[OUTCOME_COUNT] = {[OUTCOME_TRUE] = INK_DIM,
+                                                [OUTCOME_FALSE] = INK_ERROR,
+                                                [OUTCOME_MISSED] = INK_NOTICE,
+                                                [OUTCOME_UNCHANGED] = INK_DIM};
+    text_add(cell, briefly[outcome] ? briefly[outcome] : outcome_names[outcome]);
     return inks[outcome];
 }
 
@@ -55,6 +58,7 @@ void add_tail_truth_column(App *app, GeneColumns *columns) {
 
 void explain_truth_column(const App *app, Text *page) {
     if (app_truth(app)->changed)
-        text_add(page, "Truth\tAt q ≤ 0.05, a true or a false discovery, or a real change that is "
-                       "missed; f lists each kind. Without q, real marks the genes that change\n");
+        text_add(page, "Truth\tAt q ≤ 0.05, a true or a false discovery, a real change that is "
+                       "missed, or a gene that stays the same; f lists each kind. Without q, real "
+                       "marks the genes that change\n");
 }

@@ -100,7 +100,7 @@ static void draw_samples(const GeneColumn *column, size_t gene, Rect cell, TextI
             means[bar] =
                 group_mean(two->data, gene, (SampleGroup){NULL, group.samples + from, to - from});
         }
-        draw_bars(&cell, means, bars, low, high, ink | series_style(g, NULL).colour);
+        draw_bars(&cell, means, bars, low, high, ink | group_style(two->data, group).colour);
         cut_left(&cell, 1);
     }
 }
