@@ -235,6 +235,11 @@ class InstalledLessons(ProgramTest):
         self.assertLess(adaptive, 1.25 * usual)
         self.assertGreater(lesson.steps[1].after["called_true"], 1.25 * usual)
 
+    def test_the_flag_that_starts_a_lesson_also_names_its_handout(self):
+        self.assertEqual(self.run_program("--lesson", "knots", "--handout").stdout,
+                         self.run_program("lessons", "knots", "--handout").stdout)
+        self.assert_refused(["--handout"], "needs the NAME", status=2)
+
     def test_handouts_have_the_questions_and_no_answers(self):
         sheets = self.run_program("lessons", *NAMES, "--handout").stdout.split("\f")
         self.assertEqual(len(sheets), len(NAMES))

@@ -158,6 +158,11 @@ class OfOtherModels(TruthTest):
         self.assertEqual(result["truth"], counts(apart, differing))
         self.assertTrue(apart)
 
+    def test_a_curve_on_another_scale_has_no_error(self):
+        result = self.json("variance", self.simulate("deng-replicates"), *TRUTH, "--gene-level",
+                           "mean")
+        self.assertIsNone(result["truth"]["sd_error"])
+
 
 if __name__ == "__main__":
     unittest.main()
