@@ -9,10 +9,8 @@
 static TextInk write_outcome(GeneOutcome outcome, Text *cell) {
     static const char *const briefly[OUTCOME_COUNT] = {
         [OUTCOME_UNCHANGED] = "same", [OUTCOME_CHANGED] = "real"};
-    static const TextInk inks[OUTCOME_COUNT] = {[OUTCOME_TRUE] = INK_DIM,
-                                                [OUTCOME_FALSE] = INK_ERROR,
-                                                [OUTCOME_MISSED] = INK_NOTICE,
-                                                [OUTCOME_UNCHANGED] = INK_DIM};
+    static const TextInk inks[OUTCOME_COUNT] = {
+        [OUTCOME_FALSE] = INK_ERROR, [OUTCOME_MISSED] = INK_NOTICE, [OUTCOME_UNCHANGED] = INK_DIM};
     text_add(cell, briefly[outcome] ? briefly[outcome] : outcome_names[outcome]);
     return inks[outcome];
 }
