@@ -6,6 +6,7 @@ import re
 import statistics
 import unittest
 
+from support.figure import half_widths
 from support.program import ROOT, ProgramTest, read_table
 
 TIMES = 0, 2, 6, 12
@@ -413,11 +414,11 @@ class Changes(Experiment):
             for x, y in named:
                 self.assertIn(f"<< END\n{x} {y}\nEND", script)
 
-    def test_only_the_linear_model_draws_a_band_over_a_gene(self):
+    def test_only_the_linear_model_draws_a_band_between_the_times(self):
         path = self.peaked()
-        self.assertIn("filledcurves",
-                      self.script("gene", path, "--gene", "g0", "--curve", "spline"))
-        self.assertNotIn("filledcurves", self.script("gene", path, "--statistic", "mb"))
+        curved, plain = (half_widths(self.script("gene", path, "--gene", "g0", *words))[0]
+                         for words in (["--curve", "spline"], ["--statistic", "mb"]))
+        self.assertGreater(len(curved), 4 * len(plain))
 
 
 if __name__ == "__main__":

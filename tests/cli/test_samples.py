@@ -56,7 +56,7 @@ class Failures(Checks):
             totals = dict(zip(NAMES, map(sum, list(zip(*cells[1:]))[1:])))
             self.assert_only_suspect(
                 cells, "ko_2h_r2", "failed library", f"has {totals['ko_2h_r2']} reads",
-                f"the usual {statistics.median(totals.values()):.0f}", "X in the Data view")
+                f"the usual {statistics.median(totals.values()):.0f}", "use --exclude ko_2h_r2")
 
     def test_depth_that_follows_the_design_is_no_failure(self):
         shallow = {name: 0.03 for name in NAMES if "_0h" in name}
