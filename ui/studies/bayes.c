@@ -128,7 +128,7 @@ static bool run_ranked_genes(StudyRequest request, Listing *tables, Context *con
 static Figure *plot_ranked_genes(const Listing *tables, Context *context) {
     static const char *const names[] = {"wild type: mean and replicates", "mutant: likewise"};
     StudyChart chart = {.title = "Rank {rank} by {statistic}",
-                        .x = {"time", "Time"},
+                        .x = {.key = "time", .label = "Time"},
                         .y = {.label = "Centred log2 value", .is_shared = true}};
     Trace *trace = chart.traces;
     for (size_t c = 0; c < COUNT_OF(ranked_gene_conditions); c++) {
@@ -154,7 +154,7 @@ static bool run_distances(StudyRequest request, Listing *tables, Context *contex
 static Figure *plot_distances(const Listing *tables, Context *context) {
     static const StudyChart chart = {
         .title = "The moderated T² grows with a gene's true change",
-        .x = {"distance", "True distance from a flat profile (Mahalanobis)"},
+        .x = {.key = "distance", .label = "True distance from a flat profile (Mahalanobis)"},
         .y = {.label = "Moderated T²", .log = true},
         .traces = {{"t2",
                     {"constant gene", COLOUR_GREY, .weight = WEIGHT_FAINT},

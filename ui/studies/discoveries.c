@@ -28,7 +28,10 @@ static Figure *plot_estimates(int number, const Listing *table, Context *context
     static const Style exact = {"estimate = truth", .colour = COLOUR_GREY};
     static const StudyChart chart = {
         .title = "Gamma shape κ = {kappa}, δ = {delta}",
-        .x = {"true_f", "Realised false discoveries, F", .is_shared = true, .from_zero = true},
+        .x = {.key = "true_f",
+              .label = "Realised false discoveries, F",
+              .is_shared = true,
+              .from_zero = true},
         .y = {.label = "Estimate of F", .is_shared = true, .from_zero = true},
         .guide = {GUIDE_DIAGONAL, .style = &exact},
         .traces = {{"f_mean", INDEPENDENT, .drawn = DRAWN_POINTS},
@@ -59,7 +62,7 @@ static bool run_domain(StudyRequest request, Listing *tables, Context *context) 
 static Figure *plot_domain(const Listing *tables, Context *context) {
     StudyChart chart = {
         .title = "The counts that the fit allows",
-        .x = {"true_f", "Realised false discoveries, F"},
+        .x = {.key = "true_f", .label = "Realised false discoveries, F"},
         .y = {.label = "Genes in the centre, C"},
         .traces = {{"center_count",
                     {"a data set", COLOUR_BLUE, .marker = MARKER_SQUARE, .weight = WEIGHT_FAINT},
@@ -90,7 +93,7 @@ static bool run_adjusted(StudyRequest request, Listing *tables, Context *context
 static Figure *plot_adjusted(const Listing *tables, Context *context) {
     static const StudyChart chart = {
         .title = "Genes {genes}, share changed {changed}",
-        .x = {"group_size", "Samples in each group"},
+        .x = {.key = "group_size", .label = "Samples in each group"},
         .y = {.label = "Error in F (RMS)", .is_shared = true, .from_zero = true},
         .traces = {{"rmse_mean", INDEPENDENT, .drawn = DRAWN_JOINED},
                    {"rmse_third_order", THIRD_ORDER, .drawn = DRAWN_JOINED},
@@ -122,7 +125,7 @@ static bool run_sweep(StudyRequest request, Listing *tables, Context *context) {
 
 static Figure *plot_sweep(const Listing *tables, Context *context) {
     StudyChart chart = {
-        .x = {"alpha", "α (less means stronger correlation)"},
+        .x = {.key = "alpha", .label = "α (less means stronger correlation)"},
         .y = {.label = "Share of fits that converge", .high = 1.05, .from_zero = true},
         .traces = {{"share_converged", SECOND_ORDER, DRAWN_POINTS, .only = {"order", "2"}},
                    {"share_converged", THIRD_ORDER, DRAWN_POINTS, .only = {"order", "3"}}}};

@@ -108,7 +108,8 @@ TEST(each_knot_has_a_piece_of_the_curve) {
     start(&data, "auto");
     simulated_set(&data, "degree", "1");
     simulated_set(&data, "knots", "0.4,0.8");
-    KnobCurve curve = *(const KnobCurve *)simulated_result(&data, knob_curve_stage(PARAMETER_KNOTS));
+    KnobCurve curve =
+        *(const KnobCurve *)simulated_result(&data, knob_curve_stage(PARAMETER_KNOTS));
     assert_near(curve.values[0], 0.2, 1e-12);
     simulated_set(&data, "knots", "0.2,0.8");
     assert_relative(curve.results[0][0], bic(&data, 0), 1e-12);

@@ -51,8 +51,8 @@ void add_disagreement_status(App *app, Text *text) {
 #define KEPT "The curve counts how many of the best 100 at auto stay there. "
 
 const char *odds_knob_effect(App *app, ParameterId id) {
-    bool is_scaled =
-        app_value(app, PARAMETER_STATISTIC).number == statistics[published_statistic]->twin;
+    bool is_scaled = (StatisticId)app_value(app, PARAMETER_STATISTIC).number ==
+                     statistics[published_statistic]->twin;
     if (id == PARAMETER_NU && is_scaled)
         return KEPT "ν reorders the genes and changes MB. q stays that of the fitted ν, so that no "
                     "knob can manufacture significance; it may then be out of order.";
