@@ -80,7 +80,8 @@ class Files(ProgramTest):
         self.assertEqual(tables[0], tables[1])
         self.assertNotEqual(tables[0], tables[2])
         self.assertTrue(tables[0].startswith("simulated_gene\t"))
-        self.assertEqual([row[1] for row in self.cells(self.folder / "sim.truth.tsv")].count("1"), 6)
+        truth = self.cells(self.folder / "sim.truth.tsv")
+        self.assertEqual([row[1] for row in truth].count("1"), 6)
 
 
 class GenePlots(ProgramTest):

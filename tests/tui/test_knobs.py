@@ -1,4 +1,4 @@
-"""On the first sample each of the six knobs changes something in sight, and the screen says what."""
+"""On the first sample each of the six knobs changes something, and the screen says what."""
 
 import re
 import unittest
@@ -92,12 +92,14 @@ class TheTour(TerminalTest):
 
 class Sparklines(TerminalTest):
     def profiles(self, conditions, **options):
-        """Of a gene that rises at once in the last condition, from a baseline that has its own name."""
-        samples = [("start", 0)] + [(name, time) for name in conditions for time in (2, 4, 8, 12, 24)]
+        """Of a gene that rises at once in the last condition, from a baseline of another name."""
+        samples = [("start", 0)] + [(name, time) for name in conditions
+                                    for time in (2, 4, 8, 12, 24)]
         samples = [(name, time, replicate) for name, time in samples for replicate in (1, 2, 3)]
         names = [f"{name}_{time}h_r{replicate}" for name, time, replicate in samples]
-        rows = [[f"g{gene}", *(5 + 6 * (gene == 0 and name == conditions[-1]) + 0.1 * ((gene + 3) * (i + 1) ** 2 % 11)
-                              for i, (name, _, _) in enumerate(samples))] for gene in range(40)]
+        rows = [[f"g{gene}", *(5 + 6 * (gene == 0 and name == conditions[-1])
+                               + 0.1 * ((gene + 3) * (i + 1) ** 2 % 11)
+                               for i, (name, _, _) in enumerate(samples))] for gene in range(40)]
         self.write("t.samples.tsv", [["sample", "condition", "time", "replicate"],
                                      *([name, *facts] for name, facts in zip(names, samples))])
         terminal = self.explore(self.write("t.tsv", [["gene", *names], *rows]), **options)
@@ -114,7 +116,8 @@ class Sparklines(TerminalTest):
         screen = self.profiles(["a", "b"], size=(160, 50)).screen(colours=True)
         colour = r"\x1b\[(3\d|38;5;\d+)m"
         bars = re.findall(colour + r"(?:\x1b\[\d+m)*[▁-▆]{6}", screen)[:2]
-        key = re.search(colour + r"[^a\n]* a .*?" + colour + r"[^b\n]* b\b", screen.split("Details")[0].split("Time")[-1])
+        key = re.search(colour + r"[^a\n]* a .*?" + colour + r"[^b\n]* b\b",
+                        screen.split("Details")[0].split("Time")[-1])
         self.assertNotEqual(*bars)
         self.assertEqual(tuple(bars), key.groups())
 
@@ -132,7 +135,8 @@ class Remedies(TerminalTest):
         terminal.expect("1 warning")
 
     def test_a_remedy_with_no_value_asks_for_one(self):
-        terminal = self.explore(SAMPLES / "rna-seq.tsv", "--view", "false-discoveries", size=(200, 24))
+        terminal = self.explore(SAMPLES / "rna-seq.tsv", "--view", "false-discoveries",
+                                size=(200, 24))
         terminal.expect("see what a lower π₀ (key y) gives")
         terminal.keys("y")
         terminal.choose("π₀…")
@@ -163,7 +167,8 @@ class Remedies(TerminalTest):
         terminal.expect("30 of 7176 values are missing")
 
     def test_a_name_that_looks_like_a_flag_stays_a_name(self):
-        terminal = self.explore(SAMPLES / "trial.tsv", "--view", "bayes", "--conditions", "a --nu 3")
+        terminal = self.explore(SAMPLES / "trial.tsv", "--view", "bayes",
+                                "--conditions", "a --nu 3")
         terminal.expect("'a --nu 3'")
         terminal.keys("y")
         self.assertNotIn("ν 3", terminal.screen())

@@ -17,5 +17,6 @@ static bool run_explorer(const Command *command, const CommandLine *command_line
 const Command explorer_command = {.name = "",
                                   .usage = "[FILE]",
                                   .summary = "Open the explorer",
-                                  .groups = GROUPS_ANALYSIS | GROUP_TRUTH | FLAGS_EXPLORER,
+                                  .groups = GROUPS_ANALYSIS | GROUP_TRUTH | FLAGS_EXPLORER |
+                                            FLAGS_LESSONS,
                                   .run = run_explorer};

@@ -28,7 +28,7 @@ static const Flag options[OPTION_COUNT] = {
            .meaning = "Open the laboratory on data simulated from this model."),
     OPTION(GRAPHICS, "graphics", "auto|window|kitty|sixel|text", FLAGS_EXPLORER,
            .meaning = "Where gnuplot draws."),
-    OPTION(HANDOUT, "handout", NULL, FLAGS_LESSONS | FLAGS_EXPLORER,
+    OPTION(HANDOUT, "handout", NULL, FLAGS_LESSONS,
            .meaning = "Print the students' sheet of a lesson: the questions, without answers."),
     OPTION(GENE_COUNT, "genes", "N", GROUP_SIMULATE | GROUP_STUDY, .meaning = "How many genes."),
     OPTION(CONDITION_COUNT, "conditions", "N", GROUP_SIMULATE, .meaning = "How many conditions."),

@@ -56,7 +56,7 @@ static bool leading_fit(const App *app, const KnobBar *bar, int width) {
 static KnobBar lay_out(App *app, int width, Arena *scratch) {
     Knobs knobs = app_knobs(app);
     KnobBar bar = {.count = knobs.count, .leading = knobs.count};
-    size_t wanted = knobs.leading ? knobs.leading : knobs.count;
+    size_t wanted = knobs.leading ? min_size(knobs.leading, knobs.count) : knobs.count;
     for (size_t i = 0; i < knobs.count; i++)
         bar.faces[i] = knob_face(app, knobs.ids[i],
                                  i == 0 || (i < wanted && width >= ROOM_FOR_ALL_SLIDERS), scratch);

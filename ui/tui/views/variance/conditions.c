@@ -11,6 +11,14 @@ HeldResults variance_held(const App *app, const Stage *stage) {
     return (HeldResults){analysis_peek(analysis, stage), &analysis->settings};
 }
 
+static ShownConditions only_marked(const App *app, const VarianceResults *results,
+                                   Context *context) {
+    ShownConditions shown;
+    if (!shown_conditions(results, app_settings(app)->values[PARAMETER_SHOW].text, &shown, context))
+        shown.count = 0;
+    return shown;
+}
+
 size_t selected_condition(const App *app, const VarianceResults *results) {
     AUTO_CONTEXT Context context = {0};
     ShownConditions marked = marked_conditions(app, results, false, &context);
@@ -50,9 +58,7 @@ void move_condition(App *app, int by) {
 
 ShownConditions marked_conditions(const App *app, const VarianceResults *results, bool or_selected,
                                   Context *context) {
-    ShownConditions shown;
-    if (!shown_conditions(results, app_settings(app)->values[PARAMETER_SHOW].text, &shown, context))
-        shown.count = 0;
+    ShownConditions shown = only_marked(app, results, context);
     size_t *selected = shown.count == 0 && or_selected ? ALLOCATE(context, size_t, 1) : NULL;
     if (!selected)
         return shown;
