@@ -11,8 +11,8 @@ HeldResults variance_held(const App *app, const Stage *stage) {
     return (HeldResults){analysis_peek(analysis, stage), &analysis->settings};
 }
 
-static ShownConditions only_marked(const App *app, const VarianceResults *results,
-                                   Context *context) {
+static ShownConditions marked_conditions(const App *app, const VarianceResults *results,
+                                         Context *context) {
     ShownConditions shown;
     if (!shown_conditions(results, app_settings(app)->values[PARAMETER_SHOW].text, &shown, context))
         shown.count = 0;
@@ -21,7 +21,7 @@ static ShownConditions only_marked(const App *app, const VarianceResults *result
 
 size_t selected_condition(const App *app, const VarianceResults *results) {
     AUTO_CONTEXT Context context = {0};
-    ShownConditions marked = marked_conditions(app, results, false, &context);
+    ShownConditions marked = marked_conditions(app, results, &context);
     if (!variance_state(app)->has_chosen && marked.count > 0)
         return marked.conditions[0];
     size_t wanted = min_size(variance_state(app)->condition, results->data->condition_count - 1);
@@ -56,10 +56,10 @@ void move_condition(App *app, int by) {
     select_condition(app, results, by_tree ? results->tree->order[row] : row);
 }
 
-ShownConditions marked_conditions(const App *app, const VarianceResults *results, bool or_selected,
-                                  Context *context) {
-    ShownConditions shown = only_marked(app, results, context);
-    size_t *selected = shown.count == 0 && or_selected ? ALLOCATE(context, size_t, 1) : NULL;
+ShownConditions plotted_conditions(const App *app, const VarianceResults *results,
+                                   Context *context) {
+    ShownConditions shown = marked_conditions(app, results, context);
+    size_t *selected = shown.count == 0 ? ALLOCATE(context, size_t, 1) : NULL;
     if (!selected)
         return shown;
     *selected = selected_condition(app, results);
@@ -80,7 +80,7 @@ void toggle_condition(App *app, int argument) {
         return;
     AUTO_CONTEXT Context context = {0};
     AUTO_TEXT Text names = {0};
-    ShownConditions marked = marked_conditions(app, results, false, &context);
+    ShownConditions marked = marked_conditions(app, results, &context);
     size_t selected = selected_condition(app, results);
     for (size_t c = 0; c < results->curves->condition_count; c++)
         if (is_shown(marked, c) != (c == selected))
@@ -122,7 +122,7 @@ void draw_condition_label(App *app, Rect *line, const VarianceResults *results, 
     bool selected = condition == selected_condition(app, results);
     draw_text(&label, INK_ACCENT | INK_BOLD, selected ? ">" : " ");
     draw_text(&label, INK_NOTICE,
-              is_shown(marked_conditions(app, results, false, &context), condition) ? "● " : "  ");
+              is_shown(marked_conditions(app, results, &context), condition) ? "● " : "  ");
     draw_cell(&label, label.width - CLASS_WIDTH - 1, ALIGN_LEFT, selected ? INK_REVERSE : INK_PLAIN,
               results->curves->conditions[condition].name);
     HeldResults classified = variance_held(app, &variance_classes_stage);

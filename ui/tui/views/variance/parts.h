@@ -36,9 +36,9 @@ HeldResults variance_held(const App *app, const Stage *stage);
 size_t selected_condition(const App *app, const VarianceResults *results);
 void move_condition(App *app, int by);
 void toggle_condition(App *app, int argument);
-/* The marked ones; or if there are none and `or_selected`, the selected one. */
-ShownConditions marked_conditions(const App *app, const VarianceResults *results, bool or_selected,
-                                  Context *context);
+/* The marked ones; or if there are none, the selected one. */
+ShownConditions plotted_conditions(const App *app, const VarianceResults *results,
+                                   Context *context);
 bool is_shown(ShownConditions shown, size_t condition);
 int condition_label_width(const VarianceResults *results);
 void draw_condition_heading(Rect *line, const VarianceResults *results);

@@ -152,7 +152,7 @@ static void draw_curves(App *app, Rect pane, VarianceCurve curve) {
     VarianceResults results = *held.results;
     if (results.curves->condition_count > 1)
         draw_condition_list(app, cut_left(&area, condition_label_width(&results) + 1), &results);
-    ShownConditions shown = marked_conditions(app, &results, true, &context);
+    ShownConditions shown = plotted_conditions(app, &results, &context);
     draw_fit_line(app, cut_bottom(&area, 1), held, shown);
     Rect ruler = cut_bottom(&area, 1);
     /* The classes are needed only to colour more curves than there are colours. */
