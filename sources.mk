@@ -797,6 +797,7 @@ libui_a_SOURCES = \
 	ui/cli/help.c \
 	ui/cli/help.h \
 	ui/cli/lessons.c \
+	ui/cli/lessons.h \
 	ui/cli/output_command.c \
 	ui/cli/picture.c \
 	ui/cli/picture.h \

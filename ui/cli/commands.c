@@ -1,6 +1,7 @@
 #include "ui/cli/commands.h"
 
 #include "ui/cli/command.h"
+#include "ui/cli/lessons.h"
 #include "ui/tables/outputs.h"
 
 #include <string.h>

@@ -3,8 +3,7 @@
 
 #include "ui/cli/command.h"
 
-extern const Command plot_command, report_command, save_command, simulate_command, study_command,
-    lessons_command;
+extern const Command plot_command, report_command, save_command, simulate_command, study_command;
 extern const Command explorer_command;
 
 /* The explorer is first. False past the last. */

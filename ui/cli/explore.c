@@ -1,4 +1,4 @@
-#include "ui/cli/commands.h"
+#include "ui/cli/lessons.h"
 #include "ui/tui/explorer.h"
 
 static bool run_explorer(const Command *command, const CommandLine *command_line,

@@ -1,6 +1,7 @@
 /* Lists the lessons, and prints them for a class or for whoever teaches or writes one. */
+#include "ui/cli/lessons.h"
+
 #include "src/base/file.h"
-#include "ui/cli/command.h"
 #include "ui/lessons/catalogue.h"
 #include "ui/lessons/sheets.h"
 #include "ui/session/open/open.h"
