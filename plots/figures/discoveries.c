@@ -75,7 +75,7 @@ Panel *plot_z_with_null_genes(Figure *figure, const Discoveries *found) {
 static double add_true_count(Panel *panel, const Discoveries *found, double height) {
     if (!found->truth->changed || note_hidden_truth(panel, why_no_true_count(found)))
         return NAN;
-    double count = (double)outcomes_of_tail(found->truth, found).wrong;
+    double count = (double)outcomes_of_tail(found).wrong;
     panel_true_rule(panel, count, height);
     return count;
 }
@@ -266,7 +266,7 @@ Panel *plot_gene_by_group(Figure *figure, const Discoveries *found, size_t gene)
     AUTO_TEXT Text title = {0};
     text_add(&title, gene_title(data, gene, figure->memory));
     if (found->truth->changed && !why_no_true_count(found))
-        heading_add_error(&title, outcome_in_tail(found->truth, found, gene));
+        heading_add_error(&title, outcome_in_tail(found, gene));
     Panel *panel = figure_add_panel(figure, text_string(&title), NULL, value_axis_label(data));
     for (size_t g = 0; g < 2; g++) {
         SampleGroup group = found->groups[g];

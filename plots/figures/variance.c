@@ -29,8 +29,7 @@ static void draw_band(Panel *panel, const double *x, VarianceBand band, Style st
 
 static void draw_truth(Panel *panel, const VarianceResults *results, ShownConditions shown,
                        Context *context) {
-    if (!results->truth->sds ||
-        note_hidden_truth(panel, why_no_true_sd(results->truth, results->curves)))
+    if (!results->truth->sds || note_hidden_truth(panel, why_no_true_sd(results)))
         return;
     for (size_t i = 0; i < shown.count; i++) {
         const ConditionCurves *condition = &results->curves->conditions[shown.conditions[i]];
@@ -55,7 +54,7 @@ double highest_sd(const VarianceResults *results, size_t c, bool with_lognormal)
     for (size_t i = 0; i < results->replicates[c].count; i++)
         data = fmax(data, extent_of(results->replicates[c].series[i].sd_normal, times).high);
     const ConditionCurves *condition = &results->curves->conditions[c];
-    for (size_t t = 0; t < times && !why_no_true_sd(results->truth, results->curves); t++)
+    for (size_t t = 0; t < times && !why_no_true_sd(results); t++)
         data = fmax(data, truth_sd(results->truth, condition->name, condition->time[t]));
     if (!results->runaways[c].normal)
         fitted = extent_of(grid->sd_normal.high, VARIANCE_GRID).high;

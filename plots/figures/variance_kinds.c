@@ -56,7 +56,7 @@ static Figure *build_panels(Analysis *analysis, VarianceCurve curve, const char 
         return NULL;
     }
     if (curve == CURVE_SIGMA)
-        notice_hidden_truth(why_no_true_sd(results->truth, results->curves), context);
+        notice_hidden_truth(why_no_true_sd(results), context);
     double top = 0;
     for (size_t i = 0; i < shown.count; i++)
         top = fmax(top, highest_sd(results, shown.conditions[i], true));
@@ -92,7 +92,7 @@ static Figure *build_overlay(Analysis *analysis, Context *context) {
         results = analysis_require(analysis, &variance_classes_stage, context);
     if (!results)
         return NULL;
-    notice_hidden_truth(why_no_true_sd(results->truth, results->curves), context);
+    notice_hidden_truth(why_no_true_sd(results), context);
     Figure *figure = variance_figure(analysis, "Standard deviation between genes", context);
     figure_add_variance(figure, results, CURVE_SIGMA, shown, false, context);
     return figure;

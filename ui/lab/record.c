@@ -51,8 +51,7 @@ static DrawErrors missed_share(const Analysis *analysis) {
 static DrawErrors false_calls(const Analysis *analysis, const Stage *stage) {
     const Ranking *ranking = analysis_peek(analysis, &ranking_stage);
     Calls calls = ((const Procedure *)analysis_peek(analysis, stage))->calls;
-    Outcomes called =
-        outcomes_of_first(analysis_truth(analysis), ranking->data, ranking->order, calls.called);
+    Outcomes called = outcomes_of_best(analysis_truth(analysis), ranking, calls.called);
     return (DrawErrors){(double)called.wrong, calls.false_count};
 }
 
@@ -68,20 +67,20 @@ static DrawErrors false_by_mmm(const Analysis *analysis) {
 static DrawErrors false_in_tail(const Analysis *analysis) {
     const Discoveries *found = analysis_peek(analysis, &discoveries_stage);
     double estimate = found->estimates[ESTIMATOR_ADJUSTED].mean;
-    double wrong = (double)outcomes_of_tail(analysis_truth(analysis), found).wrong;
+    double wrong = (double)outcomes_of_tail(found).wrong;
     return (DrawErrors){isnan(estimate) ? NAN : wrong, estimate};
 }
 
 /* Holm's level bounds the chance of any false split, and not their share. */
 static DrawErrors any_false_split(const Analysis *analysis) {
     const VarianceResults *results = analysis_peek(analysis, &variance_classes_stage);
-    return (DrawErrors){outcomes_of_pairs(analysis_truth(analysis), results).wrong > 0 ? 100 : 0,
+    return (DrawErrors){outcomes_of_pairs(results).wrong > 0 ? 100 : 0,
                         100 * results->classes->level};
 }
 
 static DrawErrors outside_bands(const Analysis *analysis) {
     const VarianceResults *results = analysis_peek(analysis, &variance_classes_stage);
-    double outside = sd_accuracy(analysis_truth(analysis), results).outside;
+    double outside = sd_accuracy(results).outside;
     return (DrawErrors){100 * outside, isnan(outside) ? NAN : 100 * BAND_RISK};
 }
 

@@ -39,9 +39,7 @@ static void read_ranking(const Analysis *analysis, double *values) {
         values[QUANTITY_TOP_KEPT] = (double)movement->kept;
     if (!truth->changed)
         return;
-    size_t top = min_size(truth->changed_count, ranking->ranked);
-    values[QUANTITY_TOP_FALSE] =
-        (double)outcomes_of_first(truth, ranking->data, ranking->order, top).wrong;
+    values[QUANTITY_TOP_FALSE] = (double)outcomes_of_top(truth, ranking).wrong;
     for (size_t i = ranking->ranked; i-- > 0;)
         if (!truly_changes(truth, ranking->data, ranking->order[i]))
             values[QUANTITY_FIRST_FALSE] = (double)i + 1;
@@ -66,8 +64,7 @@ static void read_calls(const Analysis *analysis, double *values) {
         values[procedures[i].expected] = procedure->calls.false_count;
         if (!truth->changed)
             continue;
-        Outcomes called =
-            outcomes_of_first(truth, ranking->data, ranking->order, procedure->calls.called);
+        Outcomes called = outcomes_of_best(truth, ranking, procedure->calls.called);
         values[procedures[i].right] = (double)called.right;
         values[procedures[i].wrong] = (double)called.wrong;
     }
@@ -83,24 +80,23 @@ static void read_tail(const Analysis *analysis, double *values) {
     values[QUANTITY_F_THIRD] = found->estimates[ESTIMATOR_THIRD].mean;
     values[QUANTITY_C_COUNT] = (double)found->counts.center;
     values[QUANTITY_C_EXPECTED] = found->null_moments->mean_c;
-    if (!analysis_truth(analysis)->changed)
+    if (!found->truth->changed)
         return;
-    Outcomes tail = outcomes_of_tail(analysis_truth(analysis), found);
+    Outcomes tail = outcomes_of_tail(found);
     values[QUANTITY_TAIL_TRUE] = (double)tail.right;
     values[QUANTITY_TAIL_FALSE] = (double)tail.wrong;
 }
 
 static void read_classes(const Analysis *analysis, double *values) {
     const VarianceResults *results = analysis_peek(analysis, &variance_classes_stage);
-    const Truth *truth = analysis_truth(analysis);
     values[QUANTITY_KNOT_COUNT] = (double)results->basis->spline.knot_count;
-    if (truth->changed)
+    if (results->truth->changed)
         return;
-    Outcomes pairs = outcomes_of_pairs(truth, results);
+    Outcomes pairs = outcomes_of_pairs(results);
     values[QUANTITY_PAIRS_TRUE] = (double)pairs.right;
     values[QUANTITY_PAIRS_FALSE] = (double)pairs.wrong;
     values[QUANTITY_PAIRS_MISSED] = (double)pairs.missed;
-    values[QUANTITY_SIGMA_ERROR] = rint(100 * sd_accuracy(truth, results).error); /* as shown */
+    values[QUANTITY_SIGMA_ERROR] = rint(100 * sd_accuracy(results).error); /* as shown */
 }
 
 static const struct {

@@ -89,14 +89,13 @@ void sheet_add_handout(Text *page, const Lesson *lesson, const char *name,
 }
 
 static bool add_tally(const Typist *typist, bool is_turned, Analysis *analysis) {
-    const Truth *truth = analysis_truth(analysis);
-    const TruthTally *tally = tally_for(typist->step->view, truth);
+    const TruthTally *tally = tally_for(typist->step->view, analysis_truth(analysis));
     step_apply(typist->step, is_turned, analysis);
     for (size_t i = 0; tally && i < MOST_TALLY_STAGES && tally->stages[i]; i++)
         if (!analysis_require(analysis, tally->stages[i], typist->context))
             return false;
     AUTO_TEXT Text line = {0};
-    if (tally && tally_write(tally, analysis, truth, &line))
+    if (tally && tally_write(tally, analysis, &line))
         text_printf(typist->page, "    Truth: %s\n", text_string(&line));
     return true;
 }

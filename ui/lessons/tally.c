@@ -11,19 +11,11 @@ static void add_count(Text *line, const char *name, Outcomes count) {
     text_printf(line, "%s: %zu true, %zu false", name, count.right, count.wrong);
 }
 
-static Outcomes count_first(const Truth *truth, const Ranking *ranking, size_t length) {
-    return outcomes_of_first(truth, ranking->data, ranking->order, length);
-}
-
-/* A list as long as the true one. */
-static Outcomes count_top(const Truth *truth, const Ranking *ranking) {
-    return count_first(truth, ranking, min_size(truth->changed_count, ranking->ranked));
-}
-
-static void write_ranked(const Analysis *analysis, const Truth *truth, Text *line) {
+static void write_ranked(const Analysis *analysis, Text *line) {
+    const Truth *truth = analysis_truth(analysis);
     const Ranking *ranking = analysis_peek(analysis, &ranking_stage);
     const Significance *tests = analysis_peek(analysis, &significance_stage);
-    Outcomes top = count_top(truth, ranking);
+    Outcomes top = outcomes_of_top(truth, ranking);
     text_printf(line, "top %zu", top.right + top.wrong);
     add_count(line, "", top);
     if (!tests->q)
@@ -32,19 +24,20 @@ static void write_ranked(const Analysis *analysis, const Truth *truth, Text *lin
     outcomes_add_text(line, outcomes_at_usual_q(truth, ranking->data, tests->q));
 }
 
-static void write_wald(const Analysis *analysis, const Truth *truth, Text *line) {
+static void write_wald(const Analysis *analysis, Text *line) {
+    const Truth *truth = analysis_truth(analysis);
     const Ranking *ranking = analysis_peek(analysis, &ranking_stage);
     const Procedure *sam = analysis_peek(analysis, &sam_stage);
     const Procedure *mmm = analysis_peek(analysis, &mmm_stage);
-    Outcomes top = count_top(truth, ranking);
+    Outcomes top = outcomes_of_top(truth, ranking);
     text_printf(line, "top %zu: %zu false", top.right + top.wrong, top.wrong);
-    add_count(line, " · SAM", count_first(truth, ranking, sam->calls.called));
-    add_count(line, " · MMM", count_first(truth, ranking, mmm->calls.called));
+    add_count(line, " · SAM", outcomes_of_best(truth, ranking, sam->calls.called));
+    add_count(line, " · MMM", outcomes_of_best(truth, ranking, mmm->calls.called));
 }
 
-static void write_tail(const Analysis *analysis, const Truth *truth, Text *line) {
+static void write_tail(const Analysis *analysis, Text *line) {
     const Discoveries *found = analysis_peek(analysis, &discoveries_stage);
-    add_count(line, "tail", outcomes_of_tail(truth, found));
+    add_count(line, "tail", outcomes_of_tail(found));
     static const char *const labels[ESTIMATOR_COUNT] = {" · F adjusted", "; indep.", ", 2nd",
                                                         ", 3rd"};
     for (size_t place = 0; place < ESTIMATOR_COUNT; place++)
@@ -52,11 +45,11 @@ static void write_tail(const Analysis *analysis, const Truth *truth, Text *line)
                     number_short(round(found->estimates[estimator_shown_at(place)].mean), 6).text);
 }
 
-static void write_classes(const Analysis *analysis, const Truth *truth, Text *line) {
+static void write_classes(const Analysis *analysis, Text *line) {
     const VarianceResults *results = analysis_peek(analysis, &variance_classes_stage);
     text_add(line, "pairs told apart: ");
-    outcomes_add_text(line, outcomes_of_pairs(truth, results));
-    double error = sd_accuracy(truth, results).error;
+    outcomes_add_text(line, outcomes_of_pairs(results));
+    double error = sd_accuracy(results).error;
     if (!isnan(error))
         text_printf(line, " · σ(t) off by %.0f%%", 100 * error);
 }
@@ -81,10 +74,9 @@ bool tally_is_ready(const TruthTally *tally, const Analysis *analysis) {
     return true;
 }
 
-bool tally_write(const TruthTally *tally, const Analysis *analysis, const Truth *truth,
-                 Text *line) {
+bool tally_write(const TruthTally *tally, const Analysis *analysis, Text *line) {
     if (!tally_is_ready(tally, analysis))
         return false;
-    tally->write(analysis, truth, line);
+    tally->write(analysis, line);
     return true;
 }

@@ -9,7 +9,7 @@ enum { MOST_TALLY_STAGES = 3 };
 typedef struct {
     const Stage *stages[MOST_TALLY_STAGES]; /* NULL past the last; the view computes them anyway */
     bool needs_classes;                     /* of conditions; else the truth about genes */
-    void (*write)(const Analysis *analysis, const Truth *truth, Text *line);
+    void (*write)(const Analysis *analysis, Text *line);
 } TruthTally;
 
 /* NULL where the view makes no discoveries that this truth can judge. */
@@ -19,4 +19,4 @@ const TruthTally *tally_for(ViewId view, const Truth *truth);
 bool tally_is_ready(const TruthTally *tally, const Analysis *analysis);
 
 /* Adds one line. False, with nothing added, until it is ready. */
-bool tally_write(const TruthTally *tally, const Analysis *analysis, const Truth *truth, Text *line);
+bool tally_write(const TruthTally *tally, const Analysis *analysis, Text *line);

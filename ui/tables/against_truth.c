@@ -38,23 +38,23 @@ void add_outcomes_by_q(const Truth *truth, const Dataset *data, const double *q,
                             "missed; the column 'truth' says which ones change");
 }
 
-void add_outcomes_in_tail(const Truth *truth, const Discoveries *found, Listing *listing,
-                          Context *context) {
-    const char **texts = truth->changed ? add_truth_texts(found->data, listing, context) : NULL;
+void add_outcomes_in_tail(const Discoveries *found, Listing *listing, Context *context) {
+    const char **texts =
+        found->truth->changed ? add_truth_texts(found->data, listing, context) : NULL;
     for (size_t gene = 0; texts && gene < found->data->gene_count; gene++)
-        texts[gene] = outcome_names[outcome_in_tail(truth, found, gene)];
+        texts[gene] = outcome_names[outcome_in_tail(found, gene)];
 }
 
-void report_tail_outcomes(const Truth *truth, const Discoveries *found, Context *context) {
-    if (truth->changed)
-        report("genes in the tail", outcomes_of_tail(truth, found), "", context);
+void report_tail_outcomes(const Discoveries *found, Context *context) {
+    if (found->truth->changed)
+        report("genes in the tail", outcomes_of_tail(found), "", context);
 }
 
-void report_pair_outcomes(const Truth *truth, const VarianceResults *results, Context *context) {
-    if (!truth_knows_classes(truth))
+void report_pair_outcomes(const VarianceResults *results, Context *context) {
+    if (!truth_knows_classes(results->truth))
         return;
-    double error = sd_accuracy(truth, results).error;
-    report("pairs told apart", outcomes_of_pairs(truth, results),
+    double error = sd_accuracy(results).error;
+    report("pairs told apart", outcomes_of_pairs(results),
            isnan(error) ? ""
                         : arena_printf(&context->memory, "; σ(t) is off by %.0f%%", 100 * error),
            context);

@@ -67,7 +67,7 @@ int estimate_trouble_width(const EstimateTable *table, int gap) {
 static const Discoveries *require_found(Analysis *analysis, Context *context) {
     const Discoveries *found = analysis_require(analysis, &discoveries_stage, context);
     if (found)
-        report_tail_outcomes(analysis_truth(analysis), found, context);
+        report_tail_outcomes(found, context);
     return found;
 }
 
@@ -149,18 +149,17 @@ static bool build_estimates(Analysis *analysis, Listing *listing, Context *conte
            list_estimates(found, bounds, listing, context);
 }
 
-static bool list_genes(const Analysis *analysis, const Discoveries *found, size_t count,
-                       Listing *listing, Context *context) {
+static bool list_genes(const Discoveries *found, size_t count, Listing *listing, Context *context) {
     if (!list_tail_genes(found, count, listing, context))
         return false;
     listing_add_annotations(listing, found->data, context);
-    add_outcomes_in_tail(analysis_truth(analysis), found, listing, context);
+    add_outcomes_in_tail(found, listing, context);
     return allocated(context, NULL);
 }
 
 static bool build_genes(Analysis *analysis, Listing *listing, Context *context) {
     const Discoveries *found = require_found(analysis, context);
-    return found && list_genes(analysis, found, found->counts.tail, listing, context);
+    return found && list_genes(found, found->counts.tail, listing, context);
 }
 
 static bool list_within_bound(Analysis *analysis, Estimator estimator, Listing *listing,
@@ -181,7 +180,7 @@ static bool list_within_bound(Analysis *analysis, Estimator estimator, Listing *
     else if (bound->size == 0)
         add_notice(context, "no list of top genes stays within --bound-share and --bound-risk, so "
                             "this table is empty; --table genes has the whole tail");
-    return list_genes(analysis, found, bound->size, listing, context);
+    return list_genes(found, bound->size, listing, context);
 }
 
 static bool build_list(Analysis *analysis, Listing *listing, Context *context) {
@@ -210,7 +209,7 @@ static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
     if (!require_both(analysis, &found, &bounds, context) ||
         !list_estimates(found, bounds, &details, context) ||
         !list_moments(found->moments, &moments, context) ||
-        !list_genes(analysis, found, found->counts.tail, &genes, context) ||
+        !list_genes(found, found->counts.tail, &genes, context) ||
         !list_distributions(found, &distributions, context))
         return false;
     json_t *in_use =
@@ -241,8 +240,8 @@ static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
     json_put(root, "firmness", json_of_text(firmness_texts[found->firmness].key), context);
     json_put(root, "paired", json_boolean(found->paired), context);
     json_put(root, "df", json_of_count(found->values->df), context);
-    if (analysis_truth(analysis)->changed)
-        put_outcomes(root, outcomes_of_tail(analysis_truth(analysis), found), context);
+    if (found->truth->changed)
+        put_outcomes(root, outcomes_of_tail(found), context);
     return true;
 }
 

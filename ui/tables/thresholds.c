@@ -104,10 +104,8 @@ bool add_calls_json(Analysis *analysis, json_t *root, Context *context) {
         const Truth *truth = analysis_truth(analysis);
         const Ranking *ranking = analysis_peek(analysis, &ranking_stage);
         if (truth->changed)
-            put_outcomes(
-                object,
-                outcomes_of_first(truth, ranking->data, ranking->order, procedure->calls.called),
-                context);
+            put_outcomes(object, outcomes_of_best(truth, ranking, procedure->calls.called),
+                         context);
         json_t *table = json_put(object, "table", json_array(), context);
         for (size_t row = 0; row < procedure->table.count; row++)
             json_push(table, json_of_calls(procedure->table.rows[row], context), context);

@@ -25,7 +25,7 @@ static const VarianceResults *require(Analysis *analysis, const Stage *stage, Co
                    compare_in_words(results->by), results->classes->level);
     }
     if (results->classes)
-        report_pair_outcomes(analysis_truth(analysis), results, context);
+        report_pair_outcomes(results, context);
     return results;
 }
 
@@ -121,10 +121,9 @@ static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
     json_put(root, "tree", json_of_listing(&tree, context), context);
     json_put(root, "top_genes", json_of_listing(&genes, context), context);
     json_put(root, "replicates", json_of_listing(&replicates, context), context);
-    const Truth *truth = analysis_truth(analysis);
-    if (truth_knows_classes(truth))
-        json_put(put_outcomes(root, outcomes_of_pairs(truth, results), context), "sd_error",
-                 json_of_number(sd_accuracy(truth, results).error), context);
+    if (truth_knows_classes(results->truth))
+        json_put(put_outcomes(root, outcomes_of_pairs(results), context), "sd_error",
+                 json_of_number(sd_accuracy(results).error), context);
     const char *disagreement = variance_disagreement(results, &context->memory);
     if (disagreement)
         add_notice(context, "%s", disagreement);

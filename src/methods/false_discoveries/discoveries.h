@@ -10,7 +10,7 @@
 /* What it points to is borrowed. */
 typedef struct {
     const Dataset *data;
-    const Truth *truth;        /* may be NULL, or know nothing */
+    const Truth *truth;        /* may know nothing */
     const SampleGroup *groups; /* two */
     bool paired;
     const ZValues *values;

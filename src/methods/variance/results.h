@@ -13,7 +13,7 @@
 /* All borrowed. Those after `spreads` are NULL where they were not asked for. */
 typedef struct {
     const Dataset *data;
-    const Truth *truth; /* may be NULL, or know nothing */
+    const Truth *truth; /* may know nothing */
     const GeneCurves *curves;
     const VarianceSpread *spreads;
     const VarianceReplicates *replicates;

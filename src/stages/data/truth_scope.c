@@ -21,11 +21,11 @@ const char *why_no_true_profile(const Truth *truth, const Dataset *data) {
     return has_joined_lanes(data) ? "lanes are joined" : NULL;
 }
 
-const char *why_no_true_sd(const Truth *truth, const GeneCurves *curves) {
-    const Dataset *data = curves->subset->data;
-    if (!truth->sds)
+const char *why_no_true_sd(const VarianceResults *results) {
+    const Dataset *data = results->curves->subset->data;
+    if (!results->truth->sds)
         return NULL;
-    if (curves->level != GENE_LEVEL_KEEP)
+    if (results->curves->level != GENE_LEVEL_KEEP)
         return "gene levels are taken off";
     if (data->transform != TRANSFORM_NONE)
         return "the values are transformed";

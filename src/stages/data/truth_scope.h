@@ -2,11 +2,11 @@
 #pragma once
 
 #include "src/methods/false_discoveries/discoveries.h"
-#include "src/methods/variance/curves.h"
+#include "src/methods/variance/results.h"
 
 /* Why a truth that is known cannot be laid over these values, as a clause; else NULL. */
 const char *why_no_true_profile(const Truth *truth, const Dataset *data);
-const char *why_no_true_sd(const Truth *truth, const GeneCurves *curves);
+const char *why_no_true_sd(const VarianceResults *results);
 const char *why_no_true_count(const Discoveries *found);
 
 /* Gives such a reason, unless it is NULL, against marking genes by the truth. */

@@ -5,6 +5,7 @@
 #include "src/dataset/true_profile.h"
 #include "src/methods/false_discoveries/discoveries.h"
 #include "src/methods/variance/results.h"
+#include "src/stages/ranking/ranking.h"
 
 /* The first four follow "any" among PARAMETER_OUTCOME's choices. */
 typedef enum {
@@ -23,7 +24,7 @@ extern const char *const outcome_names[OUTCOME_COUNT];
 /* A gene is called at q ≤ USUAL_Q. `q` may be NULL. */
 GeneOutcome outcome_by_q(const Truth *truth, const Dataset *data, const double *q, size_t gene);
 /* A gene is called if it is in the tail. */
-GeneOutcome outcome_in_tail(const Truth *truth, const Discoveries *found, size_t gene);
+GeneOutcome outcome_in_tail(const Discoveries *found, size_t gene);
 
 /* A gene that changes but is not in the data set, as after the filter on counts, is missed. */
 typedef struct {
@@ -31,9 +32,10 @@ typedef struct {
 } Outcomes;
 
 Outcomes outcomes_at_usual_q(const Truth *truth, const Dataset *data, const double *q);
-Outcomes outcomes_of_first(const Truth *truth, const Dataset *data, const size_t *order,
-                           size_t length);
-Outcomes outcomes_of_tail(const Truth *truth, const Discoveries *found);
+Outcomes outcomes_of_best(const Truth *truth, const Ranking *ranking, size_t length);
+/* Of a list as long as the true one. */
+Outcomes outcomes_of_top(const Truth *truth, const Ranking *ranking);
+Outcomes outcomes_of_tail(const Discoveries *found);
 
 /* "12 true, 1 false, 30 missed" */
 void outcomes_add_text(Text *text, Outcomes outcomes);
@@ -41,7 +43,7 @@ void outcomes_add_text(Text *text, Outcomes outcomes);
 /* These need one that knows the conditions. */
 
 /* Of the pairs of conditions, which are called where they are told apart. */
-Outcomes outcomes_of_pairs(const Truth *truth, const VarianceResults *results);
+Outcomes outcomes_of_pairs(const VarianceResults *results);
 
 /* Both NaN where the truth has no σ(t) on the scale of the fit. */
 typedef struct {
@@ -49,4 +51,4 @@ typedef struct {
     double outside; /* the share of the true values that lie outside their 95% bands */
 } SdAccuracy;
 
-SdAccuracy sd_accuracy(const Truth *truth, const VarianceResults *results);
+SdAccuracy sd_accuracy(const VarianceResults *results);

@@ -27,7 +27,7 @@ static TextInk write_in_tail(const GeneColumn *column, size_t gene, int width, T
     (void)width;
     const Analysis *analysis = column->user_data;
     const Discoveries *found = analysis_peek(analysis, &discoveries_stage);
-    return write_outcome(outcome_in_tail(analysis_truth(analysis), found, gene), cell);
+    return write_outcome(outcome_in_tail(found, gene), cell);
 }
 
 typedef TextInk OutcomeWriter(const GeneColumn *column, size_t gene, int width, Text *cell);

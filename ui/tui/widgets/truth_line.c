@@ -25,7 +25,7 @@ void truth_line_draw(App *app, Rect *area) {
     if (tally && tally_is_ready(tally, &results->current))
         analysis = &results->current;
     AUTO_TEXT Text text = {0};
-    if (analysis && tally_write(tally, analysis, truth, &text))
+    if (analysis && tally_write(tally, analysis, &text))
         draw_printf(&line, INK_BOLD, " %s%s", text_string(&text),
                     analysis == &results->current ? "" : " …");
     else
