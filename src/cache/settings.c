@@ -40,6 +40,13 @@ bool settings_equal(const Settings *a, const Settings *b) {
     return a->design == b->design;
 }
 
+bool settings_agree_but_for(unsigned groups, Settings a, const Settings *b) {
+    for (ParameterId id = 1; id < PARAMETER_COUNT; id++)
+        if (!(parameters[id].groups & ~groups))
+            a.values[id] = b->values[id];
+    return settings_equal(&a, b);
+}
+
 bool value_is_automatic(ParameterId id, Value value) {
     if (parameters[id].kind == KIND_CHOICE)
         return value.number == 0 && strcmp(parameters[id].choices[0], "auto") == 0;

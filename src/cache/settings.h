@@ -34,6 +34,8 @@ static inline Value text_value(const char *text) {
 
 Settings settings_default(const Design *design);
 bool settings_equal(const Settings *a, const Settings *b);
+/* The same, but for the parameters that are in these groups alone. */
+bool settings_agree_but_for(unsigned groups, Settings a, const Settings *b);
 Settings settings_overridden(Settings settings, const Override *overrides, size_t count);
 
 /* May be STATISTIC_AUTO. */

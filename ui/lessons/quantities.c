@@ -1,6 +1,7 @@
 #include "ui/lessons/quantities.h"
 
 #include "src/stages/false_discoveries/stages.h"
+#include "src/stages/knobs/curves.h"
 #include "src/stages/ranking/outcomes.h"
 #include "src/stages/ranking/ranking.h"
 #include "src/stages/variance/stages.h"
@@ -30,9 +31,8 @@ static void read_ranking(const Analysis *analysis, double *values) {
     const Movement *movement = analysis_peek(analysis, &movement_stage);
     const Significance *tests = analysis_peek(analysis, &significance_stage);
     const Truth *truth = analysis_truth(analysis);
-    values[QUANTITY_ABOVE_ZERO] = 0;
-    for (size_t i = 0; i < ranking->ranked; i++)
-        values[QUANTITY_ABOVE_ZERO] += scores->score.values[ranking->order[i]] > 0;
+    values[QUANTITY_ABOVE_ZERO] =
+        (double)count_positive_odds(scores->score.values, ranking->data->gene_count);
     if (ranking->ranked > 0)
         values[QUANTITY_BEST_SCORE] = scores->score.values[ranking->order[0]];
     if (movement->gains)

@@ -1,6 +1,7 @@
 #include "ui/studies/chart.h"
 
 #include "src/base/list.h"
+#include "src/numerics/vector.h"
 
 #include <math.h>
 #include <string.h>
@@ -59,12 +60,8 @@ static void add_trace(const Charting *charting, const Trace *trace, const char *
         panel_points(panel, charting->x, charting->y, count, trace->style);
 }
 
-typedef struct {
-    double low, high;
-} Extent;
-
 /* Of all that the chart's traces could draw along an axis. */
-static Extent extent_of(const Charting *charting, AxisId axis) {
+static Extent drawn_extent(const Charting *charting, AxisId axis) {
     const StudyChart *chart = charting->chart;
     Extent extent = {NAN, NAN};
     for (const Trace *trace = chart->traces; trace < chart->traces + MOST_TRACES && trace->y;
@@ -80,7 +77,7 @@ static Extent extent_of(const Charting *charting, AxisId axis) {
 
 static void set_axis(const Charting *charting, AxisId id, const ChartAxis *axis, Panel *panel) {
     static const double MARGIN = 0.04;
-    Extent data = axis->is_shared ? extent_of(charting, id) : (Extent){NAN, NAN};
+    Extent data = axis->is_shared ? drawn_extent(charting, id) : (Extent){NAN, NAN};
     double margin = MARGIN * (data.high - data.low);
     panel_range(panel, id, axis->from_zero ? 0 : data.low - margin,
                 axis->high != 0 ? axis->high : data.high + margin);
@@ -95,7 +92,7 @@ static void add_guide(const Charting *charting, Panel *panel) {
         panel_rule_y(panel, guide.level, style);
     if (guide.kind != GUIDE_DIAGONAL)
         return;
-    double ends[] = {0, extent_of(charting, AXIS_X).high};
+    double ends[] = {0, drawn_extent(charting, AXIS_X).high};
     panel_line(panel, ends, ends, COUNT_OF(ends), style);
 }
 

@@ -24,8 +24,7 @@ Breakdown breakdown_for_reduction(const Explanation *explanation, const Reductio
     return breakdown;
 }
 
-/* From the coordinates to the rows of the breakdown. `to` starts as zeros. */
-static void spread_back(const Reduction *reduction, const double *from, size_t stride, double *to) {
+void spread_back(const Reduction *reduction, const double *from, size_t stride, double *to) {
     if (reduction->choices.coordinates == COORDINATES_HELMERT) {
         helmert_add_series(from, stride, reduction->dimension, 0, to);
         return;

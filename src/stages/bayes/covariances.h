@@ -7,6 +7,9 @@
 /* A row a time, or a step between times where those are what the reduction compares. */
 Breakdown breakdown_for_reduction(const Explanation *explanation, const Reduction *reduction);
 
+/* From the coordinates to the rows of that breakdown. `to` starts as zeros. */
+void spread_back(const Reduction *reduction, const double *from, size_t stride, double *to);
+
 /* A vector in the reduction's coordinates, times `factor`, with an entry a row of that breakdown.
  * Helmert's contrasts are orthonormal, so its length is kept. NULL where memory ran out. */
 double *over_times(const Explanation *explanation, const Reduction *reduction, const double *vector,

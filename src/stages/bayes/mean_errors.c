@@ -1,9 +1,9 @@
 #include "src/stages/bayes/mean_errors.h"
 
-#include "src/numerics/helmert.h"
 #include "src/numerics/matrix.h"
 #include "src/numerics/product.h"
 #include "src/numerics/vector.h"
+#include "src/stages/bayes/covariances.h"
 #include "src/stages/bayes/scaled_stages.h"
 #include "src/stages/bayes/stages.h"
 #include "src/stages/statistics/breakdown.h"
@@ -14,14 +14,11 @@
 static void restore_series(const Reduction *reduction, const double *from, size_t stride,
                            double *series) {
     size_t times = reduction->subset->time_count;
-    Coordinates coordinates = reduction->choices.coordinates;
     memset(series, 0, times * sizeof *series);
-    if (coordinates == COORDINATES_HELMERT)
-        helmert_add_series(from, stride, reduction->dimension, 0, series);
-    for (size_t t = 0; coordinates == COORDINATES_TIMES && t < times; t++)
-        series[t] = from[t * stride];
-    if (coordinates != COORDINATES_DIFFERENCES)
+    if (reduction->choices.coordinates != COORDINATES_DIFFERENCES) {
+        spread_back(reduction, from, stride, series);
         return;
+    }
     for (size_t t = 1; t < times; t++)
         series[t] = series[t - 1] + from[(t - 1) * stride];
     double average = mean_of(series, times);

@@ -91,11 +91,7 @@ static bool trace_about_auto(Tracing *tracing, double factor, const Stage *stage
 }
 
 static Counted count_kept(const Tracing *tracing, const void *result) {
-    const Ranking *ranking = result;
-    size_t top = min_size(MOVEMENT_TOP, ranking->ranked), kept = 0;
-    for (size_t i = 0; i < top; i++)
-        kept += tracing->usual_ranks[ranking->order[i]] <= (double)top;
-    return (Counted){(double)kept, NAN};
+    return (Counted){(double)top_genes_kept(result, tracing->usual_ranks), NAN};
 }
 
 static bool trace_order(StageRun *run, ParameterId knob, KnobCurve *curve, Context *context) {

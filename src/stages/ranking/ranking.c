@@ -98,6 +98,13 @@ static bool compute_twin_ranks(StageRun *run, void *result, Context *context) {
 
 static const Stage twin_ranks_stage = {NULL, sizeof(const double *), compute_twin_ranks};
 
+size_t top_genes_kept(const Ranking *ranking, const double *other_ranks) {
+    size_t top = min_size(MOVEMENT_TOP, ranking->ranked), kept = 0;
+    for (size_t i = 0; i < top; i++)
+        kept += other_ranks[ranking->order[i]] <= (double)top;
+    return kept;
+}
+
 static bool compute_movement(StageRun *run, void *result, Context *context) {
     const Statistic *statistic = run_statistic(run);
     const Ranking *ranking = statistic ? run_require(run, &ranking_stage) : NULL;
@@ -125,8 +132,7 @@ static bool compute_movement(StageRun *run, void *result, Context *context) {
                            .top = min_size(MOVEMENT_TOP, ranking->ranked)};
     for (size_t gene = 0; gene < genes; gene++)
         gains[gene] = (*defaults)[gene] - ranking->ranks[gene];
-    for (size_t i = 0; i < movement->top; i++)
-        movement->kept += (*defaults)[ranking->order[i]] <= (double)movement->top;
+    movement->kept = top_genes_kept(ranking, *defaults);
     return spearman(*defaults, ranking->ranks, genes, &movement->spearman, context);
 }
 

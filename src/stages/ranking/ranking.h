@@ -47,3 +47,6 @@ MUST_CHECK bool ranking_build(const Dataset *data, Measure key, Ranking *ranking
 
 /* The whole page. It computes whatever the analysis lacks, so it may take long. */
 MUST_CHECK bool explain_rank(Explanation *explanation);
+
+/* How many of the best MOVEMENT_TOP are as high by the other ranks too. */
+size_t top_genes_kept(const Ranking *ranking, const double *other_ranks);

@@ -107,16 +107,9 @@ static void start_drawing(App *app, Laboratory *lab, uint64_t seed) {
     task_queue_add(app->tasks, task);
 }
 
-/* Whether they agree but for the parameters of these groups. */
-static bool agree_but_for(unsigned groups, Settings a, const Settings *b) {
-    for (ParameterId id = 1; id < PARAMETER_COUNT; id++)
-        if (!(parameters[id].groups & ~groups))
-            a.values[id] = b->values[id];
-    return settings_equal(&a, b);
-}
-
 static bool suits_the_screen(const App *app, const LabDraw *draw) {
-    return draw->view == app->view && agree_but_for(GROUP_TRUTH, draw->settings, app_settings(app));
+    return draw->view == app->view &&
+           settings_agree_but_for(GROUP_TRUTH, draw->settings, app_settings(app));
 }
 
 /* Every step of the history gets the new design, since the old ones go with their data. */
@@ -167,7 +160,7 @@ static bool record_shown(App *app, Laboratory *lab) {
     bool is_edited = settings.design != lab->design;
     settings.design = NULL;
     settings.values[PARAMETER_SHOW] = value_default(PARAMETER_SHOW);
-    if (!agree_but_for(GROUP_LIST | GROUP_PLOT, record->settings, &settings))
+    if (!settings_agree_but_for(GROUP_LIST | GROUP_PLOT, record->settings, &settings))
         record->errors.count = 0;
     record->errors.view = app->view;
     record->settings = settings;

@@ -44,11 +44,11 @@ void play_turn_knob(App *app) {
 bool play_has_strayed(const App *app) {
     const LessonPlay *play = app->guide.state;
     Settings settings = *app_settings(app);
-    for (ParameterId id = 1; id < PARAMETER_COUNT; id++)
-        if (id == play_step(play)->goal.knob || id == PARAMETER_SHOW ||
-            !(parameters[id].groups & ~(GROUP_LIST | GROUP_PLOT)))
-            settings.values[id] = play->start.values[id];
-    return app->view != play_step(play)->view || !settings_equal(&settings, &play->start);
+    ParameterId knob = play_step(play)->goal.knob;
+    settings.values[knob] = play->start.values[knob];
+    settings.values[PARAMETER_SHOW] = play->start.values[PARAMETER_SHOW];
+    return app->view != play_step(play)->view ||
+           !settings_agree_but_for(GROUP_LIST | GROUP_PLOT, settings, &play->start);
 }
 
 bool play_is_at_goal(const App *app) {
