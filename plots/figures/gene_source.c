@@ -4,13 +4,10 @@
 #include "src/stages/data/followed.h"
 #include "src/stages/data/subjects.h"
 #include "src/stages/linear/adjusted.h"
-#include "src/stages/linear/stages.h"
 #include "src/stages/ranking/ranking.h"
 
 static const FTest *test_in_use(const Analysis *analysis) {
     StatisticId id = statistic_in_use(analysis);
-    if (statistic_has(id, FITS_LINEAR_MODEL))
-        return analysis_peek(analysis, &linear_test_stage);
     const Stage *stage = statistics[id] ? statistics[id]->f_test : NULL;
     return stage ? analysis_peek(analysis, stage) : NULL;
 }

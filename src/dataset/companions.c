@@ -13,11 +13,54 @@ static bool read_sets(Input *input, Experiment *experiment, Context *context) {
     return gmt_read(input, &experiment->sets, context);
 }
 
+/* NAME.genes.tsv is not read unasked, as results may well have been saved under that name. */
+static void advise_on_symbols(const LoadRequest *request, const Table *table, Context *context) {
+    static const char *const endings[] = {".genes.tsv", ".genes.csv", ".annotation.tsv"};
+    if (table->symbols || request->options[LOAD_ANNOTATION])
+        return;
+    const char *beside = request->path_count == 1 ? file_beside(request->paths[0], endings,
+                                                                COUNT_OF(endings), &context->memory)
+                                                  : NULL;
+    if (beside)
+        add_notice(context, "the genes have no symbols; if %s has them, give it to --annotation",
+                   path_name(beside));
+    else if (table->platform)
+        add_notice(context,
+                   "for the genes' symbols, give --annotation the table of the platform %s: "
+                   "\"Download full table\" at "
+                   "https://www.ncbi.nlm.nih.gov/geo/query/acc.cgi?acc=%s",
+                   table->platform, table->platform);
+}
+
+const char *truth_beside(const LoadRequest *request, Arena *memory) {
+    static const char *const ending = ".truth.tsv";
+    return request->path_count == 1 ? file_beside(request->paths[0], &ending, 1, memory) : NULL;
+}
+
+/* It is not read unasked, as a class may be meant to find the genes first. */
+static void offer_truth(const LoadRequest *request, const Table *table, Context *context) {
+    (void)table;
+    const char *beside =
+        request->options[LOAD_TRUTH] ? NULL : truth_beside(request, &context->memory);
+    if (beside)
+        add_notice(context,
+                   "%s says what is really so in these data; --truth counts the errors by it",
+                   path_name(beside));
+}
+
 const Companion companions[COMPANION_COUNT] = {
-    [COMPANION_ANNOTATION] = {LOAD_ANNOTATION, "annotation", NULL, read_annotation},
-    [COMPANION_SETS] = {LOAD_SETS, "gene sets", ".sets.gmt", read_sets},
-    [COMPANION_TRUTH] = {LOAD_TRUTH, "truth", NULL, truth_read},
+    [COMPANION_ANNOTATION] = {LOAD_ANNOTATION, "annotation", NULL, read_annotation,
+                              advise_on_symbols},
+    [COMPANION_SETS] = {LOAD_SETS, "gene sets", ".sets.gmt", read_sets, NULL},
+    [COMPANION_TRUTH] = {LOAD_TRUTH, "truth", NULL, truth_read, offer_truth},
 };
+
+CompanionId companion_of_option(LoadOptionId option) {
+    CompanionId id = 0;
+    while (id < COMPANION_COUNT && companions[id].option != option)
+        id++;
+    return id;
+}
 
 bool load_option_names_file(LoadOptionId option, const char *value) {
     return load_options[option].is_path &&
@@ -45,46 +88,10 @@ bool companion_attach(CompanionId id, const char *path, const LoadRequest *reque
     return true;
 }
 
-/* NAME.genes.tsv is not read unasked, as results may well have been saved under that name. */
-static void advise_on_symbols(const LoadRequest *request, const Table *table, Context *context) {
-    static const char *const endings[] = {".genes.tsv", ".genes.csv", ".annotation.tsv"};
-    if (table->symbols || request->options[LOAD_ANNOTATION])
-        return;
-    const char *beside = request->path_count == 1 ? file_beside(request->paths[0], endings,
-                                                                COUNT_OF(endings), &context->memory)
-                                                  : NULL;
-    if (beside)
-        add_notice(context, "the genes have no symbols; if %s has them, give it to --annotation",
-                   path_name(beside));
-    else if (table->platform)
-        add_notice(context,
-                   "for the genes' symbols, give --annotation the table of the platform %s: "
-                   "\"Download full table\" at "
-                   "https://www.ncbi.nlm.nih.gov/geo/query/acc.cgi?acc=%s",
-                   table->platform, table->platform);
-}
-
-const char *truth_beside(const LoadRequest *request, Arena *memory) {
-    static const char *const ending = ".truth.tsv";
-    return request->path_count == 1 ? file_beside(request->paths[0], &ending, 1, memory) : NULL;
-}
-
-/* It is not read unasked, as a class may be meant to find the genes first. */
-static void offer_truth(const LoadRequest *request, Context *context) {
-    const char *beside =
-        request->options[LOAD_TRUTH] ? NULL : truth_beside(request, &context->memory);
-    if (beside)
-        add_notice(context,
-                   "%s says what is really so in these data; --truth counts the errors by it",
-                   path_name(beside));
-}
-
 void companion_advise(CompanionId id, const LoadRequest *request, const Table *table,
                       Context *context) {
-    if (id == COMPANION_ANNOTATION)
-        advise_on_symbols(request, table, context);
-    else if (id == COMPANION_TRUTH)
-        offer_truth(request, context);
+    if (companions[id].advise)
+        companions[id].advise(request, table, context);
 }
 
 bool companions_load(const LoadRequest *request, Experiment *experiment, Context *context) {

@@ -10,9 +10,13 @@ typedef struct {
     const char *beside;  /* NAME and this ending is found beside NAME.tsv; NULL if nothing is */
     /* The table is loaded. An earlier file's results are replaced, never written to. */
     bool (*read)(Input *input, Experiment *experiment, Context *context);
+    void (*advise)(const LoadRequest *request, const Table *table, Context *context); /* or NULL */
 } Companion;
 
 extern const Companion companions[COMPANION_COUNT];
+
+/* COMPANION_COUNT where the option is none's. */
+CompanionId companion_of_option(LoadOptionId option);
 
 /* As an option's value, this stops the search beside the table. */
 #define NO_COMPANION "none"

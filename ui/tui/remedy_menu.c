@@ -80,9 +80,7 @@ static bool accept_reading(App *app, const char *typed, int option) {
 }
 
 static void apply(App *app, Remedy remedy) {
-    CompanionId companion = 0;
-    while (companion < COMPANION_COUNT && companions[companion].option != remedy.option)
-        companion++;
+    CompanionId companion = companion_of_option(remedy.option);
     if (remedy.knob) {
         apply_to_knob(app, remedy);
     } else if (companion < COMPANION_COUNT) {

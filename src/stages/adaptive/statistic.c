@@ -3,6 +3,7 @@
 #include "src/stages/adaptive/stages.h"
 #include "src/stages/linear/fit.h"
 #include "src/stages/linear/linear_statistic.h"
+#include "src/stages/linear/stages.h"
 
 static Measure evidence_of(const AdaptiveTest *test) {
     return (Measure){"evidence", "−log10 p", .values = test->evidence};
@@ -102,6 +103,7 @@ const Statistic adaptive_statistic = {.sort_key = &evidence_stage,
                                       .scores = &scores_stage,
                                       .p_values = &p_values_stage,
                                       .question = &linear_question_stage,
+                                      .f_test = &linear_test_stage,
                                       .knobs = linear_knobs,
                                       .knob_note = note_linear_knob,
                                       .explain = explain_adaptive,

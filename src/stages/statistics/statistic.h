@@ -56,7 +56,7 @@ typedef struct {
     const Stage *question;
     /* The Subset that it compares, where that may have more than the chosen times. */
     const Stage *subset;
-    /* The FTest that it comes from, if that is not the linear model's. */
+    /* The FTest that it comes from, whose curve and band a gene's plot shows. */
     const Stage *f_test;
     /* Its knobs; ends with PARAMETER_NONE. Movement is shown against their defaults, and a sweep
      * turns the first. */

@@ -160,13 +160,6 @@ static bool load_companions(const Saved *saved, Session *session, Context *conte
     return true;
 }
 
-static bool is_companion_option(LoadOptionId option) {
-    for (CompanionId id = 0; id < COMPANION_COUNT; id++)
-        if (companions[id].option == option)
-            return true;
-    return false;
-}
-
 bool saved_load_inputs(const Saved *saved, Session *session, InputChanges *changes,
                        Context *context) {
     LoadRequest *load = &session->command_line.load;
@@ -182,7 +175,8 @@ bool saved_load_inputs(const Saved *saved, Session *session, InputChanges *chang
     session->inputs_replaced = names_data || names_sheet;
     for (LoadOptionId i = 0; i < LOAD_OPTION_COUNT; i++) {
         session->inputs_replaced |= saved_option_differs(saved, session, i);
-        changes->any |= saved_option_differs(saved, session, i) && !is_companion_option(i);
+        changes->any |=
+            saved_option_differs(saved, session, i) && companion_of_option(i) == COMPANION_COUNT;
         load->options[i] = load->options[i] ? load->options[i] : saved->options[i];
     }
     if (keeps_sheet)
