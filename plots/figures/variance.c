@@ -54,7 +54,8 @@ double highest_sd(const VarianceResults *results, size_t c, bool with_lognormal)
     for (size_t i = 0; i < results->replicates[c].count; i++)
         data = fmax(data, extent_of(results->replicates[c].series[i].sd_normal, times).high);
     const ConditionCurves *condition = &results->curves->conditions[c];
-    for (size_t t = 0; t < times && !why_no_true_sd(results); t++)
+    bool shows_truth = !why_no_true_sd(results);
+    for (size_t t = 0; shows_truth && t < times; t++)
         data = fmax(data, truth_sd(results->truth, condition->name, condition->time[t]));
     if (!results->runaways[c].normal)
         fitted = extent_of(grid->sd_normal.high, VARIANCE_GRID).high;

@@ -21,9 +21,11 @@ static ShownConditions marked_conditions(const App *app, const VarianceResults *
 
 size_t selected_condition(const App *app, const VarianceResults *results) {
     AUTO_CONTEXT Context context = {0};
-    ShownConditions marked = marked_conditions(app, results, &context);
-    if (!variance_state(app)->has_chosen && marked.count > 0)
-        return marked.conditions[0];
+    if (!variance_state(app)->has_chosen) {
+        ShownConditions marked = marked_conditions(app, results, &context);
+        if (marked.count > 0)
+            return marked.conditions[0];
+    }
     size_t wanted = min_size(variance_state(app)->condition, results->data->condition_count - 1);
     for (size_t c = 0; c < results->curves->condition_count; c++)
         if (results->curves->conditions[c].name == results->data->conditions[wanted])
