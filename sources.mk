@@ -43,16 +43,16 @@ libcore_a_SOURCES = \
 	plots/figures/gene_sets.c \
 	plots/figures/gene_source.c \
 	plots/figures/gene_source.h \
-	plots/figures/kind.c \
-	plots/figures/kind.h \
 	plots/figures/kinds.c \
 	plots/figures/kinds.h \
-	plots/figures/labels.c \
-	plots/figures/labels.h \
-	plots/figures/patterns.c \
-	plots/figures/patterns.h \
-	plots/figures/truth.c \
-	plots/figures/truth.h \
+	plots/figures/parts/kind.c \
+	plots/figures/parts/kind.h \
+	plots/figures/parts/labels.c \
+	plots/figures/parts/labels.h \
+	plots/figures/parts/truth.c \
+	plots/figures/parts/truth.h \
+	plots/figures/patterns/patterns.c \
+	plots/figures/patterns/patterns.h \
 	plots/figures/variance.c \
 	plots/figures/variance.h \
 	plots/figures/variance_kinds.c \
@@ -693,14 +693,20 @@ libcore_a_SOURCES = \
 	src/stages/linear/anova.c \
 	src/stages/linear/changes.c \
 	src/stages/linear/changes.h \
+	src/stages/linear/curve_choice.c \
+	src/stages/linear/curve_choice.h \
 	src/stages/linear/explain.c \
 	src/stages/linear/fit.c \
 	src/stages/linear/fit.h \
+	src/stages/linear/knobs.c \
+	src/stages/linear/knobs.h \
 	src/stages/linear/linear_statistic.c \
 	src/stages/linear/linear_statistic.h \
 	src/stages/linear/needs.c \
 	src/stages/linear/noise.c \
 	src/stages/linear/noise.h \
+	src/stages/linear/rhythm.c \
+	src/stages/linear/rhythm.h \
 	src/stages/linear/stages.c \
 	src/stages/linear/stages.h \
 	src/stages/linear/statistics.c \
@@ -948,8 +954,6 @@ libui_a_SOURCES = \
 	ui/tui/actions/opening.h \
 	ui/tui/actions/plotting.c \
 	ui/tui/actions/plotting.h \
-	ui/tui/actions/questions.c \
-	ui/tui/actions/questions.h \
 	ui/tui/actions/quitting.c \
 	ui/tui/actions/quitting.h \
 	ui/tui/actions/ranked_list.c \
@@ -994,6 +998,8 @@ libui_a_SOURCES = \
 	ui/tui/messages/message_strips.h \
 	ui/tui/messages/remedies.c \
 	ui/tui/messages/remedies.h \
+	ui/tui/questions/picker.c \
+	ui/tui/questions/picker.h \
 	ui/tui/recovery/files.c \
 	ui/tui/recovery/files.h \
 	ui/tui/recovery/offer.c \

@@ -1,8 +1,8 @@
 /* The size of the genes' changes: against their p-values, against their levels, and over time. */
 #include "src/stages/linear/changes.h"
 
-#include "plots/figures/kind.h"
-#include "plots/figures/labels.h"
+#include "plots/figures/parts/kind.h"
+#include "plots/figures/parts/labels.h"
 #include "src/base/number.h"
 #include "src/numerics/order.h"
 #include "src/numerics/vector.h"

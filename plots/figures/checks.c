@@ -1,7 +1,7 @@
 #include "plots/figures/checks.h"
 
-#include "plots/figures/kind.h"
-#include "plots/figures/labels.h"
+#include "plots/figures/parts/kind.h"
+#include "plots/figures/parts/labels.h"
 #include "src/base/number.h"
 #include "src/numerics/vector.h"
 

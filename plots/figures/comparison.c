@@ -1,6 +1,6 @@
 #include "plots/figures/comparison.h"
 
-#include "plots/figures/kind.h"
+#include "plots/figures/parts/kind.h"
 #include "src/base/number.h"
 #include "src/base/parallel.h"
 

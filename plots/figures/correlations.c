@@ -1,6 +1,6 @@
 #include "plots/figures/correlations.h"
 
-#include "plots/figures/kind.h"
+#include "plots/figures/parts/kind.h"
 #include "src/numerics/vector.h"
 
 enum { MOST_NAMED_SAMPLES = 80, MOST_NAMED_GROUPS = 40 };

@@ -1,7 +1,7 @@
 #include "plots/figures/discoveries.h"
 
 #include "plots/figures/gene.h"
-#include "plots/figures/truth.h"
+#include "plots/figures/parts/truth.h"
 #include "src/base/number.h"
 
 #include <gsl/gsl_cdf.h>

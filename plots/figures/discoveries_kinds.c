@@ -1,6 +1,6 @@
 #include "plots/figures/discoveries.h"
-#include "plots/figures/kind.h"
-#include "plots/figures/truth.h"
+#include "plots/figures/parts/kind.h"
+#include "plots/figures/parts/truth.h"
 #include "src/base/number.h"
 #include "src/stages/false_discoveries/stages.h"
 

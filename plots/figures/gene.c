@@ -2,7 +2,7 @@
 
 #include "plots/figures/gene_band.h"
 #include "plots/figures/gene_cleaned.h"
-#include "plots/figures/truth.h"
+#include "plots/figures/parts/truth.h"
 #include "src/base/parallel.h"
 #include "src/dataset/true_profile.h"
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "plots/figures/gene_source.h"
-#include "plots/figures/labels.h"
+#include "plots/figures/parts/labels.h"
 
 /* Adds a panel and returns it; as with all builders, check allocated(context, NULL) afterwards.
  * `in_full` adds what is too much for braille, and longer names. */

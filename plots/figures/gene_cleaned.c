@@ -1,6 +1,6 @@
 #include "plots/figures/gene_cleaned.h"
 
-#include "plots/figures/labels.h"
+#include "plots/figures/parts/labels.h"
 #include "src/methods/adaptive/cleaned_profile.h"
 
 static const Style CLEANED = {"without shared noise", .dash = DASH_DOTTED, .marker = MARKER_PLUS};

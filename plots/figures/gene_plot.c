@@ -1,7 +1,7 @@
 /* The plot `gene`: a panel for each chosen gene. */
 #include "plots/figures/gene.h"
-#include "plots/figures/kind.h"
-#include "plots/figures/truth.h"
+#include "plots/figures/parts/kind.h"
+#include "plots/figures/parts/truth.h"
 #include "src/stages/data/followed.h"
 #include "src/stages/linear/adjusted.h"
 #include "src/stages/linear/stages.h"

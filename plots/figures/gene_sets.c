@@ -1,5 +1,5 @@
 /* The dot plot: a row for each of the best sets, and a column for each list of genes. */
-#include "plots/figures/kind.h"
+#include "plots/figures/parts/kind.h"
 #include "src/stages/gene_sets/enrichment.h"
 
 /* As many as a terminal of 24 lines has room for, unless more lists have a best set. */

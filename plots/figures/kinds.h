@@ -1,7 +1,7 @@
 /* The table of plots. `genetempo plot KIND`, the explorer and the report all draw from it. */
 #pragma once
 
-#include "plots/figures/kind.h"
+#include "plots/figures/parts/kind.h"
 
 extern const PlotKind *const plot_kinds[]; /* ends with NULL */
 

@@ -1,7 +1,7 @@
 #include "plots/figures/variance.h"
 
-#include "plots/figures/labels.h"
-#include "plots/figures/truth.h"
+#include "plots/figures/parts/labels.h"
+#include "plots/figures/parts/truth.h"
 #include "src/numerics/vector.h"
 
 static const double MOST_STRETCH = 2.5;

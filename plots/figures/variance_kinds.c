@@ -1,6 +1,6 @@
 /* The plots of variance functions over time, and of how far apart they are. */
-#include "plots/figures/kind.h"
-#include "plots/figures/truth.h"
+#include "plots/figures/parts/kind.h"
+#include "plots/figures/parts/truth.h"
 #include "plots/figures/variance.h"
 #include "src/methods/variance/pairs.h"
 

@@ -1,6 +1,6 @@
 #include "plots/figures/wald.h"
 
-#include "plots/figures/kind.h"
+#include "plots/figures/parts/kind.h"
 #include "src/base/number.h"
 
 enum { LINE_POINTS = 160, HISTOGRAM_BINS = 100, COMPACT_BINS = 60 };

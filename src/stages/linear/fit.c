@@ -9,7 +9,6 @@
 #include "src/stages/linear/noise.h"
 
 #include <string.h>
-#include <strings.h>
 
 static bool in_condition(const SampleFacts *sample, const char *condition) {
     return sample->condition && condition && strcmp(sample->condition, condition) == 0;
@@ -46,45 +45,6 @@ SubjectKind subject_kind_asked_for(StageRun *run) {
     return choice < SUBJECTS_FOLLOWED ? (SubjectKind)choice : SUBJECTS_AUTO;
 }
 
-static bool read_knots(const char *text, CurveChoice *curve, Context *context) {
-    double *knots = NULL;
-    size_t count = 0;
-    curve->has_knots = text != NULL;
-    if (!text || strcasecmp(text, "none") == 0)
-        return true;
-    if (!list_numbers(text, "--curve-knots", &knots, &count, context))
-        return false;
-    if (count > SPLINE_MAX_KNOTS)
-        return fail(context, FAILURE_USAGE, "--curve-knots takes at most %d knots; give fewer",
-                    SPLINE_MAX_KNOTS);
-    memcpy(curve->knots.knots, knots, count * sizeof *knots);
-    curve->knots.knot_count = count;
-    return true;
-}
-
-CurveKind curve_asked_for(const Settings *settings) {
-    const Value *values = settings->values;
-    if (values[PARAMETER_CURVE].number != CURVE_AUTO)
-        return (CurveKind)values[PARAMETER_CURVE].number;
-    if (!isnan(values[PARAMETER_PERIOD].number))
-        return CURVE_RHYTHM;
-    return values[PARAMETER_CURVE_KNOTS].text ? CURVE_SPLINE : CURVE_AUTO;
-}
-
-/* Decides as curve_asked_for does, but reads only the settings that it needs, so that the others
- * are reported as having no effect. */
-static bool read_curve(StageRun *run, CurveChoice *curve, Context *context) {
-    *curve = (CurveChoice){.kind = (CurveKind)run_choice(run, PARAMETER_CURVE)};
-    if (curve->kind == CURVE_AUTO && !isnan(run_number(run, PARAMETER_PERIOD)))
-        curve->kind = CURVE_RHYTHM;
-    if (curve->kind == CURVE_AUTO && run_text(run, PARAMETER_CURVE_KNOTS))
-        curve->kind = CURVE_SPLINE;
-    if (curve->kind == CURVE_RHYTHM)
-        curve->period = run_number(run, PARAMETER_PERIOD);
-    return curve->kind != CURVE_SPLINE ||
-           read_knots(run_text(run, PARAMETER_CURVE_KNOTS), curve, context);
-}
-
 /* All that the settings say of the model. None of it is part of a question. */
 typedef struct {
     const Subset *subset;
@@ -108,23 +68,12 @@ static bool compute_settings(StageRun *run, void *result, Context *context) {
 
 static const Stage model_settings_stage = {NULL, sizeof(ModelSettings), compute_settings};
 
-/* The model may be in the cache for `changes` while another statistic is in use. */
-static void say_choice(StageRun *run, ParameterId id, Value value) {
-    run_chose_for(run, statistics_with(FITS_LINEAR_MODEL), id, value);
-}
-
 static void say_choices(StageRun *run, const PosedQuestion *posed, Context *context) {
     const LinearModel *model = &posed->model;
-    const CurveChoice *curve = &model->curve.choice;
-    say_choice(run, PARAMETER_TEST, number_value(posed->hypothesis.question.test));
-    say_choice(run, PARAMETER_WEIGHTS, number_value(model->weights));
-    say_choice(run, PARAMETER_SUBJECTS, number_value(model->subjects));
-    say_choice(run, PARAMETER_CURVE, number_value(curve->kind));
-    if (curve->kind == CURVE_SPLINE)
-        say_choice(run, PARAMETER_CURVE_KNOTS,
-                   text_value(knots_text(&curve->knots, &context->memory)));
-    if (curve->kind == CURVE_RHYTHM)
-        say_choice(run, PARAMETER_PERIOD, number_value(curve->period));
+    say_model_choice(run, PARAMETER_TEST, number_value(posed->hypothesis.question.test));
+    say_model_choice(run, PARAMETER_WEIGHTS, number_value(model->weights));
+    say_model_choice(run, PARAMETER_SUBJECTS, number_value(model->subjects));
+    say_curve_choices(run, model, context);
 }
 
 /* About the observations' conditions, of which a shared baseline is none. */

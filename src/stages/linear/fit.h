@@ -4,6 +4,7 @@
 #include "src/cache/run.h"
 #include "src/methods/linear/model/posing.h"
 #include "src/methods/linear/moderation.h"
+#include "src/stages/linear/curve_choice.h"
 
 extern const Stage posed_question_stage;  /* PosedQuestion */
 extern const Stage linear_question_stage; /* its Question */
@@ -16,7 +17,3 @@ Linking linear_linking(StageRun *run);
 
 /* SUBJECTS_AUTO where --subjects only says whether they were followed. */
 SubjectKind subject_kind_asked_for(StageRun *run);
-
-/* The curve that is named, or else that a period or knots imply; CURVE_AUTO leaves it to the data.
- */
-CurveKind curve_asked_for(const Settings *settings);

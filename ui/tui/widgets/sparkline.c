@@ -1,6 +1,6 @@
 #include "ui/tui/widgets/sparkline.h"
 
-#include "plots/figures/labels.h"
+#include "plots/figures/parts/labels.h"
 
 /* The tallest bars stop short of the row above, or a column of them would be one wall. */
 enum { LOWEST_BLOCK = 0x2581, BLOCKS = 6 };

@@ -8,7 +8,7 @@
 #include "src/stages/ranking/summary.h"
 #include "src/stages/ranking/sweep.h"
 #include "ui/tables/agreement.h"
-#include "ui/tui/actions/questions.h"
+#include "ui/tui/questions/picker.h"
 #include "ui/tui/state/selection.h"
 #include "ui/tui/widgets/ranked_genes.h"
 

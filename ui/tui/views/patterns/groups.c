@@ -1,5 +1,5 @@
 /* The groups of the Patterns view, each with its plot and its caption. */
-#include "plots/figures/patterns.h"
+#include "plots/figures/patterns/patterns.h"
 #include "ui/tui/state/selection.h"
 #include "ui/tui/views/patterns/parts.h"
 

@@ -1,5 +1,5 @@
 /* The pane that shows how well each number of groups does. */
-#include "plots/figures/patterns.h"
+#include "plots/figures/patterns/patterns.h"
 #include "src/base/number.h"
 #include "ui/tui/views/patterns/parts.h"
 

@@ -1,6 +1,6 @@
 /* The gene sets of the Patterns view: captions of groups, and the pane that browses them. */
 
-#include "plots/figures/patterns.h"
+#include "plots/figures/patterns/patterns.h"
 #include "src/base/number.h"
 #include "ui/tui/state/selection.h"
 #include "ui/tui/views/patterns/parts.h"

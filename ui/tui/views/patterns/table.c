@@ -1,5 +1,5 @@
 /* The Patterns view's table, and the heat map whose rows line up with it. */
-#include "plots/figures/patterns.h"
+#include "plots/figures/patterns/patterns.h"
 #include "src/base/number.h"
 #include "src/numerics/order.h"
 #include "src/stages/ranking/ranking.h"

@@ -1,9 +1,9 @@
 /* The top genes as a heat map, and grouped by the shape of their profiles. */
-#include "plots/figures/patterns.h"
+#include "plots/figures/patterns/patterns.h"
 #include "src/stages/data/followed.h"
 #include "src/stages/ranking/offers.h"
 #include "src/stages/ranking/ranking.h"
-#include "ui/tui/actions/questions.h"
+#include "ui/tui/questions/picker.h"
 #include "ui/tui/runtime/pane.h"
 #include "ui/tui/state/selection.h"
 #include "ui/tui/views/patterns/parts.h"

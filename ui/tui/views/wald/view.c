@@ -2,7 +2,7 @@
 #include "src/stages/wald/stages.h"
 
 #include "src/stages/ranking/few_subjects.h"
-#include "ui/tui/actions/questions.h"
+#include "ui/tui/questions/picker.h"
 #include "ui/tui/state/selection.h"
 #include "ui/tui/views/wald/pane.h"
 #include "ui/tui/widgets/finding.h"

@@ -1,7 +1,7 @@
-#include "plots/figures/patterns.h"
+#include "plots/figures/patterns/patterns.h"
 
-#include "plots/figures/kind.h"
-#include "plots/figures/labels.h"
+#include "plots/figures/parts/kind.h"
+#include "plots/figures/parts/labels.h"
 #include "src/stages/gene_sets/enrichment.h"
 #include "src/stages/gene_sets/matched.h"
 #include "src/stages/ranking/filter.h"

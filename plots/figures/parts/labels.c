@@ -1,4 +1,4 @@
-#include "plots/figures/labels.h"
+#include "plots/figures/parts/labels.h"
 
 void label_time_axis(Panel *panel, const Dataset *data, Context *context) {
     const char **names = ALLOCATE(context, const char *, data->time_count);

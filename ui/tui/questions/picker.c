@@ -1,4 +1,4 @@
-#include "ui/tui/actions/questions.h"
+#include "ui/tui/questions/picker.h"
 
 #include "src/stages/data/subset.h"
 #include "src/stages/ranking/offers.h"

@@ -1,4 +1,4 @@
-#include "plots/figures/truth.h"
+#include "plots/figures/parts/truth.h"
 
 enum { MOST_RINGS = 16, MOST_BRIEF_RINGS = 4 };
 

@@ -1,4 +1,4 @@
-#include "plots/figures/kind.h"
+#include "plots/figures/parts/kind.h"
 
 Figure *plot_build(const PlotKind *kind, Analysis *analysis, Context *context) {
     Figure *figure = kind->build(analysis, context);
