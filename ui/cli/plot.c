@@ -34,7 +34,8 @@ static bool run_plot(const Command *command, const CommandLine *command_line, Co
 const Command plot_command = {.name = "plot",
                               .usage = "KIND FILE [-o OUT]",
                               .summary = "Draw a figure with gnuplot",
-                              .groups = GROUPS_ANALYSIS | FLAGS_OUTPUT | FLAGS_PICTURE,
+                              .groups =
+                                  (GROUPS_ANALYSIS & ~GROUP_REPORT) | FLAGS_OUTPUT | FLAGS_PICTURE,
                               .operand = "KIND",
                               .item = kind_item,
                               .run = run_plot};
