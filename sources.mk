@@ -17,8 +17,12 @@ libcore_a_SOURCES = \
 	plots/description/colour.c \
 	plots/description/colour.h \
 	plots/description/contours.c \
+	plots/description/copies.c \
+	plots/description/copies.h \
 	plots/description/figure.c \
 	plots/description/figure.h \
+	plots/description/heat_map.c \
+	plots/description/heat_map.h \
 	plots/description/legend.c \
 	plots/description/legend.h \
 	plots/description/scale.c \

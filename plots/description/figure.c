@@ -1,5 +1,7 @@
 #include "plots/description/figure.h"
 
+#include "plots/description/copies.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -8,25 +10,6 @@ Style series_style(size_t index, const char *name) {
                    .colour = (Colour)(COLOUR_BLUE + index % SERIES_COLOURS),
                    .dash = (Dash)(index % DASH_COUNT),
                    .marker = (Marker)(index % MARKER_DOT)};
-}
-
-/* An empty string becomes NULL, so that renderers have one case of "no text". */
-static const char *copy_string(Arena *memory, const char *string) {
-    return string && *string ? arena_copy(memory, string) : NULL;
-}
-
-static double *copy_numbers(Arena *memory, const double *numbers, size_t count) {
-    double *copy = numbers ? arena_resize(memory, NULL, count, sizeof(double)) : NULL;
-    if (copy)
-        memcpy(copy, numbers, count * sizeof(double));
-    return copy;
-}
-
-static const char *const *copy_strings(Arena *memory, const char *const *strings, size_t count) {
-    const char **copy = strings ? ARENA_NEW(memory, const char *, count) : NULL;
-    for (size_t i = 0; copy && i < count; i++)
-        copy[i] = arena_copy(memory, strings[i] ? strings[i] : "");
-    return copy;
 }
 
 Figure *figure_new(const char *title, Context *context) {
@@ -186,22 +169,6 @@ void panel_text(Panel *panel, double x, double y, const char *text, Alignment al
 }
 
 void panel_heat_map(Panel *panel, HeatMap map) {
-    ValueGrid grid = map.grid;
-    if (!panel || grid.row_count == 0 || grid.column_count == 0)
-        return;
-    Arena *memory = panel->memory;
-    HeatMap *copy = ARENA_NEW(memory, HeatMap, 1);
-    size_t *breaks = ARENA_NEW(memory, size_t, map.row_break_count);
-    map.grid.values = copy_numbers(memory, grid.values, grid.row_count * grid.column_count);
-    map.row_names = copy_strings(memory, map.row_names, grid.row_count);
-    map.column_names = copy_strings(memory, map.column_names, grid.column_count);
-    map.group_names = copy_strings(memory, map.group_names, map.row_break_count + 1);
-    map.scale_label = copy_string(memory, map.scale_label);
-    if (!copy || !breaks || memory->failed)
-        return;
-    for (size_t i = 0; i < map.row_break_count; i++)
-        breaks[i] = map.row_breaks[i];
-    map.row_breaks = breaks;
-    *copy = map;
-    panel->heat_map = copy;
+    if (panel && map.grid.row_count > 0 && map.grid.column_count > 0)
+        panel->heat_map = heat_map_copy(map, panel->memory);
 }

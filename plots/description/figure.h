@@ -13,6 +13,7 @@
 #pragma once
 
 #include "plots/description/colour.h"
+#include "plots/description/heat_map.h"
 #include "src/base/context.h"
 
 typedef enum { DASH_SOLID, DASH_DASHED, DASH_DOTTED, DASH_DASH_DOT, DASH_COUNT } Dash;
@@ -58,23 +59,6 @@ typedef struct {
     const Tick *ticks; /* NULL for round numbers */
     size_t tick_count;
 } PlotAxis;
-
-/* values[row × column_count + column]. Row 0 is a heat map's top row. */
-typedef struct {
-    size_t row_count, column_count;
-    const double *values;
-} ValueGrid;
-
-typedef struct {
-    ValueGrid grid;
-    const char *const *row_names, *const *column_names; /* NULL for none */
-    bool diverging;                                     /* about 0 */
-    double low, high;                                   /* of the colour scale; equal to fit */
-    const char *scale_label;
-    const size_t *row_breaks; /* rows that start a new group, ascending */
-    size_t row_break_count;
-    const char *const *group_names; /* one more than the breaks; for gnuplot, if no row is named */
-} HeatMap;
 
 typedef enum { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT } Alignment;
 
