@@ -851,6 +851,10 @@ libui_a_SOURCES = \
 	ui/report/html.h \
 	ui/report/methods.c \
 	ui/report/methods.h \
+	ui/report/provenance.c \
+	ui/report/provenance.h \
+	ui/report/questions.c \
+	ui/report/questions.h \
 	ui/report/report.c \
 	ui/report/report.h \
 	ui/report/section.c \

@@ -14,7 +14,7 @@
 #include "src/stages/ranking/ranking.h"
 #include "src/stages/variance/stages.h"
 #include "src/stages/wald/stages.h"
-#include "ui/report/html.h"
+#include "ui/report/provenance.h"
 
 #include <string.h>
 
@@ -29,17 +29,6 @@ const char *cite(Methods *methods, const Citation *work) {
         methods->cited[at] = work;
     }
     return work->brief;
-}
-
-const char *value_in_words(const Analysis *analysis, ParameterId id, Arena *memory) {
-    Value value = analysis_value(analysis, id);
-    if (value_is_automatic(id, value))
-        return parameter_unset_word(id);
-    if (parameters[id].kind == KIND_REAL)
-        return arena_copy(memory, number_short(value.number, 6).text);
-    AUTO_TEXT Text text = {0};
-    value_add_text(&text, id, value);
-    return arena_copy(memory, text_string(&text));
 }
 
 static int choice_in_use(const Analysis *analysis, ParameterId id) {
@@ -87,11 +76,32 @@ static void describe_undetected(const Analysis *analysis, Text *words) {
             undetected->value_count, number_short(undetected->limit, 3).text);
 }
 
+static void describe_excluded(const Analysis *analysis, Text *words) {
+    const Design *design = analysis->settings.design;
+    size_t count = 0, named = 0;
+    for (size_t s = 0; s < design->sample_count; s++)
+        count += design->samples[s].excluded;
+    if (count == 0)
+        return;
+    text_printf(words, "%zu further sample%s excluded: ", count, count == 1 ? " was" : "s were");
+    for (size_t s = 0; s < design->sample_count; s++)
+        if (design->samples[s].excluded)
+            text_printf(words, "%s%s", analysis->experiment->table.sample_names[s],
+                        ++named < count ? ", " : ". ");
+}
+
+void methods_new_paragraph(Methods *methods) {
+    Text *words = &methods->words;
+    if (words->length > 0 && words->bytes[words->length - 1] == ' ')
+        words->bytes[words->length - 1] = '\n';
+}
+
 void describe_data(const Analysis *analysis, Methods *methods) {
     const Dataset *data = analysis_peek(analysis, &dataset_stage);
     Text *words = &methods->words;
     text_printf(words, "%zu genes in %zu samples were analysed with " PACKAGE_STRING ". ",
                 data->gene_count, data->sample_count);
+    describe_excluded(analysis, words);
     if (data->transform == TRANSFORM_COUNTS)
         describe_counts(data, methods);
     else if (data->transform == TRANSFORM_NONE)
@@ -112,10 +122,13 @@ void describe_data(const Analysis *analysis, Methods *methods) {
         text_printf(words, "Gene %s were taken from %s, which matched %zu of the %zu ids. ",
                     names->with_symbol > 0 ? "symbols" : "descriptions", names->name,
                     names->matched, data->table->gene_count);
+}
+
+void describe_subset(const Analysis *analysis, Methods *methods) {
     static const ParameterId choices[] = {PARAMETER_CONDITIONS, PARAMETER_TIMES};
     for (size_t i = 0; i < COUNT_OF(choices); i++)
         if (analysis->settings.values[choices[i]].text)
-            text_printf(words, "Only the %s %s were used. ", parameters[choices[i]].name,
+            text_printf(&methods->words, "Only the %s %s were used. ", parameters[choices[i]].name,
                         analysis->settings.values[choices[i]].text);
 }
 
@@ -176,6 +189,30 @@ void describe_ranking(const Analysis *analysis, Methods *methods) {
         add_value(methods, ", and by a normal mixture fitted to the null scores, at the level ",
                   analysis, PARAMETER_MMM_ALPHA);
     text_add(words, ". ");
+}
+
+void describe_question(const Analysis *analysis, const ReportedQuestion *question,
+                       Methods *methods) {
+    AUTO_ARENA Arena scratch = {0};
+    methods_new_paragraph(methods);
+    Question asked = ranked_question(analysis, &scratch);
+    text_add(&methods->words, "The question ");
+    if (question->name)
+        text_printf(&methods->words, "“%s” ", question->name);
+    if (question->flags && *question->flags)
+        text_printf(&methods->words, "(%s) ", question->flags);
+    text_printf(&methods->words, "was which genes %s. ",
+                question_in_words(&asked, WORDS_PLURAL, &scratch));
+    describe_subset(analysis, methods);
+    methods->has_ranking = false;
+    describe_ranking(analysis, methods);
+    methods->words.failed |= scratch.failed;
+}
+
+void describe_draws(const Settings *settings, Methods *methods) {
+    methods_new_paragraph(methods);
+    text_printf(&methods->words, "Random draws started from the seed %.0f.",
+                settings->values[PARAMETER_SEED].number);
 }
 
 void describe_patterns(const Analysis *analysis, Methods *methods) {
@@ -240,15 +277,6 @@ void describe_variance(const Analysis *analysis, Methods *methods) {
     add_value(methods, ", with Holm’s adjustment, separated them at level ", analysis,
               PARAMETER_CLASS_LEVEL);
     text_add(&methods->words, ". ");
-}
-
-void html_methods(Text *page, const Methods *methods) {
-    html_element(page, "p", "%s", text_string(&methods->words));
-    text_add(page, methods->cited_count ? "\n<h3>References</h3>\n<ul class=aside>\n" : "");
-    for (size_t i = 0; i < methods->cited_count; i++)
-        html_element(page, "li", "%s", methods->cited[i]->full);
-    text_add(page, methods->cited_count ? "</ul>\n" : "");
-    page->failed |= methods->words.failed;
 }
 
 void describe_gene_sets(const Analysis *analysis, Methods *methods) {

@@ -1,62 +1,36 @@
 #include "ui/report/report.h"
 
-#include "src/base/file.h"
 #include "src/stages/data/subset.h"
 #include "ui/report/html.h"
 #include "ui/report/writer.h"
 
 #include <string.h>
 
-static void add_inputs(Report *report) {
-    const Session *session = report->session;
-    Context *context = report->context;
-    Listing files = {.row_count = session->experiment.file_count};
-    const char **names = listing_new_texts(&files, "file", context);
-    double *sizes = listing_new_integers(&files, "bytes", context);
-    const char **sums = listing_new_texts(&files, "crc32", context);
-    for (size_t i = 0; !context->memory.failed && i < files.row_count; i++) {
-        const InputFile *file = &session->experiment.files[i];
-        names[i] = strcmp(file->path, "-") == 0 ? "standard input" : path_name(file->path);
-        sizes[i] = (double)file->bytes;
-        sums[i] = arena_printf(&context->memory, "%08x", (unsigned)file->crc32);
+static void add_methods(Text *page, const Methods *methods) {
+    for (const char *at = text_string(&methods->words); *at; at += *at == '\n') {
+        int length = (int)strcspn(at, "\n");
+        html_element(page, "p", "%.*s", length, at);
+        text_add_char(page, '\n');
+        at += length;
     }
-    if (context->memory.failed || files.row_count == 0)
-        return;
-    text_add(&report->body, "<h3>Inputs</h3>\n");
-    html_listing(&report->body, &files, SIZE_MAX, NULL, "");
+    text_add(page, methods->cited_count ? "<h3>References</h3>\n<ul class=aside>\n" : "");
+    for (size_t i = 0; i < methods->cited_count; i++)
+        html_element(page, "li", "%s", methods->cited[i]->full);
+    text_add(page, methods->cited_count ? "</ul>\n" : "");
+    page->failed |= methods->words.failed;
 }
 
-/* Those that were set, and those that some result depends on. */
-static void add_settings(Report *report) {
-    Context *context = report->context;
-    Listing table = {.row_count = PARAMETER_COUNT + LOAD_OPTION_COUNT};
-    const char **flags = listing_new_texts(&table, "setting", context);
-    const char **values = listing_new_texts(&table, "value", context);
-    const char **meanings = listing_new_texts(&table, "meaning", context);
-    size_t row = 0;
-    if (context->memory.failed)
-        return;
-    for (size_t i = 0; i < LOAD_OPTION_COUNT; i++) {
-        values[row] = report->session->command_line.load.options[i];
-        flags[row] = arena_printf(&context->memory, "--%s", load_options[i].name);
-        meanings[row] = load_options[i].meaning;
-        row += values[row] && !load_options[i].is_path;
-    }
-    Analysis asked = {.settings = report->snapshot->settings};
-    for (ParameterId id = 1; id < PARAMETER_COUNT; id++) {
-        Value value = asked.settings.values[id];
-        if (!report->is_used[id] && value_is_default(id, value))
-            continue;
-        flags[row] = arena_printf(&context->memory, "--%s", parameters[id].name);
-        values[row] = value_in_words(&asked, id, &context->memory);
-        if (report->chosen[id] && value_is_automatic(id, value))
-            values[row] = report->chosen[id];
-        meanings[row++] = parameters[id].meaning;
-    }
-    table.row_count = row;
+static void add_provenance(Report *report) {
+    Listing settings = settings_listing(&report->used, report->session, &report->snapshot->settings,
+                                        report->context);
+    Listing inputs = inputs_listing(&report->session->experiment, report->context);
     text_add(&report->body, "<div class=whole>");
-    html_listing(&report->body, &table, SIZE_MAX, NULL, "");
+    html_listing(&report->body, &settings, SIZE_MAX, NULL, "");
     text_add(&report->body, "</div>\n");
+    if (inputs.row_count == 0)
+        return;
+    text_add(&report->body, "<h3>Inputs</h3>\n");
+    html_listing(&report->body, &inputs, SIZE_MAX, NULL, "");
 }
 
 static void add_closing_sections(Report *report) {
@@ -65,13 +39,11 @@ static void add_closing_sections(Report *report) {
                                 "<dd>What was done, with references.</dd>"
                                 "<dt><a href=\"#settings\">Settings</a></dt>"
                                 "<dd>The values in use, and the inputs’ checksums.</dd>");
-    text_printf(&report->methods.words, "Random draws started from the seed %.0f.",
-                report->snapshot->settings.values[PARAMETER_SEED].number);
+    describe_draws(&report->snapshot->settings, &report->methods);
     text_add(body, "<section id=methods>\n<h2>Methods</h2>\n");
-    html_methods(body, &report->methods);
+    add_methods(body, &report->methods);
     text_add(body, "</section>\n<section id=settings>\n<h2>Settings</h2>\n");
-    add_settings(report);
-    add_inputs(report);
+    add_provenance(report);
     text_add(body, "</section>\n");
 }
 
@@ -115,6 +87,7 @@ static bool write_all(Report *report, Text *out) {
     report_add_messages(report, messages_in_force(report->session, &report->snapshot->settings,
                                                   report->session->messages, &context->memory));
     describe_data(&report->base, &report->methods);
+    describe_subset(&report->base, &report->methods);
     for (const Section *section = sections; section->id; section++)
         if (!report_add_section(report, section))
             return false;

@@ -134,20 +134,6 @@ static void add_command(Draft *draft) {
     draft->report->body.failed |= line.failed;
 }
 
-static void note_settings(Draft *draft) {
-    Report *report = draft->report;
-    const Analysis *analysis = &draft->analysis;
-    Arena *memory = &report->context->memory;
-    for (ParameterId id = 1; id < PARAMETER_COUNT; id++) {
-        report->is_used[id] |= analysis_any_reads(analysis, id);
-        if (!report->chosen[id] && !parameters[id].unset &&
-            value_is_automatic(id, analysis->settings.values[id]) &&
-            !value_is_automatic(id, analysis_value(analysis, id)))
-            report->chosen[id] = arena_printf(memory, "%s%s", value_in_words(analysis, id, memory),
-                                              analysis_estimated(analysis, id) ? " (auto)" : "");
-    }
-}
-
 static void add_heading(Report *report, const Section *section, const char *tag,
                         const char *sentence) {
     text_printf(&report->contents, "<dt><a href=\"#%s\">%s</a></dt>", section->id, section->title);
@@ -175,7 +161,7 @@ static bool add_results(Draft *draft, Listing listing) {
         add_command(draft);
     if (section->describe)
         section->describe(&draft->analysis, &report->methods);
-    note_settings(draft);
+    settings_used_note(&report->used, &draft->analysis, &report->context->memory);
     Messages messages = {0};
     analysis_messages(&draft->analysis, NULL, &messages, &draft->context);
     messages_merge(&messages, draft->context.messages, &draft->context.memory);

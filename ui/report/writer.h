@@ -1,6 +1,7 @@
 /* What the report's parts share while it is written. */
 #pragma once
 
+#include "ui/report/provenance.h"
 #include "ui/report/sections.h"
 
 typedef struct {
@@ -12,9 +13,8 @@ typedef struct {
 
     Text contents, body; /* HTML */
     Methods methods;
-    Messages told;                       /* those that are in the page already */
-    const char *chosen[PARAMETER_COUNT]; /* what each automatic setting came to */
-    bool is_used[PARAMETER_COUNT];
+    Messages told; /* those that are in the page already */
+    SettingsUsed used;
     const char *no_gnuplot; /* why not, once it has failed to start */
     Context *context;
 } Report;

@@ -1,0 +1,23 @@
+/* The questions that a report or a workbook answers: the named ones, or else the current one. */
+#pragma once
+
+#include "src/cache/analysis.h"
+
+typedef struct {
+    const char *name;  /* NULL for the current question */
+    const char *flags; /* as they follow the name in --ask; NULL likewise */
+    Settings settings;
+} ReportedQuestion;
+
+typedef struct {
+    const ReportedQuestion *items;
+    size_t count; /* at least 1 */
+} ReportedQuestions;
+
+/* They last as long as the context's memory and the analysis. */
+MUST_CHECK bool reported_questions(Analysis *analysis, ReportedQuestions *questions,
+                                   Context *context);
+
+/* Makes `asked` (start it as {0}) an analysis of the question alone, which shares what it can. */
+void reported_question_open(const Analysis *analysis, const ReportedQuestion *question,
+                            Analysis *asked);
