@@ -8,7 +8,7 @@ typedef struct {
 enum { OWN = -1, RED = 1, GREEN, YELLOW, BLUE, MAGENTA, CYAN, WHITE };
 
 /* The terminal's series colours are middle tones, to be read on dark and on light backgrounds. */
-static const Paint paints[COLOUR_COUNT] = {
+static const Paint paints[COLOUR_CONDITION] = {
     {0x1a1a1a, OWN, OWN},
     {0x0072b2, 32, CYAN},
     {0xd55e00, 166, YELLOW},
@@ -40,10 +40,51 @@ static const Paint paints[COLOUR_COUNT] = {
     {0xb2182b, 160, RED},
 };
 
-uint32_t colour_rgb(Colour colour) {
-    return paints[colour].rgb;
+Colour colour_of_place(size_t place) {
+    return (Colour)(place < CONDITION_COLOURS ? COLOUR_CONDITION + place
+                                              : COLOUR_BLUE + place % SERIES_COLOURS);
 }
 
-int colour_in_terminal(Colour colour, int colour_count) {
-    return colour_count >= 256 ? paints[colour].of_256 : paints[colour].of_8;
+Colour usual_colour(Colour colour) {
+    return colour < COLOUR_CONDITION
+               ? colour
+               : (Colour)(COLOUR_BLUE + (colour - COLOUR_CONDITION) % SERIES_COLOURS);
+}
+
+uint32_t colour_rgb(Colour colour) {
+    return paints[usual_colour(colour)].rgb;
+}
+
+static bool is_chosen(const ConditionPalette *palette, Colour colour) {
+    return colour >= COLOUR_CONDITION && palette->is_chosen[colour - COLOUR_CONDITION];
+}
+
+uint32_t palette_rgb(const ConditionPalette *palette, Colour colour) {
+    return is_chosen(palette, colour) ? palette->rgb[colour - COLOUR_CONDITION]
+                                      : colour_rgb(colour);
+}
+
+/* xterm's cube has the levels 0, 95, 135, 175, 215 and 255. */
+static int cube_level(int value) {
+    return value < 48 ? 0 : value < 115 ? 1 : (value - 35) / 40;
+}
+
+/* Near black and near white would vanish on one background or the other. */
+static int nearest_in_terminal(uint32_t rgb, int colour_count) {
+    int red = (int)(rgb >> 16), green = (int)(rgb >> 8 & 0xFF), blue = (int)(rgb & 0xFF);
+    int most = max_int(red, max_int(green, blue)), least = min_int(red, min_int(green, blue));
+    if (most - least < 32)
+        return most < 64 || least > 224 || colour_count < 256 ? OWN
+                                                              : 232 + min_int(23, (most - 8) / 10);
+    if (colour_count >= 256)
+        return 16 + 36 * cube_level(red) + 6 * cube_level(green) + cube_level(blue);
+    int middle = (most + least) / 2;
+    return (red > middle) * RED + (green > middle) * GREEN + (blue > middle) * BLUE;
+}
+
+int colour_in_terminal(const ConditionPalette *palette, Colour colour, int colour_count) {
+    Paint paint = paints[usual_colour(colour)];
+    if (is_chosen(palette, colour))
+        return nearest_in_terminal(palette_rgb(palette, colour), colour_count);
+    return colour_count >= 256 ? paint.of_256 : paint.of_8;
 }

@@ -102,6 +102,7 @@ typedef struct {
     size_t panel_count;
     size_t columns;         /* of the grid of panels; 0 to choose */
     size_t panels_per_page; /* in a PDF; 0 for a single page */
+    ConditionPalette palette;
     Arena *memory;
 } Figure;
 

@@ -249,7 +249,9 @@ Style group_style(const Dataset *data, SampleGroup group) {
     for (size_t i = 1; i < group.count; i++)
         if (data->samples[group.samples[i]].condition != condition)
             return (Style){0};
-    return series_style(condition, NULL);
+    Style style = condition_style(data, condition);
+    style.name = NULL;
+    return style;
 }
 
 static double true_group_mean(const Discoveries *found, size_t gene, SampleGroup group) {

@@ -103,7 +103,7 @@ static void draw_shared_baseline(Panel *panel, GeneSource source, size_t gene) {
 static void draw_bands(Panel *panel, const Subset *subset, GeneBands bands, bool over_time) {
     for (size_t c = 0; c < bands.count; c++) {
         const FittedCurve *curve = &bands.curves[c];
-        Style style = {.colour = condition_colour(bands.conditions[c])};
+        Style style = {.colour = condition_colour(subset->data, bands.conditions[c])};
         double place = (double)chosen_position(subset, bands.conditions[c]);
         if (over_time)
             panel_band(panel, curve->times, curve->low, curve->high, curve->count, style);
@@ -115,13 +115,13 @@ static void draw_bands(Panel *panel, const Subset *subset, GeneBands bands, bool
 }
 
 /* In braille a band is a stipple, which the subjects' dotted lines would hide. */
-static void draw_bars(Panel *panel, GeneBands bands) {
+static void draw_bars(Panel *panel, const Subset *subset, GeneBands bands) {
     for (size_t c = 0; c < bands.count; c++) {
         const FittedCurve *curve = &bands.curves[c];
         for (size_t i = 0; i < curve->count; i += chunk_count(curve->count, MOST_BARS))
             panel_segments(
                 panel, &(Segment){curve->times[i], curve->low[i], curve->times[i], curve->high[i]},
-                1, (Style){.colour = condition_colour(bands.conditions[c])});
+                1, (Style){.colour = condition_colour(subset->data, bands.conditions[c])});
     }
 }
 
@@ -153,15 +153,17 @@ static void draw_by_condition(Panel *panel, const Subset *subset, size_t gene, G
         const Series *series = &subset->series[i];
         double x = (double)series->condition + 0.06 * (double)((int)(i % 5) - 2);
         double y = measured_value(subset->data, gene, series->samples[0]);
-        panel_points(panel, &x, &y, 1, series_style(subset->conditions[series->condition], NULL));
+        Style style = condition_style(subset->data, subset->conditions[series->condition]);
+        style.name = NULL;
+        panel_points(panel, &x, &y, 1, style);
     }
     draw_undetected(panel, subset, gene, &(double){0});
     for (size_t c = 0; c < bands.count; c++) {
         double x = (double)chosen_position(subset, bands.conditions[c]);
         double mean = bands.curves[c].count > 0 ? *bands.curves[c].values : NAN;
-        panel_segments(
-            panel, &(Segment){x - HALF_WIDTH, mean, x + HALF_WIDTH, mean}, 1,
-            (Style){.colour = condition_colour(bands.conditions[c]), .weight = WEIGHT_BOLD});
+        panel_segments(panel, &(Segment){x - HALF_WIDTH, mean, x + HALF_WIDTH, mean}, 1,
+                       (Style){.colour = condition_colour(subset->data, bands.conditions[c]),
+                               .weight = WEIGHT_BOLD});
     }
     for (size_t c = 0; names && c < subset->condition_count; c++)
         names[c] = subset_condition_name(subset, c);
@@ -203,7 +205,7 @@ Panel *figure_add_gene(Figure *figure, GeneSource source, size_t gene, bool in_f
     if (!in_full)
         draw_truth(panel, source, gene, over_time, false, context);
     if (has_bands && as_bars)
-        draw_bars(panel, bands);
+        draw_bars(panel, source.subset, bands);
     else if (has_bands) /* first, so that they cover no point */
         draw_bands(panel, source.subset, bands, over_time);
     if (over_time)

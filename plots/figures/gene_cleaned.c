@@ -28,7 +28,7 @@ void draw_cleaned(Panel *panel, GeneSource source, size_t gene, bool with_points
         Style style = CLEANED;
         style.name = NULL;
         style.colour = observations->condition_count > 1
-                           ? condition_colour(observations->conditions[c])
+                           ? condition_colour(observations->data, observations->conditions[c])
                            : COLOUR_INK;
         for (size_t t = 0; t < times; t++) {
             x[count] = observations->times[t];

@@ -81,8 +81,10 @@ static void draw_detail(Panel *panel, const VarianceResults *results, VarianceCu
     const VarianceTrace *grid = &results->bands[c].on_grid;
     /* Where colours would repeat they name no condition, and one lets panels share a legend. */
     bool many = results->data->condition_count > SERIES_COLOURS;
-    Style line = {.colour = condition_colour(many ? 0 : results->curves->subset->conditions[c]),
-                  .weight = WEIGHT_BOLD};
+    Style line = {
+        .colour = many ? COLOUR_BLUE
+                       : condition_colour(results->data, results->curves->subset->conditions[c]),
+        .weight = WEIGHT_BOLD};
     /* Ink shows best on the curve, but is the truth's where there is one. */
     Style points = {.name = "sample mean",
                     .colour = results->truth->sds ? line.colour : COLOUR_INK};

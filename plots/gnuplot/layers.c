@@ -147,7 +147,7 @@ static void write_text(const Writer *writer, const Layer *layer, Scale x, Scale 
     text_add(writer->script, "set label ");
     write_string(writer, layer->text, lettering);
     text_printf(writer->script, " at %.12g,%.12g %s front tc rgb '#%06x'", layer->x[0], layer->y[0],
-                placings[alignment], (unsigned)colour_rgb(layer->style.colour));
+                placings[alignment], writer_rgb(writer, layer->style.colour));
     write_font(writer, lettering);
     text_add_char(writer->script, '\n');
 }

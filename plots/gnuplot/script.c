@@ -252,9 +252,13 @@ bool script_add_figure(Text *script, const Figure *figure, Paper paper, Context 
         AUTO_ARENA Arena scratch = {0};
         AUTO_TEXT Text commands = {0};
         DataBlocks data = {0};
-        Writer writer = {
-            &commands, &data, paper, paper.is_text ? 1 : 1.35 * FONT_POINTS, paper.is_text ? 1 : 4,
-            &scratch};
+        Writer writer = {&commands,
+                         &data,
+                         paper,
+                         paper.is_text ? 1 : 1.35 * FONT_POINTS,
+                         paper.is_text ? 1 : 4,
+                         &scratch,
+                         figure->palette};
         Chart *charts = ARENA_NEW(&scratch, Chart, per_page);
         if (!charts)
             return fail_memory(context);

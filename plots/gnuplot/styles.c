@@ -9,12 +9,12 @@ static const char TEXT_PENS[] = "*#$%@&=";
 static const char TEXT_MARKERS[] = "o^#*x+.O@T";
 
 /* gnuplot's colours lead with their transparency. */
-static unsigned see_through(Style style, unsigned if_faint) {
-    return (style.weight == WEIGHT_FAINT ? if_faint << 24 : 0) | colour_rgb(style.colour);
+static unsigned see_through(const Writer *writer, Style style, unsigned if_faint) {
+    return (style.weight == WEIGHT_FAINT ? if_faint << 24 : 0) | writer_rgb(writer, style.colour);
 }
 
 static size_t text_pen(Style style) {
-    return (style.colour + SERIES_COLOURS - COLOUR_BLUE) % SERIES_COLOURS;
+    return (usual_colour(style.colour) + SERIES_COLOURS - COLOUR_BLUE) % SERIES_COLOURS;
 }
 
 static bool is_dotted_in_text(Style style) {
@@ -30,7 +30,7 @@ void write_line_style(const Writer *writer, Style style) {
     if (writer->paper.is_text)
         text_printf(writer->script, " lt %zu", is_dotted_in_text(style) ? 0 : text_pen(style) + 1);
     else
-        text_printf(writer->script, " lc rgb '#%08x' lw %g dt %s", see_through(style, 0x80),
+        text_printf(writer->script, " lc rgb '#%08x' lw %g dt %s", see_through(writer, style, 0x80),
                     widths[style.weight], dashes[style.dash]);
 }
 
@@ -43,8 +43,9 @@ void write_point_style(const Writer *writer, Style style) {
     if (writer->paper.is_text)
         text_printf(writer->script, " pt '%c'", TEXT_MARKERS[style.marker]);
     else
-        text_printf(writer->script, " lc rgb '#%08x' pt %d ps %.3g", see_through(style, 0x70),
-                    types[style.marker], writer->paper.is_x11 ? fmax(1, 2 * size) : size);
+        text_printf(writer->script, " lc rgb '#%08x' pt %d ps %.3g",
+                    see_through(writer, style, 0x70), types[style.marker],
+                    writer->paper.is_x11 ? fmax(1, 2 * size) : size);
 }
 
 void write_fill_style(const Writer *writer, const Layer *layer) {
@@ -52,8 +53,7 @@ void write_fill_style(const Writer *writer, const Layer *layer) {
         [WEIGHT_NORMAL] = 1, [WEIGHT_FAINT] = 0.6, [WEIGHT_BOLD] = 1.6};
     double opacity = layer->kind == LAYER_BARS ? 0.6 : 0.18;
     text_printf(writer->script, " fc rgb '#%06x' fs transparent solid %.2f noborder",
-                (unsigned)colour_rgb(layer->style.colour),
-                opacity * opacities[layer->style.weight]);
+                writer_rgb(writer, layer->style.colour), opacity * opacities[layer->style.weight]);
 }
 
 static double sample_width(const Writer *writer) {

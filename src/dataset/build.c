@@ -1,13 +1,28 @@
 #include "src/dataset/build.h"
 
-#include "src/base/name_index.h"
 #include "src/dataset/lane_sums.h"
 #include "src/dataset/split_replicates.h"
 #include "src/dataset/transform.h"
-#include "src/design/grid.h"
 #include "src/numerics/order.h"
 
 #include <math.h>
+
+NameIndex design_conditions(const Design *design, Arena *memory) {
+    const SampleFacts **listed = design_in_order(design, memory);
+    NameIndex names = {.memory = memory};
+    for (size_t i = 0; listed && i < design->sample_count; i++)
+        if (listed[i]->condition && *listed[i]->condition)
+            name_index_add(&names, listed[i]->condition);
+    return names;
+}
+
+const size_t *condition_places(const Design *design, const DesignGrid *grid, Arena *memory) {
+    NameIndex all = design_conditions(design, memory);
+    size_t *places = ARENA_NEW(memory, size_t, grid->condition_count);
+    for (size_t c = 0; places && c < grid->condition_count; c++)
+        places[c] = *grid->conditions[c] ? name_index_add(&all, grid->conditions[c]) : 0;
+    return places;
+}
 
 static bool index_samples(const Design *design, Dataset *data, Context *context) {
     DesignGrid grid;
@@ -31,6 +46,7 @@ static bool index_samples(const Design *design, Dataset *data, Context *context)
     /* The design has no gaps, so either every sample lacks a fact or none does. */
     data->has_times = !isnan(grid.times[0]);
     grid.times[0] = data->has_times ? grid.times[0] : 0;
+    data->condition_places = condition_places(design, &grid, &context->memory);
     grid.conditions[0] = grid.conditions[0][0] ? grid.conditions[0] : "all";
     data->first_lanes = grid.first_lanes;
     data->times = grid.times;

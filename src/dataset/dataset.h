@@ -75,6 +75,8 @@ typedef struct {
     /* Each count is at least 1, but for the replicates'. */
     size_t condition_count, time_count, replicate_count;
     const char **conditions; /* in the sheet's order; "all" where the design gives none */
+    /* Each one's number in design_conditions, which no exclusion changes. It fixes the colour. */
+    const size_t *condition_places;
     double *times;           /* ascending; a single 0 where the design gives none */
     const char **replicates; /* one label in two conditions is one replicate */
     bool has_times;

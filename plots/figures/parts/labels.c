@@ -26,3 +26,20 @@ const char *value_axis_label(const Dataset *data) {
         return data->adjusted_for ? "Adjusted expression" : "Expression";
     return data->adjusted_for ? "Adjusted log2 expression" : "log2 expression";
 }
+
+Style condition_style(const Dataset *data, size_t condition) {
+    Style style = series_style(data->condition_places[condition],
+                               data->condition_count > 1 ? data->conditions[condition] : NULL);
+    style.colour = condition_colour(data, condition);
+    return style;
+}
+
+const char *gene_label(GeneLabels labels, const Dataset *data, size_t gene, bool has_room,
+                       Arena *memory) {
+    if (labels == LABELS_NONE)
+        return NULL;
+    if (labels == LABELS_NAMES)
+        return data->gene_names[gene];
+    return labels == LABELS_AUTO && has_room ? gene_title(data, gene, memory)
+                                             : gene_short_name(data, gene);
+}

@@ -1,7 +1,8 @@
-/* What all figures of a data set call its times, its values and its conditions. */
+/* What all figures of a data set call its times, values, conditions and genes. */
 #pragma once
 
 #include "plots/description/figure.h"
+#include "src/cache/analysis.h"
 #include "src/dataset/dataset.h"
 
 /* "Time (h)" and "log2 expression". */
@@ -10,13 +11,24 @@ const char *time_axis_label(const Dataset *data, Context *context);
 void label_time_axis(Panel *panel, const Dataset *data, Context *context);
 const char *value_axis_label(const Dataset *data);
 
-/* Both take the data set's index, so that choosing other conditions changes no colour. */
+/* These take the data set's index, never a position among the chosen conditions. The colour becomes
+ * that of --colours as it is drawn. */
 
-static inline Colour condition_colour(size_t condition) {
-    return series_style(condition, NULL).colour;
+static inline Colour condition_colour(const Dataset *data, size_t condition) {
+    return colour_of_place(data->condition_places[condition]);
 }
 
 /* It has an entry in the legend where the data set has other conditions. */
-static inline Style condition_style(const Dataset *data, size_t condition) {
-    return series_style(condition, data->condition_count > 1 ? data->conditions[condition] : NULL);
+Style condition_style(const Dataset *data, size_t condition);
+
+/* In the order of --labels's choices. */
+typedef enum { LABELS_AUTO, LABELS_SYMBOLS, LABELS_NAMES, LABELS_NONE } GeneLabels;
+
+static inline GeneLabels gene_labels(const Analysis *analysis) {
+    return (GeneLabels)analysis->settings.values[PARAMETER_GENE_LABELS].number;
 }
+
+/* What a figure calls a gene; NULL under `--labels none`. Unless the user chose, it is the symbol,
+ * and the name too where that `has_room`. */
+const char *gene_label(GeneLabels labels, const Dataset *data, size_t gene, bool has_room,
+                       Arena *memory);

@@ -41,7 +41,10 @@ static void start_colour(void) {
     terminal.colour = !(no_colour && *no_colour) && has_colors() && start_color() == OK &&
                       use_default_colors() == OK && COLOR_PAIRS > COLOUR_COUNT;
     for (short colour = 1; terminal.colour && colour < (short)COLOUR_COUNT; colour++)
-        init_pair(colour, (short)colour_in_terminal((Colour)colour, COLORS > 256 ? 8 : COLORS), -1);
+        init_pair(colour,
+                  (short)colour_in_terminal(&(ConditionPalette){0}, (Colour)colour,
+                                            COLORS > 256 ? 8 : COLORS),
+                  -1);
 }
 
 void terminal_catch_mouse(bool caught) {

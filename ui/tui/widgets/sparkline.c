@@ -57,7 +57,7 @@ static void draw_profile(const GeneColumn *column, size_t gene, Rect cell, TextI
     }
     for (size_t c = 0; c < conditions; c++) {
         draw_bars(&cell, bars + c * each, each, low, high,
-                  ink | condition_colour(subset->conditions[c]));
+                  ink | condition_colour(subset->data, subset->conditions[c]));
         cut_left(&cell, room > 1);
     }
 }

@@ -1,6 +1,7 @@
 /* The correlations between samples, as a heat map that carries on the rows of their table. Every
  * row so has its name and design beside it, however many samples there are. */
 #include "plots/figures/correlations.h"
+#include "plots/figures/parts/labels.h"
 #include "ui/tui/views/data/parts.h"
 
 enum { HEAD_ROWS = 2, FEWEST_ROWS_WITH_SCALE = 4 };
@@ -26,7 +27,7 @@ static void draw_groups(Rect line, const Canvas *canvas, const Dataset *data, co
         NumberText number;
         const char *time = dataset_time_label(data, data->times[sample->time], 4, &number);
         if (!by_time) {
-            draw_text(&room, series_style(sample->condition, NULL).colour | INK_BOLD,
+            draw_text(&room, condition_colour(data, sample->condition) | INK_BOLD,
                       data->conditions[sample->condition]);
         } else if (x >= free_from && screen_width(time) <= room.width) {
             draw_text(&room, INK_DIM, time);

@@ -1,6 +1,7 @@
 /* The design at a glance: the number of samples of each condition at each time. */
 #include "src/design/grid.h"
 #include "src/base/number.h"
+#include "src/dataset/build.h"
 #include "ui/tui/views/data/parts.h"
 
 enum { WIDEST_CONDITION = 20, WIDEST_TIME = 12 };
@@ -16,13 +17,13 @@ static size_t window_start(size_t wanted, size_t shown, size_t count) {
     return count <= shown || shown == 0 ? 0 : min_size(wanted / shown * shown, count - shown);
 }
 
-static void draw_groups(Rect line, const DesignGrid *grid, size_t selected) {
+static void draw_groups(Rect line, const DesignGrid *grid, const size_t *places, size_t selected) {
     draw_text(&line, INK_BOLD, "No times");
     for (size_t c = 0; c < grid->condition_count && line.width > 0; c++) {
         size_t count = 0;
         design_grid_row(grid, c, &count);
         draw_text(&line, INK_DIM, " · ");
-        draw_printf(&line, series_style(c, NULL).colour | (c == selected ? INK_BOLD : 0), "%s: %zu",
+        draw_printf(&line, colour_of_place(places[c]) | (c == selected ? INK_BOLD : 0), "%s: %zu",
                     condition_label(grid, c), count);
     }
 }
@@ -33,10 +34,9 @@ typedef struct {
     size_t selected;   /* the cursor's cell */
 } GridWindow;
 
-static void draw_condition(Rect line, const DesignGrid *grid, size_t condition, GridWindow window,
-                           size_t *counts) {
-    draw_cell(&line, window.margin, ALIGN_LEFT, series_style(condition, NULL).colour,
-              condition_label(grid, condition));
+static void draw_condition(Rect line, const DesignGrid *grid, size_t condition, Colour colour,
+                           GridWindow window, size_t *counts) {
+    draw_cell(&line, window.margin, ALIGN_LEFT, colour, condition_label(grid, condition));
     design_grid_row(grid, condition, counts);
     for (size_t t = window.first; t < window.end; t++) {
         TextInk ink = counts[t] ? INK_PLAIN : INK_DIM;
@@ -47,8 +47,8 @@ static void draw_condition(Rect line, const DesignGrid *grid, size_t condition, 
     }
 }
 
-static void draw_courses(Rect *area, const DesignGrid *grid, const char *corner, size_t selected,
-                         size_t *counts) {
+static void draw_courses(Rect *area, const DesignGrid *grid, const size_t *places,
+                         const char *corner, size_t selected, size_t *counts) {
     GridWindow window = {.margin = screen_width(corner), .width = 2, .selected = selected};
     for (size_t c = 0; c < grid->condition_count; c++)
         window.margin = max_int(window.margin,
@@ -78,7 +78,7 @@ static void draw_courses(Rect *area, const DesignGrid *grid, const char *corner,
     for (size_t c = top; c < top + rows; c++) {
         line = cut_top(area, 1);
         Rect edge = cut_right(&line, 1);
-        draw_condition(line, grid, c, window, counts);
+        draw_condition(line, grid, c, colour_of_place(places[c]), window, counts);
         if (c + 1 == top + rows && c + 1 < grid->condition_count)
             draw_text(&edge, INK_DIM, "↓");
         else if (c == top && top > 0)
@@ -93,15 +93,18 @@ void data_view_draw_grid(App *app, Rect *area) {
     if (!design_grid(design, &grid, &scratch) || grid.time_count == 0)
         return;
     size_t *counts = ARENA_NEW(&scratch, size_t, grid.time_count);
+    const size_t *places = condition_places(design, &grid, &scratch);
+    if (!counts || !places)
+        return;
     size_t selected = grid.cells[data_view_state(app)->cursor];
     Rect inner = *area;
     cut_left(&inner, 2);
-    if (counts && !isnan(grid.times[0]))
-        draw_courses(&inner, &grid,
+    if (!isnan(grid.times[0]))
+        draw_courses(&inner, &grid, places,
                      design->time_unit ? arena_printf(&scratch, "Time (%s)", design->time_unit)
                                        : "Time",
                      selected, counts);
     else if (!design->unclear || grid.condition_count > 1)
-        draw_groups(cut_top(&inner, 1), &grid, selected);
+        draw_groups(cut_top(&inner, 1), &grid, places, selected);
     cut_top(area, area->height - inner.height);
 }

@@ -1,4 +1,5 @@
 /* The table of samples: each one's design, its missing values and a box plot of its values. */
+#include "plots/figures/parts/labels.h"
 #include "src/base/number.h"
 #include "src/design/grid.h"
 #include "src/stages/data/checks.h"
@@ -194,9 +195,9 @@ static void draw_row(Rect line, const Samples *samples, const DataViewState *sta
     else if (measured == NO_INDEX && samples->found && samples->design->samples[s].library)
         draw_text(&line, INK_DIM, "further lane");
     else if (measured != NO_INDEX && samples->box_width > 0)
-        draw_box_plot(
-            line, samples, measured,
-            series_style(samples->checked->data->samples[measured].condition, NULL).colour);
+        draw_box_plot(line, samples, measured,
+                      condition_colour(samples->checked->data,
+                                       samples->checked->data->samples[measured].condition));
 }
 
 static void draw_header(Rect line, const Samples *samples) {
