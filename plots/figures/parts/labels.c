@@ -34,12 +34,12 @@ Style condition_style(const Dataset *data, size_t condition) {
     return style;
 }
 
-const char *gene_label(GeneLabels labels, const Dataset *data, size_t gene, bool has_room,
+const char *gene_label(Labelling labelling, const Dataset *data, size_t gene, bool has_room,
                        Arena *memory) {
-    if (labels == LABELS_NONE)
+    if (labelling == LABELS_NONE)
         return NULL;
-    if (labels == LABELS_NAMES)
+    if (labelling == LABELS_NAMES)
         return data->gene_names[gene];
-    return labels == LABELS_AUTO && has_room ? gene_title(data, gene, memory)
-                                             : gene_short_name(data, gene);
+    return labelling == LABELS_AUTO && has_room ? gene_title(data, gene, memory)
+                                                : gene_short_name(data, gene);
 }

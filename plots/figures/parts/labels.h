@@ -22,13 +22,13 @@ static inline Colour condition_colour(const Dataset *data, size_t condition) {
 Style condition_style(const Dataset *data, size_t condition);
 
 /* In the order of --labels's choices. */
-typedef enum { LABELS_AUTO, LABELS_SYMBOLS, LABELS_NAMES, LABELS_NONE } GeneLabels;
+typedef enum { LABELS_AUTO, LABELS_SYMBOLS, LABELS_NAMES, LABELS_NONE } Labelling;
 
-static inline GeneLabels gene_labels(const Analysis *analysis) {
-    return (GeneLabels)analysis->settings.values[PARAMETER_GENE_LABELS].number;
+static inline Labelling gene_labelling(const Analysis *analysis) {
+    return (Labelling)analysis->settings.values[PARAMETER_GENE_LABELS].number;
 }
 
 /* What a figure calls a gene; NULL under `--labels none`. Unless the user chose, it is the symbol,
  * and the name too where that `has_room`. */
-const char *gene_label(GeneLabels labels, const Dataset *data, size_t gene, bool has_room,
+const char *gene_label(Labelling labelling, const Dataset *data, size_t gene, bool has_room,
                        Arena *memory);
