@@ -455,6 +455,10 @@ libcore_a_SOURCES = \
 	src/methods/subjects/label_test.h \
 	src/methods/subjects/likeness.c \
 	src/methods/subjects/likeness.h \
+	src/methods/timing/delay.c \
+	src/methods/timing/delay.h \
+	src/methods/timing/half_time.c \
+	src/methods/timing/half_time.h \
 	src/methods/unreplicated.c \
 	src/methods/unreplicated.h \
 	src/methods/variance/bands.c \
@@ -745,6 +749,8 @@ libcore_a_SOURCES = \
 	src/stages/ranking/summary.h \
 	src/stages/ranking/sweep.c \
 	src/stages/ranking/sweep.h \
+	src/stages/ranking/timing.c \
+	src/stages/ranking/timing.h \
 	src/stages/statistics/breakdown.c \
 	src/stages/statistics/breakdown.h \
 	src/stages/statistics/citations.c \
@@ -937,6 +943,8 @@ libui_a_SOURCES = \
 	ui/tables/patterns.c \
 	ui/tables/rank.c \
 	ui/tables/rank.h \
+	ui/tables/summary.c \
+	ui/tables/summary.h \
 	ui/tables/sweep.c \
 	ui/tables/sweep.h \
 	ui/tables/thresholds.c \

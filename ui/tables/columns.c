@@ -7,8 +7,16 @@
 #define SYMBOL {"symbol", "The gene's symbol."}
 #define ANNOTATIONS SYMBOL, {"description", "The gene's description."}
 #define RANK {"rank", "The gene's place in the ranking; 1 has the strongest evidence."}
+#define P_VALUE {"p_value", "The chance of so high a score if the gene did not change; NA where there is no test."}
 #define Q_VALUE {"q_value", "The expected share of false discoveries among the genes with this q or less."}
 #define PEAK_TIME {"peak_time", "The time of the largest change."}
+#define GENE_CHANGE \
+    {"mean", "The gene's mean value, after the transform."}, \
+    {"change", "Its largest change from the baseline, or the first condition less the second; on log2 values, +1 is twofold up."}, \
+    PEAK_TIME
+#define TIMING \
+    {"half_time", "When a called gene's change first reaches half of its largest."}, \
+    {"delay", "The half time in the second condition less that in the first, for a gene that changes the same way in both."}
 #define TREND {"trend", "The shape in a word: steady, rising, falling, transient up or transient down."}
 #define COMPARISON {"comparison", "The conditions whose difference this is, where there are several."}
 #define CLASS {"class", "Conditions with one number were not shown to differ in spread."}
@@ -92,19 +100,21 @@ const TableMeaning table_meanings[] = {
         {"phase", "The time of the rhythm's peak."},
         {"w", "The robust Wald score: the change, measured against its variation between subjects plus λ_w."},
         {"wald", "The plain Wald statistic W, which is w without λ_w."},
-        {"p_value", "The chance of so high a score if the gene did not change; NA where there is no test."},
-        Q_VALUE,
+        P_VALUE, Q_VALUE,
         {"sam_called", "1 if SAM calls the gene at --sam-delta, else 0."},
         {"mmm_called", "1 if the mixture model calls the gene at --mmm-alpha, else 0."},
         {"beside_score", "The gene's score by the statistic of --beside."},
         {"beside_rank", "Its rank by that statistic."},
         ANNOTATIONS,
-        {"mean", "The gene's mean value, after the transform."},
-        {"change", "Its largest change from the baseline, or the first condition less the second; on log2 values, +1 is twofold up."},
-        PEAK_TIME,
+        GENE_CHANGE, TIMING,
         {"mb_p_value", "The scaled MB's p-value for the same question, where a Wald score has too few subjects."},
         {"mb_q_value", "The q-value from that, which can be small however few the subjects are."},
         {"truth", "With --truth: true or false if its q is at most 0.05, else missed or unchanged. Without q, changed or unchanged."})},
+    {"rank", "summary", "each gene, best first", COLUMNS(
+        RANK, GENE, ANNOTATIONS, P_VALUE, Q_VALUE, GENE_CHANGE, TIMING,
+        {"group", "The number of its group of like shapes, as patterns gives it; NA if it was not grouped."},
+        {"change_at_<TIME>", "Its change at that time, by the linear model."},
+        {"q_at_<TIME>", "The q-value of that change, among all genes and times."})},
     {"rank", "thresholds", "each threshold", COLUMNS(
         {"procedure", "SAM, or MMM for the mixture model."},
         {"threshold", "SAM's Δ, or MMM's level, its type I error."},

@@ -1,7 +1,6 @@
 #include "ui/tables/rank.h"
 
 #include "src/base/number.h"
-#include "src/dataset/time_columns.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/linear/adjusted.h"
 #include "src/stages/ranking/listed.h"
@@ -10,6 +9,7 @@
 #include "src/stages/wald/stages.h"
 #include "ui/tables/against_truth.h"
 #include "ui/tables/former_columns.h"
+#include "ui/tables/summary.h"
 #include "ui/tables/thresholds.h"
 
 static void add_reals(Listing *listing, const char *key, const double *values, Context *context) {
@@ -62,19 +62,6 @@ void report_unused(const Analysis *analysis, const Stage *const *stages, const c
     }
 }
 
-static bool add_summary_columns(Analysis *analysis, Listing *listing, Context *context) {
-    const GeneSummaries *summaries = analysis_require(analysis, &summary_stage, context);
-    if (!summaries)
-        return false;
-    add_reals(listing, "mean", summaries->mean, context);
-    add_reals(listing, "change", summaries->change, context);
-    add_reals(listing, "peak_time", summaries->peak_time, context);
-    const Dataset *data = analysis_require(analysis, &dataset_stage, context);
-    if (data)
-        label_time_column(listing, "peak_time", data, context);
-    return data != NULL;
-}
-
 static void add_measures(Listing *listing, const Scores *scores, Context *context) {
     for (const Measure *it = scores->measures; it < scores->measures + scores->measure_count; it++)
         add_reals(listing, it->key, it->values, context);
@@ -93,9 +80,6 @@ static bool list_genes(Analysis *analysis, FormerChoices *former, Listing *listi
     const Beside *beside = analysis_peek(analysis, &beside_stage);
     const GeneList *listed = analysis_peek(analysis, &listed_stage);
     const Dataset *data = ranking->data;
-    double *absent = tests->p ? NULL : ALLOCATE(context, double, data->gene_count);
-    for (size_t gene = 0; absent && gene < data->gene_count; gene++)
-        absent[gene] = NAN;
 
     Scores places[PLACE_COUNT];
     place_measures(analysis, former, places, context);
@@ -104,8 +88,7 @@ static bool list_genes(Analysis *analysis, FormerChoices *former, Listing *listi
     listing_add(listing, (Column){.key = "gene", .texts = data->gene_names}, context);
     add_reals(listing, "score", scores->score.values, context);
     add_measures(listing, &places[PLACE_LEADING], context);
-    add_reals(listing, "p_value", tests->p ? tests->p : absent, context);
-    add_reals(listing, "q_value", tests->q ? tests->q : absent, context);
+    add_significance_columns(analysis, listing, context);
     report_settings(analysis, context);
     if (ranks_by_wald(analysis) && !add_called_columns(analysis, listing, context))
         return false;
@@ -115,11 +98,16 @@ static bool list_genes(Analysis *analysis, FormerChoices *former, Listing *listi
     }
     listing_add_annotations(listing, data, context);
     add_measures(listing, &places[PLACE_MIDDLE], context);
-    if (!add_summary_columns(analysis, listing, context))
+    if (!add_change_columns(analysis, listing, context))
         return false;
     if (ranks_by_wald(analysis) && !add_mb_answer_columns(analysis, listing, context))
         return false;
     add_measures(listing, &places[PLACE_LAST], context);
+    /* A published statistic that is named is spared the linear model's fit. */
+    if ((statistic_is_as_auto(&analysis->settings) ||
+         statistic_has(statistic_in_use(analysis), FITS_LINEAR_MODEL)) &&
+        !add_timing_columns(analysis, listing, context))
+        return false;
     add_outcomes_by_q(analysis_truth(analysis), data, tests->q, listing, context);
     report_unused(analysis, result_stages, "with this --statistic and these settings", context);
     return allocated(context, NULL);
@@ -169,10 +157,21 @@ static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
 }
 
 #define GENES_TABLE                                                                                \
-    { .name = "genes", .summary = "The ranked genes", .build = list_ranked_genes }
+    {                                                                                              \
+        .name = "genes", .summary = "The ranked genes, with their statistics",                     \
+        .build = list_ranked_genes                                                                 \
+    }
+
+#define SUMMARY_TABLE                                                                              \
+    {                                                                                              \
+        .name = "summary",                                                                         \
+        .summary = "Each gene's q, timing and group, and its change and q at each time",           \
+        .build = list_gene_summaries                                                               \
+    }
 
 static const TableKind tables[] = {
     GENES_TABLE,
+    SUMMARY_TABLE,
     {.name = "thresholds",
      .summary = "The Wald score's calls and FDRs, by SAM and MMM",
      .build = list_thresholds},
@@ -184,11 +183,11 @@ static const TableKind tables[] = {
 
 const Output rank_output = {.command = "rank",
                             .summary = "Rank the genes by how they change over time",
-                            .groups = GROUPS_RANKING,
+                            .groups = GROUPS_RANKING | GROUP_PATTERNS,
                             .tables = tables,
                             .fill_json = fill_json};
 
 const Output ranked_genes_output = {.command = "rank",
-                                    .groups = GROUPS_RANKING,
-                                    .tables = (const TableKind[]){GENES_TABLE, {0}},
+                                    .groups = GROUPS_RANKING | GROUP_PATTERNS,
+                                    .tables = (const TableKind[]){GENES_TABLE, SUMMARY_TABLE, {0}},
                                     .fill_json = fill_json};
