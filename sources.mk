@@ -437,6 +437,8 @@ libcore_a_SOURCES = \
 	src/methods/question_kinds.c \
 	src/methods/question_kinds.h \
 	src/methods/questions.def \
+	src/methods/rhythms/rhythms.c \
+	src/methods/rhythms/rhythms.h \
 	src/methods/scaled_bayes/odds.c \
 	src/methods/scaled_bayes/odds.h \
 	src/methods/scaled_bayes/rows.c \
@@ -751,6 +753,8 @@ libcore_a_SOURCES = \
 	src/stages/ranking/sweep.h \
 	src/stages/ranking/timing.c \
 	src/stages/ranking/timing.h \
+	src/stages/rhythms/rhythms.c \
+	src/stages/rhythms/rhythms.h \
 	src/stages/statistics/breakdown.c \
 	src/stages/statistics/breakdown.h \
 	src/stages/statistics/citations.c \

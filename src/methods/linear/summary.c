@@ -147,6 +147,15 @@ bool summarise_genes(const Observations *observations, const Dataset *values,
                         &task, context);
 }
 
+Cosine cosine_of(double cosine, double sine, double level, double period) {
+    double amplitude = sqrt(square(cosine) + square(sine)),
+           turns = atan2(sine, cosine) / (2 * M_PI);
+    turns += turns < 0;
+    return amplitude <= CHANGE_ROUNDING * fabs(level)
+               ? (Cosine){0, NAN}
+               : (Cosine){amplitude, (turns < 1 ? turns : 0) * period};
+}
+
 bool gene_rhythms(const LinearFit *fit, const double *weights, Rhythms *rhythms, Context *context) {
     *rhythms = (Rhythms){ALLOCATE(context, double, fit->gene_count),
                          ALLOCATE(context, double, fit->gene_count)};
@@ -154,18 +163,16 @@ bool gene_rhythms(const LinearFit *fit, const double *weights, Rhythms *rhythms,
         return false;
     for (size_t gene = 0; gene < fit->gene_count; gene++) {
         const double *own = gene_coefficients(fit, gene);
-        double cosine = 0, sine = 0, level = fabs(own[0]);
+        double cosine = 0, sine = 0, level = own[0];
         for (size_t c = 0; c < fit->model->observations.condition_count; c++, own += RHYTHM_SIZE) {
             cosine += weights[c] * own[RHYTHM_COSINE];
             sine += weights[c] * own[RHYTHM_SINE];
         }
-        double amplitude = fit->determined[gene] ? sqrt(square(cosine) + square(sine)) : NAN;
-        double turns = atan2(sine, cosine) / (2 * M_PI);
-        turns += turns < 0;
-        rhythms->amplitude[gene] = amplitude <= CHANGE_ROUNDING * level ? 0 : amplitude;
-        rhythms->phase[gene] = rhythms->amplitude[gene] > 0
-                                   ? (turns < 1 ? turns : 0) * fit->model->curve.choice.period
-                                   : NAN;
+        Cosine sum = fit->determined[gene]
+                         ? cosine_of(cosine, sine, level, fit->model->curve.choice.period)
+                         : (Cosine){NAN, NAN};
+        rhythms->amplitude[gene] = sum.amplitude;
+        rhythms->phase[gene] = sum.phase;
     }
     return true;
 }

@@ -20,8 +20,15 @@ MUST_CHECK bool summarise_genes(const Observations *observations, const Dataset 
                                 GeneSummaries *summaries, Context *context);
 
 typedef struct {
-    double *amplitude; /* half the distance from trough to peak */
-    double *phase;     /* the time of the peak, from 0 to the period */
+    double amplitude; /* half the distance from trough to peak */
+    double phase;     /* the time of the peak, from 0 to the period; NaN where it is flat */
+} Cosine;
+
+/* From a rhythm's three coefficients. */
+Cosine cosine_of(double cosine, double sine, double level, double period);
+
+typedef struct {
+    double *amplitude, *phase; /* one a gene */
 } Rhythms;
 
 /* Of the conditions' weighted sum, for a model whose curve is a rhythm. */

@@ -1,0 +1,9 @@
+/* Each gene's rhythm in each condition. */
+#pragma once
+
+#include "src/cache/run.h"
+#include "src/methods/rhythms/rhythms.h"
+
+/* GeneRhythms, of the linear model's fit, whatever the statistic. Where the settings ask for no
+ * rhythm it has no conditions, and nothing is fitted for it. */
+extern const Stage rhythms_stage;
