@@ -111,6 +111,8 @@ libcore_a_SOURCES = \
 	src/base/system.h \
 	src/base/text.c \
 	src/base/text.h \
+	src/base/typo.c \
+	src/base/typo.h \
 	src/cache/analysis.c \
 	src/cache/analysis.h \
 	src/cache/inputs.c \
@@ -720,6 +722,12 @@ libcore_a_SOURCES = \
 	src/stages/linear/stages.c \
 	src/stages/linear/stages.h \
 	src/stages/linear/statistics.c \
+	src/stages/named/ask_text.c \
+	src/stages/named/ask_text.h \
+	src/stages/named/named.c \
+	src/stages/named/named.h \
+	src/stages/named/question.c \
+	src/stages/named/question.h \
 	src/stages/ranking/against.c \
 	src/stages/ranking/against.h \
 	src/stages/ranking/agreement.c \

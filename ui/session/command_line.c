@@ -1,6 +1,7 @@
 #include "ui/session/command_line.h"
 
 #include "src/base/number.h"
+#include "src/stages/named/ask_text.h"
 
 #include <string.h>
 
@@ -74,17 +75,6 @@ CommandLine command_line_default(void) {
     return (CommandLine){.groups = GROUPS_ANALYSIS, .settings = settings_default(NULL)};
 }
 
-bool words_are_close(const char *a, const char *b) {
-    size_t length_a = strlen(a), length_b = strlen(b), shorter = min_size(length_a, length_b);
-    size_t head = 0, tail = 0;
-    while (head < shorter && a[head] == b[head])
-        head++;
-    while (head + tail < shorter && a[length_a - 1 - tail] == b[length_b - 1 - tail])
-        tail++;
-    size_t differing = max_size(length_a, length_b) - head - tail;
-    return (head == shorter && head >= 3) || differing <= (shorter >= 4 ? 2U : 1U);
-}
-
 static bool find_flag(const char *word, unsigned groups, size_t *index, Context *context) {
     bool is_long = word[1] == '-';
     const char *name = arena_copy_bytes(&context->memory, word + 2, strcspn(word + 2, "="));
@@ -116,6 +106,9 @@ static bool set_parameter(ParameterId id, const char *typed, CommandLine *comman
         list_append_once(&command_line->list_files, typed + 1, context);
     if (parameters[id].kind == KIND_GENES && old->text && value.text)
         value.text = arena_printf(&context->memory, "%s,%s", old->text, value.text);
+    if (id == PARAMETER_ASK && value.text &&
+        !ask_text_append(old->text, &value.text, &command_line->list_files, context))
+        return false;
     *old = value;
     command_line->given[id] = true;
     return true;

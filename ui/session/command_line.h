@@ -2,6 +2,7 @@
 #pragma once
 
 #include "src/base/list.h"
+#include "src/base/typo.h"
 #include "src/cache/settings.h"
 #include "src/dataset/experiment.h"
 
@@ -85,6 +86,3 @@ MUST_CHECK bool option_count(const CommandLine *command_line, OptionId option, s
 /* The index of the option's value among `choices`, which end with NULL. */
 MUST_CHECK bool option_choice(const CommandLine *command_line, OptionId option,
                               const char *const *choices, size_t *choice, Context *context);
-
-/* Whether one is a likely typo for the other. */
-bool words_are_close(const char *a, const char *b);

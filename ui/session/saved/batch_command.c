@@ -3,9 +3,8 @@
 #include "src/base/file.h"
 #include "src/base/shell.h"
 #include "src/dataset/companions.h"
+#include "src/stages/named/ask_text.h"
 #include "ui/session/saved/paths.h"
-
-#include <string.h>
 
 bool session_reads_a_pipe(const Session *session) {
     for (size_t i = 0; i < session->experiment.file_count; i++)
@@ -42,31 +41,32 @@ static void add_inputs(Text *line, BatchCommand command, const Session *session)
     }
 }
 
-/* On one line, and never to be taken for @FILE or for auto. */
-static void add_names(Text *typed, const char *names) {
+/* A flag for each question. */
+static void add_questions(Text *line, const char *asked, bool ascii) {
     AUTO_CONTEXT Context context = {0};
-    AUTO_TEXT Text joined = {0};
-    List list = {0};
-    bool split = list_split(names, &list, &context);
-    for (size_t i = 0; split && i < list.count; i++)
-        list_add(&joined, list.items[i]);
-    names = split ? text_string(&joined) : names;
-    text_printf(typed, "%s%s", names[0] == '@' || strcmp(names, "auto") == 0 ? "," : "", names);
-    typed->failed |= joined.failed;
+    NamedQuestions named;
+    if (!ask_text_read(asked, &named, NULL, &context))
+        named.count = 0;
+    for (size_t i = 0; i < named.count; i++) {
+        text_printf(line, " --%s", parameters[PARAMETER_ASK].name);
+        shell_add_word(line, ask_text_of(&named.all[i], 1, &context.memory), ascii);
+    }
+    line->failed |= context.memory.failed;
 }
 
 static void add_setting(Text *line, ParameterId id, Value value, bool ascii) {
     const Parameter *parameter = &parameters[id];
+    if (id == PARAMETER_ASK && value.text) {
+        add_questions(line, value.text, ascii);
+        return;
+    }
     text_printf(line, " --%s", parameter->name);
     if (parameter->kind == KIND_SWITCH && !parameter->argument) {
         text_add(line, value.number != 0 ? "" : "=off");
         return;
     }
     AUTO_TEXT Text typed = {0};
-    if (value.text && (parameter->kind == KIND_GENES || parameter->kind == KIND_CONDITIONS))
-        add_names(&typed, value.text);
-    else
-        value_add_text(&typed, id, value);
+    value_add_argument(&typed, id, value);
     shell_add_word(line, text_string(&typed), ascii);
     line->failed |= typed.failed;
 }

@@ -1,0 +1,15 @@
+/* The text of PARAMETER_ASK: a line "NAME: FLAGS" for each question. */
+#pragma once
+
+#include "src/stages/named/question.h"
+
+/* NULL holds no question. Any files that @FILE names are added to `files`, which may be NULL. */
+MUST_CHECK bool ask_text_read(const char *text, NamedQuestions *named, List *files,
+                              Context *context);
+
+/* The reverse; NULL for no question. It names no file. */
+const char *ask_text_of(const NamedQuestion *questions, size_t count, Arena *memory);
+
+/* Checks what was typed in `*text`, and puts the questions of `before` in front of it. */
+MUST_CHECK bool ask_text_append(const char *before, const char **text, List *files,
+                                Context *context);
