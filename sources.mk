@@ -667,6 +667,8 @@ libcore_a_SOURCES = \
 	src/stages/data/checks.h \
 	src/stages/data/colouring.c \
 	src/stages/data/colouring.h \
+	src/stages/data/control.c \
+	src/stages/data/control.h \
 	src/stages/data/followed.c \
 	src/stages/data/followed.h \
 	src/stages/data/genes.c \

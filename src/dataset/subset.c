@@ -97,6 +97,13 @@ static bool arrange_condition(Subset *subset, size_t condition, Positions at, bo
     return true;
 }
 
+bool has_later_times(const Dataset *data, size_t condition) {
+    for (size_t s = 0; s < data->sample_count; s++)
+        if (data->samples[s].condition == condition && data->samples[s].time > 0)
+            return true;
+    return false;
+}
+
 bool subset_build(const Dataset *data, SubsetChoice selection, Subset *subset, Context *context) {
     AUTO_ARENA Arena scratch = {0};
     Positions at = {ARENA_NEW(&scratch, size_t, data->condition_count),
@@ -217,7 +224,8 @@ bool subset_average_repeats(const Subset **subset, Context *context) {
                        .conditions = whole->conditions,
                        .times = whole->times,
                        .series = series,
-                       .linked = true};
+                       .linked = true,
+                       .ends_in_control = whole->ends_in_control};
     for (size_t i = 0; i < whole->series_count; i++) {
         if (series_repeats(whole, i))
             continue;

@@ -30,7 +30,11 @@ typedef struct {
     /* Samples beyond the first of their label at one of several times. They are in further series,
      * which follow that label's first. */
     size_t repeat_count;
+    bool ends_in_control; /* the other conditions are each compared with the last */
 } Subset;
+
+/* Whether a condition is more than a baseline. */
+bool has_later_times(const Dataset *data, size_t condition);
 
 MUST_CHECK bool subset_build(const Dataset *data, SubsetChoice selection, Subset *subset,
                              Context *context);

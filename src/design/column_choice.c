@@ -13,6 +13,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { FEWEST_AGES = 5 }; /* that a curve can be tested on */
+
 static bool is_taken(const DesignColumns *columns, const Annotation *column) {
     return columns_taken_for(columns, column) != TAKEN_FOR_NOTHING;
 }
@@ -228,6 +230,22 @@ static void guess_conditions(const Design *design, DesignColumns *columns) {
     }
 }
 
+/* Where each sample has an age of its own, and nothing else sets them apart, the age is the time.
+ */
+static void guess_age(const char *const *names, const Design *design, DesignColumns *columns) {
+    NamesShow shown = names ? names_show(names, design->sample_count) : (NamesShow){0};
+    if (columns->condition_count > 0 || shown.times || shown.conditions)
+        return;
+    for (size_t c = 0; c < columns->count && !columns->time; c++) {
+        const Annotation *column = &columns->all[c];
+        bool are_ages = has_word(column->name, "age") && !is_taken(columns, column) &&
+                        column_levels(&column, 1, design) >= FEWEST_AGES;
+        for (size_t s = 0; are_ages && s < design->sample_count; s++)
+            are_ages = !isnan(moment_of(column->values[s], false).value);
+        columns->time = are_ages ? column : NULL;
+    }
+}
+
 static void guess_title(const Design *design, DesignColumns *columns) {
     for (size_t c = 0; c < columns->count && !columns->title; c++) {
         const Annotation *column = &columns->all[c];
@@ -301,6 +319,10 @@ bool columns_choose(Design *design, const char *const *sample_names, const char 
     columns->unit = find_unit(columns, columns->time);
     if (!conditions)
         guess_conditions(design, columns);
+    if (!time && !columns->time) {
+        guess_age(sample_names, design, columns);
+        columns->unit = find_unit(columns, columns->time);
+    }
     if (columns->rival_time && (time || is_taken(columns, columns->rival_time) ||
                                 !splits_further(columns, columns->rival_time, false, design)))
         columns->rival_time = NULL;

@@ -11,6 +11,7 @@ typedef struct {
     /* In place of `build`, for a list that has a format of its own, with this extension. */
     bool (*write)(Analysis *analysis, Text *out, Context *context);
     const char *extension;
+    bool is_offered_first; /* by the explorer */
 } TableKind;
 
 typedef struct {

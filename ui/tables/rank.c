@@ -166,7 +166,7 @@ static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
     {                                                                                              \
         .name = "summary",                                                                         \
         .summary = "Each gene's q, timing and group, and its change and q at each time",           \
-        .build = list_gene_summaries                                                               \
+        .build = list_gene_summaries, .is_offered_first = true                                     \
     }
 
 static const TableKind tables[] = {

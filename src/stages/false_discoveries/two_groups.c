@@ -2,6 +2,7 @@
 
 #include "src/base/number.h"
 #include "src/methods/question_kinds.h"
+#include "src/stages/data/control.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/false_discoveries/adjusting.h"
 
@@ -211,15 +212,18 @@ static void choose_conditions(const Scope *scope, Cell cells[2]) {
     }
 }
 
-static bool default_groups(const Scope *scope, const char *texts[2], Context *context) {
+static bool default_groups(const Scope *scope, size_t control, const char *texts[2],
+                           Context *context) {
     if (scope->conditions.count == 1 && scope->times.count == 1)
         return fail(context, FAILURE_DATA,
                     "counting false discoveries needs two groups, but there is one condition at "
                     "one time; give the samples conditions or times, or choose more of them");
     Cell cells[2];
     (scope->conditions.count == 1 ? choose_ends : choose_conditions)(scope, cells);
+    size_t swaps = cells[0].condition == control && cells[1].condition != control;
     for (size_t g = 0; g < 2; g++)
-        texts[g] = group_text(scope->data, cells[g].condition, cells[g].time, &context->memory);
+        texts[g ^ swaps] =
+            group_text(scope->data, cells[g].condition, cells[g].time, &context->memory);
     return allocated(context, NULL);
 }
 
@@ -251,7 +255,9 @@ static bool compute_two_groups(StageRun *run, void *result, Context *context) {
         !all_if_none(&scope.times, scope.data->time_count, context))
         return false;
     bool both_given = given[0] && given[1];
-    if (!both_given && !default_groups(&scope, defaults, context))
+    size_t control;
+    if (!both_given && !(read_control(run, scope.data, &control, context) &&
+                         default_groups(&scope, control, defaults, context)))
         return false;
     if (!given[0] && !given[1] && !has_replicates(&scope))
         return refuse_unreplicated(&scope, context);

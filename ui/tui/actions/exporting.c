@@ -181,7 +181,9 @@ void export_on_request(App *app, int argument) {
     size_t count = 0;
     for (int i = 0; i < MOST_TABLES && view->output->tables[i].name; i++) {
         const TableKind *table = &view->output->tables[i];
-        items[count++] =
+        size_t at = table->is_offered_first ? 0 : count;
+        memmove(items + at + 1, items + at, (count++ - at) * sizeof *items);
+        items[at] =
             (MenuItem){arena_printf(&scratch, "table %s", table->name), table->summary, i, false};
     }
     if (view->output == &ranked_genes_output)

@@ -1,6 +1,8 @@
 #include "ui/tui/actions/opening.h"
 
 #include "src/base/file.h"
+#include "src/stages/data/control.h"
+#include "src/stages/data/subset.h"
 #include "src/stages/ranking/statistics.h"
 #include "src/stages/variance/stages.h"
 #include "ui/session/open/open.h"
@@ -14,15 +16,25 @@ typedef struct {
     const CommandLine *fallback; /* to open if this fails; may be NULL */
 } Opening;
 
-/* The explorer starts with the gene level that suits the data, as if its flag had been typed. So
- * every export, command, saved analysis and report has it. What this computes serves the views. */
-static bool start_analysis(Session *session, Task *task) {
-    if (session->saved_path || session->command_line.given[PARAMETER_GENE_LEVEL])
+/* The explorer starts with the gene level and the control that suit the data, as if their flags had
+ * been typed. So every export, command, saved analysis and report has them. What this computes
+ * serves the views. */
+static bool start_analysis(Session *session, bool finds_control, Task *task) {
+    if (session->saved_path)
         return true;
+    const bool *given = session->command_line.given;
+    Value *values = session->settings.values;
     AUTO_CONTEXT Context attempt = {.job = task->context.job};
-    const GeneLevel *level = analysis_require(&task->analysis, &suited_gene_level_stage, &attempt);
+    const Dataset *data = analysis_require(&task->analysis, &dataset_stage, &attempt);
+    if (data && finds_control && !given[PARAMETER_CONTROL] && !given[PARAMETER_CONDITIONS])
+        values[PARAMETER_CONTROL] = text_value(plain_control(data, &task->context.memory));
+    analysis_apply(&task->analysis, &session->settings);
+    const GeneLevel *level =
+        data && !given[PARAMETER_GENE_LEVEL]
+            ? analysis_require(&task->analysis, &suited_gene_level_stage, &attempt)
+            : NULL;
     if (level)
-        session->settings.values[PARAMETER_GENE_LEVEL] = number_value(*level);
+        values[PARAMETER_GENE_LEVEL] = number_value(*level);
     analysis_apply(&task->analysis, &session->settings);
     return attempt.failure != FAILURE_CANCELLED || fail_like(&task->context, &attempt);
 }
@@ -42,7 +54,8 @@ static bool load(Task *task) {
             ? opening->opener.open(&opening->command_line, &document->session, &task->analysis,
                                    opening->opener.user_data, context)
             : session_open(&opening->command_line, &document->session, &task->analysis, context);
-    return opened && start_analysis(&document->session, task);
+    /* Lessons and the laboratory keep the signs of their truth. */
+    return opened && start_analysis(&document->session, !opening->opener.open, task);
 }
 
 bool app_opens_in_doubt(const App *app) {

@@ -4,6 +4,7 @@
 #include "src/stages/data/subset.h"
 #include "src/stages/linear/changes.h"
 #include "src/stages/ranking/summary.h"
+#include "src/stages/ranking/timing.h"
 
 enum { MOST_CHANGES = 400 };
 
@@ -18,6 +19,19 @@ static void add_summary(Text *page, const Analysis *analysis, const Dataset *dat
         text_add(page, " at ");
         text_add_visible(page, dataset_time_in_words(data, summaries->peak_time[gene], &scratch));
     }
+    text_add_char(page, '\n');
+}
+
+static void add_timing(Text *page, const Timing *timing, const Dataset *data, size_t gene) {
+    const char *unit = data->time_unit ? data->time_unit : "", *space = *unit ? " " : "";
+    if (timing->half_time && !isnan(timing->half_time[gene]))
+        text_printf(page, "Half\tof it is reached at %s%s%s\n",
+                    number_short(timing->half_time[gene], 3).text, space, unit);
+    if (!timing->delay || isnan(timing->delay[gene]))
+        return;
+    text_printf(page, "Delay\t%s%s%s later in ", number_short(fabs(timing->delay[gene]), 2).text,
+                space, unit);
+    text_add_visible(page, timing->conditions[timing->delay[gene] >= 0]);
     text_add_char(page, '\n');
 }
 
@@ -71,6 +85,9 @@ void add_gene_changes(Text *page, const Results *results, size_t gene) {
     const Subset *subset = analysis_peek(analysis, &subset_stage);
     if (subset && results_wants(results, &summary_stage))
         add_summary(page, analysis, subset->data, gene);
+    const Timing *timing = analysis_peek(analysis, &timing_stage);
+    if (subset && timing && results_wants(results, &timing_stage))
+        add_timing(page, timing, subset->data, gene);
     if (subset && results_wants(results, &optional_changes_stage))
         add_changes(page, analysis_peek(analysis, &optional_changes_stage), gene);
 }

@@ -9,6 +9,7 @@
 #include "src/stages/ranking/profiles.h"
 #include "src/stages/ranking/ranking.h"
 #include "src/stages/ranking/summary.h"
+#include "src/stages/ranking/timing.h"
 #include "ui/tui/widgets/finding.h"
 #include "ui/tui/widgets/gene_details.h"
 #include "ui/tui/widgets/sparkline.h"
@@ -71,6 +72,8 @@ void ranked_add_selection_knobs(App *app, Knobs *knobs) {
     add_knob(knobs, PARAMETER_TEST);
     if (!data || data->condition_count > 1 || values[PARAMETER_CONDITIONS].text)
         add_knob(knobs, PARAMETER_CONDITIONS);
+    if (!data || data->condition_count > 1 || values[PARAMETER_CONTROL].text)
+        add_knob(knobs, PARAMETER_CONTROL);
     if (!data || data->time_count > 1 || values[PARAMETER_TIMES].text)
         add_knob(knobs, PARAMETER_TIMES);
 }
@@ -161,6 +164,27 @@ static void add_change_columns(App *app, const Dataset *data, GeneColumns *colum
         add_column(columns, peak);
 }
 
+static TextInk write_half_time(const GeneColumn *column, size_t gene, int width, Text *cell) {
+    (void)width;
+    if (!isnan(column->values[gene]))
+        text_add(cell,
+                 number_short(column->values[gene], fabs(column->values[gene]) < 10 ? 2 : 3).text);
+    return INK_PLAIN;
+}
+
+static void add_timing_column(App *app, GeneColumns *columns) {
+    DIMMING_SCOPE;
+    const Timing *timing = results_wants(&app->document->results, &timing_stage)
+                               ? app_result(app, &timing_stage)
+                               : NULL;
+    if (!timing || !timing->half_time)
+        return;
+    GeneColumn half = number_column("Half", timing->half_time, 3, 5);
+    half.width = 4;
+    half.write = write_half_time;
+    add_column(columns, half);
+}
+
 static void add_score_columns(App *app, const Ranking *ranking, GeneColumns *columns) {
     bool order_is_stale = is_dimming();
     DIMMING_SCOPE;
@@ -234,6 +258,7 @@ GeneColumns ranked_columns(App *app) {
     add_fitting_names(&columns, ranking->data);
     add_truth_column(app, &columns);
     add_change_columns(app, ranking->data, &columns);
+    add_timing_column(app, &columns);
     add_score_columns(app, ranking, &columns);
     add_significance_columns(app, &columns);
     add_beside_columns(app, &columns);
@@ -257,6 +282,9 @@ void ranked_explain_columns(App *app, Text *page) {
         text_add_visible(page, summaries->meaning);
     }
     text_add(page, "\nPeak\tThe time of that change\n");
+    if (results_wants(&app->document->results, &timing_stage))
+        text_add(page, "Half\tWhen a called gene responds: the time at which it first reaches half "
+                       "of that change\n");
     if (scores && joins_tests(scores))
         text_add(page,
                  "F\tThe gene's changes over its noise, as measured; near 1 if it does nothing\n"

@@ -1,6 +1,7 @@
 /* Genes ranked by Tai and Speed's statistics, and by those that they are compared with. */
 #include "src/stages/linear/changes.h"
 #include "src/stages/ranking/statistics.h"
+#include "src/stages/ranking/timing.h"
 #include "ui/tables/rank.h"
 #include "ui/tui/knobs/panel.h"
 #include "ui/tui/questions/picker.h"
@@ -24,6 +25,7 @@ static const Statistic *shown_statistic(const App *app) {
 static void stages(App *app, WantedStages *wanted) {
     ranked_stages(app, wanted);
     want(wanted, &optional_changes_stage); /* for the details */
+    want(wanted, &timing_stage);
 }
 
 /* Setting either leads auto to the linear model, which has both among its own. */
