@@ -877,6 +877,7 @@ libui_a_SOURCES = \
 	ui/report/questions.h \
 	ui/report/report.c \
 	ui/report/report.h \
+	ui/report/script.h \
 	ui/report/section.c \
 	ui/report/sections.c \
 	ui/report/sections.h \
