@@ -16,6 +16,8 @@ libcore_a_SOURCES = \
 	plots/canvas/spelling.h \
 	plots/description/colour.c \
 	plots/description/colour.h \
+	plots/description/colour_names.c \
+	plots/description/colour_names.h \
 	plots/description/contours.c \
 	plots/description/copies.c \
 	plots/description/copies.h \
@@ -53,8 +55,12 @@ libcore_a_SOURCES = \
 	plots/figures/parts/kind.h \
 	plots/figures/parts/labels.c \
 	plots/figures/parts/labels.h \
+	plots/figures/parts/palette.c \
+	plots/figures/parts/palette.h \
 	plots/figures/parts/truth.c \
 	plots/figures/parts/truth.h \
+	plots/figures/parts/wording.c \
+	plots/figures/parts/wording.h \
 	plots/figures/patterns/patterns.c \
 	plots/figures/patterns/patterns.h \
 	plots/figures/variance.c \
@@ -891,6 +897,8 @@ libui_a_SOURCES = \
 	ui/session/graphics.h \
 	ui/session/installed.c \
 	ui/session/installed.h \
+	ui/session/open/figure_flags.c \
+	ui/session/open/figure_flags.h \
 	ui/session/open/open.c \
 	ui/session/open/open.h \
 	ui/session/saved/batch_command.c \
@@ -995,6 +1003,8 @@ libui_a_SOURCES = \
 	ui/tui/actions/start_items.h \
 	ui/tui/actions/start_screen.c \
 	ui/tui/actions/start_screen.h \
+	ui/tui/actions/styling.c \
+	ui/tui/actions/styling.h \
 	ui/tui/actions/why.c \
 	ui/tui/explorer.c \
 	ui/tui/explorer.h \

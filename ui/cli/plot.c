@@ -19,7 +19,7 @@ static bool run_plot(const Command *command, const CommandLine *command_line, Co
     Session session;
     AUTO_ANALYSIS Analysis analysis = {0};
     const Figure *figure = command_open(command_line, &session, &analysis, context)
-                               ? plot_build(plot_kinds[index], &analysis, context)
+                               ? plot_build_alone(plot_kinds[index], &analysis, context)
                                : NULL;
     AUTO_TEXT Text picture = {0};
     bool drawn = figure && gnuplot_render(figure, request, &picture, context);

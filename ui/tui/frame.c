@@ -1,5 +1,6 @@
 #include "ui/tui/frame.h"
 
+#include "plots/figures/parts/palette.h"
 #include "src/base/clock.h"
 #include "src/base/file.h"
 #include "src/stages/data/subset.h"
@@ -9,6 +10,7 @@
 #include "ui/tui/messages/message_strips.h"
 #include "ui/tui/messages/remedies.h"
 #include "ui/tui/runtime/pane.h"
+#include "ui/tui/runtime/terminal.h"
 #include "ui/tui/state/overlay.h"
 #include "ui/tui/tabs.h"
 #include "ui/tui/widgets/truth_line.h"
@@ -244,9 +246,18 @@ static void draw_reply(App *app, Rect area) {
         draw_strip(&area, INK_ACCENT, " >", text);
 }
 
+static void use_chosen_colours(const App *app) {
+    AUTO_CONTEXT Context context = {0};
+    ChosenColours chosen;
+    bool has_any = app->document && app_settings(app)->values[PARAMETER_COLOURS].text &&
+                   chosen_colours(app_settings(app), &chosen, &context);
+    terminal_use_palette(has_any ? &chosen.palette : &(ConditionPalette){0});
+}
+
 void frame_draw(App *app) {
     if (app->overlay && app->overlay->kind->is_raw)
         return;
+    use_chosen_colours(app);
     Rect area = draw_begin();
     app->hot_spot_count = 0;
     draw_key_bar(app, cut_bottom(&area, 1));

@@ -14,5 +14,12 @@ typedef struct {
     bool by_condition;  /* has a panel for each condition in --show */
 } PlotKind;
 
-/* As kind->build, and also NULL if memory ran out on the way. */
+/* As kind->build, with the user's colours and the words set for this kind; also NULL if memory ran
+ * out on the way. The second is for a figure that is not one of many, and so also takes the words
+ * that were given without a kind. */
 MUST_CHECK Figure *plot_build(const PlotKind *kind, Analysis *analysis, Context *context);
+MUST_CHECK Figure *plot_build_alone(const PlotKind *kind, Analysis *analysis, Context *context);
+
+/* What those do to a figure once it is built. */
+MUST_CHECK bool figure_apply_looks(Figure *figure, const PlotKind *kind, const Settings *settings,
+                                   bool is_alone, Context *context);

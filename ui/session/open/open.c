@@ -3,6 +3,7 @@
 #include "plots/figures/kinds.h"
 #include "src/dataset/companions.h"
 #include "src/stages/data/subset.h"
+#include "ui/session/open/figure_flags.h"
 #include "ui/session/saved/saved.h"
 
 static bool find_saved(const LoadRequest *load, const char **path, Context *context) {
@@ -53,6 +54,8 @@ bool session_open(const CommandLine *command_line, Session *session, Analysis *a
         !(saved_path ? open_saved(saved_path, command_line, session, analysis, context)
                      : experiment_load(&command_line->load, &session->experiment, context) &&
                            companions_load(&command_line->load, &session->experiment, context)))
+        return false;
+    if (!settle_figure_flags(command_line, session, context))
         return false;
     analysis_apply(analysis, &session->settings);
     session->marks = ALLOCATE(context, bool, session->experiment.table.gene_count);

@@ -2,6 +2,7 @@
 #include "ui/tui/actions/exporting.h"
 #include "ui/tui/actions/plotting.h"
 #include "ui/tui/actions/quitting.h"
+#include "ui/tui/actions/styling.h"
 #include "ui/tui/help/help.h"
 #include "ui/tui/knobs/bar.h"
 #include "ui/tui/knobs/panel.h"
@@ -43,6 +44,8 @@ static void repaint(App *app, int argument) {
 static const Action actions[] = {
     {"g", "Plot with gnuplot: the marked genes, or else the selected one", plot_on_request, 0,
      "g plot"},
+    {"Y", "Style the plots: title, axis labels, colours and genes' labels", style_on_request, 0,
+     NULL},
     {"e", "Export a table or a plot", export_on_request, 0, "e export"},
     {"i", "Show all warnings and notices", show_notes, 0, NULL},
     {"Esc", "Cancel an export or a plot; else put away the notices and further knobs", back_out, 0,

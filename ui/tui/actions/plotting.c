@@ -49,7 +49,10 @@ PlotOrder plot_order(App *app, const PlotKind *kind, Context *context) {
 
 Figure *plot_order_build(PlotOrder order, Task *task) {
     if (order.figure)
-        return allocated(&task->context, NULL) ? order.figure : NULL;
+        return figure_apply_looks(order.figure, order.kind, &task->analysis.settings, true,
+                                  &task->context)
+                   ? order.figure
+                   : NULL;
     const char *names = NULL;
     if (!allocated(&task->context, NULL) ||
         (order.genes.count > 0 && !genes_as_text(analysis_peek(&task->analysis, &dataset_stage),
@@ -58,7 +61,7 @@ Figure *plot_order_build(PlotOrder order, Task *task) {
     analysis_set(&task->analysis, PARAMETER_GENE, text_value(names));
     if (order.show)
         analysis_set(&task->analysis, PARAMETER_SHOW, text_value(order.show));
-    return plot_build(order.kind, &task->analysis, &task->context);
+    return plot_build_alone(order.kind, &task->analysis, &task->context);
 }
 
 static bool render(Task *task) {
@@ -213,6 +216,7 @@ void live_plot_follow(App *app) {
 static void plot_chosen(App *app, int index, int argument) {
     (void)argument;
     const PlotKind *kind = index == CLOSE_WINDOW ? NULL : app_plots(app).kinds[index];
+    app->last_plot = kind ? kind : app->last_plot;
     bool in_window =
         app->graphics == GRAPHICS_WINDOW ||
         (app->graphics == GRAPHICS_AUTO && plot_window_has_display() && !app->live.is_impossible);

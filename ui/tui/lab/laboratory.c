@@ -160,7 +160,8 @@ static bool record_shown(App *app, Laboratory *lab) {
     bool is_edited = settings.design != lab->design;
     settings.design = NULL;
     settings.values[PARAMETER_SHOW] = value_default(PARAMETER_SHOW);
-    if (!settings_agree_but_for(GROUP_LIST | GROUP_PLOT, record->settings, &settings))
+    if (!settings_agree_but_for(GROUP_LIST | GROUP_PLOT | GROUP_FIGURE, record->settings,
+                                &settings))
         record->errors.count = 0;
     record->errors.view = app->view;
     record->settings = settings;

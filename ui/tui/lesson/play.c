@@ -48,7 +48,7 @@ bool play_has_strayed(const App *app) {
     settings.values[knob] = play->start.values[knob];
     settings.values[PARAMETER_SHOW] = play->start.values[PARAMETER_SHOW];
     return app->view != play_step(play)->view ||
-           !settings_agree_but_for(GROUP_LIST | GROUP_PLOT, settings, &play->start);
+           !settings_agree_but_for(GROUP_LIST | GROUP_PLOT | GROUP_FIGURE, settings, &play->start);
 }
 
 bool play_is_at_goal(const App *app) {

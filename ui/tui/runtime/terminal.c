@@ -25,6 +25,7 @@ static struct {
     struct termios before;
     atomic_bool taken;
     bool unicode, colour, shows_kitty_picture;
+    ConditionPalette palette;
 } terminal;
 
 static void send_bytes(const char *bytes, size_t length) {
@@ -36,15 +37,28 @@ static void send_string(const char *bytes) {
     send_bytes(bytes, strlen(bytes));
 }
 
+static void define_colours(void) {
+    for (short colour = 1; terminal.colour && colour < (short)COLOUR_COUNT; colour++)
+        init_pair(
+            colour,
+            (short)colour_in_terminal(&terminal.palette, (Colour)colour, COLORS > 256 ? 8 : COLORS),
+            -1);
+}
+
+void terminal_use_palette(const ConditionPalette *palette) {
+    bool differs = false;
+    for (Colour colour = COLOUR_CONDITION; colour < COLOUR_COUNT; colour++)
+        differs |= palette_rgb(palette, colour) != palette_rgb(&terminal.palette, colour);
+    terminal.palette = *palette;
+    if (differs)
+        define_colours();
+}
+
 static void start_colour(void) {
     const char *no_colour = getenv("NO_COLOR");
     terminal.colour = !(no_colour && *no_colour) && has_colors() && start_color() == OK &&
                       use_default_colors() == OK && COLOR_PAIRS > COLOUR_COUNT;
-    for (short colour = 1; terminal.colour && colour < (short)COLOUR_COUNT; colour++)
-        init_pair(colour,
-                  (short)colour_in_terminal(&(ConditionPalette){0}, (Colour)colour,
-                                            COLORS > 256 ? 8 : COLORS),
-                  -1);
+    define_colours();
 }
 
 void terminal_catch_mouse(bool caught) {

@@ -1,6 +1,7 @@
 /* Taking the terminal and giving it back. Only this, input.c and draw.c see ncurses. */
 #pragma once
 
+#include "plots/description/colour.h"
 #include "src/base/context.h"
 #include "src/base/text.h"
 
@@ -23,3 +24,5 @@ void terminal_catch_mouse(bool caught);
 int terminal_descriptor(void);
 bool terminal_is_unicode(void);
 bool terminal_has_colour(void);
+/* The conditions take the nearest colours that the terminal has. */
+void terminal_use_palette(const ConditionPalette *palette);

@@ -97,6 +97,7 @@ struct App {
     const struct FileRequest *file_request; /* whose name is being asked for */
     Graphics graphics;
     LivePlot live;
+    const PlotKind *last_plot; /* that was asked for, and so is the likeliest to be styled */
 
     Text message; /* until the next key */
     bool message_is_error;
