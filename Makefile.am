@@ -11,6 +11,14 @@ include sources.mk
 # libcore holds src/ and plots/; libui holds ui/.
 noinst_LIBRARIES = libcore.a libui.a
 
+# The report's script, as an array of bytes.
+nodist_libui_a_SOURCES = report-script.c
+report-script.c: ui/report/tables.js
+	$(AM_V_GEN){ echo '#include "ui/report/script.h"' && \
+	echo 'const unsigned char report_script[] = {' && \
+	od -A n -v -t u1 $(srcdir)/ui/report/tables.js | sed 's/[0-9][0-9]*/&,/g' && \
+	echo '0};'; } >$@.new && mv $@.new $@
+
 bin_PROGRAMS = genetempo
 genetempo_SOURCES = ui/main.c
 genetempo_LDADD = libui.a libcore.a $(DEPS_LIBS) $(CURSES_LIBS) -lm
@@ -40,14 +48,15 @@ AM_TESTS_ENVIRONMENT = export GENETEMPO='$(abs_builddir)/genetempo' \
 EXTRA_PROGRAMS = tests/bench/stages
 EXTRA_LIBRARIES = libbundled.a
 tests_bench_stages_LDADD = libcore.a $(DEPS_LIBS) -lm
-CLEANFILES = $(EXTRA_PROGRAMS) $(EXTRA_LIBRARIES) genetempo-static genetempo_*.deb
+CLEANFILES = $(EXTRA_PROGRAMS) $(EXTRA_LIBRARIES) genetempo-static genetempo_*.deb \
+	report-script.c
 
 EXTRA_DIST = bootstrap docs/picture.py $(SCRIPT_TESTS) tests/bench/accuracy.R tests/bench/common.R \
 	tests/bench/fission.R tests/bench/limma.R tests/bench/noise.R tests/bench/noise_data.R \
 	tests/bench/noise_settings.R tests/bench/peers.R tests/bench/run.py tests/bench/scenarios.R \
 	tests/bench/shapes.py tests/bench/studies.R tests/bench/voom.R tests/fixtures \
 	tests/fuzz tests/install.sh tests/packages tests/reference tests/support \
-	packaging/debian packaging/static/build.sh packaging/static/bundle.py
+	packaging/debian packaging/static/build.sh packaging/static/bundle.py ui/report/tables.js
 
 # One Linux executable that needs no libraries and no other files: genetempo-static.
 static: genetempo$(EXEEXT) libbundled.a

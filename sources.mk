@@ -875,6 +875,8 @@ libui_a_SOURCES = \
 	ui/lessons/tally.h \
 	ui/report/html.c \
 	ui/report/html.h \
+	ui/report/legend.c \
+	ui/report/legend.h \
 	ui/report/methods.c \
 	ui/report/methods.h \
 	ui/report/provenance.c \
@@ -888,6 +890,8 @@ libui_a_SOURCES = \
 	ui/report/sections.c \
 	ui/report/sections.h \
 	ui/report/style.c \
+	ui/report/supplement.c \
+	ui/report/supplement.h \
 	ui/report/writer.h \
 	ui/session/command_line.c \
 	ui/session/command_line.h \
@@ -1170,6 +1174,8 @@ libui_a_SOURCES = \
 	ui/writers/packing.h \
 	ui/writers/result_file.c \
 	ui/writers/result_file.h \
+	ui/writers/tab.c \
+	ui/writers/tab.h \
 	ui/writers/workbook.c \
 	ui/writers/workbook.h
 

@@ -16,8 +16,12 @@ static Item study_item(const Command *command, size_t index) {
 static bool write_all(const StudyPart *part, const Listing *tables, Format format, Text *out,
                       Context *context) {
     size_t count = study_table_count(part);
-    if (format == FORMAT_XLSX)
-        return workbook_write(tables, part->tables, count, out, context);
+    if (format == FORMAT_XLSX) {
+        Tab *tabs = ALLOCATE(context, Tab, count);
+        for (size_t i = 0; tabs && i < count; i++)
+            tabs[i] = (Tab){part->tables[i], tables[i], false};
+        return allocated(context, NULL) && workbook_write(tabs, count, out, context);
+    }
     AUTO_JSON json_t *root = format == FORMAT_JSON ? json_object() : NULL;
     for (size_t i = 0; i < count; i++) {
         if (format == FORMAT_JSON) {

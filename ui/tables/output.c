@@ -9,6 +9,13 @@
 #include <string.h>
 #include <strings.h>
 
+const TableKind *output_table(const Output *output, const char *name) {
+    const TableKind *table = output->tables;
+    while (table[1].name && strcmp(table->name, name) != 0)
+        table++;
+    return table;
+}
+
 Format format_named(const char *name) {
     static const char *const names[] = {"", "tsv", "csv", "json", "xlsx"};
     for (size_t i = 1; i < COUNT_OF(names); i++)
@@ -24,7 +31,7 @@ Format format_of_path(const char *path, Arena *memory) {
 bool listing_write(const Listing *listing, const char *name, Format format, Text *out,
                    Context *context) {
     if (format == FORMAT_XLSX)
-        return workbook_write(listing, &name, 1, out, context);
+        return workbook_write(&(Tab){name, *listing, false}, 1, out, context);
     if (format != FORMAT_JSON)
         return listing_write_delimited(listing, format == FORMAT_CSV ? ',' : '\t', out, context);
     AUTO_JSON json_t *rows = json_of_listing(listing, context);

@@ -25,6 +25,9 @@ typedef struct {
     bool (*write_plain)(Analysis *analysis, Text *out, Context *context);
 } Output;
 
+/* One of its own, by name. */
+const TableKind *output_table(const Output *output, const char *name);
+
 typedef enum { FORMAT_UNSTATED, FORMAT_TSV, FORMAT_CSV, FORMAT_JSON, FORMAT_XLSX } Format;
 
 /* From "tsv", "csv", "json" or "xlsx", in any letter case. */

@@ -1,0 +1,290 @@
+#include "ui/report/supplement.h"
+
+#include "src/stages/data/subset.h"
+#include "src/stages/gene_sets/enrichment.h"
+#include "src/stages/linear/changes.h"
+#include "src/stages/ranking/ranking.h"
+#include "src/stages/ranking/timing.h"
+#include "ui/report/legend.h"
+#include "ui/report/methods.h"
+#include "ui/report/provenance.h"
+#include "ui/tables/glossary.h"
+#include "ui/tables/outputs.h"
+#include "ui/writers/workbook.h"
+
+#include <string.h>
+
+enum { LEGEND_TAB, FIRST_QUESTION_TAB, MOST_FURTHER_TABS = 4 };
+
+typedef struct {
+    const Session *session;
+    Analysis base;
+    ReportedQuestions questions;
+    Analysis *asked; /* one a question; the tabs borrow from these */
+    Tab *tabs;
+    const char **summaries;          /* of the tabs */
+    const TableMeaning **glossaries; /* likewise */
+    size_t tab_count;
+    Methods methods;
+    SettingsUsed used;
+    Context *context;
+} Supplement;
+
+static const char *question_name(const Supplement *it, size_t index) {
+    const char *name = it->questions.items[index].name;
+    return name ? name : "genes";
+}
+
+static bool build(Analysis *analysis, const Output *output, const char *table, Listing *listing,
+                  Context *context) {
+    *listing = (Listing){0};
+    return output_table(output, table)->build(analysis, listing, context) &&
+           allocated(context, NULL);
+}
+
+static void add_tab(Supplement *it, const char *name, Listing listing, const char *summary,
+                    const TableMeaning *glossary) {
+    it->summaries[it->tab_count] = summary;
+    it->glossaries[it->tab_count] = glossary;
+    it->tabs[it->tab_count++] = (Tab){name, listing, false};
+}
+
+static bool add_table(Supplement *it, const char *name, const Output *output, const char *table,
+                      const char *summary) {
+    Listing listing;
+    if (!build(&it->base, output, table, &listing, it->context))
+        return false;
+    add_tab(it, name, listing, summary, glossary_of(output->command, table));
+    return true;
+}
+
+static const char *question_summary(const Analysis *asked, const Listing *listing, Arena *memory) {
+    const Significance *tests = analysis_peek(asked, &significance_stage);
+    const Dataset *data = analysis_peek(asked, &dataset_stage);
+    const OptionalChanges *found = analysis_peek(asked, &optional_changes_stage);
+    const Timing *timing = analysis_peek(asked, &timing_stage);
+    Question question = ranked_question(asked, memory);
+    AUTO_TEXT Text text = {0};
+    text_printf(&text, "Which genes %s? ", question_in_words(&question, WORDS_PLURAL, memory));
+    if (tests->q)
+        text_printf(&text, "%zu of %zu at q ≤ %g. ", count_called(tests->q, data->gene_count),
+                    data->gene_count, USUAL_Q);
+    if (listing->row_count < data->gene_count)
+        text_printf(&text, "The sheet has the %zu that pass the filters, best first.",
+                    listing->row_count);
+    else
+        text_add(&text, "The sheet has every gene, best first.");
+    if (found->changes)
+        text_printf(&text, " A change is %s.", found->changes->contrasts.meaning);
+    else
+        text_printf(&text, " It has no change at each time: %s.", found->obstacle);
+    if (timing->delay)
+        text_printf(&text, " A delay above 0 means later in %s than in %s.", timing->conditions[1],
+                    timing->conditions[0]);
+    if (data->time_unit)
+        text_printf(&text, " Times are in %s.", data->time_unit);
+    memory->failed |= text.failed;
+    return arena_copy(memory, text_string(&text));
+}
+
+static bool add_question(Supplement *it, size_t index) {
+    const ReportedQuestion *question = &it->questions.items[index];
+    Analysis *asked = &it->asked[index];
+    Context *context = it->context;
+    Listing genes;
+    reported_question_open(&it->base, question, asked);
+    size_t said = context->messages.count;
+    if (!build(asked, &rank_output, "summary", &genes, context))
+        return false;
+    context->messages.count = said; /* the legend says what a change is */
+    add_tab(it, question_name(it, index), genes, question_summary(asked, &genes, &context->memory),
+            glossary_of("rank", "summary"));
+    describe_question(asked, question, &it->methods);
+    if (analysis_peek(asked, &grouping_stage))
+        describe_patterns(asked, &it->methods);
+    return true;
+}
+
+/* One listing of all the parts' rows, behind a column that says whose each is. */
+static Listing stacked(const Supplement *it, const Listing *parts) {
+    Context *context = it->context;
+    const Listing *model = parts;
+    Listing all = {0};
+    for (size_t q = 0; q < it->questions.count; q++) {
+        all.row_count += parts[q].row_count;
+        model = parts[q].column_count > model->column_count ? &parts[q] : model;
+    }
+    const char **names = listing_new_texts(&all, "question", context);
+    for (size_t q = 0, at = 0; names && q < it->questions.count; q++)
+        for (size_t row = 0; row < parts[q].row_count; row++)
+            names[at++] = question_name(it, q);
+    for (const Column *like = model->columns; like && like < model->columns + model->column_count;
+         like++) {
+        bool is_text = like->kind == COLUMN_TEXT;
+        const char **texts = is_text ? listing_new_texts(&all, like->key, context) : NULL;
+        double *numbers = is_text ? NULL : listing_new_reals(&all, like->key, context);
+        for (size_t q = 0, at = 0; (texts || numbers) && q < it->questions.count; q++) {
+            const Column *column = listing_find(&parts[q], like->key);
+            for (size_t row = 0; row < parts[q].row_count; row++, at++) {
+                if (column && texts)
+                    texts[at] = column->texts[listing_entry(&parts[q], row)];
+                else if (column)
+                    numbers[at] = column->numbers[listing_entry(&parts[q], row)];
+            }
+        }
+    }
+    return all;
+}
+
+/* A question whose genes cannot be tested for sets has no rows, and a warning that says why. */
+static bool add_gene_sets(Supplement *it) {
+    Context *context = it->context;
+    Listing *parts = ALLOCATE(context, Listing, it->questions.count);
+    bool is_described = false;
+    for (size_t q = 0; parts && q < it->questions.count; q++) {
+        Analysis *asked = &it->asked[q];
+        if (!analysis_attempt(asked, &enrichment_stage, context))
+            return false;
+        const Context *failure = analysis_failure(asked, &enrichment_stage);
+        if (failure) {
+            add_warning(context, "no gene sets for '%s': %s", question_name(it, q),
+                        failure->reason);
+            continue;
+        }
+        if (!build(asked, &enrich_output, "enriched", &parts[q], context))
+            return false;
+        if (!is_described) {
+            methods_new_paragraph(&it->methods);
+            describe_gene_sets(asked, &it->methods);
+        }
+        is_described = true;
+    }
+    if (is_described)
+        add_tab(it, "gene sets", stacked(it, parts),
+                "The gene sets that are enriched, at q ≤ 0.05, in each question's genes and in "
+                "parts of them. " ENRICHMENT_CAVEAT,
+                glossary_of("enrich", "enriched"));
+    return allocated(context, NULL);
+}
+
+static void add_warnings(Supplement *it, WorkbookLegend *legend) {
+    Context *context = it->context;
+    Messages all =
+        messages_in_force(it->session, &it->base.settings, it->session->messages, &context->memory);
+    for (size_t q = 0; q < it->questions.count; q++)
+        analysis_messages(&it->asked[q], NULL, &all, context);
+    messages_merge(&all, context->messages, &context->memory);
+    for (size_t i = 0; i < all.count; i++) {
+        if (all.items[i].kind != MESSAGE_WARNING)
+            continue;
+        Message copy = all.items[i];
+        copy.text = arena_copy(&context->memory, copy.text);
+        legend_add(legend, (LegendLine){"Warnings", NULL, copy.text}, context);
+        if (!messages_contain(it->session->messages, copy.text))
+            messages_merge(&context->messages, (Messages){&copy, 1}, &context->memory);
+    }
+}
+
+static void add_provenance(Supplement *it, WorkbookLegend *legend) {
+    Context *context = it->context;
+    Arena *memory = &context->memory;
+    describe_draws(&it->base.settings, &it->methods);
+    for (const char *at = text_string(&it->methods.words); *at; at += *at == '\n') {
+        size_t length = strcspn(at, "\n");
+        legend_add(legend, (LegendLine){"Methods", NULL, arena_copy_bytes(memory, at, length)},
+                   context);
+        at += length;
+    }
+    memory->failed |= it->methods.words.failed;
+    for (size_t i = 0; i < it->methods.cited_count; i++)
+        legend_add(legend, (LegendLine){"References", NULL, it->methods.cited[i]->full}, context);
+    for (size_t q = 0; q < it->questions.count; q++) {
+        const ReportedQuestion *question = &it->questions.items[q];
+        settings_used_note(&it->used, &it->asked[q], memory);
+        if (question->name)
+            legend_add(
+                legend,
+                (LegendLine){"Settings", "--ask",
+                             arena_printf(memory, "%s: %s", question->name, question->flags)},
+                context);
+    }
+    Listing settings = settings_listing(&it->used, it->session, &it->base.settings, context);
+    Listing inputs = inputs_listing(&it->session->experiment, context);
+    for (size_t row = 0; !memory->failed && row < settings.row_count; row++)
+        legend_add(legend,
+                   (LegendLine){"Settings", settings.columns[0].texts[row],
+                                settings.columns[1].texts[row]},
+                   context);
+    for (size_t row = 0; !memory->failed && row < inputs.row_count; row++)
+        legend_add(legend,
+                   (LegendLine){"Inputs", inputs.columns[0].texts[row],
+                                arena_printf(memory, "%.0f bytes, CRC-32 %s",
+                                             inputs.columns[1].numbers[row],
+                                             inputs.columns[2].texts[row])},
+                   context);
+}
+
+static void fill_legend(Supplement *it) {
+    Context *context = it->context;
+    Arena *memory = &context->memory;
+    WorkbookLegend legend = {0};
+    AUTO_TEXT Text data = {0};
+    dataset_add_summary(&data, analysis_peek(&it->base, &dataset_stage));
+    memory->failed |= data.failed;
+    legend_add(&legend,
+               (LegendLine){"Data", it->session->experiment.name,
+                            arena_printf(memory, "%s. Analysed with " PACKAGE_STRING ".",
+                                         text_string(&data))},
+               context);
+    for (size_t t = FIRST_QUESTION_TAB; t < it->tab_count; t++)
+        legend_add(&legend, (LegendLine){"Sheets", it->tabs[t].name, it->summaries[t]}, context);
+    add_warnings(it, &legend);
+    for (size_t t = FIRST_QUESTION_TAB; t < it->tab_count; t++) {
+        bool is_question = t < FIRST_QUESTION_TAB + it->questions.count;
+        legend_add_columns(&legend,
+                           arena_printf(memory, "Columns: %s",
+                                        is_question ? "a question's genes" : it->tabs[t].name),
+                           &it->tabs[t].listing, it->glossaries[t], context);
+    }
+    add_provenance(it, &legend);
+    it->tabs[LEGEND_TAB].listing = legend_listing(&legend, context);
+}
+
+static bool write_all(Supplement *it, Text *out) {
+    Context *context = it->context;
+    if (!analysis_require(&it->base, &subset_stage, context) ||
+        !reported_questions(&it->base, &it->questions, context))
+        return false;
+    size_t most = FIRST_QUESTION_TAB + it->questions.count + MOST_FURTHER_TABS;
+    it->asked = ALLOCATE(context, Analysis, it->questions.count);
+    it->tabs = ALLOCATE(context, Tab, most);
+    it->summaries = ALLOCATE(context, const char *, most);
+    it->glossaries = ALLOCATE(context, const TableMeaning *, most);
+    if (!allocated(context, NULL))
+        return false;
+    it->tabs[it->tab_count++] = (Tab){.name = "legend", .is_prose = true};
+    describe_data(&it->base, &it->methods);
+    for (size_t q = 0; q < it->questions.count; q++)
+        if (!add_question(it, q))
+            return false;
+    if ((it->session->experiment.sets.count > 0 && !add_gene_sets(it)) ||
+        !add_table(it, "samples", &info_output, "samples",
+                   "Each sample's condition, time and replicate, whether it was left out, and its "
+                   "checks."))
+        return false;
+    settle_tab_names(it->tabs, it->tab_count, &context->memory);
+    fill_legend(it);
+    return allocated(context, NULL) && workbook_write(it->tabs, it->tab_count, out, context);
+}
+
+bool supplement_write(const Session *session, const Snapshot *snapshot, Text *out,
+                      Context *context) {
+    Supplement it = {session, analysis_start(&session->experiment, &snapshot->settings),
+                     .context = context};
+    bool written = write_all(&it, out);
+    for (size_t q = 0; it.asked && q < it.questions.count; q++)
+        analysis_free(&it.asked[q]);
+    analysis_free(&it.base);
+    text_free(&it.methods.words);
+    return written;
+}
