@@ -873,8 +873,16 @@ libui_a_SOURCES = \
 	ui/lessons/step.h \
 	ui/lessons/tally.c \
 	ui/lessons/tally.h \
+	ui/report/contents.c \
+	ui/report/contents.h \
+	ui/report/findings.c \
+	ui/report/findings.h \
 	ui/report/html.c \
 	ui/report/html.h \
+	ui/report/html_figure.c \
+	ui/report/html_figure.h \
+	ui/report/html_table.c \
+	ui/report/html_table.h \
 	ui/report/legend.c \
 	ui/report/legend.h \
 	ui/report/methods.c \
@@ -887,6 +895,7 @@ libui_a_SOURCES = \
 	ui/report/report.h \
 	ui/report/script.h \
 	ui/report/section.c \
+	ui/report/section_tables.c \
 	ui/report/sections.c \
 	ui/report/sections.h \
 	ui/report/style.c \

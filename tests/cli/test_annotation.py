@@ -250,9 +250,9 @@ class Results(AnnotationTest):
             "matched": count, "symbols": count, "descriptions": 0})
         self.run_program("report", *self.words, "-o", "report.html")
         page = (self.folder / "report.html").read_text()
-        self.assertIn("<td>genes.tsv", page)
+        self.assertIn(">genes.tsv<td>", page)
         self.assertRegex(page, "symbols.* from genes.tsv")
-        self.assertIn("<th>symbol</th><th>gene</th>", page)
+        self.assertIn(">symbol</th><th>gene</th>", page)
 
     def test_it_is_an_input(self):
         self.assert_refused(["rank", *self.words, "-o", "genes.tsv"], "is an input", status=2)

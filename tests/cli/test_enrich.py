@@ -223,7 +223,7 @@ class Figures(SetsTest):
         self.run_program("report", "data.tsv", "--sets", "sets.gmt", *CHANGED, "-o", "r.html")
         page = Page((self.folder / "r.html").read_text())
         self.assertEqual(page.tables["sets"][0][0]["set"], HOSTILE_NAMES[-1])
-        self.assertNotIn("script", page.tags)
+        self.assertEqual(len(page.scripts), 1)  # the report's own
         self.assertEqual(len(page.images["sets"]), 1)
         self.assertIn("--sets sets.gmt", page.commands["sets"])
         self.assertIn("takes genes as independent", page.text["methods"])

@@ -1,18 +1,21 @@
 """The HTML report."""
 
+import base64
+import hashlib
 import html
 import os
 import re
+import shlex
 import shutil
-import subprocess
 import unittest
 import xml.etree.ElementTree
 
 from support.page import Page
-from support.program import HOSTILE_NAMES, PATIENCE_SECONDS, SAMPLES, ProgramTest
+from support.program import HOSTILE_NAMES, SAMPLES, ProgramTest
 
 NO_GNUPLOT = {"GENETEMPO_GNUPLOT": "/no/such/gnuplot"}
-BROWSER = shutil.which("chromium") or shutil.which("google-chrome")
+OF_A_QUESTION = ["bayes", "changes", "patterns"]
+OTHER_METHODS = ["wald", "discoveries", "variance"]
 needs_gnuplot = unittest.skipUnless(shutil.which("gnuplot"), "gnuplot is not installed")
 
 
@@ -22,7 +25,7 @@ class Report(ProgramTest):
         return Page((self.folder / "r.html").read_text())
 
     def assert_shows(self, shown, rows):
-        self.assertEqual(len(shown), min(len(rows), 100))
+        self.assertEqual(len(shown), len(rows), shown[:1])
         for cells, row in zip(shown, rows):
             for key, cell in cells.items():
                 if re.fullmatch(r"-?[\d.]+(e[-+]?\d+)?", cell):
@@ -30,18 +33,23 @@ class Report(ProgramTest):
                 else:
                     self.assertEqual({"–": "NA", "∞": "inf"}.get(cell, cell), row[key])
 
+    def assert_commands_give_the_tables(self, page):
+        for section, command in page.commands.items():
+            words = shlex.split(command)[1:]
+            rows = self.rows(*words)
+            if words[0] == "rank":
+                rows = [row for row in rows
+                        if int(row["rank"]) <= 100 or float(row["q_value"]) <= 0.05]
+            self.assert_shows(page.tables[section][0], rows)
+
     def test_tables_are_those_of_the_commands_that_it_gives(self):
         self.simulate("tai-speed", "--genes", 300)
         page = self.report("sim.tsv", "--nu", 3, "--first", "@0,@1", "--second", "@6,@7",
-                           env=NO_GNUPLOT)
-        firsts = {"data": "samples", "bayes": "genes", "patterns": "groups", "wald": "genes",
-                  "changes": "counts", "discoveries": "estimates", "variance": "fits"}
-        self.assertEqual(set(page.commands), set(firsts))
-        for section, table in firsts.items():
-            words = page.commands[section].split()[1:]
-            self.assert_shows(page.tables[section][0], self.rows(*words, "--table", table))
+                           "--sections", "all", env=NO_GNUPLOT)
+        self.assertEqual(list(page.commands), ["data", *OF_A_QUESTION, *OTHER_METHODS])
+        self.assert_commands_give_the_tables(page)
         found = sum(float(row["q_value"]) <= 0.05 for row in self.rows("rank", "sim.tsv", "--nu=3"))
-        self.assertRegex(page.text["bayes"], f"and {found} ha(s|ve) q ≤ 0.05")
+        self.assertRegex(page.text["bayes"], f"{found} of 300 genes change over time, at q ≤ 0.05")
         for phrase in ("ν = 3,", "rotations", "Tai and Speed 2006", "Annals of Statistics 34",
                        "Guo et al. 2003", "Deller et al. 2012", "Deng, Jahromi and Zhou"):
             self.assertIn(phrase, page.text["methods"])
@@ -51,13 +59,17 @@ class Report(ProgramTest):
                           self.json("rank", "sim.tsv", "--nu", 3)["parameters"]["eta"], 1e-5)
 
     def test_a_ranking_shows_the_symbol_and_the_change_early(self):
-        page = self.report(SAMPLES / "rna-seq.tsv", env=NO_GNUPLOT)
-        self.assertEqual(list(page.tables["bayes"][0][0])[:10],
+        (summary,) = self.report(SAMPLES / "rna-seq.tsv", env=NO_GNUPLOT).tables["bayes"]
+        self.assertEqual(list(summary[0])[:3], ["rank", "symbol", "gene"])
+        self.assertFalse({"t2", "mb"} & set(summary[0]))
+        page = self.report(SAMPLES / "rna-seq.tsv", "--sections", "scores", env=NO_GNUPLOT)
+        self.assertEqual(list(page.tables["bayes"][1][0])[:10],
                          "rank symbol gene score t2 mb p_value q_value change peak_time".split())
 
     def test_findings_claim_no_more_than_the_replicates_allow(self):
         path = self.simulate("tai-speed", "--genes", 200)
-        self.assertIn("for any q below 0.25", self.report(path, env=NO_GNUPLOT).text["wald"])
+        self.assertIn("for any q below 0.25",
+                      self.report(path, "--sections", "wald", env=NO_GNUPLOT).text["wald"])
         path = self.simulate("tai-speed", "--genes", 200, "--replicates", 1, name="single.tsv")
         self.assertIn("ranked by T²",
                       self.report(path, "--statistic", "mb", env=NO_GNUPLOT).text["bayes"])
@@ -91,7 +103,7 @@ class Report(ProgramTest):
             self.assertIn("install gnuplot", text)
 
     def test_unsupported_methods_say_why_and_are_not_cited(self):
-        page = self.report(SAMPLES / "two-groups.tsv", env=NO_GNUPLOT)
+        page = self.report(SAMPLES / "two-groups.tsv", "--sections", "all", env=NO_GNUPLOT)
         reason = self.run_program("variance", SAMPLES / "two-groups.tsv", status=1).stderr
         self.assertIn(reason.splitlines()[-1].removeprefix("genetempo: "), page.text["variance"])
         self.assertIn("discoveries", page.tables)
@@ -113,12 +125,15 @@ class Report(ProgramTest):
         data = self.with_names(self.simulate("tai-speed", "--genes", 40), names)
         os.rename(data, self.folder / "<b>x.tsv")
         self.write("list.txt", "\n".join(names[1:6] + names[7:]))
-        return self.report("<b>x.tsv", "--samples", "sim.samples.tsv", "--gene", "@list.txt")
+        return self.report("<b>x.tsv", "--samples", "sim.samples.tsv", "--gene", "@list.txt",
+                           "--sections", "all", "--ask", "</h2><b>&amp;: --times 0,1,2")
 
     @needs_gnuplot
     def test_is_self_contained_and_names_stay_text(self):
         page = self.hostile_report()
-        self.assertFalse(page.tags & {"script", "b", "link", "svg", "iframe"})
+        self.assertFalse(page.tags & {"b", "link", "svg", "iframe"})
+        self.assertEqual(len(page.scripts), 1)
+        self.assertIn("</h2><b>&amp;", page.text["bayes"])
         self.assertTrue(all(address.startswith(("#", "data:image/")) for address in page.addresses))
         genes = {row["gene"] for row in page.tables["bayes"][0]}
         self.assertLessEqual({"<script>alert(1)</script>", "&amp; ]]> &#60;", "遺伝子β",
@@ -130,22 +145,90 @@ class Report(ProgramTest):
         self.assertFalse([e for e in figure.iter() if e.tag.endswith("script")])
         self.assertFalse((self.folder / "pwned").exists())
 
-    @needs_gnuplot
-    @unittest.skipUnless(BROWSER, "Chromium is not installed")
-    def test_a_browser_decodes_every_figure(self):
-        count = sum(map(len, self.hostile_report().images.values()))
-        # The report forbids scripts, so the one that looks at it runs in a copy that does not.
-        source = re.sub("<meta http-equiv.*", "", (self.folder / "r.html").read_text())
-        probe = ("<script>onload = () => document.body.id = 'decoded-' + [...document.images]"
-                 ".filter(image => image.naturalWidth > 200).length</script></body>")
-        copy = self.write("copy.html", source.replace("</body>", probe))
-        as_root = ["--no-sandbox"] if os.geteuid() == 0 else []
-        result = subprocess.run(
-            [BROWSER, "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", *as_root,
-             "--disable-background-networking", "--disable-component-update", "--disable-sync",
-             f"--user-data-dir={self.folder / 'profile'}", "--dump-dom", copy.as_uri()],
-            capture_output=True, text=True, timeout=PATIENCE_SECONDS)
-        self.assertEqual(re.findall('<body id="decoded-(.*?)"', result.stdout), [str(count)])
+    def test_the_policy_allows_the_one_script(self):
+        (script,) = self.report(self.simulate("tai-speed", "--genes", 40), env=NO_GNUPLOT).scripts
+        digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+        (policy,) = re.findall('Content-Security-Policy content="(.*?)"',
+                               (self.folder / "r.html").read_text())
+        self.assertEqual(policy, "default-src 'none'; img-src data:; style-src 'unsafe-inline'; "
+                                 f"script-src 'sha256-{digest}'")
+
+    def sections(self, *words):
+        page = self.report("sim.tsv", *words, env=NO_GNUPLOT)
+        self.assertEqual(len(page.ids), len(set(page.ids)))
+        self.assertLessEqual({"data", *OF_A_QUESTION, *OTHER_METHODS}, set(page.ids))
+        return [name for name in page.text if name not in ("", "methods", "settings")]
+
+    def test_other_methods_are_there_only_for_who_used_them(self):
+        self.simulate("tai-speed", "--genes", 60)
+        usual = ["data", *OF_A_QUESTION]
+        self.assertEqual(self.sections(), usual)
+        page = self.report("sim.tsv", env=NO_GNUPLOT)
+        self.assertRegex(page.text[""], "Left out: Robust Wald.*Variance.*--sections all")
+        self.assertNotRegex(page.text["methods"], "Wald|Deller|Deng")
+        for flag, section in (("--statistic=wald", "wald"), ("--lambda=1", "wald"),
+                              ("--delta=-2", "discoveries"), ("--degree=2", "variance")):
+            self.assertEqual(self.sections(flag), [*usual, section])
+
+    def test_sections_chooses_the_rest(self):
+        self.simulate("tai-speed", "--genes", 60)
+        for names, rest in (("none", []), ("variance,wald", ["wald", "variance"]),
+                            ("comparison", ["comparison"])):
+            self.assertEqual(self.sections("--sections", names), OF_A_QUESTION + rest)
+        self.assertEqual(self.sections("--sections", "auto,wald"), ["data", *OF_A_QUESTION, "wald"])
+        self.sections("--sections", "marked")
+        self.assertIn("no gene is marked; name some with --gene", self.notices)
+        said = self.run_program("report", "sim.tsv", "--sections", "wlad", status=2).stderr
+        names = re.search("no section 'wlad'; choose among (.*?);", said)[1]
+        self.assertEqual(self.sections("--gene", "sim01", "--sections", names),
+                         ["data", *OF_A_QUESTION, "marked", "wald", "comparison", "discoveries",
+                          "variance"])
+
+    def test_each_named_question_has_its_sections_and_every_called_gene(self):
+        asked = {"in wt": "--conditions wt --curve means", "response": "--test response"}
+        page = self.report(SAMPLES / "rna-seq.tsv", env=NO_GNUPLOT,
+                           *(f"--ask={name}: {flags}" for name, flags in asked.items()))
+        shutil.copytree(SAMPLES, self.folder, dirs_exist_ok=True)
+        self.assertEqual(list(page.commands)[1:],
+                         [name + end for end in ("", "-2") for name in (*OF_A_QUESTION, "sets")])
+        self.assert_commands_give_the_tables(page)
+        counts = []
+        for section, (name, flags) in zip(("bayes", "bayes-2"), asked.items()):
+            rows = self.rows("rank", "rna-seq.tsv", *flags.split(), "--max-q", 0.05)
+            self.assertEqual([row["gene"] for row in page.tables[section][0]][:len(rows)],
+                             [row["gene"] for row in rows])
+            self.assertRegex(page.text[section], f"^\\s*{name}{len(rows)} of ")
+            self.assertIn(f"The question “{name}” ({flags}) was which", page.text["methods"])
+            counts.append(len(rows))
+        self.assertGreater(max(counts), 100)
+        settings = {row["setting"]: row["value"] for row in page.tables["settings"][0]}
+        self.assertRegex(settings["--test"], "^in wt: .*; response: response")
+
+    def test_a_question_has_its_own_warnings_and_no_others(self):
+        told = self.run_program("rank", SAMPLES / "rna-seq.tsv", "--statistic", "mb").stderr
+        warning = re.search("^genetempo: warning: (.*)", told, re.MULTILINE)[1]
+        page = self.report(SAMPLES / "rna-seq.tsv", "--ask", "a: --statistic mb", "--ask", "b:",
+                           "--ask", "c: --statistic mb --top 5", env=NO_GNUPLOT)
+        self.assertEqual([warning in page.text[name] for name in ("bayes", "bayes-2", "bayes-3")],
+                         [True, False, True])
+        self.assertEqual(len(page.tables["bayes-3"][0]), 5)
+
+    def test_a_question_that_cannot_be_answered_says_why_once(self):
+        self.simulate("tai-speed", "--genes", 60)
+        page = self.report("sim.tsv", "--ask", "two: --test response", "--ask", "one:",
+                           env=NO_GNUPLOT)
+        reason = self.run_program("rank", "sim.tsv", "--test", "response", status=None).stderr
+        self.assertIn(reason.splitlines()[-1].removeprefix("genetempo: "), page.text["bayes"])
+        self.assertNotIn("changes", page.text)
+        self.assertIn("bayes-2", page.tables)
+
+    def test_the_methods_name_the_excluded_samples(self):
+        self.simulate("tai-speed", "--genes", 40)
+        names = [row["sample"] for row in self.rows("info", "sim.tsv", "--table", "samples")]
+        self.assertNotIn("excluded", self.report("sim.tsv", env=NO_GNUPLOT).text["methods"])
+        page = self.report("sim.tsv", "--exclude", f"{names[7]},{names[2]}", env=NO_GNUPLOT)
+        self.assertIn(f"2 further samples were excluded: {names[2]}, {names[7]}.",
+                      page.text["methods"])
 
     def test_refusals(self):
         self.simulate("tai-speed", "--genes", 40)

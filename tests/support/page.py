@@ -11,12 +11,14 @@ class Page(html.parser.HTMLParser):
         super().__init__()
         self.tags, self.addresses, self.section, self.rows, self.open = set(), [], "", [], None
         self.text, self.tables, self.images, self.commands = {}, {}, {}, {}
+        self.ids, self.scripts = [], []
         self.feed(source)
 
     def handle_starttag(self, tag, attributes):
         attributes = dict(attributes)
         self.tags.add(tag)
         self.open = tag
+        self.ids += [attributes["id"]] if "id" in attributes else []
         self.addresses += [attributes[key] for key in ("src", "href") if key in attributes]
         if tag == "section":
             self.section = attributes["id"]
@@ -37,6 +39,9 @@ class Page(html.parser.HTMLParser):
             self.tables.setdefault(self.section, []).append(rows)
 
     def handle_data(self, data):
+        if self.open == "script":
+            self.scripts.append(data)
+            return
         self.text[self.section] = self.text.get(self.section, "") + data
         if self.open in ("td", "th"):
             self.rows[-1][-1] += data

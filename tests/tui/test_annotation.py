@@ -86,7 +86,7 @@ class Annotation(TerminalTest):
         terminal.settle("only 20 of 200 genes match")
         self.read(terminal, "sim.genes.tsv")
         self.assertNotIn("arning", terminal.settle("200 of 200 genes matched", "abc1 "))
-        terminal.keys("R")
+        terminal.keys("R", "Enter")
         terminal.enter("r.html")
         terminal.expect("Wrote r.html")
         source = (self.folder / "r.html").read_text(encoding="utf-8")
@@ -94,7 +94,7 @@ class Annotation(TerminalTest):
         self.assertIn("sim.genes.tsv: 200 of 200 genes matched", source)
         page = Page(source)
         self.assertEqual(list(page.tables["bayes"][0][0].items())[1], ("symbol", "abc1"))
-        self.assertIn("Which genes change over time?", page.text["bayes"])
+        self.assertIn("of 200 genes change over time", page.text["bayes"])
         for column in page.tables["bayes"][0][0]:
             self.assertRegex(source, rf"<dt>{column}</dt>\s*<dd>\w")
 

@@ -101,7 +101,7 @@ class Draws(LaboratoryTest):
         terminal.expect("this draw is in no file")
         terminal.keys("I")
         terminal.expect("makes its own data")
-        terminal.keys("R")
+        terminal.keys("R", "Enter")
         terminal.enter("lab.html")
         terminal.expect("Wrote lab.html")
         self.assertIn("genetempo simulate deng-1 --seed 2 -o lab-deng-1.tsv",

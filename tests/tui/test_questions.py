@@ -44,8 +44,8 @@ class QuestionTest(TerminalTest):
 
     def expect_saved(self, terminal, batch):
         for key, title, name in (("S", "Save the analysis", "a.json"),
-                                 ("R", "report to", "a.html")):
-            terminal.keys(key)
+                                 ("R Enter", "report to", "a.html")):
+            terminal.keys(*key.split())
             terminal.expect(title)
             terminal.enter(name)
             terminal.expect(re.compile(f"(Saved|Wrote) {name}"))

@@ -152,7 +152,7 @@ class Saving(SavingTest):
 
     def test_the_report_is_that_of_the_saved_analysis(self):
         terminal = self.open("time-course.tsv", "--nu", 2, "--draws", 10)
-        terminal.keys("Space", "R")
+        terminal.keys("Space", "R", "Enter")
         terminal.expect("Write the report to", "time-course-report.html")
         terminal.keys("Enter")
         terminal.expect("Wrote time-course-report.html")

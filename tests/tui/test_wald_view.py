@@ -53,7 +53,7 @@ class WaldView(TerminalTest):
         terminal = self.explore(path, "--view", "wald",
                                 env={"GENETEMPO_GNUPLOT": "/no/such/gnuplot"})
         terminal.expect("0 genes have Wald q ≤ 0.05", "none under 0.029")
-        terminal.keys("R")
+        terminal.keys("R", "Enter")
         terminal.enter("r.html")
         terminal.expect("Wrote r.html")
         self.assertIn("Wald score, and 0 have q ≤ 0.05; there are too few",

@@ -2,16 +2,26 @@
 #pragma once
 
 #include "src/base/listing.h"
+#include "src/stages/named/question.h"
 #include "ui/session/session.h"
+
+typedef struct {
+    const char *name;                    /* of a named question; NULL for the current settings */
+    const char *values[PARAMETER_COUNT]; /* in words; NULL where no result depends on it */
+    bool is_open[PARAMETER_COUNT];       /* it is automatic, and has come to no value yet */
+} ValuesUsed;
 
 /* Start one as {0}. */
 typedef struct {
-    bool is_used[PARAMETER_COUNT];
-    const char *chosen[PARAMETER_COUNT]; /* what each automatic setting came to */
+    ValuesUsed current, named[MOST_NAMED_QUESTIONS];
+    size_t named_count;
 } SettingsUsed;
 
 /* Takes note of what an analysis has read and chosen, once it has computed its tables. */
 void settings_used_note(SettingsUsed *used, const Analysis *analysis, Arena *memory);
+/* The same for a question, whose name is borrowed and may be NULL. */
+void settings_used_note_question(SettingsUsed *used, const Analysis *analysis, const char *name,
+                                 Arena *memory);
 
 /* Check allocated(context, NULL) after these. */
 

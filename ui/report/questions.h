@@ -14,10 +14,14 @@ typedef struct {
     size_t count; /* at least 1 */
 } ReportedQuestions;
 
-/* They last as long as the context's memory and the analysis. */
+/* Tests the named ones in `analysis`, where they share what they can. They last as long as it and
+ * the context's memory. */
 MUST_CHECK bool reported_questions(Analysis *analysis, ReportedQuestions *questions,
                                    Context *context);
 
 /* Makes `asked` (start it as {0}) an analysis of the question alone, which shares what it can. */
 void reported_question_open(const Analysis *analysis, const ReportedQuestion *question,
                             Analysis *asked);
+
+/* Those of `asked`, less what only came with the other questions' results in `analysis`. */
+Messages messages_of_question(const Analysis *analysis, const Analysis *asked, Context *context);

@@ -1,5 +1,6 @@
 /* Saving the analysis: as a file to open again, a batch command or a report. */
 #include "src/base/file.h"
+#include "ui/report/contents.h"
 #include "ui/report/report.h"
 #include "ui/session/saved/choices.h"
 #include "ui/session/saved/saved.h"
@@ -7,6 +8,7 @@
 #include "ui/tui/actions/exporting.h"
 #include "ui/tui/actions/snapshot.h"
 #include "ui/tui/widgets/confirm.h"
+#include "ui/tui/widgets/menu.h"
 #include "ui/tui/widgets/prompt.h"
 #include "ui/writers/result_file.h"
 #include <string.h>
@@ -92,37 +94,65 @@ static void save_on_request(App *app, int argument) {
 }
 
 typedef struct {
+    const char *name, *note; /* in the menu */
+    const char *title, *hint, *ending;
+    const char *sections; /* in place of the setting; may be NULL */
+    bool (*write)(const Session *session, const Snapshot *snapshot, Text *out, Context *context);
+} ReportKind;
+
+static const ReportKind report_kinds[] = {
+    {"The questions", "a page with their genes, figures and methods", "Write the report to",
+     "One page for a browser, on the named questions or else the current one.", "-report.html",
+     .write = report_write},
+    {"Every method", "that, and the methods that you have not used", "Write the report to",
+     "One page for a browser, with every method at these settings.", "-report.html",
+     .sections = ALL_SECTIONS, .write = report_write},
+};
+
+typedef struct {
+    const ReportKind *kind;
     const Session *session;
     Snapshot snapshot;
 } ReportOrder;
 
 static const void *prepare_report(App *app, Task *task, const void *subject) {
-    (void)subject;
+    const ReportKind *kind = subject;
     ReportOrder *order = ALLOCATE(&task->context, ReportOrder, 1);
-    if (order)
-        *order = (ReportOrder){&app->document->session, app_snapshot(app, &task->context)};
+    if (!order)
+        return NULL;
+    *order = (ReportOrder){kind, &app->document->session, app_snapshot(app, &task->context)};
+    if (kind->sections)
+        order->snapshot.settings.values[PARAMETER_SECTIONS] = text_value(kind->sections);
     return order;
 }
 
 static bool make_report(Task *task, const char *path, const void *details) {
     (void)path;
     const ReportOrder *order = details;
-    return report_write(order->session, &order->snapshot, &task->bytes, &task->context);
+    return order->kind->write(order->session, &order->snapshot, &task->bytes, &task->context);
+}
+
+static void name_report(App *app, int chosen, int argument) {
+    (void)argument;
+    const ReportKind *kind = &report_kinds[chosen];
+    write_file_on_request(app, (FileRequest){.title = kind->title,
+                                             .hint = kind->hint,
+                                             .ending = kind->ending,
+                                             .prepare = prepare_report,
+                                             .make = make_report,
+                                             .subject = kind});
 }
 
 static void report_on_request(App *app, int argument) {
-    (void)argument;
-    write_file_on_request(
-        app, (FileRequest){.title = "Write the report to",
-                           .hint = "One page for a browser, with every method at these settings.",
-                           .ending = "-report.html",
-                           .prepare = prepare_report,
-                           .make = make_report});
+    MenuItem items[COUNT_OF(report_kinds)];
+    for (size_t i = 0; i < COUNT_OF(report_kinds); i++)
+        items[i] = (MenuItem){report_kinds[i].name, report_kinds[i].note, .value = (int)i};
+    menu_open(app, "Report on", items, COUNT_OF(items), name_report, argument);
 }
 
 static const Action actions[] = {
     {"S", "Save the analysis: inputs, design, settings and marks", save_on_request, 0, NULL},
-    {"R", "Write a report of every method, as one HTML file", report_on_request, 0, NULL},
+    {"R", "Write a report, as one HTML page", report_on_request, 0, NULL},
     {"!", "Show the batch command that gives these results", show_batch_command, 0, NULL},
     {0},
 };
