@@ -55,6 +55,8 @@ libcore_a_SOURCES = \
 	plots/figures/parts/kind.h \
 	plots/figures/parts/labels.c \
 	plots/figures/parts/labels.h \
+	plots/figures/parts/named_genes.c \
+	plots/figures/parts/named_genes.h \
 	plots/figures/parts/palette.c \
 	plots/figures/parts/palette.h \
 	plots/figures/parts/truth.c \
@@ -77,6 +79,7 @@ libcore_a_SOURCES = \
 	plots/gnuplot/lettering.h \
 	plots/gnuplot/paper.h \
 	plots/gnuplot/parts.h \
+	plots/gnuplot/point_names.c \
 	plots/gnuplot/process.c \
 	plots/gnuplot/process.h \
 	plots/gnuplot/render.c \

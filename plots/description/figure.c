@@ -168,6 +168,12 @@ void panel_text(Panel *panel, double x, double y, const char *text, Alignment al
                                  .alignment = alignment});
 }
 
+void panel_name_point(Panel *panel, double x, double y, const char *name) {
+    if (name && *name)
+        add_layer(panel, (Layer){LAYER_TEXT, .count = 1, .x = &x, .y = &y, .text = name,
+                                 .is_movable = true});
+}
+
 void panel_heat_map(Panel *panel, HeatMap map) {
     if (panel && map.grid.row_count > 0 && map.grid.column_count > 0)
         panel->heat_map = heat_map_copy(map, panel->memory);

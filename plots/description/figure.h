@@ -81,6 +81,7 @@ typedef struct Layer {
     const double *x, *y, *x2, *y2; /* NULL where the kind has none */
     const char *text;
     Alignment alignment;
+    bool is_movable;    /* a text that names its point, from wherever there is room */
     struct Layer *next; /* drawn later, so on top */
 } Layer;
 
@@ -145,6 +146,9 @@ void panel_rule_x(Panel *panel, double x, Style style);
 void panel_rule_y(Panel *panel, double y, Style style);
 void panel_text(Panel *panel, double x, double y, const char *text, Alignment alignment,
                 Style style);
+/* gnuplot puts the name where it covers no other, with a line to its point if that is far. The
+ * first names have the first choice. */
+void panel_name_point(Panel *panel, double x, double y, const char *name);
 /* The curves on which the grid equals each level. Column c lies at x[c] and row r at y[r]. */
 void panel_contours(Panel *panel, const double *x, const double *y, ValueGrid grid,
                     const double *levels, size_t level_count, Style style);

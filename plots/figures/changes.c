@@ -3,6 +3,7 @@
 
 #include "plots/figures/parts/kind.h"
 #include "plots/figures/parts/labels.h"
+#include "plots/figures/parts/named_genes.h"
 #include "src/base/number.h"
 #include "src/numerics/order.h"
 #include "src/numerics/vector.h"
@@ -12,12 +13,10 @@
 #include "src/stages/ranking/summary.h"
 
 #include <float.h>
-#include <string.h>
 
-enum { MOST_NAMED = 10 };
-
-/* As shares of the plot's width and height. */
-static const double LETTER_WIDTH = 0.014, NAME_HEIGHT = 0.045;
+/* As in heat maps, and not those of any condition. */
+#define UP (COLOUR_DIVERGING + RAMP_STEPS - 1)
+#define DOWN (COLOUR_DIVERGING + 1)
 
 typedef struct {
     const Dataset *data;
@@ -59,52 +58,13 @@ static int direction_of(const Cloud *cloud, size_t gene) {
     return change > 0 ? 1 : -1;
 }
 
-static double share_of(Extent extent, double value) {
-    return extent.high > extent.low ? (value - extent.low) / extent_width(extent) : 0.5;
-}
-
-/* The room that a point and its name take, in shares of the cloud's width and height. */
-typedef struct {
-    double left, right, y;
-} NameRoom;
-
-static bool is_free(NameRoom room, const NameRoom *taken, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        if (fabs(room.y - taken[i].y) < NAME_HEIGHT && room.left < taken[i].right &&
-            taken[i].left < room.right)
-            return false;
-    return true;
-}
-
-/* The best genes, but for those whose names would cover another's. Their points are in ink, since
- * a name has many other points around it. */
-static void name_top_genes(Panel *panel, const Cloud *cloud, const double *x, const double *y) {
-    Extent across = extent_of(x, cloud->data->gene_count),
-           up = extent_of(y, cloud->data->gene_count);
-    NameRoom taken[MOST_NAMED];
-    size_t count = 0;
-    for (size_t rank = 0; rank < min_size(MOST_NAMED, cloud->ranking->ranked); rank++) {
-        size_t gene = cloud->ranking->order[rank];
-        const char *name = gene_short_name(cloud->data, gene);
-        double at = share_of(across, x[gene]);
-        double reach = LETTER_WIDTH * (double)(strlen(name) + 3) * (at > 0.5 ? -1 : 1);
-        NameRoom room = {at + fmin(reach, -LETTER_WIDTH), at + fmax(reach, LETTER_WIDTH),
-                         share_of(up, y[gene])};
-        if (!isfinite(x[gene] + y[gene]) || !is_free(room, taken, count))
-            continue;
-        taken[count++] = room;
-        panel_points(panel, &x[gene], &y[gene], 1, (Style){0});
-        panel_text(panel, x[gene], y[gene], name, reach < 0 ? ALIGN_RIGHT : ALIGN_LEFT, (Style){0});
-    }
-}
-
-static void add_cloud(Panel *panel, const Cloud *cloud, const double *x, const double *y,
-                      Context *context) {
+static bool add_cloud(Panel *panel, Analysis *analysis, const Cloud *cloud, const double *x,
+                      const double *y, Context *context) {
     static const struct {
         int direction;
         const char *name;
         Colour colour;
-    } kinds[] = {{0, "other", COLOUR_GREY}, {1, "up", COLOUR_VERMILION}, {-1, "down", COLOUR_BLUE}};
+    } kinds[] = {{0, "other", COLOUR_GREY}, {1, "up", UP}, {-1, "down", DOWN}};
     size_t genes = cloud->data->gene_count;
     double *xs = ALLOCATE(context, double, genes), *ys = ALLOCATE(context, double, genes);
     for (size_t k = 0; xs && ys && k < COUNT_OF(kinds); k++) {
@@ -122,7 +82,8 @@ static void add_cloud(Panel *panel, const Cloud *cloud, const double *x, const d
                 panel, xs, ys, count,
                 (Style){cloud->tests->q ? name : NULL, kinds[k].colour, .marker = MARKER_DOT});
     }
-    name_top_genes(panel, cloud, x, y);
+    return name_genes(panel, analysis, (GeneList){cloud->ranking->order, cloud->ranking->ranked}, x,
+                      y, context);
 }
 
 static const char *title_of(const char *meaning, const Dataset *data, Context *context) {
@@ -145,26 +106,27 @@ static Figure *build_volcano(Analysis *analysis, Context *context) {
         return NULL;
     for (size_t gene = 0; gene < cloud.data->gene_count; gene++)
         heights[gene] = -log10(cloud.tests->p[gene] + DBL_MIN);
-    Figure *figure = figure_new(NULL, context);
-    Panel *panel = figure_add_panel(figure, title_of(cloud.summaries->meaning, cloud.data, context),
-                                    change_axis_label(cloud.data), "−log10 p");
+    Figure *figure = figure_new(title_of(cloud.summaries->meaning, cloud.data, context), context);
+    Panel *panel = figure_add_panel(figure, NULL, change_axis_label(cloud.data), "−log10 p");
     panel_rule_x(panel, 0, (Style){.colour = COLOUR_GREY, .dash = DASH_DOTTED});
-    add_cloud(panel, &cloud, cloud.summaries->change, heights, context);
-    return figure;
+    return add_cloud(panel, analysis, &cloud, cloud.summaries->change, heights, context) ? figure
+                                                                                         : NULL;
 }
 
 static Figure *build_ma(Analysis *analysis, Context *context) {
     Cloud cloud;
     if (!cloud_start(analysis, &cloud, context))
         return NULL;
-    Figure *figure = figure_new(NULL, context);
+    Figure *figure = figure_new(title_of(cloud.summaries->meaning, cloud.data, context), context);
     Panel *panel = figure_add_panel(
-        figure, title_of(cloud.summaries->meaning, cloud.data, context),
+        figure, NULL,
         arena_printf(&context->memory, "%s, mean", value_axis_label(cloud.ranking->data)),
         change_axis_label(cloud.data));
     panel_rule_y(panel, 0, (Style){.colour = COLOUR_GREY, .dash = DASH_DOTTED});
-    add_cloud(panel, &cloud, cloud.summaries->mean, cloud.summaries->change, context);
-    return figure;
+    return add_cloud(panel, analysis, &cloud, cloud.summaries->mean, cloud.summaries->change,
+                     context)
+               ? figure
+               : NULL;
 }
 
 /* Genes that fall are counted downward, and their ticks have no sign. */
@@ -200,8 +162,8 @@ static void add_bars(Panel *panel, const Observations *observations, const TimeC
     }
     if (!places)
         return;
-    panel_bars(panel, places, up, count, 0.7, (Style){"up", .colour = COLOUR_VERMILION});
-    panel_bars(panel, places, down, count, 0.7, (Style){"down", .colour = COLOUR_BLUE});
+    panel_bars(panel, places, up, count, 0.7, (Style){"up", .colour = UP});
+    panel_bars(panel, places, down, count, 0.7, (Style){"down", .colour = DOWN});
     panel_rule_y(panel, 0, (Style){0});
     panel_range(panel, AXIS_X, -0.6, (double)count - 0.4);
     panel_ticks(panel, AXIS_X, ticks, names, tick_count);
@@ -238,12 +200,14 @@ static Figure *build_up_and_down(Analysis *analysis, Context *context) {
 
 const PlotKind volcano_plot = {.name = "volcano",
                                .summary = "Each gene's p-value against its largest change",
-                               .groups = GROUPS_RANKING,
+                               .groups = GROUPS_RANKING | GROUP_PLOT,
+                               .of_many_genes = true,
                                .build = build_volcano};
 
 const PlotKind ma_plot = {.name = "ma",
                           .summary = "Each gene's largest change against its mean level",
-                          .groups = GROUPS_RANKING,
+                          .groups = GROUPS_RANKING | GROUP_PLOT,
+                          .of_many_genes = true,
                           .build = build_ma};
 
 const PlotKind up_and_down_plot = {.name = "updown",

@@ -159,7 +159,8 @@ void write_layers(const Writer *writer, const Panel *panel, Scale x, Scale y) {
     DataBlocks *data = writer->data;
     for (const Layer *layer = panel->layers; layer; layer = layer->next) {
         if (layer->kind == LAYER_TEXT) {
-            write_text(writer, layer, x, y);
+            if (!layer->is_movable)
+                write_text(writer, layer, x, y);
             continue;
         }
         Block block = {&data->text, x, y, .broken = true};

@@ -11,6 +11,11 @@
 /* The data blocks and the plot command of a panel whose axes are set. */
 void write_layers(const Writer *writer, const Panel *panel, Scale x, Scale y);
 
+/* point_names.c */
+
+/* The panel's movable texts, within `plot`. Returns how many found no room. */
+size_t write_point_names(const Writer *writer, const Panel *panel, Scale x, Scale y, Box plot);
+
 /* heat.c */
 
 /* All of a panel, in `box`. */
@@ -27,6 +32,10 @@ void write_fill_style(const Writer *writer, const Layer *layer);
 double legend_height(const Writer *writer, const Legend *legend, double width, double most);
 void write_legend(const Writer *writer, const Legend *legend, Box box);
 
+/* title.c */
+
+/* At the top of the page, on as many as three lines. Returns its bottom. */
+double write_page_title(const Writer *writer, const char *title, Box page);
 /* Where a title that is wider than `room` can go on to a second line; else NULL. */
 const char *title_break(const Writer *writer, const char *title, double room);
 /* On two lines if the box has room for them, so that a page's titles look alike. */

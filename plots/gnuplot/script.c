@@ -128,7 +128,7 @@ static double right_margin(const Writer *writer) {
     return writer->paper.is_text ? 3 : 2 * writer->gap;
 }
 
-static void write_chart(const Writer *writer, Chart *chart, Margins margins) {
+static void write_chart(const Writer *writer, Chart *chart, Margins margins, Context *context) {
     const Panel *panel = chart->panel;
     Box box = chart->box;
     double line = writer->line, head = box.top - margins.title;
@@ -154,6 +154,9 @@ static void write_chart(const Writer *writer, Chart *chart, Margins margins) {
                                 .upright = true,
                                 .room = plot.top - plot.bottom + 2 * margins.title});
     write_legend(writer, &chart->legend, (Box){plot.left, head - margins.legend, box.right, head});
+    size_t left_out = write_point_names(writer, panel, chart->x, chart->y, plot);
+    if (left_out > 0)
+        add_notice(context, "there is no room for %zu of the names at this size", left_out);
     write_layers(writer, panel, chart->x, chart->y);
 }
 
@@ -193,11 +196,8 @@ static Margins measure(const Writer *writer, Chart *charts, size_t count, double
 static double write_page_head(const Writer *writer, const char *title, Chart *charts, size_t count,
                               Box page) {
     double width = page.right - page.left, top = page.top;
-    if (title) {
-        write_label(writer, page.left, top - writer->line / 2, title,
-                    (Lettering){.size = 1.2, .bold = true, .room = width});
-        top -= writer->paper.is_text ? 1 : 1.4 * writer->line;
-    }
+    if (title)
+        top = write_page_title(writer, title, page);
     bool shared = count > 1;
     for (size_t i = 1; i < count; i++)
         shared &= legends_match(&charts[0].legend, &charts[i].legend);
@@ -233,7 +233,7 @@ static bool write_page(const Writer *writer, const char *title, Chart *charts, s
         if (charts[i].panel->heat_map)
             write_heat_map(writer, charts[i].panel, charts[i].box);
         else
-            write_chart(writer, &charts[i], margins);
+            write_chart(writer, &charts[i], margins, context);
         text_add(writer->script,
                  "unset label; unset arrow; unset object; unset logscale; unset tics\n\n");
         if (!report_progress(context, 0, 0))

@@ -1,10 +1,44 @@
-/* A panel's title, on one line or two. */
+/* The titles of pages and of panels, which break where they are long. */
 #include "plots/gnuplot/lettering.h"
 #include "plots/gnuplot/parts.h"
 
 #include <string.h>
 
 static const char TITLE_BREAK[] = " · ";
+
+enum { MOST_TITLE_LINES = 3 };
+
+/* The end of the words that fit; the text's end if all do, or not even the first. */
+static const char *line_end(const Writer *writer, const char *text, Lettering lettering,
+                            double room) {
+    const char *end = strchr(text, '\0');
+    if (text_width(writer, text, lettering) <= room)
+        return end;
+    for (const char *space = strchr(text, ' '); space; space = strchr(space + 1, ' ')) {
+        const char *words = arena_copy_bytes(writer->scratch, text, (size_t)(space - text));
+        if (text_width(writer, words, lettering) > room)
+            break;
+        end = space;
+    }
+    return end;
+}
+
+double write_page_title(const Writer *writer, const char *title, Box page) {
+    double room = page.right - page.left, top = page.top;
+    Lettering lettering = {.size = 1.2, .bold = true};
+    if (text_width(writer, title, lettering) > room)
+        lettering.size = 1;
+    Lettering within_room = {lettering.size, room, .bold = true};
+    for (int line = 1; *title; line++) {
+        const char *end = line < MOST_TITLE_LINES ? line_end(writer, title, lettering, room)
+                                                  : strchr(title, '\0');
+        write_label(writer, page.left, top - writer->line / 2,
+                    arena_copy_bytes(writer->scratch, title, (size_t)(end - title)), within_room);
+        top -= writer->line;
+        title = end + strspn(end, " ");
+    }
+    return top - (writer->paper.is_text ? 0 : 0.4 * writer->line);
+}
 
 const char *title_break(const Writer *writer, const char *title, double room) {
     bool fits = text_width(writer, title, (Lettering){.bold = true}) <= room;
