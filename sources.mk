@@ -322,6 +322,8 @@ libcore_a_SOURCES = \
 	src/methods/bayes/unreplicated.h \
 	src/methods/bayes/vectors.c \
 	src/methods/bayes/vectors.h \
+	src/methods/contrast.c \
+	src/methods/contrast.h \
 	src/methods/detection/fill.c \
 	src/methods/detection/fill.h \
 	src/methods/detection/gaps.c \
@@ -364,6 +366,8 @@ libcore_a_SOURCES = \
 	src/methods/gene_sets/overlap.h \
 	src/methods/linear/autocorrelation.c \
 	src/methods/linear/autocorrelation.h \
+	src/methods/linear/bounds.c \
+	src/methods/linear/bounds.h \
 	src/methods/linear/changes.c \
 	src/methods/linear/changes.h \
 	src/methods/linear/condition_noise.c \
@@ -388,6 +392,8 @@ libcore_a_SOURCES = \
 	src/methods/linear/model/curve.h \
 	src/methods/linear/model/factors.c \
 	src/methods/linear/model/factors.h \
+	src/methods/linear/model/followed.c \
+	src/methods/linear/model/followed.h \
 	src/methods/linear/model/hypothesis.c \
 	src/methods/linear/model/hypothesis.h \
 	src/methods/linear/model/least_squares.c \
@@ -400,8 +406,12 @@ libcore_a_SOURCES = \
 	src/methods/linear/model/posing.h \
 	src/methods/linear/model/repeats.c \
 	src/methods/linear/model/repeats.h \
+	src/methods/linear/model/sums.c \
+	src/methods/linear/model/sums.h \
 	src/methods/linear/model/terms.c \
 	src/methods/linear/model/terms.h \
+	src/methods/linear/model/time_weights.c \
+	src/methods/linear/model/time_weights.h \
 	src/methods/linear/model/whitening.c \
 	src/methods/linear/model/whitening.h \
 	src/methods/linear/model/words.c \
@@ -447,6 +457,7 @@ libcore_a_SOURCES = \
 	src/methods/question.h \
 	src/methods/question_kinds.c \
 	src/methods/question_kinds.h \
+	src/methods/question_words.c \
 	src/methods/questions.def \
 	src/methods/rhythms/rhythms.c \
 	src/methods/rhythms/rhythms.h \
@@ -515,8 +526,6 @@ libcore_a_SOURCES = \
 	src/methods/variance/wald_test.h \
 	src/methods/wald/calls.c \
 	src/methods/wald/calls.h \
-	src/methods/wald/contrast.c \
-	src/methods/wald/contrast.h \
 	src/methods/wald/lambda.c \
 	src/methods/wald/lambda.h \
 	src/methods/wald/mixture.c \
@@ -718,6 +727,8 @@ libcore_a_SOURCES = \
 	src/stages/linear/changes.h \
 	src/stages/linear/curve_choice.c \
 	src/stages/linear/curve_choice.h \
+	src/stages/linear/estimates.c \
+	src/stages/linear/estimates.h \
 	src/stages/linear/explain.c \
 	src/stages/linear/fit.c \
 	src/stages/linear/fit.h \

@@ -1,5 +1,22 @@
 #include "src/methods/question_kinds.h"
 
+#include "src/numerics/vector.h"
+
+double weights_for_rise(const double *places, size_t count, double *weights) {
+    Extent extent = extent_of(places, count);
+    double range = extent.high - extent.low, mean = 0;
+    for (size_t i = 0; i < count; i++)
+        mean += weights[i] = (places[i] - extent.low) / range;
+    for (size_t i = 0; i < count; i++) {
+        weights[i] -= mean / (double)count;
+        weights[i] = fabs(weights[i]) < 1e-12 ? 0 : weights[i];
+    }
+    double squares = dot(weights, weights, count);
+    for (size_t i = 0; i < count; i++)
+        weights[i] /= squares;
+    return range;
+}
+
 static bool each_time(const double *times, size_t count, size_t row, double *weights) {
     (void)times;
     if (row < count)
@@ -14,6 +31,20 @@ static bool each_step(const double *times, size_t count, size_t row, double *wei
     weights[row] = -1;
     weights[row + 1] = 1;
     return true;
+}
+
+/* The rise, from the first time to the last, of the least-squares line through the means. */
+static bool along_line(const double *times, size_t count, size_t row, double *weights) {
+    if (row == 0)
+        weights_for_rise(times, count, weights);
+    return row == 0;
+}
+
+static bool all_times_alike(const double *times, size_t count, size_t row, double *weights) {
+    (void)times;
+    for (size_t t = 0; row == 0 && t < count; t++)
+        weights[t] = 1 / (double)count;
+    return row == 0;
 }
 
 const QuestionKind question_kinds[TEST_COUNT] = {
@@ -39,6 +70,11 @@ TestId automatic_test(size_t condition_count) {
 bool check_condition_count(TestId test, size_t condition_count, Context *context) {
     if (test_takes(test, condition_count))
         return true;
+    if (test_averages(test, condition_count))
+        return fail(context, FAILURE_DATA,
+                    "this statistic's test looks at one condition, and there are %zu; choose one "
+                    "with --conditions, or use --statistic auto for the change that they share",
+                    condition_count);
     if (question_kinds[test].conditions.most == 1)
         return fail(context, FAILURE_DATA,
                     "this test looks at one condition, and there are %zu; choose one with "

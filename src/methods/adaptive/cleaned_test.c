@@ -35,7 +35,9 @@ static NoiseLesson choose_genes(CleanedTest *test, size_t *genes) {
     test->residual_df = df;
     test->usable_genes = usable;
     test->needed_genes = max_size(FEWEST_CLEANING_GENES, CLEANING_GENES_PER_DF * df);
-    if (df < FEWEST_CLEANING_DF)
+    if (test->effects->hypothesis->question.bound.kind != BOUND_NONE)
+        test->outcome = CLEANING_BOUNDED;
+    else if (df < FEWEST_CLEANING_DF)
         test->outcome = CLEANING_FEW_REPLICATES;
     else if (fit->model->observations.count > MOST_CLEANED_SAMPLES)
         test->outcome = CLEANING_MANY_SAMPLES;

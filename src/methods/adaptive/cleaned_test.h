@@ -11,6 +11,7 @@ typedef enum {
     CLEANING_FEW_GENES,
     CLEANING_MANY_SAMPLES,
     CLEANING_SINGULAR,
+    CLEANING_BOUNDED, /* it changes the estimates, and so would move a gene across a bound */
 } CleaningOutcome;
 
 enum {

@@ -1,12 +1,13 @@
 #include "src/methods/linear/changes.h"
 
+#include "src/methods/linear/bounds.h"
 #include "src/numerics/multiple_testing.h"
 
-bool time_changes(const ModeratedFit *moderated, TimeContrasts contrasts, TimeChanges *changes,
-                  Context *context) {
+bool time_changes(const ModeratedFit *moderated, TimeContrasts contrasts, double beyond,
+                  TimeChanges *changes, Context *context) {
     const LinearFit *fit = moderated->fit;
     size_t cells = fit->gene_count * contrasts.count, columns = fit->model->full.column_count;
-    *changes = (TimeChanges){fit, contrasts, .q_values = ALLOCATE(context, double, cells)};
+    *changes = (TimeChanges){fit, contrasts, beyond, .q_values = ALLOCATE(context, double, cells)};
     AUTO_ARENA Arena scratch = {0};
     double *rows = ARENA_NEW(&scratch, double, (contrasts.count * columns));
     double *nulls = ARENA_NEW(&scratch, double, contrasts.count);
@@ -18,6 +19,8 @@ bool time_changes(const ModeratedFit *moderated, TimeContrasts contrasts, TimeCh
     }
     return t_tests(moderated, (ContrastMatrix){contrasts.count, rows, nulls}, &changes->tests,
                    context) &&
+           (beyond == 0 || test_each_against((Bound){BOUND_BEYOND, beyond}, moderated,
+                                             contrasts.count, &changes->tests, context)) &&
            benjamini_hochberg(changes->tests.p_values, cells, changes->q_values, context);
 }
 

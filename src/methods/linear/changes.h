@@ -7,11 +7,12 @@
 typedef struct {
     const LinearFit *fit; /* borrowed */
     TimeContrasts contrasts;
+    double beyond; /* the size that the p-values test a change against; usually 0 */
     TTests tests;
     double *q_values; /* over all genes and contrasts together */
 } TimeChanges;
 
-MUST_CHECK bool time_changes(const ModeratedFit *moderated, TimeContrasts contrasts,
+MUST_CHECK bool time_changes(const ModeratedFit *moderated, TimeContrasts contrasts, double beyond,
                              TimeChanges *changes, Context *context);
 
 /* What counts as a change. */

@@ -34,13 +34,12 @@ static double fit_null(NullFit *work, size_t gene) {
         reader->fit->rounding[gene]);
 }
 
-static bool measure_chunk(void *user_data, Chunk chunk) {
-    const Effects *effects = user_data;
+bool measure_effects_of(const Effects *effects, const size_t *genes, size_t count) {
     const LinearFit *fit = effects->fit;
     AUTO_ARENA Arena scratch = {0};
     NullFit work = null_fit_new(effects, &scratch);
-    for (size_t at = chunk.begin; at < chunk.end && !scratch.failed; at++) {
-        size_t gene = fit->order[at];
+    for (size_t at = 0; at < count && !scratch.failed; at++) {
+        size_t gene = genes[at];
         double squares = fit_null(&work, gene);
         double df =
             (double)work.reader.whitening.df - (double)work.null.rank - fit->residual_df[gene];
@@ -48,6 +47,11 @@ static bool measure_chunk(void *user_data, Chunk chunk) {
         effects->mean_square[gene] = mean_square(squares, df);
     }
     return !scratch.failed;
+}
+
+static bool measure_chunk(void *user_data, Chunk chunk) {
+    const Effects *effects = user_data;
+    return measure_effects_of(effects, effects->fit->order + chunk.begin, chunk.end - chunk.begin);
 }
 
 bool measure_effects(const LinearFit *fit, const Hypothesis *hypothesis, Effects *effects,

@@ -15,5 +15,8 @@ typedef struct {
 MUST_CHECK bool measure_effects(const LinearFit *fit, const Hypothesis *hypothesis,
                                 Effects *effects, Context *context);
 
+/* Fills only these genes' entries. False where memory ran out. */
+MUST_CHECK bool measure_effects_of(const Effects *effects, const size_t *genes, size_t count);
+
 /* Adds a gene's sum of squares to `parts`, time by time. */
 MUST_CHECK bool split_effect(const Effects *effects, size_t gene, double *parts, Context *context);

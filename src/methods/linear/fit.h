@@ -5,7 +5,7 @@
 #include "src/methods/linear/gene_fit.h"
 
 /* Each array has an entry a gene, since missing cells change the degrees of freedom. */
-typedef struct {
+typedef struct LinearFit {
     const LinearModel *model; /* borrowed */
     ValueMatrix matrix;
     ErrorModel errors;
@@ -16,7 +16,16 @@ typedef struct {
     double *rounding;                        /* for beyond_rounding */
     bool *complete;                          /* it has every value */
     bool *determined; /* the gene's values fix all that those of a complete gene would */
+    /* Where periods were searched: a fit at each, which holds only for the genes that took it. */
+    const struct LinearFit *at_periods;
+    const size_t *best_period;
+    size_t period_count;
 } LinearFit;
+
+/* The fit that has this gene's own curve. */
+static inline const LinearFit *fit_of_gene(const LinearFit *fit, size_t gene) {
+    return fit->at_periods ? &fit->at_periods[fit->best_period[gene]] : fit;
+}
 
 /* A change smaller than this share of the values is what rounding left in their means. */
 #define CHANGE_ROUNDING 1e-12

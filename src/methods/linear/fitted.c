@@ -21,7 +21,7 @@ static bool adjust_chunk(void *user_data, Chunk chunk) {
     const LinearModel *model = task->fit->model;
     const Terms *terms = &model->full;
     const ValueMatrix *matrix = &task->fit->matrix;
-    size_t first = first_covariate_column(model);
+    size_t first = first_covariate_column(model) + model->has_trait;
     for (size_t gene = chunk.begin; gene < chunk.end; gene++) {
         const double *effects = gene_coefficients(task->fit, gene);
         double *row = memcpy(task->values + gene * matrix->sample_count, matrix_row(matrix, gene),
@@ -106,7 +106,8 @@ static const double *lay_out(const LinearModel *model, size_t condition, FittedC
 
 bool fitted_curve(const ModeratedFit *moderated, size_t gene, size_t condition, FittedCurve *curve,
                   Context *context) {
-    const LinearFit *fit = moderated->fit;
+    const LinearFit *fit = fit_of_gene(moderated->fit, gene);
+    const ModeratedFit own = {fit, moderated->prior};
     const LinearModel *model = fit->model;
     size_t columns = model->full.column_count;
     AUTO_ARENA Arena scratch = {0};
@@ -122,8 +123,7 @@ bool fitted_curve(const ModeratedFit *moderated, size_t gene, size_t condition, 
     model_add_covariates(model, 1, anchor.offsets);
     if (model->subjects == SUBJECTS_FIXED)
         anchor_at_subjects(model, values, condition, &anchor);
-    double reach =
-        half_width(moderated_df(moderated, gene)) * sqrt(moderated_variance(moderated, gene));
+    double reach = half_width(moderated_df(&own, gene)) * sqrt(moderated_variance(&own, gene));
     for (size_t i = 0; i < curve->count; i++) {
         memcpy(row, anchor.offsets, columns * sizeof *row);
         model_add_mean(model, condition, bases + i * model->curve.size, 1, row);

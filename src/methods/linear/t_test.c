@@ -46,6 +46,7 @@ static void test_gene(const TTask *task, size_t gene, const double *spreads, TDi
         tests->estimate[at] = estimate = is_known ? estimate : NAN;
         tests->low[at] = estimate - null->half_width * error;
         tests->high[at] = estimate + null->half_width * error;
+        tests->errors[at] = is_known ? error : NAN;
         tests->t[at] = is_known ? t : NAN;
         tests->p_values[at] = is_known ? exp(f_log_tail(&null->squared, square(t))) : NAN;
     }
@@ -76,7 +77,7 @@ bool t_tests(const ModeratedFit *moderated, ContrastMatrix contrasts, TTests *te
     size_t cells = fit->gene_count * contrasts.count;
     *tests = (TTests){ALLOCATE(context, double, cells), ALLOCATE(context, double, cells),
                       ALLOCATE(context, double, cells), ALLOCATE(context, double, cells),
-                      ALLOCATE(context, double, cells)};
+                      ALLOCATE(context, double, cells), ALLOCATE(context, double, cells)};
     TTask task = {moderated, contrasts, tests};
     return allocated(context, NULL) &&
            parallel_for(fit->gene_count, genes_per_chunk(fit->model) / 2 + 1, test_chunk, &task,

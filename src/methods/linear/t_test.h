@@ -13,6 +13,7 @@ typedef struct {
 typedef struct {
     double *estimate, *low, *high; /* the last two bound a 95% interval */
     double *t, *p_values;          /* two-sided */
+    double *errors;                /* standard ones */
 } TTests;
 
 MUST_CHECK bool t_tests(const ModeratedFit *moderated, ContrastMatrix contrasts, TTests *tests,

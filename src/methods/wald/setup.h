@@ -3,8 +3,8 @@
 #pragma once
 
 #include "src/dataset/subset.h"
+#include "src/methods/contrast.h"
 #include "src/methods/question_kinds.h"
-#include "src/methods/wald/contrast.h"
 
 typedef struct {
     TestId test;

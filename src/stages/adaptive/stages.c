@@ -18,6 +18,8 @@ const char *why_not_cleaned(const CleanedTest *test, Arena *memory) {
                             MOST_CLEANED_SAMPLES);
     case CLEANING_SINGULAR:
         return "some samples' values follow from others', as in copies or in ratios to a baseline";
+    case CLEANING_BOUNDED:
+        return "a bound is about the changes as they were measured";
     default:
         return NULL;
     }

@@ -1,6 +1,7 @@
 /* The adaptive test as a statistic to rank by, with the genes in the order of p. */
 #include "src/numerics/multiple_testing.h"
 #include "src/stages/adaptive/stages.h"
+#include "src/stages/linear/estimates.h"
 #include "src/stages/linear/fit.h"
 #include "src/stages/linear/linear_statistic.h"
 #include "src/stages/linear/stages.h"
@@ -104,6 +105,7 @@ const Statistic adaptive_statistic = {.sort_key = &evidence_stage,
                                       .p_values = &p_values_stage,
                                       .question = &linear_question_stage,
                                       .f_test = &linear_test_stage,
+                                      .summed_changes = &asked_changes_stage,
                                       .knobs = linear_knobs,
                                       .knob_note = note_linear_knob,
                                       .explain = explain_adaptive,

@@ -1,5 +1,7 @@
 #include "src/stages/data/question.h"
 
+#include "src/methods/linear/model/followed.h"
+#include "src/methods/linear/model/time_weights.h"
 #include "src/stages/data/subset.h"
 
 #include <string.h>
@@ -12,7 +14,8 @@ static bool compute_question(StageRun *run, void *result, Context *context) {
     *question = question_about(subset->data, subset->conditions, subset->condition_count,
                                (TestId)run_choice(run, PARAMETER_TEST), &context->memory);
     run_chose(run, PARAMETER_TEST, number_value(question->test));
-    return check_condition_count(question->test, subset->condition_count, context);
+    return test_averages(question->test, subset->condition_count) ||
+           check_condition_count(question->test, subset->condition_count, context);
 }
 
 const Stage question_stage = {NULL, sizeof(Question), compute_question};
@@ -70,6 +73,10 @@ bool read_baseline(StageRun *run, const Dataset *data, Question *question, Conte
         question->baseline_rule = text ? BASELINE_NONE : BASELINE_AUTO;
         return true;
     }
+    if (strcmp(text, PREVIOUS_BASELINE) == 0 && time_named(data, text) == NO_INDEX) {
+        question->baseline_rule = BASELINE_PREVIOUS;
+        return true;
+    }
     size_t *times = NULL, count = 0;
     if (!times_named(data, text, "--baseline", &times, &count, context))
         return false;
@@ -79,4 +86,57 @@ bool read_baseline(StageRun *run, const Dataset *data, Question *question, Conte
     question->baseline_rule = BASELINE_NAMED;
     question->baseline = times[0];
     return true;
+}
+
+bool read_bound(StageRun *run, Question *question, Context *context) {
+    double beyond = run_number(run, PARAMETER_BEYOND), within = run_number(run, PARAMETER_WITHIN);
+    if (!isnan(beyond))
+        question->bound = (Bound){BOUND_BEYOND, beyond};
+    if (!isnan(within))
+        question->bound = (Bound){BOUND_WITHIN, within};
+    return isnan(beyond + within) ||
+           fail(context, FAILURE_USAGE,
+                "--beyond asks which genes change much, and --within which stay stable; ask one at "
+                "a time, with --within off or --beyond off");
+}
+
+bool read_time_weights(StageRun *run, const Observations *observations, Question *question,
+                       Context *context) {
+    Contrast given;
+    return contrast_parse(run_text(run, PARAMETER_CONTRAST), &given, context) &&
+           (given.rows == 0 || adopt_time_weights(observations, given, question, context));
+}
+
+bool read_followed(StageRun *run, const Observations *observations, Question *question,
+                   Context *context) {
+    const char *name = run_text(run, PARAMETER_FOLLOWS);
+    if (!name)
+        return true;
+    if (question->difference.text)
+        return fail(context, FAILURE_USAGE,
+                    "--follows and --difference are two questions; ask one at a time, with "
+                    "--difference any or --follows off");
+    bool averages = question_averages(question);
+    if (!follow_column(observations, name, question, context))
+        return false;
+    const QuestionKind *kind = question_kind(question);
+    if (averages || (question->follows.trait && !kind->is_automatic && !kind->pairs))
+        return fail(context, FAILURE_USAGE,
+                    "--follows %s and --test %s are two questions; ask one at a time, with --test "
+                    "auto or --follows off",
+                    name, test_names[question->test]);
+    return !question->follows.trait || question->time_weights.rows == 0 ||
+           fail(context, FAILURE_USAGE,
+                "'%s' has one slope for all times, which --contrast cannot weigh; use --contrast "
+                "identity, and choose the times with --times",
+                name);
+}
+
+ParameterId further_question_in(StageRun *run) {
+    static const ParameterId further[] = {PARAMETER_FOLLOWS, PARAMETER_BEYOND, PARAMETER_WITHIN,
+                                          PARAMETER_CONTRAST};
+    for (size_t i = 0; i < COUNT_OF(further); i++)
+        if (!value_is_default(further[i], run_value(run, further[i])))
+            return further[i];
+    return PARAMETER_NONE;
 }

@@ -4,6 +4,7 @@
 #include "src/design/typos/misplaced.h"
 #include "src/design/typos/misspelt.h"
 #include "src/stages/data/alarms.h"
+#include "src/stages/data/control.h"
 #include "src/stages/data/values.h"
 
 static bool compute_values(StageRun *run, void *result, Context *context) {
@@ -36,27 +37,20 @@ static bool compute_dataset(StageRun *run, void *result, Context *context) {
 
 const Stage dataset_stage = {NULL, sizeof(Dataset), compute_dataset};
 
-static bool has_later_time(const Dataset *data, size_t condition) {
-    for (size_t s = 0; s < data->sample_count; s++)
-        if (data->samples[s].condition == condition && data->samples[s].time > 0)
-            return true;
-    return false;
-}
-
 bool choose_all_conditions(const Dataset *data, SubsetChoice *choice, Context *context) {
     size_t *conditions = ALLOCATE(context, size_t, data->condition_count);
     bool has_first_time = choice->time_count == 0 || choice->times[0] == 0;
     choice->conditions = conditions;
     choice->condition_count = 0;
     for (size_t c = 0; conditions && c < data->condition_count; c++)
-        if (has_first_time || has_later_time(data, c))
+        if (has_first_time || has_later_times(data, c))
             conditions[choice->condition_count++] = c;
     return allocated(context, NULL);
 }
 
 static void report_unchosen_baselines(const Dataset *data, Context *context) {
     for (size_t c = 0; c < data->condition_count; c++)
-        if (!has_later_time(data, c))
+        if (!has_later_times(data, c))
             add_notice(context, "'%s' is left out, as its one time is not among --times",
                        data->conditions[c]);
 }
@@ -74,7 +68,7 @@ static bool compute_subset(StageRun *run, void *result, Context *context) {
         return false;
     if (condition_count == 0 && choice.condition_count < data->condition_count)
         report_unchosen_baselines(data, context);
-    return subset_build(data, choice, result, context);
+    return subset_with_control(run, data, choice, result, context);
 }
 
 const Stage subset_stage = {NULL, sizeof(Subset), compute_subset};

@@ -56,7 +56,7 @@ static bool compute_ranked(StageRun *run, void *result, Context *context) {
         return true;
     const Context *failure;
     const PosedQuestion *posed = run_try(run, &posed_question_stage, &failure);
-    if (posed && posed->model.covariate_count == 0)
+    if (posed && !model_adjusts(&posed->model))
         return true;
     const LinearFit *fit = posed ? run_try(run, &linear_fit_stage, &failure) : NULL;
     if (!fit)

@@ -2,6 +2,7 @@
 #include "src/stages/data/question.h"
 #include "src/stages/data/subjects.h"
 #include "src/stages/linear/adjusted.h"
+#include "src/stages/linear/estimates.h"
 #include "src/stages/linear/stages.h"
 
 typedef struct {
@@ -49,3 +50,10 @@ static bool compute_f_test(StageRun *run, void *result, Context *context) {
 }
 
 const Stage anova_test_stage = {"F", sizeof(FTest), compute_f_test};
+
+static bool compute_changes(StageRun *run, void *result, Context *context) {
+    const FTest *test = run_require(run, &anova_test_stage);
+    return test && estimate_sums(&test->moderated, test->effects.hypothesis, result, context);
+}
+
+const Stage anova_changes_stage = {NULL, sizeof(AskedChanges), compute_changes};

@@ -1,28 +1,7 @@
 #include "src/stages/linear/changes.h"
 
-#include "src/stages/data/question.h"
+#include "src/stages/linear/estimates.h"
 #include "src/stages/linear/stages.h"
-
-static bool compute_quietly(StageRun *run, void *result, Context *context) {
-    const ModeratedFit *moderated = run_require(run, &moderated_fit_stage);
-    const Question *asked = moderated ? run_require(run, &linear_question_stage) : NULL;
-    if (!asked)
-        return false;
-    const LinearModel *model = moderated->fit->model;
-    Question question = *asked;
-    TimeContrasts contrasts;
-    if (!read_baseline(run, model->observations.data, &question, context) ||
-        !contrasts_build(&model->observations, &question, model->curve.choice.kind, &contrasts,
-                         context))
-        return false;
-    if (contrasts.count == 0)
-        return fail(context, FAILURE_DATA,
-                    "there is no time at which to give a change; choose more --times, or other "
-                    "--conditions");
-    return time_changes(moderated, contrasts, result, context);
-}
-
-static const Stage quiet_changes_stage = {NULL, sizeof(TimeChanges), compute_quietly};
 
 static bool compute_changes(StageRun *run, void *result, Context *context) {
     /* Its warnings hold for these p-values too. */
@@ -33,6 +12,12 @@ static bool compute_changes(StageRun *run, void *result, Context *context) {
     *(TimeChanges *)result = *changes;
     size_t left_out = changes->contrasts.left_out;
     add_notice(context, "a change is %s", changes->contrasts.meaning);
+    if (changes->beyond > 0)
+        add_notice(context, "each change's p and q are of its size being more than %s",
+                   number_short(changes->beyond, 6).text);
+    if (tested_question(test)->bound.kind == BOUND_WITHIN)
+        add_notice(context, "--within is a test of whole genes; each change's own p and q are "
+                            "still of its not being 0");
     if (left_out > 0)
         add_notice(context, "%zu time%s left out, where a condition has %s", left_out,
                    left_out == 1 ? " is" : "s are",

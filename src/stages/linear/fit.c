@@ -1,6 +1,7 @@
 #include "src/stages/linear/fit.h"
 
 #include "src/methods/linear/model/factors.h"
+#include "src/methods/linear/model/followed.h"
 #include "src/methods/linear/model/words.h"
 #include "src/stages/data/question.h"
 #include "src/stages/data/subjects.h"
@@ -86,7 +87,10 @@ static bool read_question(StageRun *run, const Observations *observations, Curve
     return allocated(context, NULL) && check_question(observations, question, context) &&
            read_difference(run, question, context) &&
            name_difference(observations, question, context) &&
-           read_null_means(run, observations->time_count, question, context);
+           read_null_means(run, observations->time_count, question, context) &&
+           read_time_weights(run, observations, question, context) &&
+           read_followed(run, observations, question, context) &&
+           read_bound(run, question, context);
 }
 
 static void report_repeats(const ModelSettings *settings, Context *context) {
@@ -141,19 +145,27 @@ const Stage linear_question_stage = {NULL, sizeof(Question), compute_question};
 
 /* All that a question or a statistic decides about its model, and so the key of the fit. */
 typedef struct {
-    bool pairs, separate, shares_baseline, has_own_noise;
+    bool pairs, separate, shares_baseline, has_own_noise, has_trait;
     bool is_adjusted[]; /* for each of the adjustment's columns */
 } FitKey;
 
-static bool build_model(const ModelSettings *settings, const FitKey *key, LinearModel *model,
+static bool add_trait(const char *name, LinearModel *model, Context *context) {
+    Question question = {0};
+    return follow_column(&model->observations, name, &question, context) &&
+           model_add_trait(model, question.follows.name, question.follows.trait, context);
+}
+
+static bool build_model(StageRun *run, const ModelSettings *settings, LinearModel *model,
                         Context *context) {
+    const FitKey *key = run_argument(run);
     Linking linking = settings->linking;
     linking.pairs = key->pairs;
     linking.separate = key->separate;
     linking.keeps_own_baselines = !key->shares_baseline;
     Observations observations;
     if (!observations_build(settings->subset, linking, &observations, context) ||
-        !linear_model_build(&observations, settings->choices, model, context))
+        !linear_model_build(&observations, settings->choices, model, context) ||
+        (key->has_trait && !add_trait(run_text(run, PARAMETER_FOLLOWS), model, context)))
         return false;
     model->has_own_noise = key->has_own_noise;
     for (size_t i = 0; i < settings->adjustment.count; i++) {
@@ -171,8 +183,7 @@ static bool build_model(const ModelSettings *settings, const FitKey *key, Linear
 static bool compute_shared_fit(StageRun *run, void *result, Context *context) {
     const ModelSettings *settings = run_require(run, &model_settings_stage);
     LinearModel *model = ALLOCATE(context, LinearModel, 1);
-    return settings && allocated(context, NULL) &&
-           build_model(settings, run_argument(run), model, context) &&
+    return settings && allocated(context, NULL) && build_model(run, settings, model, context) &&
            linear_fit(model, dataset_matrix(settings->subset->data), result, context);
 }
 
@@ -194,6 +205,7 @@ static bool compute_fit(StageRun *run, void *result, Context *context) {
     key->pairs = linking.pairs;
     key->separate = linking.separate;
     key->has_own_noise = *has_own_noise;
+    key->has_trait = posed->model.has_trait;
     key->shares_baseline = posed->model.observations.shared_baseline != NULL;
     memcpy(key->is_adjusted, posed->is_adjusted, columns * sizeof(bool));
     const LinearFit *fit = run_require_keyed(run, &shared_fit_stage,

@@ -2,6 +2,7 @@
 #include "src/stages/linear/linear_statistic.h"
 
 #include "src/methods/linear/model/words.h"
+#include "src/stages/linear/estimates.h"
 #include "src/stages/linear/rhythm.h"
 #include "src/stages/linear/stages.h"
 
@@ -30,6 +31,10 @@ static bool compute_scores(StageRun *run, void *result, Context *context) {
         scores->fitted[2] = (FittedValue){"rho", test->fit->errors.correlation.rho};
         scores->fitted[3] = (FittedValue){"phi", test->fit->errors.correlation.phi};
     }
+    if (tested_question(test)->bound.kind != BOUND_NONE)
+        scores->score = (Measure){"evidence", "−log10 p", .values = test->evidence};
+    if (!add_slope(run, tested_question(test), &asked_changes_stage, scores))
+        return false;
     return test->fit->model->curve.choice.kind != CURVE_RHYTHM ||
            add_rhythm(run, test, scores, context);
 }
@@ -45,6 +50,25 @@ static bool compute_p_values(StageRun *run, void *result, Context *context) {
 }
 
 static const Stage p_values_stage = {NULL, sizeof(Measure), compute_p_values};
+
+static void describe_changes(const Analysis *analysis, Bound bound, MethodWords *method) {
+    const AskedChanges *asked = analysis_peek(analysis, &asked_changes_stage);
+    NumberText size = number_short(bound.size, 6);
+    if (asked)
+        text_printf(method->words, "A change was %s. ", asked->meaning);
+    if (bound.kind == BOUND_BEYOND)
+        text_printf(method->words,
+                    "In place of the F test, each change was tested against a size of %s (%s), and "
+                    "a gene’s p-values were joined by Simes’s rule (%s). ",
+                    size.text, method_cites(method, &mccarthy_2009),
+                    method_cites(method, &simes_1986));
+    if (bound.kind == BOUND_WITHIN)
+        text_printf(method->words,
+                    "In place of the F test, each change was tested for lying within ±%s by two "
+                    "one-sided moderated t tests, and a gene’s p-value was the largest of them. So "
+                    "the genes called are the stable ones. ",
+                    size.text);
+}
 
 void describe_linear_model(const Analysis *analysis, MethodWords *method) {
     const FTest *test = analysis_peek(analysis, &linear_test_stage);
@@ -81,6 +105,9 @@ void describe_linear_model(const Analysis *analysis, MethodWords *method) {
                     fit->errors.correlation.rho, fit->errors.correlation.phi);
     text_printf(words, "The prior of the variances had %s degrees of freedom. ",
                 number_short(test->moderated.prior.df, 3).text);
+    if (question_spans_times(tested_question(test)) ||
+        tested_question(test)->bound.kind != BOUND_NONE)
+        describe_changes(analysis, tested_question(test)->bound, method);
 }
 
 const Statistic linear_statistic = {.sort_key = &evidence_stage,
@@ -88,6 +115,7 @@ const Statistic linear_statistic = {.sort_key = &evidence_stage,
                                     .p_values = &p_values_stage,
                                     .question = &linear_question_stage,
                                     .f_test = &linear_test_stage,
+                                    .summed_changes = &asked_changes_stage,
                                     .knobs = linear_knobs,
                                     .knob_note = note_linear_knob,
                                     .explain = explain_linear,

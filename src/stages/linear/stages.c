@@ -2,7 +2,9 @@
 
 #include "src/base/number.h"
 #include "src/methods/linear/autocorrelation.h"
+#include "src/methods/linear/bounds.h"
 #include "src/methods/linear/model/words.h"
+#include "src/stages/linear/estimates.h"
 
 void report_covariates(const LinearModel *model, Context *context) {
     const char *covariates = covariates_in_words(model, true, &context->memory);
@@ -65,6 +67,30 @@ static bool check_unreplicated(const LinearFit *fit, Context *context) {
     return true;
 }
 
+/* F stays that of any change at all. */
+static bool test_against_bound(StageRun *run, Bound bound, FTest *test, Context *context) {
+    const AskedChanges *asked = run_require(run, &asked_changes_stage);
+    BoundTest against;
+    if (!asked || !test_genes_against(bound, &test->moderated, asked->count, &asked->tests,
+                                      &against, context))
+        return false;
+    size_t lost = 0;
+    for (size_t gene = 0; gene < test->fit->gene_count; gene++)
+        lost += isnan(against.p_values[gene]) && !isnan(test->p_values[gene]);
+    test->p_values = against.p_values;
+    test->evidence = against.evidence;
+    add_notice(context,
+               bound.kind == BOUND_BEYOND
+                   ? "p and q are of some change being larger than %s, where a change is %s"
+                   : "the called genes are the stable ones: p and q are of every change being "
+                     "smaller than %s, where a change is %s",
+               number_short(bound.size, 6).text, asked->meaning);
+    if (lost > 0)
+        add_notice(context, "p is NA for %zu gene%s with no value for one of those changes", lost,
+                   plural(lost));
+    return true;
+}
+
 static bool compute_test(StageRun *run, void *result, Context *context) {
     /* The posed question holds it too, but ranked_question looks for this stage's. */
     const Question *question = run_require(run, &linear_question_stage);
@@ -79,7 +105,9 @@ static bool compute_test(StageRun *run, void *result, Context *context) {
     report_covariates(fit->model, context);
     report_left_out(fit->model, question, context);
     report_estimates(result, context);
-    return check_unreplicated(fit, context);
+    return (question->bound.kind == BOUND_NONE ||
+            test_against_bound(run, question->bound, result, context)) &&
+           check_unreplicated(fit, context);
 }
 
 const Stage linear_test_stage = {"F", sizeof(FTest), compute_test};

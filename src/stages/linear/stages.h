@@ -15,7 +15,8 @@ const char *condition_noise_in_words(const LinearFit *fit, Arena *memory);
 
 /* anova.c */
 
-extern const Stage anova_test_stage; /* FTest: moderated unless the statistic is `f` */
+extern const Stage anova_test_stage;    /* FTest: moderated unless the statistic is `f` */
+extern const Stage anova_changes_stage; /* AskedChanges, of a question that spans times */
 
 /* needs.c */
 

@@ -9,8 +9,17 @@ const Statistic *const statistics[STATISTIC_COUNT] = {
 #undef STATISTIC
 };
 
+/* To rank the genes by another question than was asked would mislead. */
+static bool check_answerable(StageRun *run, StatisticId id, Context *context) {
+    ParameterId further =
+        statistic_has(id, FITS_LINEAR_MODEL) ? PARAMETER_NONE : further_question_in(run);
+    return !further || (further == PARAMETER_CONTRAST && statistic_has(id, HAS_THRESHOLDS)) ||
+           fail(context, FAILURE_DATA, "%s cannot answer --%s; use --statistic auto, or --%s %s",
+                statistic_words[id].brief, parameters[further].name, parameters[further].name,
+                parameters[further].unset);
+}
+
 static bool compute_statistic(StageRun *run, void *result, Context *context) {
-    (void)context;
     StatisticId set = (StatisticId)run_choice(run, PARAMETER_STATISTIC);
     const StatisticId *id =
         set == STATISTIC_AUTO ? run_require(run, &automatic_statistic_stage) : &set;
@@ -18,7 +27,7 @@ static bool compute_statistic(StageRun *run, void *result, Context *context) {
         return false;
     run_chose(run, PARAMETER_STATISTIC, number_value(*id));
     *(StatisticId *)result = *id;
-    return true;
+    return check_answerable(run, *id, context);
 }
 
 const Stage statistic_stage = {NULL, sizeof(StatisticId), compute_statistic};
@@ -58,8 +67,11 @@ bool run_ranked_question(StageRun *run, Question *question, Context *context) {
 Question ranked_question(const Analysis *analysis, Arena *memory) {
     const Stage *own = statistics[statistic_in_use(analysis)]->question;
     const Question *asked = analysis_peek(analysis, own ? own : &question_stage);
-    return asked
-               ? *asked
-               : lenient_question(analysis_peek(analysis, &subset_stage),
-                                  (TestId)analysis->settings.values[PARAMETER_TEST].number, memory);
+    Question question =
+        asked ? *asked
+              : lenient_question(analysis_peek(analysis, &subset_stage),
+                                 (TestId)analysis->settings.values[PARAMETER_TEST].number, memory);
+    if (asks_for_steps(&analysis->settings))
+        question.baseline_rule = BASELINE_PREVIOUS;
+    return question;
 }

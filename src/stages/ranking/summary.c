@@ -2,6 +2,7 @@
 
 #include "src/stages/data/question.h"
 #include "src/stages/linear/adjusted.h"
+#include "src/stages/linear/estimates.h"
 #include "src/stages/linear/fit.h"
 #include "src/stages/ranking/statistics.h"
 
@@ -30,7 +31,7 @@ static bool summarise_fit(StageRun *run, const Dataset *values, GeneSummaries *s
            summarise_genes(&model->observations, values, contrasts, fit, summaries, context);
 }
 
-static bool compute_summary(StageRun *run, void *result, Context *context) {
+static bool summarise_each_time(StageRun *run, GeneSummaries *result, Context *context) {
     const StatisticId *id = run_require(run, &statistic_stage);
     const Subset *subset = id ? run_require(run, &ranked_subset_stage) : NULL;
     if (!subset || statistic_has(*id, FITS_LINEAR_MODEL))
@@ -42,6 +43,24 @@ static bool compute_summary(StageRun *run, void *result, Context *context) {
     return subset && observations_build(subset, (Linking){0}, &observations, context) &&
            compare(run, &observations, CURVE_MEANS, &contrasts, context) &&
            summarise_genes(&observations, subset->data, contrasts, NULL, result, context);
+}
+
+static bool compute_summary(StageRun *run, void *result, Context *context) {
+    GeneSummaries *summaries = result;
+    Question question;
+    if (!summarise_each_time(run, summaries, context) ||
+        !run_ranked_question(run, &question, context))
+        return false;
+    const Statistic *statistic = run_statistic(run);
+    if (!statistic || !statistic->summed_changes || !question_spans_times(&question))
+        return statistic != NULL;
+    const AskedChanges *asked = run_require(run, statistic->summed_changes);
+    if (!asked)
+        return false;
+    summaries->change = asked->largest;
+    summaries->meaning = asked->meaning;
+    add_notice(context, "change is %s", asked->meaning);
+    return true;
 }
 
 const Stage summary_stage = {NULL, sizeof(GeneSummaries), compute_summary};

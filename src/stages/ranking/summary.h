@@ -1,4 +1,5 @@
-/* Each gene's mean level, its largest change and the time of that, under any statistic. */
+/* Each gene's mean level, its largest change and the time of that, under any statistic. Where the
+ * question spans times, the change is that question's own. */
 #pragma once
 
 #include "src/cache/run.h"

@@ -31,6 +31,11 @@ const Citation law_2014 = {
     "Law CW, Chen Y, Shi W, Smyth GK (2014). voom: precision weights unlock "
     "linear model analysis tools for RNA-seq read counts. Genome Biology 15, R29."};
 
+const Citation mccarthy_2009 = {
+    "McCarthy and Smyth 2009",
+    "McCarthy DJ, Smyth GK (2009). Testing significance relative to a fold-change threshold is a "
+    "TREAT. Bioinformatics 25, 765–771."};
+
 const Citation robinson_2010 = {
     "Robinson and Oshlack 2010",
     "Robinson MD, Oshlack A (2010). A scaling normalization method for differential "

@@ -58,6 +58,8 @@ typedef struct {
     const Stage *subset;
     /* The FTest that it comes from, whose curve and band a gene's plot shows. */
     const Stage *f_test;
+    /* The AskedChanges of a question that spans times, if it answers such. */
+    const Stage *summed_changes;
     /* Its knobs; ends with PARAMETER_NONE. Movement is shown against their defaults, and a sweep
      * turns the first. */
     ParameterId tuning[MOST_STATISTIC_KNOBS];

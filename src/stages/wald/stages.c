@@ -47,6 +47,10 @@ static bool compute_setup(StageRun *run, void *result, Context *context) {
         return fail(context, FAILURE_USAGE,
                     "--baseline none: a change over time is measured from a baseline; name one, or "
                     "use --test zero for values that are differences already");
+    if (question.baseline_rule == BASELINE_PREVIOUS)
+        return fail(context, FAILURE_USAGE,
+                    "--baseline previous: the Wald score measures every change from one time; use "
+                    "--baseline auto, or --statistic auto");
     WaldSetup *setup = result;
     if ((question.baseline_rule == BASELINE_NAMED &&
          !add_baseline(question.baseline, &subset, &settings.baseline, context)) ||

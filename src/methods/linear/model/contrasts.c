@@ -3,10 +3,11 @@
 #include "src/base/number.h"
 #include "src/methods/linear/model/words.h"
 
-static bool can_compare(const Observations *observations, const double *weights, CurveKind curve,
-                        size_t time) {
+bool can_compare(const Observations *observations, const double *weights, CurveKind curve,
+                 size_t time) {
     for (size_t c = 0; c < observations->condition_count; c++) {
-        if (weights[c] == 0 || has_cell(observations, c, time) || curve == CURVE_RHYTHM)
+        if ((weights && weights[c] == 0) || has_cell(observations, c, time) ||
+            curve == CURVE_RHYTHM)
             continue;
         TimeSpan span = condition_span(observations, c);
         if (curve == CURVE_MEANS || time < span.first || time > span.last)
@@ -15,15 +16,15 @@ static bool can_compare(const Observations *observations, const double *weights,
     return true;
 }
 
-/* The first condition less condition `index` + 1, or the one condition itself. */
-static const double *weights_of(const Observations *observations, const Question *question,
-                                size_t index, Context *context) {
+const double *difference_weights(const Observations *observations, const Question *question,
+                                 size_t index, Context *context) {
     if (question->difference.weights)
         return question->difference.weights;
-    double *weights = ALLOCATE(context, double, observations->condition_count + 1);
+    double *weights = ALLOCATE(context, double, question->condition_count + 1);
     if (weights) {
-        weights[0] = 1;
-        weights[index + 1] = -1;
+        bool has_control = observations->ends_in_control && observations->condition_count > 1;
+        weights[has_control ? index : 0] = 1;
+        weights[has_control ? observations->condition_count - 1 : index + 1] = -1;
     }
     return weights;
 }
@@ -72,19 +73,40 @@ static bool add_difference(const Request *request, const double *weights, TimeCo
         double null_mean =
             null_means ? null_means[t] - (baseline == NO_INDEX ? 0 : null_means[baseline]) : 0;
         contrasts->all[contrasts->count++] = (TimeContrast){name, weights, t, baseline, null_mean};
+        baseline = question->baseline_rule == BASELINE_PREVIOUS ? t : baseline;
     }
     return true;
 }
 
-static const char *meaning_of(const Observations *observations, const TimeContrasts *contrasts,
-                              Arena *memory) {
-    const TimeContrast *first = contrasts->all;
-    const char *what = first->name;
-    if (observations->condition_count == 1)
-        what = first->null_mean != 0 ? "the mean less μ₀" : "the mean";
-    else if (contrasts->difference_count > 1)
-        what =
-            arena_printf(memory, "%s − each other condition", observed_condition(observations, 0));
+const char *differences_in_words(const Observations *observations, const Question *question,
+                                 Context *context) {
+    Arena *memory = &context->memory;
+    size_t count = question->condition_count;
+    if (question->follows.name && !question->follows.trait)
+        return arena_printf(memory, "the rise from the lowest %s to the highest",
+                            question->follows.name);
+    if (question_averages(question))
+        return "the conditions' mean";
+    if (count == 1)
+        return "the mean";
+    if (difference_count(question) > 1 && observations->ends_in_control)
+        return arena_printf(memory, "each other condition − %s", question->conditions[count - 1]);
+    if (difference_count(question) > 1)
+        return arena_printf(memory, "%s − each other condition", question->conditions[0]);
+    const double *weights = difference_weights(observations, question, 0, context);
+    return weights ? difference_in_words(observations, weights, memory) : "";
+}
+
+static const char *meaning_of(const Observations *observations, const Question *question,
+                              const TimeContrast *first, Context *context) {
+    Arena *memory = &context->memory;
+    const char *what = first->null_mean != 0
+                           ? "the mean less μ₀"
+                           : differences_in_words(observations, question, context);
+    if (question->follows.trait)
+        what = arena_printf(memory, "%s, at equal %s,", what, question->follows.name);
+    if (question->baseline_rule == BASELINE_PREVIOUS)
+        return arena_printf(memory, "%s at each time, less that at the time before", what);
     if (first->baseline == NO_INDEX)
         return arena_printf(memory, "%s at each time", what);
     return arena_printf(memory, "%s at each time, less that at time %s", what,
@@ -94,22 +116,22 @@ static const char *meaning_of(const Observations *observations, const TimeContra
 
 bool contrasts_build(const Observations *observations, const Question *question, CurveKind curve,
                      TimeContrasts *contrasts, Context *context) {
-    size_t differences =
-        question->difference.weights ? 1 : max_size(observations->condition_count - 1, 1);
+    size_t differences = difference_count(question);
     *contrasts = (TimeContrasts){
         .all = ALLOCATE(context, TimeContrast, (differences * observations->time_count)),
         .difference_count = differences,
         .meaning = "none"};
     bool is_named = question->baseline_rule == BASELINE_NAMED;
     Request request = {observations, question, curve, is_named ? question->baseline : NO_INDEX,
-                       is_named || question_kind(question)->from_baseline};
+                       is_named || question->baseline_rule == BASELINE_PREVIOUS ||
+                           question_kind(question)->from_baseline};
     for (size_t d = 0; d < differences; d++) {
-        const double *weights = weights_of(observations, question, d, context);
+        const double *weights = difference_weights(observations, question, d, context);
         if (!allocated(context, NULL) || !add_difference(&request, weights, contrasts, context))
             return false;
     }
     if (contrasts->count > 0)
-        contrasts->meaning = meaning_of(observations, contrasts, &context->memory);
+        contrasts->meaning = meaning_of(observations, question, contrasts->all, context);
     return allocated(context, NULL);
 }
 

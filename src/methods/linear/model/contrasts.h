@@ -1,5 +1,5 @@
-/* What "the change at each time" means for a question: each time less the baseline, or the first
- * condition less another, or both. */
+/* What "the change at each time" means for a question: each time less the baseline or the time
+ * before, or the first condition less another, or both. */
 #pragma once
 
 #include "src/methods/linear/model/model.h"
@@ -25,6 +25,24 @@ typedef struct {
  * `curve` means, only times that were sampled are compared. */
 MUST_CHECK bool contrasts_build(const Observations *observations, const Question *question,
                                 CurveKind curve, TimeContrasts *contrasts, Context *context);
+
+/* Whether every condition with a weight has a mean at that time. NULL weighs them all. */
+bool can_compare(const Observations *observations, const double *weights, CurveKind curve,
+                 size_t time);
+
+static inline size_t difference_count(const Question *question) {
+    return question->difference.weights ? 1 : max_size(question->condition_count - 1, 1);
+}
+
+/* The weights of the conditions in one of those: the question's own, or the first condition less
+ * condition `index` + 1, or condition `index` less the control, or the one condition itself. NULL
+ * where memory ran out. */
+const double *difference_weights(const Observations *observations, const Question *question,
+                                 size_t index, Context *context);
+
+/* All of them: "wt − ko", or "the mean". */
+const char *differences_in_words(const Observations *observations, const Question *question,
+                                 Context *context);
 
 /* The contrast of `means`, which are by condition and then time. */
 double contrast_of_means(const TimeContrast *contrast, const Observations *observations,

@@ -14,8 +14,8 @@ const char *const type_suffixes[COLUMN_TYPE_COUNT] = {
 const char *const type_words[COLUMN_TYPE_COUNT] = {
     [TYPE_FACTOR] = "labels of groups", [TYPE_MEASUREMENT] = "a measurement"};
 
-static SheetColumn sheet_column(const Dataset *data, const Annotation *column, ColumnType type,
-                                Context *context) {
+SheetColumn sheet_column(const Dataset *data, const Annotation *column, ColumnType type,
+                         Context *context) {
     const TypedColumn *whole = column_typed(&data->columns, column);
     TypedColumn *typed = ALLOCATE(context, TypedColumn, 1);
     TypedCell *cells = ALLOCATE(context, TypedCell, data->sample_count);

@@ -29,6 +29,10 @@ extern const char *const type_suffixes[COLUMN_TYPE_COUNT];
 /* What a column's numbers are taken as, for messages. */
 extern const char *const type_words[COLUMN_TYPE_COUNT];
 
+/* One of the data set's columns, read as that type. Check `context->memory.failed`. */
+SheetColumn sheet_column(const Dataset *data, const Annotation *column, ColumnType type,
+                         Context *context);
+
 /* From the text of --adjust: NULL for the sheet's batch columns, or "none". */
 MUST_CHECK bool adjustment_named(const Dataset *data, const char *text, Adjustment *adjustment,
                                  Context *context);

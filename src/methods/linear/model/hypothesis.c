@@ -1,5 +1,6 @@
 #include "src/methods/linear/model/hypothesis.h"
 
+#include "src/methods/linear/model/sums.h"
 #include "src/numerics/null_space.h"
 #include "src/numerics/vector.h"
 
@@ -14,19 +15,30 @@ static size_t bound_condition(const Question *question) {
     return bound;
 }
 
+static bool weigh_times(const Observations *observations, const Hypothesis *hypothesis, size_t row,
+                        double *weights) {
+    size_t times = observations->time_count;
+    const Contrast *sums = &hypothesis->sums;
+    memset(weights, 0, times * sizeof *weights);
+    if (sums->rows == 0)
+        return row < times &&
+               hypothesis->question.over_time(observations->times, times, row, weights);
+    if (row < sums->rows)
+        memcpy(weights, contrast_row(sums, row), times * sizeof *weights);
+    return row < sums->rows;
+}
+
 /* The contrast over time, on the curve's coefficients. Under a shared baseline the first is the
  * level of all conditions, which counts by the sum of their weights. Returns the number of rows. */
-static size_t fill_contrast(const LinearModel *model, const Question *question, double *weights,
+static size_t fill_contrast(const LinearModel *model, const Hypothesis *hypothesis, double *weights,
                             double *contrast) {
+    const Question *question = &hypothesis->question;
     const Observations *observations = &model->observations;
     const double *difference = question->difference.weights;
     double level =
         question_weight_sum(question) / (difference ? difference[bound_condition(question)] : 1);
     size_t times = observations->time_count, size = model->curve.size, rows = 0;
-    for (; rows < times; rows++, contrast += size) {
-        memset(weights, 0, times * sizeof *weights);
-        if (!question->over_time(observations->times, times, rows, weights))
-            break;
+    for (; weigh_times(observations, hypothesis, rows, weights); rows++, contrast += size) {
         double length = sqrt(dot(weights, weights, times)), sum = 0;
         for (size_t t = 0; t < times; t++) {
             if (weights[t] == 0)
@@ -49,11 +61,11 @@ static bool find_free_shapes(const LinearModel *model, Hypothesis *hypothesis, C
     size_t times = model->observations.time_count, size = model->curve.size;
     AUTO_CONTEXT Context scratch = {0};
     double *weights = ALLOCATE(&scratch, double, times);
-    double *contrast = ALLOCATE(&scratch, double, (times * size));
+    double *contrast = ALLOCATE(&scratch, double, (max_size(times, hypothesis->sums.rows) * size));
     NullSpace space;
     if (!allocated(&scratch, NULL) ||
-        !null_space(contrast, fill_contrast(model, &hypothesis->question, weights, contrast), size,
-                    &space, &scratch))
+        !null_space(contrast, fill_contrast(model, hypothesis, weights, contrast), size, &space,
+                    &scratch))
         return fail_like(context, &scratch);
     hypothesis->shape_count = space.count;
     hypothesis->shapes = ALLOCATE(context, FreeShape, space.count);
@@ -111,6 +123,15 @@ static void fill_null_row(const void *user_data, const Observation *observation,
         add_covariate_means(model, -1, row);
 }
 
+static void fill_without_trait(const void *user_data, const Observation *observation, double *row) {
+    const LinearModel *model = ((const NullLayout *)user_data)->model;
+    model_add_mean(model, observation->condition, curve_row(&model->curve, observation->time), 1,
+                   row);
+    row += first_covariate_column(model);
+    fill_covariates(model, observation->sample, row);
+    row[0] = 0;
+}
+
 bool hypothesis_update(const LinearModel *model, Hypothesis *hypothesis, Context *context) {
     const Question *question = &hypothesis->question;
     size_t conditions = question->condition_count;
@@ -120,8 +141,10 @@ bool hypothesis_update(const LinearModel *model, Hypothesis *hypothesis, Context
     size_t columns = model->curve.size * layout.curves + hypothesis->shape_count * differences +
                      model->covariate_terms;
     bool by_subject = model->subjects != SUBJECTS_NONE;
-    if (!terms_build(&model->observations, columns, fill_null_row, &layout, by_subject,
-                     &hypothesis->null, context))
+    if (!terms_build(&model->observations,
+                     question->follows.trait ? model->full.column_count : columns,
+                     question->follows.trait ? fill_without_trait : fill_null_row, &layout,
+                     by_subject, &hypothesis->null, context))
         return false;
     if (by_subject)
         terms_prefer_border(&hypothesis->null, model->observations.subject_count);
@@ -131,6 +154,7 @@ bool hypothesis_update(const LinearModel *model, Hypothesis *hypothesis, Context
 bool hypothesis_build(const LinearModel *model, const Question *question, Hypothesis *hypothesis,
                       Context *context) {
     *hypothesis = (Hypothesis){.question = *question};
-    return find_free_shapes(model, hypothesis, context) &&
+    return time_sums(model, question, &hypothesis->sums, context) &&
+           find_free_shapes(model, hypothesis, context) &&
            hypothesis_update(model, hypothesis, context);
 }

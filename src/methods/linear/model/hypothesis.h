@@ -2,7 +2,8 @@
  *
  * Whatever the conditions have in common may follow any curve. Each tested difference between them
  * (with one condition, its own mean) may follow only the shapes that the contrast over time takes
- * to 0: none where each time is tested, and a constant where each step is. */
+ * to 0: none where each time is tested, and a constant where each step is. Under a trait, the null
+ * is simply the model without that term. */
 #pragma once
 
 #include "src/methods/linear/model/model.h"
@@ -15,6 +16,7 @@ typedef struct {
 
 typedef struct {
     Question question;
+    Contrast sums; /* its time_sums */
     FreeShape *shapes;
     size_t shape_count;
     Terms null;

@@ -81,6 +81,18 @@ bool model_add_covariate(LinearModel *model, Covariate covariate, Context *conte
     return build_terms(model, context);
 }
 
+bool model_add_trait(LinearModel *model, const char *name, const double *numbers,
+                     Context *context) {
+    Covariate trait = numeric_covariate(&model->observations, name, numbers, &context->memory);
+    model->has_trait = true;
+    return allocated(context, NULL) && model_add_covariate(model, trait, context);
+}
+
+bool model_replace_curve(LinearModel *model, TimeCurve curve, Context *context) {
+    model->curve = curve;
+    return build_terms(model, context);
+}
+
 bool model_df(const LinearModel *model, const Terms *terms, SubjectKind subjects,
               DegreesOfFreedom *df, Context *context) {
     AUTO_ARENA Arena scratch = {0};

@@ -23,7 +23,8 @@ typedef struct {
     TimeCurve curve;
     const Covariate *covariates;
     size_t covariate_count, covariate_terms;
-    Terms full; /* a curve for each condition, and then the covariates' terms */
+    bool has_trait; /* the first covariate is a slope that is asked about, and not adjusted for */
+    Terms full;     /* a curve for each condition, and then the covariates' terms */
 } LinearModel;
 
 /* Settles what is automatic. The model has no covariates yet. */
@@ -32,6 +33,17 @@ MUST_CHECK bool linear_model_build(const Observations *observations, ModelChoice
 
 /* An earlier copy of the model stays as it was. */
 MUST_CHECK bool model_add_covariate(LinearModel *model, Covariate covariate, Context *context);
+
+/* Before any other covariate. The numbers are one a sample of the data set, and vary. */
+MUST_CHECK bool model_add_trait(LinearModel *model, const char *name, const double *numbers,
+                                Context *context);
+
+static inline bool model_adjusts(const LinearModel *model) {
+    return model->covariate_count > model->has_trait;
+}
+
+/* An earlier copy of the model stays as it was. */
+MUST_CHECK bool model_replace_curve(LinearModel *model, TimeCurve curve, Context *context);
 
 /* For a gene with no value missing. */
 typedef struct {

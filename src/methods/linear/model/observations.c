@@ -176,6 +176,7 @@ bool observations_build(const Subset *subset, Linking linking, Observations *obs
     const Sample **first_seen = ARENA_NEW(&scratch, const Sample *, data->replicate_count);
     *observations = (Observations){
         .data = data,
+        .ends_in_control = subset->ends_in_control,
         .all = ALLOCATE(context, Observation, data->sample_count),
         .subject_starts = ALLOCATE(context, size_t, data->sample_count + 1),
         .conditions = ALLOCATE(context, size_t, data->condition_count),
@@ -214,6 +215,7 @@ bool observations_as_subset(const Observations *observations, Subset *subset, Co
                        .series_count = conditions * depth,
                        .conditions = observations->conditions,
                        .times = observations->time_indices,
+                       .ends_in_control = observations->ends_in_control,
                        .series = ALLOCATE(context, Series, (conditions * depth))};
     AUTO_ARENA Arena scratch = {0};
     size_t *samples = ALLOCATE(context, size_t, (subset->series_count * times));

@@ -27,6 +27,7 @@ typedef struct {
     bool replicated;             /* some condition has several samples at one time */
     bool has_pairs;              /* some subject is in several conditions */
     bool pairs_within_time;      /* and each subject at one time only */
+    bool ends_in_control;        /* the other conditions are each compared with the last */
     double repeat_closeness;     /* see repeats.h; 0 until a model with random subjects sets it */
 } Observations;
 

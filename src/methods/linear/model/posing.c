@@ -16,8 +16,14 @@ bool check_question(const Observations *observations, const Question *question, 
         return fail(context, FAILURE_DATA,
                     "a change over time needs two or more times; choose more, or use --test %s",
                     question->condition_count == 1 ? "zero" : "auto");
-    if (!check_condition_count(question->test, question->condition_count, context))
+    if (!test_averages(question->test, question->condition_count) &&
+        !check_condition_count(question->test, question->condition_count, context))
         return false;
+    if (kind->uses_spacing && question->of_rhythm)
+        return fail(context, FAILURE_USAGE,
+                    "--test %s: a rhythm comes back to where it began; use --curve means, or "
+                    "--test auto",
+                    test_names[question->test]);
     if (kind->uses_spacing && observations->data->spacing_unknown)
         add_warning(context,
                     "the times are labels whose spacing is unknown, and --test %s treats them as "
@@ -70,6 +76,36 @@ static bool check_fixed_subjects(const PosedQuestion *posed, TestedDf with, Cont
                  kind->has_null_mean ? "the overall level" : "the level of its condition"));
 }
 
+/* The other terms may leave a question nothing to test. */
+static bool check_testable(const PosedQuestion *posed, TestedDf df, Context *context) {
+    const Question *question = &posed->hypothesis.question;
+    if (df.residual == 0 && question_kind(question)->uses_spacing &&
+        posed->model.curve.choice.kind == CURVE_MEANS && posed->model.observations.time_count > 2)
+        return fail(context, FAILURE_DATA,
+                    "without replicates, only the scatter about a line can measure the noise; use "
+                    "--statistic auto --curve spline --curve-knots none");
+    if (df.tested > 0 || !question_spans_times(question))
+        return true;
+    TestedDf unlinked;
+    if (!count_df(posed, SUBJECTS_NONE, &unlinked, context))
+        return false;
+    const char *name = question->follows.name;
+    if (unlinked.tested > 0)
+        return fail(context, FAILURE_DATA,
+                    "--subjects fixed: a term for each subject cannot be told from what is tested; "
+                    "use --subjects random");
+    if (question->follows.trait)
+        return fail(
+            context, FAILURE_DATA,
+            "--follows: '%s' cannot be told from time, as the replicates of a time all have "
+            "one value; to test it in time's place, use --follows off --sheet-columns "
+            "'time=%s' --test trend",
+            name, name);
+    return fail(context, FAILURE_DATA,
+                "--contrast: its sum is 0 for any gene under this model, so it tests nothing; give "
+                "other weights, or use --contrast identity");
+}
+
 /* Refuses a column that was asked for, and otherwise goes on without it. */
 static bool leave_out(Adjustment adjustment, const Doubt *obstacle, Context *context) {
     if (adjustment.was_asked_for)
@@ -85,6 +121,10 @@ static bool leave_out(Adjustment adjustment, const Doubt *obstacle, Context *con
 /* NULL where a covariate that brings the degrees of freedom to `with` leaves a test possible. */
 static const Doubt *obstacle_in(TestedDf without, TestedDf with, const char *name,
                                 const Question *question, Arena *memory) {
+    if (with.tested < without.tested && question->follows.name)
+        return doubt_new(memory, "adjust only for other columns",
+                         "'%s' cannot be told from '%s', which is tested", name,
+                         question->follows.name);
     if (with.tested < without.tested)
         return doubt_new(memory,
                          "choose --times or --conditions within which it is mixed or the same",
@@ -135,9 +175,11 @@ bool pose_question(const Observations *observations, const Question *question, M
     if (!allocated(context, NULL) ||
         !linear_model_build(observations, choices, &posed->model, context) ||
         !check_null_means(&posed->model, question->null_means, context) ||
+        (question->follows.trait && !model_add_trait(&posed->model, question->follows.name,
+                                                     question->follows.trait, context)) ||
         !hypothesis_build(&posed->model, question, &posed->hypothesis, context) ||
         !count_df(posed, posed->model.subjects, &df, context) ||
-        !check_fixed_subjects(posed, df, context))
+        !check_testable(posed, df, context) || !check_fixed_subjects(posed, df, context))
         return false;
     for (size_t i = 0; i < adjustment.count; i++)
         if (!try_column(posed, adjustment, i, &df, context))

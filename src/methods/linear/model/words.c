@@ -25,24 +25,42 @@ const char *difference_in_words(const Observations *observations, const double *
     return kept(&text, memory);
 }
 
-const char *tested_terms(const LinearModel *model, const Question *question, Arena *memory) {
+static const char *terms_at_all_times(const LinearModel *model, const Question *question,
+                                      Arena *memory) {
     const QuestionKind *kind = question_kind(question);
-    const double *weights = question->difference.weights;
+    const double *weights = question->difference.text ? question->difference.weights : NULL;
     const char *terms = kind->terms;
     bool fixed = model->subjects == SUBJECTS_FIXED;
     if (kind->has_null_mean)
         return arena_printf(memory, "%s, against %s", terms, question->null_means ? "μ₀" : "zero");
-    if (weights) {
+    if (question->follows.trait) {
+        terms = arena_printf(memory, "the slope in %s, beside %s", question->follows.name,
+                             question->condition_count > 1 ? "condition and time" : "time");
+    } else if (question->follows.name) {
+        const char *of = kind->from_baseline ? "the change over time" : "each time's mean";
+        if (kind->is_one_number)
+            of = kind->from_baseline ? "the slope in time" : "the mean over the times";
+        terms = arena_printf(memory, "the slope in %s of %s", question->follows.name, of);
+    } else if (weights) {
         const char *sum = difference_in_words(&model->observations, weights, memory);
         terms = kind->is_published
                     ? arena_printf(memory, "%s%s", kind->from_baseline ? "the change in " : "", sum)
                     : arena_printf(memory, "%s, of %s", terms, sum);
+    } else if (question->condition_count > 1 && kind->terms_between) {
+        terms = kind->terms_between;
     } else if (model->observations.time_count == 1 && question->condition_count > 1) {
         terms = "condition";
     } else if (fixed && kind->terms_with_subjects) {
         return kind->terms_with_subjects;
     }
     return fixed ? arena_printf(memory, "%s, beside replicate", terms) : terms;
+}
+
+const char *tested_terms(const LinearModel *model, const Question *question, Arena *memory) {
+    const char *terms = terms_at_all_times(model, question, memory);
+    return question->time_words
+               ? arena_printf(memory, "%s, taking only %s", terms, question->time_words)
+               : terms;
 }
 
 const char *curve_in_words(const LinearModel *model, Arena *memory) {
@@ -62,15 +80,15 @@ const char *curve_in_words(const LinearModel *model, Arena *memory) {
 
 const char *covariates_in_words(const LinearModel *model, bool kinds, Arena *memory) {
     AUTO_TEXT Text text = {0};
-    for (size_t i = 0; i < model->covariate_count; i++) {
+    for (size_t i = model->has_trait; i < model->covariate_count; i++) {
         const Covariate *covariate = &model->covariates[i];
-        text_printf(&text, "%s%s", i > 0 ? ", " : "", covariate->name);
+        text_printf(&text, "%s%s", text.length > 0 ? ", " : "", covariate->name);
         if (kinds && covariate->is_slope)
             text_add(&text, " (a measurement, with a slope)");
         else if (kinds)
             text_printf(&text, " (a factor of %zu levels)", covariate->term_count + 1);
     }
-    return model->covariate_count > 0 ? kept(&text, memory) : NULL;
+    return model_adjusts(model) ? kept(&text, memory) : NULL;
 }
 
 void report_links(const Observations *observations, Context *context) {
@@ -105,7 +123,8 @@ void report_left_out(const LinearModel *model, const Question *question, Context
     const Observations *observations = &model->observations;
     List times = {0};
     for (size_t t = 0; t < observations->time_count; t++)
-        if (observations->condition_count > 1 && model->curve.choice.kind == CURVE_MEANS &&
+        if (observations->condition_count > 1 && !question->follows.trait &&
+            model->curve.choice.kind == CURVE_MEANS &&
             !is_compared(observations, question->difference.weights, t))
             list_append_once(&times,
                              arena_copy(&context->memory, dataset_time_label(observations->data,

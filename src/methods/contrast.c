@@ -1,4 +1,4 @@
-#include "src/methods/wald/contrast.h"
+#include "src/methods/contrast.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -18,6 +18,8 @@ static bool parse_row(const char **cursor, size_t row, double *weights, size_t *
         size_t length = strcspn(at, " ,;");
         char *end;
         double weight = strtod(at, &end);
+        if (end > at && *end == '/')
+            weight /= strtod(end + 1, &end);
         if (length == 0)
             return fail(context, FAILURE_USAGE, "--contrast, row %zu: a weight is missing; %s", row,
                         EXAMPLE);

@@ -1,0 +1,85 @@
+#include "src/stages/linear/estimates.h"
+
+#include "src/methods/linear/model/sums.h"
+#include "src/stages/data/question.h"
+#include "src/stages/linear/fit.h"
+
+static bool compute_quietly(StageRun *run, void *result, Context *context) {
+    const ModeratedFit *moderated = run_require(run, &moderated_fit_stage);
+    const Question *asked = moderated ? run_require(run, &linear_question_stage) : NULL;
+    if (!asked)
+        return false;
+    const LinearModel *model = moderated->fit->model;
+    Question question = *asked;
+    TimeContrasts contrasts;
+    if (!read_baseline(run, model->observations.data, &question, context) ||
+        !contrasts_build(&model->observations, &question, model->curve.choice.kind, &contrasts,
+                         context))
+        return false;
+    if (contrasts.count == 0)
+        return fail(context, FAILURE_DATA,
+                    "there is no time at which to give a change; choose more --times, or other "
+                    "--conditions");
+    double beyond = question.bound.kind == BOUND_BEYOND ? question.bound.size : 0;
+    return time_changes(moderated, contrasts, beyond, result, context);
+}
+
+const Stage quiet_changes_stage = {NULL, sizeof(TimeChanges), compute_quietly};
+
+static bool sum_up(size_t genes, double divisor, AskedChanges *asked, Context *context) {
+    asked->largest = ALLOCATE(context, double, genes);
+    asked->slopes = isnan(divisor) ? NULL : ALLOCATE(context, double, genes);
+    if (!allocated(context, NULL))
+        return false;
+    for (size_t gene = 0; gene < genes; gene++) {
+        const double *changes = asked->tests.estimate + gene * asked->count;
+        double largest = NAN;
+        for (size_t i = 0; i < asked->count; i++)
+            largest = isnan(largest) || fabs(changes[i]) > fabs(largest) ? changes[i] : largest;
+        asked->largest[gene] = largest;
+        if (asked->slopes)
+            asked->slopes[gene] = largest / divisor;
+    }
+    return true;
+}
+
+bool estimate_sums(const ModeratedFit *moderated, const Hypothesis *hypothesis, AskedChanges *asked,
+                   Context *context) {
+    const LinearFit *fit = moderated->fit;
+    SummedChanges sums;
+    if (!summed_changes(fit->model, &hypothesis->question, hypothesis->sums, &sums, context))
+        return false;
+    *asked = (AskedChanges){sums.count, .meaning = sums.meaning};
+    return t_tests(moderated, (ContrastMatrix){sums.count, sums.rows, sums.nulls}, &asked->tests,
+                   context) &&
+           sum_up(fit->gene_count, slope_divisor(fit->model, &hypothesis->question), asked,
+                  context);
+}
+
+static bool compute_asked(StageRun *run, void *result, Context *context) {
+    const PosedQuestion *posed = run_require(run, &posed_question_stage);
+    const ModeratedFit *moderated = posed ? run_require(run, &moderated_fit_stage) : NULL;
+    if (!moderated)
+        return false;
+    const Question *question = &posed->hypothesis.question;
+    if (question_spans_times(question))
+        return estimate_sums(moderated, &posed->hypothesis, result, context);
+    const TimeChanges *each = run_require(run, &quiet_changes_stage);
+    if (!each)
+        return false;
+    AskedChanges *asked = result;
+    *asked = (AskedChanges){each->contrasts.count, each->tests, .meaning = each->contrasts.meaning};
+    return sum_up(each->fit->gene_count, slope_divisor(&posed->model, question), asked, context);
+}
+
+const Stage asked_changes_stage = {NULL, sizeof(AskedChanges), compute_asked};
+
+bool add_slope(StageRun *run, const Question *question, const Stage *changes, Scores *scores) {
+    if (!question->follows.name && !question_kind(question)->uses_spacing)
+        return true;
+    const AskedChanges *asked = run_require(run, changes);
+    if (asked)
+        scores->measures[scores->measure_count++] =
+            (Measure){"slope", "Slope", .values = asked->slopes};
+    return asked != NULL;
+}
