@@ -1331,7 +1331,9 @@ SCRIPT_TESTS = \
 	tests/cli/test_spike_ins.py \
 	tests/cli/test_study_figures.py \
 	tests/cli/test_subjects.py \
+	tests/cli/test_summary.py \
 	tests/cli/test_time_labels.py \
+	tests/cli/test_timing.py \
 	tests/cli/test_trial.py \
 	tests/cli/test_truth.py \
 	tests/cli/test_typos.py \
@@ -1365,6 +1367,7 @@ SCRIPT_TESTS = \
 	tests/tui/test_stale.py \
 	tests/tui/test_start_screen.py \
 	tests/tui/test_subjects.py \
+	tests/tui/test_summary.py \
 	tests/tui/test_suspect_samples.py \
 	tests/tui/test_values.py \
 	tests/tui/test_variance_view.py \

@@ -4,25 +4,13 @@ import gzip
 import os
 import subprocess
 import unittest
-import xml.etree.ElementTree as xml
-import zipfile
 
 from support.program import (HOSTILE_NAMES, PROGRAM, SAMPLES, ProgramTest, environment,
                              read_table)
+from support.workbook import worksheet
 
 COURSE = SAMPLES / "time-course.tsv"
 TOP = ("rank", COURSE, "--top", 5, "-q")
-
-
-def worksheet(path, number=1):
-    """Rows as dictionaries from a column's letters to a str or a float."""
-    with zipfile.ZipFile(path) as book:
-        for name in book.namelist():
-            xml.fromstring(book.read(name))
-        root = xml.fromstring(book.read(f"xl/worksheets/sheet{number}.xml"))
-    return [{cell.get("r").rstrip("0123456789"):
-             (str if cell.get("t") == "inlineStr" else float)("".join(cell.itertext()))
-             for cell in row} for row in root.iterfind(".//{*}row")]
 
 
 class Sparing(ProgramTest):

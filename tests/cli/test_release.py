@@ -141,7 +141,8 @@ def with_defaults_of_first_release(record):
         return record
     if words[0] == "report":
         # Its data have replicates, whose classes the default now takes from the replicate test.
-        words = [*words, "--compare", "flip"]
+        # The default also leaves out the methods that say nothing about the question.
+        words = [*words, "--compare", "flip", "--sections", "all"]
         for row in old["out.html"]["settings"][0]["rows"]:
             if row[0] == "--shapes":  # the same number is given below, so it is no longer "auto"
                 row[1] = float(row[1].split()[0])
