@@ -51,6 +51,9 @@ libcore_a_SOURCES = \
 	plots/figures/gene_source.h \
 	plots/figures/kinds.c \
 	plots/figures/kinds.h \
+	plots/figures/overlap/change_change.c \
+	plots/figures/overlap/change_change.h \
+	plots/figures/overlap/upset.c \
 	plots/figures/parts/kind.c \
 	plots/figures/parts/kind.h \
 	plots/figures/parts/labels.c \
@@ -746,10 +749,14 @@ libcore_a_SOURCES = \
 	src/stages/linear/statistics.c \
 	src/stages/named/ask_text.c \
 	src/stages/named/ask_text.h \
+	src/stages/named/direct.c \
+	src/stages/named/direct.h \
 	src/stages/named/named.c \
 	src/stages/named/named.h \
 	src/stages/named/question.c \
 	src/stages/named/question.h \
+	src/stages/named/region.c \
+	src/stages/named/region.h \
 	src/stages/ranking/against.c \
 	src/stages/ranking/against.h \
 	src/stages/ranking/agreement.c \
@@ -769,12 +776,16 @@ libcore_a_SOURCES = \
 	src/stages/ranking/offers.h \
 	src/stages/ranking/outcomes.c \
 	src/stages/ranking/outcomes.h \
+	src/stages/ranking/overlap.c \
+	src/stages/ranking/overlap.h \
 	src/stages/ranking/patterns.c \
 	src/stages/ranking/patterns.h \
 	src/stages/ranking/profiles.c \
 	src/stages/ranking/profiles.h \
 	src/stages/ranking/ranking.c \
 	src/stages/ranking/ranking.h \
+	src/stages/ranking/sieve.c \
+	src/stages/ranking/sieve.h \
 	src/stages/ranking/statistics.c \
 	src/stages/ranking/statistics.h \
 	src/stages/ranking/summary.c \
@@ -990,6 +1001,8 @@ libui_a_SOURCES = \
 	ui/tables/output.h \
 	ui/tables/outputs.c \
 	ui/tables/outputs.h \
+	ui/tables/overlap.c \
+	ui/tables/overlap.h \
 	ui/tables/patterns.c \
 	ui/tables/rank.c \
 	ui/tables/rank.h \

@@ -52,10 +52,28 @@ const void *run_require(StageRun *run, const Stage *stage) {
     return run_require_keyed(run, stage, (StageKey){0});
 }
 
-const void *run_try(StageRun *run, const Stage *stage, const Context **failure) {
-    const Slot *used = depend_on(run, stage, (StageKey){0});
+const void *run_try_keyed(StageRun *run, const Stage *stage, StageKey key,
+                          const Context **failure) {
+    const Slot *used = depend_on(run, stage, key);
     *failure = used && !used->result ? &used->context : NULL;
     return *failure ? NULL : slot_result(used, &run->slot->context);
+}
+
+const void *run_try(StageRun *run, const Stage *stage, const Context **failure) {
+    return run_try_keyed(run, stage, (StageKey){0}, failure);
+}
+
+Messages run_messages_keyed(StageRun *run, const Stage *stage, StageKey key) {
+    const Slot *used = depend_on(run, stage, key);
+    Inputs fixed = {0};
+    inputs_add_overrides(&fixed, key.overrides, key.override_count);
+    Messages messages = {0};
+    for (size_t i = 0; used && i <= used->upstream_count; i++) {
+        const Slot *slot = i < used->upstream_count ? used->upstream[i] : used;
+        if (inputs_overlap(&slot->read, &fixed))
+            messages_merge(&messages, slot->context.messages, &run->slot->context.memory);
+    }
+    return messages;
 }
 
 /* A choice that no override touched holds in this analysis too, which may never make it itself. */

@@ -12,6 +12,13 @@ MUST_CHECK const void *run_try(StageRun *run, const Stage *stage, const Context 
 /* As run_require, under a key, which is added to any overrides that this stage runs under. */
 MUST_CHECK const void *run_require_keyed(StageRun *run, const Stage *stage, StageKey key);
 
+/* As run_try, under a key. */
+MUST_CHECK const void *run_try_keyed(StageRun *run, const Stage *stage, StageKey key,
+                                     const Context **failure);
+/* The messages of that result, and of all that it came from, which depend on the key's overrides.
+ * Nothing else reports them, unless the analysis's own settings lead to the same. */
+Messages run_messages_keyed(StageRun *run, const Stage *stage, StageKey key);
+
 /* The argument of this stage's own key; NULL where it has none. */
 const void *run_argument(const StageRun *run);
 

@@ -1,6 +1,8 @@
 #include "ui/cli/command.h"
 
+#include "plots/figures/kinds.h"
 #include "src/base/file.h"
+#include "src/stages/named/ask_text.h"
 #include "ui/cli/progress.h"
 #include "ui/session/existing.h"
 #include "ui/session/open/open.h"
@@ -59,13 +61,33 @@ bool print_messages(const CommandLine *command_line, const Analysis *analysis, C
                 warnings, plural(warnings));
 }
 
+static bool has_no_current_question(const CommandLine *command_line) {
+    const PlotKind *kind = command_line->operand ? plot_kind_named(command_line->operand) : NULL;
+    return (kind ? kind->groups : command_line->groups) & NAMED_QUESTIONS_ONLY;
+}
+
+static bool share_typed_flags(const CommandLine *command_line, Session *session, Analysis *analysis,
+                              Context *context) {
+    Override typed[PARAMETER_COUNT];
+    size_t count = 0;
+    for (ParameterId id = 1; id < PARAMETER_COUNT; id++)
+        if (command_line->given[id])
+            typed[count++] = (Override){id, command_line->settings.values[id]};
+    if (!ask_text_share(&session->settings.values[PARAMETER_ASK].text, typed, count, context))
+        return false;
+    analysis_apply(analysis, &session->settings);
+    return true;
+}
+
 bool command_open(const CommandLine *command_line, Session *session, Analysis *analysis,
                   Context *context) {
     if (command_line->load.path_count == 0)
         return fail(context, FAILURE_USAGE, "name the FILE to read, or - for standard input");
     const char *out = command_line->options[OPTION_OUTPUT];
     context->job->step = "reading";
-    bool opened = session_open(command_line, session, analysis, context);
+    bool opened = session_open(command_line, session, analysis, context) &&
+                  (!has_no_current_question(command_line) ||
+                   share_typed_flags(command_line, session, analysis, context));
     context->job->step = NULL;
     if (!print_messages(command_line, NULL, context) || !opened ||
         (out && !session_may_write(session, out, context)))

@@ -168,3 +168,25 @@ bool ask_text_append(const char *before, const char **text, List *files, Context
     *text = ask_text_of(named.all, named.count, &context->memory);
     return allocated(context, NULL);
 }
+
+bool ask_text_share(const char **text, const Override *settings, size_t count, Context *context) {
+    NamedQuestions named;
+    if (!ask_text_read(*text, &named, NULL, context))
+        return false;
+    for (NamedQuestion *question = named.all; question < named.all + named.count; question++) {
+        Override given[PARAMETER_COUNT];
+        size_t total = question->given_count;
+        memcpy(given, question->overrides, total * sizeof *given);
+        for (size_t i = 0; i < count; i++) {
+            bool is_new = named_questions_fix(settings[i].id) && can_be_given(settings[i].id);
+            for (size_t own = 0; own < question->given_count; own++)
+                is_new &= given[own].id != settings[i].id;
+            if (is_new)
+                given[total++] = settings[i];
+        }
+        if (!named_question_make(question->name, given, total, question, context))
+            return false;
+    }
+    *text = ask_text_of(named.all, named.count, &context->memory);
+    return allocated(context, NULL);
+}

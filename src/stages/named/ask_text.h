@@ -13,3 +13,7 @@ const char *ask_text_of(const NamedQuestion *questions, size_t count, Arena *mem
 /* Checks what was typed in `*text`, and puts the questions of `before` in front of it. */
 MUST_CHECK bool ask_text_append(const char *before, const char **text, List *files,
                                 Context *context);
+
+/* Gives each question those of the settings that it fixes and does not give itself. */
+MUST_CHECK bool ask_text_share(const char **text, const Override *settings, size_t count,
+                               Context *context);

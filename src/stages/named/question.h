@@ -25,6 +25,10 @@ typedef struct {
 
 enum { MOST_NAMED_QUESTIONS = 16 };
 
+/* Among the groups of an output or a plot that has no current question. A question's flags that are
+ * typed outside --ask then go to all the named ones. */
+enum { NAMED_QUESTIONS_ONLY = 1 << 30 };
+
 /* Among the names of --region: the other questions may call a gene too. */
 #define ANY_OTHER_LISTS "..."
 

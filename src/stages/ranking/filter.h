@@ -1,20 +1,9 @@
-/* Which of the ranked genes are listed. */
+/* Which of the ranked genes are listed: those that pass the sieve, and are in any --region. */
 #pragma once
 
-#include "src/cache/run.h"
+#include "src/stages/ranking/sieve.h"
 
-/* In the order of PARAMETER_MIN_CHANGE_OF's choices. */
-enum { MIN_CHANGE_OF_CHANGE, MIN_CHANGE_OF_RANGE };
+extern const Stage filter_stage; /* Filter */
 
-typedef struct {
-    const bool *passes;  /* one a gene; NULL where all do */
-    const char *summary; /* "q ≤ 0.05", for the screen; NULL where nothing is filtered */
-} Filter;
-
-extern const Stage filter_stage;
-
-/* Ends with PARAMETER_NONE. */
-extern const ParameterId filter_parameters[];
-
-/* Sets them all back, so that every gene passes. */
+/* Sets every filter back, so that all genes pass. */
 void filter_clear(Settings *settings);

@@ -71,6 +71,12 @@ static void add_setting(Text *line, ParameterId id, Value value, bool ascii) {
     line->failed |= typed.failed;
 }
 
+/* Typed there, the current question's flags would change the named ones. */
+static bool is_idle(BatchCommand command, ParameterId id) {
+    return command.groups & NAMED_QUESTIONS_ONLY && named_questions_fix(id) &&
+           id != PARAMETER_REGION;
+}
+
 void batch_command_add(Text *line, BatchCommand command, const Session *session,
                        const Settings *settings) {
     bool from_saved = command.source == FROM_SAVED;
@@ -84,6 +90,7 @@ void batch_command_add(Text *line, BatchCommand command, const Session *session,
     for (ParameterId id = 1; id < PARAMETER_COUNT; id++)
         if ((parameters[id].groups & (command.groups | GROUP_DATA | GROUP_RANDOM)) &&
             (!values_equal(settings->values[id], implied.values[id]) ||
-             (from_saved && session->kept.has[id])))
+             (from_saved && session->kept.has[id])) &&
+            !is_idle(command, id))
             add_setting(line, id, settings->values[id], command.ascii);
 }
