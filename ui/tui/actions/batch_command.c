@@ -1,4 +1,5 @@
 #include "ui/session/saved/batch_command.h"
+#include "plots/figures/parts/wording.h"
 #include "ui/tables/rank.h"
 #include "ui/tui/actions/plotting.h"
 #include "ui/tui/actions/snapshot.h"
@@ -76,11 +77,18 @@ static const char *plot_command(App *app, CommandSource source, Context *context
     const char *show = plot_order(app, kind, context).show;
     if (show)
         snapshot.settings.values[PARAMETER_SHOW] = text_value(show);
+    for (size_t i = 0; i < WORDING_COUNT; i++) { /* `plot` takes the kind's own text */
+        Value *words = &snapshot.settings.values[wording_parameters[i]];
+        Value saved = app->document->session.saved.settings.values[wording_parameters[i]];
+        if (source != FROM_SAVED || !values_equal(*words, saved))
+            words->text = wording_alone(words->text, kind->name, context);
+    }
     /* Or the analysis would bring the marks that it was saved with. */
     bool unmarks = source == FROM_SAVED && genes.count == 0 && (kind->groups & GROUP_PLOT);
     const char *words = arena_printf(&context->memory, "plot %s", kind->name);
     return spell(
-        app, (BatchCommand){words, kind->groups, .source = source}, &snapshot.settings,
+        app, (BatchCommand){words, kind->groups | GROUP_FIGURE, .source = source},
+        &snapshot.settings,
         arena_printf(&context->memory, "%s -o %s.png", unmarks ? " --gene auto" : "", kind->name),
         context);
 }
