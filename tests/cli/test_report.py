@@ -230,6 +230,15 @@ class Report(ProgramTest):
         self.assertIn(f"2 further samples were excluded: {names[2]}, {names[7]}.",
                       page.text["methods"])
 
+    @needs_gnuplot
+    def test_a_bare_title_is_the_pages_and_a_label_must_name_its_figure(self):
+        words = [self.simulate("tai-speed", "--genes", 40), "--sections", "none"]
+        self.report(*words, "--title", "<Heat> shock", "--x-label", "Hours")
+        self.assertIn("<h1>&lt;Heat&gt; shock</h1>", (self.folder / "r.html").read_text())
+        remedy = shlex.split(re.search("as in (--x-label .*)", self.notices)[1])
+        self.assertIn(b">TEXT<", self.report(*words, *remedy).images["bayes"][0])
+        self.assertNotIn("no effect", self.notices)
+
     def test_refusals(self):
         self.simulate("tai-speed", "--genes", 40)
         self.assert_refused(["report", "sim.tsv", "-o", "sim.tsv"], "is an input", status=2)

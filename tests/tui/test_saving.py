@@ -161,6 +161,19 @@ class Saving(SavingTest):
         self.save(terminal, "a.json")
         self.assertEqual(self.shell("genetempo report a.json"), report)
 
+    def test_the_report_may_have_every_method_or_be_a_workbook(self):
+        terminal = self.open("time-course.tsv", "--draws", 10)
+        self.save(terminal, "a.json")
+        for moves, name, flags in ((["Down"], "time-course-report.html", ["--sections", "all"]),
+                                   (["Down", "Down"], "time-course-supplement.xlsx", [])):
+            terminal.keys("R", *moves, "Enter")
+            terminal.expect(name)
+            terminal.keys("Enter")
+            terminal.expect(f"Wrote {name}")
+            self.run_program("report", "a.json", *flags, "-o", f"batch-{name}")
+            self.assertEqual((self.folder / name).read_bytes(),
+                             (self.folder / f"batch-{name}").read_bytes())
+
     def test_a_changed_input_is_explained(self):
         self.run_program("save", "time-course.tsv", "-o", "a.json")
         with open(self.folder / "time-course.tsv", "a") as table:

@@ -1,5 +1,6 @@
 #include "ui/report/report.h"
 
+#include "plots/figures/parts/wording.h"
 #include "src/stages/data/subset.h"
 #include "ui/report/html.h"
 #include "ui/report/html_table.h"
@@ -64,19 +65,36 @@ static void add_omissions(const Report *report, Text *out) {
     out->failed |= titles.failed;
 }
 
+/* A figure's text reaches the report only where it names its kind. A bare title is the page's. */
+static const char *own_title(const Settings *settings, Context *context) {
+    static const ParameterId labels[] = {PARAMETER_X_LABEL, PARAMETER_Y_LABEL};
+    for (size_t i = 0; i < COUNT_OF(labels); i++)
+        if (wording_of(settings->values[labels[i]].text, ANY_FIGURE, context))
+            add_notice(context,
+                       "--%s had no effect, as a report has many figures; name the kind, as in "
+                       "--%s 'gene=TEXT'",
+                       parameters[labels[i]].name, parameters[labels[i]].name);
+    const char *title = wording_of(settings->values[PARAMETER_TITLE].text, ANY_FIGURE, context);
+    return title && strcmp(title, "none") != 0 ? title : NULL;
+}
+
 static void add_page(Report *report, const Dataset *data, Text *out) {
     const Experiment *experiment = &report->session->experiment;
     AUTO_TEXT Text summary = {0};
+    const char *title = own_title(&report->snapshot->settings, report->context);
+    if (title)
+        text_printf(&summary, "%s · ", experiment->name);
+    title = title ? title : experiment->name;
     dataset_add_summary(&summary, data);
     text_add(out,
              "<!DOCTYPE html>\n<html lang=en>\n<head>\n<meta charset=utf-8>\n"
              "<meta name=viewport content=\"width=device-width,initial-scale=1\">\n"
              "<meta http-equiv=Content-Security-Policy content=\"default-src 'none'; "
              "img-src data:; style-src 'unsafe-inline'; script-src '" REPORT_SCRIPT_HASH "'\">\n");
-    html_element(out, "title", "%s – genetempo report", experiment->name);
+    html_element(out, "title", "%s – genetempo report", title);
     text_printf(out, "\n<style>\n%s</style>\n</head>\n<body>\n<header>", report_style);
     html_element(out, "p class=kicker", PACKAGE_STRING " report");
-    html_element(out, "h1", "%s", experiment->name);
+    html_element(out, "h1", "%s", title);
     html_element(out, "p", "%s", text_string(&summary));
     text_printf(out, "</header>\n<nav><dl>%s</dl>", text_string(&report->findings));
     add_omissions(report, out);

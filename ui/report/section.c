@@ -138,8 +138,10 @@ static void describe(Draft *draft) {
         describe_question(&draft->analysis, question, methods);
     if (!section->describe)
         return;
-    if (!question)
+    if (!question) {
         methods_new_paragraph(methods);
+        describe_subset(&draft->analysis, methods);
+    }
     section->describe(&draft->analysis, methods);
 }
 

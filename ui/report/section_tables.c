@@ -4,16 +4,7 @@
 #include "ui/report/html_table.h"
 #include "ui/report/writer.h"
 
-#include <string.h>
-
 enum { FIRST_GENES = 100 };
-
-static const TableKind *table_named(const Output *output, const char *name) {
-    const TableKind *table = output->tables;
-    while (table[1].name && strcmp(table->name, name) != 0)
-        table++;
-    return table;
-}
 
 static bool build_table(Draft *draft, const TableKind *table, Listing *listing) {
     *listing = (Listing){0};
@@ -22,7 +13,7 @@ static bool build_table(Draft *draft, const TableKind *table, Listing *listing) 
 }
 
 bool draft_first_table(Draft *draft, Listing *listing) {
-    return build_table(draft, table_named(draft->section->output, draft->section->tables[0]),
+    return build_table(draft, output_table(draft->section->output, draft->section->tables[0]),
                        listing);
 }
 
@@ -62,7 +53,7 @@ static void add_table(Draft *draft, const TableKind *table, Listing listing) {
     const Output *output = draft->section->output;
     const char *title = table->summary;
     SectionRows rows = draft->section->rows;
-    bool is_first = table == table_named(output, draft->section->tables[0]);
+    bool is_first = table == output_table(output, draft->section->tables[0]);
     TableLook look = {.most_rows = rows == ROWS_FIRST ? FIRST_GENES : 0,
                       .remedy = arena_printf(&draft->context.memory,
                                              "The command below, with --table %s, gives all.",
@@ -103,9 +94,9 @@ static bool wants_scores(const Draft *draft) {
 
 bool draft_add_tables(Draft *draft, Listing first) {
     const Section *section = draft->section;
-    add_table(draft, table_named(section->output, section->tables[0]), first);
+    add_table(draft, output_table(section->output, section->tables[0]), first);
     for (size_t i = 1; i < MOST_SECTION_TABLES && section->tables[i]; i++)
-        if (!add_further_table(draft, table_named(section->output, section->tables[i])))
+        if (!add_further_table(draft, output_table(section->output, section->tables[i])))
             return false;
     return !section->has_scores || !wants_scores(draft) ||
            add_further_table(draft, section->output->tables);

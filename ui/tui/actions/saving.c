@@ -2,6 +2,7 @@
 #include "src/base/file.h"
 #include "ui/report/contents.h"
 #include "ui/report/report.h"
+#include "ui/report/supplement.h"
 #include "ui/session/saved/choices.h"
 #include "ui/session/saved/saved.h"
 #include "ui/tui/actions/batch_command.h"
@@ -107,6 +108,9 @@ static const ReportKind report_kinds[] = {
     {"Every method", "that, and the methods that you have not used", "Write the report to",
      "One page for a browser, with every method at these settings.", "-report.html",
      .sections = ALL_SECTIONS, .write = report_write},
+    {"Supplement", "a workbook, with a sheet for each question", "Write the workbook to",
+     "Each question's genes, the overlaps, the gene sets, the samples and a legend.",
+     "-supplement.xlsx", .write = supplement_write},
 };
 
 typedef struct {
@@ -152,7 +156,7 @@ static void report_on_request(App *app, int argument) {
 
 static const Action actions[] = {
     {"S", "Save the analysis: inputs, design, settings and marks", save_on_request, 0, NULL},
-    {"R", "Write a report, as one HTML page", report_on_request, 0, NULL},
+    {"R", "Write a report: one HTML page, or a workbook", report_on_request, 0, NULL},
     {"!", "Show the batch command that gives these results", show_batch_command, 0, NULL},
     {0},
 };
