@@ -28,6 +28,8 @@ const PlotKind *const plot_kinds[] = {
     &dendrogram_plot,
     &compare_plot,
     &sweep_plot,
+    &overlap_plot,
+    &change_change_plot,
     &pca_plot,
     &distributions_plot,
     &missing_plot,

@@ -258,6 +258,31 @@ const TableMeaning table_meanings[] = {
     {"sweep", "values", "each value tried", SWEEP_VALUES},
     {"sweep", "genes", "each top gene", SWEEP_GENES},
 
+    {"overlap", "regions", "each combination of lists that has genes", COLUMNS(
+        {"region", "The named questions whose lists its genes are in, as --region takes them; they are in no other."},
+        {"size", "The number of its genes."},
+        {"in_<NAME>", "yes if they are in that question's list."})},
+    {"overlap", "genes, all", "each gene", COLUMNS(
+        GENE, ANNOTATIONS,
+        {"region", "The named questions whose lists it is in. Absence from one is no evidence of a difference."},
+        {"in_<NAME>", "yes if it is in that question's list."},
+        {"change_<NAME>", "Its largest change under that question, as rank gives it."},
+        {"q_<NAME>", "Its q-value under that question."})},
+    {"overlap", "questions", "each named question", COLUMNS(
+        {"name", "The question's name."},
+        {"asks", "The question in words."},
+        {"size", "The number of genes in its list."},
+        {"cut", "What a gene must pass to be in the list."},
+        {"statistic", "The statistic that answers it."},
+        {"change_is", "What its changes compare."},
+        {"flags", "The flags that ask it of rank."})},
+    {"overlap", "direct", "each pair of named questions", COLUMNS(
+        {"first", "One question."},
+        {"second", "The other."},
+        {"asks", "The question that tests whether their answers differ; NA where there is none."},
+        {"flags", "The flags that ask it, of rank or in --ask."},
+        {"why_none", "Why there is no such question."})},
+
     {"patterns", "patterns", "each listed gene", COLUMNS(
         RANK, GENE,
         {"similarity", "The correlation of its profile with that of the gene of --like."},
