@@ -1459,6 +1459,7 @@ DOCS = \
 	docs/picture.svg \
 	docs/plots.md \
 	docs/ranking.md \
+	docs/report.md \
 	docs/samples.md \
 	docs/saving.md \
 	docs/simulating.md \

@@ -190,17 +190,21 @@ class Report(ProgramTest):
                            *(f"--ask={name}: {flags}" for name, flags in asked.items()))
         shutil.copytree(SAMPLES, self.folder, dirs_exist_ok=True)
         self.assertEqual(list(page.commands)[1:],
-                         [name + end for end in ("", "-2") for name in (*OF_A_QUESTION, "sets")])
+                         [name + end for end in ("", "-2") for name in (*OF_A_QUESTION, "sets")]
+                         + ["overlap"])
         self.assert_commands_give_the_tables(page)
-        counts = []
+        lists = []
         for section, (name, flags) in zip(("bayes", "bayes-2"), asked.items()):
             rows = self.rows("rank", "rna-seq.tsv", *flags.split(), "--max-q", 0.05)
             self.assertEqual([row["gene"] for row in page.tables[section][0]][:len(rows)],
                              [row["gene"] for row in rows])
             self.assertRegex(page.text[section], f"^\\s*{name}{len(rows)} of ")
             self.assertIn(f"The question “{name}” ({flags}) was which", page.text["methods"])
-            counts.append(len(rows))
-        self.assertGreater(max(counts), 100)
+            lists.append({row["gene"] for row in rows})
+        self.assertGreater(max(map(len, lists)), 100)
+        self.assertEqual({row["gene"] for row in page.tables["overlap"][2]}, set.union(*lists))
+        self.assertIn(f"{len(set.intersection(*lists))} genes are in both", page.text["overlap"])
+        self.assertEqual(page.text["overlap"].count("no evidence"), 1)
         settings = {row["setting"]: row["value"] for row in page.tables["settings"][0]}
         self.assertRegex(settings["--test"], "^in wt: .*; response: response")
 

@@ -11,6 +11,7 @@
 #include "src/stages/ranking/comparison.h"
 #include "src/stages/ranking/few_subjects.h"
 #include "src/stages/ranking/listed.h"
+#include "src/stages/ranking/overlap.h"
 #include "src/stages/ranking/patterns.h"
 #include "src/stages/ranking/ranking.h"
 #include "src/stages/variance/stages.h"
@@ -92,6 +93,11 @@ const char *gene_sets_finding(const Analysis *analysis, Arena *memory) {
                         enrichment_finding(analysis_peek(analysis, &enrichment_stage), memory));
 }
 
+const char *lists_finding(const Analysis *analysis, Arena *memory) {
+    return arena_printf(memory, "%s.",
+                        overlap_finding(analysis_peek(analysis, &overlap_stage), memory));
+}
+
 const char *changes_finding(const Analysis *analysis, Arena *memory) {
     const TimeChanges *changes = analysis_peek(analysis, &time_changes_stage);
     const Dataset *data = analysis_peek(analysis, &dataset_stage);
@@ -105,9 +111,12 @@ const char *changes_finding(const Analysis *analysis, Arena *memory) {
     }
     return arena_printf(
         memory,
-        "Tested one time after another by the linear model, %zu gene%s up or down at some time (q "
+        "Tested one time after another by the linear model, %zu gene%s up or down%s at some time "
+        "(q "
         "≤ %g%s).",
-        genes, genes == 1 ? " is" : "s are", limits.most_q,
+        genes, genes == 1 ? " is" : "s are",
+        changes->beyond > 0 ? arena_printf(memory, " by more than %g", changes->beyond) : "",
+        limits.most_q,
         limits.least_size > 0 ? arena_printf(memory, ", by %g or more", limits.least_size) : "");
 }
 

@@ -4,12 +4,13 @@
 #include "src/dataset/expressed.h"
 #include "src/dataset/normalize.h"
 #include "src/methods/detection/vanishing.h"
-#include "src/methods/question_kinds.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/data/undetected.h"
 #include "src/stages/false_discoveries/stages.h"
 #include "src/stages/gene_sets/enrichment.h"
 #include "src/stages/linear/adjusted.h"
+#include "src/stages/linear/changes.h"
+#include "src/stages/ranking/overlap.h"
 #include "src/stages/ranking/patterns.h"
 #include "src/stages/ranking/ranking.h"
 #include "src/stages/variance/stages.h"
@@ -138,7 +139,10 @@ static void add_statistic(const Analysis *analysis, StatisticId statistic, Metho
     if (statistics[statistic]->source)
         text_printf(&methods->words, " (%s)", cite(methods, statistics[statistic]->source));
     methods->has_ranking = true;
-    const char *null = question_kinds[choice_in_use(analysis, PARAMETER_TEST)].null;
+    AUTO_ARENA Arena scratch = {0};
+    Question question = ranked_question(analysis, &scratch);
+    const char *null = null_in_words(&question, &scratch);
+    methods->words.failed |= scratch.failed;
     if (null && analysis_reads(analysis, &scores_stage, PARAMETER_TEST))
         text_printf(&methods->words, ", against the hypothesis that a gene’s mean is %s", null);
     const char *gap = ", with ";
@@ -213,6 +217,27 @@ void describe_draws(const Settings *settings, Methods *methods) {
     methods_new_paragraph(methods);
     text_printf(&methods->words, "Random draws started from the seed %.0f.",
                 settings->values[PARAMETER_SEED].number);
+}
+
+void describe_changes(const Analysis *analysis, Methods *methods) {
+    const TimeChanges *changes = analysis_peek(analysis, &time_changes_stage);
+    text_printf(&methods->words,
+                "Each change (%s) had a moderated t test in the linear model (%s), against ",
+                changes->contrasts.meaning, cite(methods, &smyth_2004));
+    if (changes->beyond > 0)
+        text_printf(&methods->words, "a size of %g or less", changes->beyond);
+    else
+        text_add(&methods->words, "no change");
+    text_add(&methods->words, ", with q-values over all genes and times together. ");
+}
+
+void describe_overlap(const Analysis *analysis, Methods *methods) {
+    const Overlap *overlap = analysis_peek(analysis, &overlap_stage);
+    text_add(&methods->words, "The questions’ lists (");
+    for (size_t i = 0; i < overlap->named.count; i++)
+        text_printf(&methods->words, "%s%s: %s", i > 0 ? "; " : "", overlap->answers[i].name,
+                    overlap->answers[i].cut);
+    text_add(&methods->words, ") were compared by counting their genes, without a test. ");
 }
 
 void describe_patterns(const Analysis *analysis, Methods *methods) {

@@ -23,6 +23,8 @@ void methods_new_paragraph(Methods *methods);
 void describe_data(const Analysis *analysis, Methods *methods);
 void describe_subset(const Analysis *analysis, Methods *methods);
 void describe_ranking(const Analysis *analysis, Methods *methods);
+void describe_changes(const Analysis *analysis, Methods *methods);
+void describe_overlap(const Analysis *analysis, Methods *methods);
 void describe_patterns(const Analysis *analysis, Methods *methods);
 void describe_gene_sets(const Analysis *analysis, Methods *methods);
 void describe_discoveries(const Analysis *analysis, Methods *methods);

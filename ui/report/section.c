@@ -140,9 +140,27 @@ static void describe(Draft *draft) {
         return;
     if (!question) {
         methods_new_paragraph(methods);
-        describe_subset(&draft->analysis, methods);
+        if (section->scope == SCOPE_CHOSEN)
+            describe_subset(&draft->analysis, methods);
     }
     section->describe(&draft->analysis, methods);
+}
+
+/* They stand beside the finding, and so not among the notices as well. */
+static bool add_cautions(Draft *draft) {
+    Report *report = draft->report;
+    List sentences = {0};
+    if (!draft->section->cautions ||
+        !draft->section->cautions(&draft->analysis, &sentences, &draft->context))
+        return draft_survives(draft);
+    for (size_t i = 0; i < sentences.count; i++) {
+        Message notice = {MESSAGE_NOTICE, .text = sentences.items[i]};
+        tell_once(&report->told, (Messages){&notice, 1}, &report->context->memory);
+        html_element(&report->body, i == 0 ? "p class=warning" : "p", "%s", notice.text);
+        if (i == 0)
+            html_element(&report->findings, "dd class=flag", "%s", notice.text);
+    }
+    return true;
 }
 
 static bool add_results(Draft *draft, Listing listing) {
@@ -151,9 +169,7 @@ static bool add_results(Draft *draft, Listing listing) {
     const char *finding = section->finding(&draft->analysis, &draft->context.memory);
     add_heading(draft, "dd", finding);
     html_element(&report->body, "p class=lead", "%s", finding);
-    if (section->caveat)
-        html_element(&report->body, "p class=warning", "%s", section->caveat);
-    if (!draft_add_tables(draft, listing))
+    if (!add_cautions(draft) || !draft_add_tables(draft, listing))
         return false;
     if (section->rows != ROWS_MARKED)
         add_command(draft);

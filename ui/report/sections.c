@@ -1,8 +1,10 @@
 #include "ui/report/sections.h"
 
 #include "src/stages/data/subset.h"
+#include "src/stages/named/named.h"
 #include "ui/report/findings.h"
 #include "ui/session/view_names.h"
+#include "ui/tables/overlap.h"
 
 static bool is_set(const Snapshot *snapshot, ParameterId id) {
     return !value_is_default(id, snapshot->settings.values[id]);
@@ -50,6 +52,17 @@ static const char *lacks_sets(const Snapshot *snapshot, const Analysis *analysis
                                                 : "no sets are given; name a file with --sets";
 }
 
+static const char *lacks_questions(const Snapshot *snapshot, const Analysis *analysis) {
+    (void)snapshot;
+    const NamedQuestions *named = analysis_peek(analysis, &named_questions_stage);
+    return named->count > 1 ? NULL : "it takes two named questions; give each with --ask";
+}
+
+/* The current question's region would hide the others' genes. */
+static void prepare_overlap(Settings *settings) {
+    settings->values[PARAMETER_REGION] = value_default(PARAMETER_REGION);
+}
+
 /* The Wald score has a section of its own. */
 static void prepare_without_wald(Settings *settings) {
     if (ranks_by_wald(settings))
@@ -82,8 +95,8 @@ const Section sections[MOST_SECTIONS] = {
      .prepare = prepare_without_wald, .has_scores = true},
     {"changes", "Changes at each time", &changes_output, .tables = {"counts"},
      .plots = {{.kind = &up_and_down_plot}, {.kind = &volcano_plot}, {.kind = &ma_plot}},
-     .finding = changes_finding, .scope = SCOPE_QUESTION, .prepare = prepare_without_wald,
-     .needs_times = true},
+     .finding = changes_finding, .describe = describe_changes, .scope = SCOPE_QUESTION,
+     .prepare = prepare_without_wald, .needs_times = true},
     {"patterns", "Patterns", &patterns_output, .tables = {"groups", "patterns"},
      .plots = {{.kind = &shapes_plot},
                {.kind = &heat_map_plot, .caption = "The same genes as a heat map"}},
@@ -93,6 +106,10 @@ const Section sections[MOST_SECTIONS] = {
      .finding = gene_sets_finding, .scope = SCOPE_QUESTION, .lacks = lacks_sets,
      .describe = describe_gene_sets},
 
+    {"overlap", "Overlap", &overlap_output, .tables = {"questions", "regions", "genes"},
+     .plots = {{.kind = &overlap_plot}, {.kind = &change_change_plot}}, .finding = lists_finding,
+     .scope = SCOPE_ALWAYS, .lacks = lacks_questions, .prepare = prepare_overlap,
+     .describe = describe_overlap, .cautions = overlap_cautions},
     {"marked", "Marked genes", &rank_output, .tables = {"summary"}, .plots = {{.kind = &gene_plot}},
      .finding = marked_finding, .rows = ROWS_MARKED, .lacks = lacks_marks, .has_scores = true},
     {"wald", "Robust Wald score", &rank_output, .tables = {"genes", "thresholds"},

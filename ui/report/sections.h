@@ -49,7 +49,8 @@ typedef struct {
     /* Fits the current question's settings to it. */
     void (*prepare)(Settings *settings);
     void (*describe)(const Analysis *analysis, Methods *methods);
-    const char *caveat;
+    /* Sentences that the finding must not be read without. */
+    bool (*cautions)(Analysis *analysis, List *sentences, Context *context);
     bool needs_times; /* its table can be built at one time, but then says nothing */
     bool has_scores;  /* the ranking's full table may follow its own */
     bool only_in_use; /* it is no method of its own, so `all` does not bring it */
