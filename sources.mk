@@ -462,8 +462,14 @@ libcore_a_SOURCES = \
 	src/methods/question_kinds.h \
 	src/methods/question_words.c \
 	src/methods/questions.def \
+	src/methods/rhythms/period_grid.c \
+	src/methods/rhythms/period_grid.h \
+	src/methods/rhythms/period_search.c \
+	src/methods/rhythms/period_search.h \
 	src/methods/rhythms/rhythms.c \
 	src/methods/rhythms/rhythms.h \
+	src/methods/rhythms/searched_test.c \
+	src/methods/rhythms/searched_test.h \
 	src/methods/scaled_bayes/odds.c \
 	src/methods/scaled_bayes/odds.h \
 	src/methods/scaled_bayes/rows.c \
@@ -621,6 +627,8 @@ libcore_a_SOURCES = \
 	src/numerics/random.h \
 	src/numerics/spline.c \
 	src/numerics/spline.h \
+	src/numerics/time_axis.c \
+	src/numerics/time_axis.h \
 	src/numerics/variance_prior.c \
 	src/numerics/variance_prior.h \
 	src/numerics/vector.h \
@@ -992,6 +1000,8 @@ libui_a_SOURCES = \
 	ui/tables/false_discoveries.h \
 	ui/tables/former_columns.c \
 	ui/tables/former_columns.h \
+	ui/tables/genes/rhythm_columns.c \
+	ui/tables/genes/rhythm_columns.h \
 	ui/tables/glossary.c \
 	ui/tables/glossary.h \
 	ui/tables/info.c \
@@ -1061,6 +1071,8 @@ libui_a_SOURCES = \
 	ui/tui/knobs/effect.h \
 	ui/tui/knobs/face.c \
 	ui/tui/knobs/face.h \
+	ui/tui/knobs/knot_ruler.c \
+	ui/tui/knobs/knot_ruler.h \
 	ui/tui/knobs/panel.c \
 	ui/tui/knobs/panel.h \
 	ui/tui/lab/keys.c \
@@ -1182,8 +1194,6 @@ libui_a_SOURCES = \
 	ui/tui/widgets/key_button.h \
 	ui/tui/widgets/knob_editing.c \
 	ui/tui/widgets/knob_editing.h \
-	ui/tui/widgets/knot_ruler.c \
-	ui/tui/widgets/knot_ruler.h \
 	ui/tui/widgets/menu.c \
 	ui/tui/widgets/menu.h \
 	ui/tui/widgets/page.c \
@@ -1194,6 +1204,8 @@ libui_a_SOURCES = \
 	ui/tui/widgets/prompt.h \
 	ui/tui/widgets/ranked_genes.c \
 	ui/tui/widgets/ranked_genes.h \
+	ui/tui/widgets/rhythms.c \
+	ui/tui/widgets/rhythms.h \
 	ui/tui/widgets/scrolling.c \
 	ui/tui/widgets/scrolling.h \
 	ui/tui/widgets/sparkline.c \

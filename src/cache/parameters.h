@@ -59,6 +59,7 @@ typedef struct {
     double low, high;
     bool open; /* the ends of the range are not allowed */
     bool allows_infinity;
+    bool takes_range; /* LOW-HIGH, as well as one number */
     /* Its automatic value follows from the data by a formula, and is no choice among methods.
      * Naming that value may give another test, so a saved analysis does not record it. */
     bool is_estimate;

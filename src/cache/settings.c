@@ -30,7 +30,7 @@ Settings settings_overridden(Settings settings, const Override *overrides, size_
 bool values_equal(Value a, Value b) {
     if (a.text || b.text)
         return a.text == b.text || (a.text && b.text && strcmp(a.text, b.text) == 0);
-    return a.number == b.number || (isnan(a.number) && isnan(b.number));
+    return (a.number == b.number && a.up_to == b.up_to) || (isnan(a.number) && isnan(b.number));
 }
 
 bool settings_equal(const Settings *a, const Settings *b) {
@@ -95,10 +95,38 @@ static bool parse_number(ParameterId id, const char *typed, Value *value, Contex
     if (isfinite(parameter->high) || parameter->allows_infinity)
         text_printf(&range, " %s %s", parameter->open ? "and below" : "to",
                     number_exact(parameter->high).text);
+    if (parameter->takes_range)
+        text_add(&range, ", a range such as 20-28");
     if (isnan(parameter->initial))
         text_printf(&range, ", or %s", parameter_unset_word(id));
     return fail(context, FAILURE_USAGE, "--%s takes a %snumber%s, not '%s'", parameter->name,
                 parameter->kind == KIND_INTEGER ? "whole " : "", text_string(&range), typed);
+}
+
+/* The dash between the two numbers of LOW-HIGH, or NULL. That of a sign or an exponent is none. */
+static const char *range_dash(const char *typed) {
+    for (const char *at = typed + 1; *typed && *at; at++)
+        if ((*at == '-' && at[-1] != 'e' && at[-1] != 'E') || strncmp(at, "–", strlen("–")) == 0)
+            return at;
+    return NULL;
+}
+
+static bool parse_range(ParameterId id, const char *typed, const char *dash, Value *value,
+                        Context *context) {
+    AUTO_CONTEXT Context attempt = {0};
+    const char *first = arena_printf(&attempt.memory, "%.*s", (int)(dash - typed), typed);
+    const char *second = dash + (*dash == '-' ? 1 : strlen("–"));
+    Value low, high;
+    if (!allocated(context, &attempt.memory))
+        return false;
+    if (!parse_number(id, first, &low, &attempt) || !parse_number(id, second, &high, &attempt) ||
+        low.number >= high.number)
+        return fail(
+            context, FAILURE_USAGE,
+            "--%s: a range is two numbers above %s, the smaller first, as in 20-28; not '%s'",
+            parameters[id].name, number_exact(parameters[id].low).text, typed);
+    *value = (Value){low.number, .up_to = high.number};
+    return true;
 }
 
 static bool parse_text(ParameterId id, const char *typed, Value *value, Context *context) {
@@ -122,7 +150,9 @@ bool value_parse(ParameterId id, const char *typed, Value *value, Context *conte
         return parse_text(id, typed, value, context);
     if (parameters[id].kind == KIND_CHOICE || parameters[id].kind == KIND_SWITCH)
         return parse_choice(id, typed, value, context);
-    return parse_number(id, typed, value, context);
+    const char *dash = parameters[id].takes_range ? range_dash(typed) : NULL;
+    return dash ? parse_range(id, typed, dash, value, context)
+                : parse_number(id, typed, value, context);
 }
 
 void value_add_text(Text *text, ParameterId id, Value value) {
@@ -134,6 +164,8 @@ void value_add_text(Text *text, ParameterId id, Value value) {
         text_add(text, parameters[id].choices[(size_t)value.number]);
     else if (parameters[id].kind == KIND_SWITCH)
         text_add(text, value.number != 0 ? "on" : "off");
+    else if (value_is_range(value))
+        text_printf(text, "%s-%s", number_exact(value.number).text, number_exact(value.up_to).text);
     else
         text_add(text, number_exact(value.number).text);
 }

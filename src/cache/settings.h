@@ -12,6 +12,7 @@
 typedef struct {
     double number;    /* NaN for automatic, and for parameters held as text */
     const char *text; /* NULL for automatic; borrowed for as long as any result may use it */
+    double up_to;     /* 0 unless this is a range, which starts at `number` */
 } Value;
 
 typedef struct {
@@ -25,11 +26,15 @@ typedef struct {
 } Override;
 
 static inline Value number_value(double number) {
-    return (Value){number, NULL};
+    return (Value){.number = number};
 }
 
 static inline Value text_value(const char *text) {
-    return (Value){NAN, text};
+    return (Value){NAN, .text = text};
+}
+
+static inline bool value_is_range(Value value) {
+    return value.up_to != 0;
 }
 
 Settings settings_default(const Design *design);

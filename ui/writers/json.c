@@ -71,6 +71,11 @@ json_t *json_of_listing(const Listing *listing, Context *context) {
 }
 
 json_t *json_of_value(ParameterId id, Value value) {
+    if (value_is_range(value)) {
+        AUTO_TEXT Text typed = {0};
+        value_add_text(&typed, id, value);
+        return typed.failed ? NULL : json_string(text_string(&typed));
+    }
     switch (parameters[id].kind) {
     case KIND_REAL:
         return json_of_number(value.number);

@@ -15,7 +15,7 @@ typedef struct {
     TimeContrasts contrasts;
     const LinearFit *fit;
     GeneSummaries *summaries;
-    double *mean_row;
+    double *covariate_means;
 } SummaryTask;
 
 static double overall_mean(const Observations *observations, const double *row) {
@@ -53,13 +53,14 @@ static void plain_means(const Observations *observations, const double *row, dou
         means[cell] = means[0];
 }
 
-/* `mean_row` has the covariates' means, and zeros for the curves. */
-static void fitted_means(const LinearFit *fit, size_t gene, const double *mean_row, double *means) {
+/* `covariate_means` has an entry for each of their terms. */
+static void fitted_means(const LinearFit *fit, size_t gene, const double *covariate_means,
+                         double *means) {
     const Observations *observations = &fit->model->observations;
     const TimeCurve *curve = &fit->model->curve;
     const double *all = gene_coefficients(fit, gene);
-    size_t from = first_covariate_column(fit->model);
-    double shift = dot(mean_row + from, all + from, fit->model->full.column_count - from);
+    double shift =
+        dot(covariate_means, all + first_covariate_column(fit->model), fit->model->covariate_terms);
     for (size_t c = 0; c < observations->condition_count; c++) {
         const double *own = all + c * curve->size;
         double first = observations->shared_baseline ? all[0] : own[0];
@@ -89,13 +90,14 @@ static void drop_extrapolated(const Observations *observations, const double *pl
 static void gene_means(const SummaryTask *task, size_t gene, double *means) {
     const Observations *observations = task->observations;
     const double *row = dataset_row(task->values, gene);
-    if (!task->fit || !task->fit->determined[gene]) {
+    const LinearFit *fit = task->fit ? fit_of_gene(task->fit, gene) : NULL;
+    if (!fit || !fit->determined[gene]) {
         plain_means(observations, row, means);
         return;
     }
-    fitted_means(task->fit, gene, task->mean_row, means);
+    fitted_means(fit, gene, task->covariate_means, means);
     size_t samples = task->values->sample_count;
-    if (task->fit->model->curve.choice.kind != CURVE_SPLINE || !any_missing(row, samples))
+    if (fit->model->curve.choice.kind != CURVE_SPLINE || !any_missing(row, samples))
         return;
     double *plain = means + observations->condition_count * observations->time_count;
     plain_means(observations, row, plain);
@@ -138,11 +140,11 @@ bool summarise_genes(const Observations *observations, const Dataset *values,
     SummaryTask task = {
         observations, values,
         contrasts,    fit,
-        summaries,    ARENA_NEW(&scratch, double, fit ? fit->model->full.column_count : 0)};
+        summaries,    ARENA_NEW(&scratch, double, fit ? fit->model->covariate_terms : 0)};
     if (!allocated(context, &scratch))
         return false;
     if (fit)
-        model_add_covariates(fit->model, 1, task.mean_row);
+        add_covariate_means(fit->model, 1, task.covariate_means);
     return parallel_for(genes, CELLS_PER_CHUNK / (observations->count + 1) + 1, summarise_chunk,
                         &task, context);
 }
@@ -162,14 +164,15 @@ bool gene_rhythms(const LinearFit *fit, const double *weights, Rhythms *rhythms,
     if (!allocated(context, NULL))
         return false;
     for (size_t gene = 0; gene < fit->gene_count; gene++) {
-        const double *own = gene_coefficients(fit, gene);
+        const LinearFit *own_fit = fit_of_gene(fit, gene);
+        const double *own = gene_coefficients(own_fit, gene);
         double cosine = 0, sine = 0, level = own[0];
         for (size_t c = 0; c < fit->model->observations.condition_count; c++, own += RHYTHM_SIZE) {
             cosine += weights[c] * own[RHYTHM_COSINE];
             sine += weights[c] * own[RHYTHM_SINE];
         }
-        Cosine sum = fit->determined[gene]
-                         ? cosine_of(cosine, sine, level, fit->model->curve.choice.period)
+        Cosine sum = own_fit->determined[gene]
+                         ? cosine_of(cosine, sine, level, own_fit->model->curve.choice.period)
                          : (Cosine){NAN, NAN};
         rhythms->amplitude[gene] = sum.amplitude;
         rhythms->phase[gene] = sum.phase;

@@ -3,6 +3,7 @@
 #include "src/base/parallel.h"
 #include "src/methods/linear/errors.h"
 #include "src/methods/linear/summary.h"
+#include "src/methods/rhythms/period_grid.h"
 #include "src/numerics/cholesky.h"
 #include "src/numerics/f_distribution.h"
 #include "src/numerics/multiple_testing.h"
@@ -22,6 +23,7 @@ typedef struct {
     const ModeratedFit *moderated;
     GeneRhythms *rhythms;
     double *p_values; /* of a rhythm in either of two conditions */
+    double search_length;
 } RhythmTask;
 
 /* One gene's factorised equations. */
@@ -65,12 +67,13 @@ static bool is_worth_a_wave(const GeneFit *fit, double squares) {
 }
 
 /* The three smaller models have as many terms, so the best has the least squares. */
-static RhythmChange change_of(Equations *equations) {
-    static const struct {
+static RhythmChange change_of(Equations *equations, size_t reference) {
+    const struct {
         Wave held;
         RhythmChange change;
-    } smaller[] = {
-        {{0, 1}, RHYTHM_SAME}, {{1, NO_INDEX}, RHYTHM_LOST}, {{0, NO_INDEX}, RHYTHM_GAINED}};
+    } smaller[] = {{{0, 1}, RHYTHM_SAME},
+                   {{1 - reference, NO_INDEX}, RHYTHM_LOST},
+                   {{reference, NO_INDEX}, RHYTHM_GAINED}};
     RhythmChange best = RHYTHM_UNKNOWN;
     double least = INFINITY;
     for (size_t i = 0; i < COUNT_OF(smaller); i++) {
@@ -88,7 +91,11 @@ static double p_of_either(const RhythmTask *task, Equations *equations, const Li
     const ModeratedFit own = {fit, task->moderated->prior};
     double squares = squares_of(equations, (Wave[]){{0, NO_INDEX}, {1, NO_INDEX}}, 2);
     double f = squares == 0 ? 0 : squares / MOST_TERMS / moderated_variance(&own, gene);
-    return isfinite(f) ? f_tail(f, MOST_TERMS, moderated_df(&own, gene)) : NAN;
+    double df = moderated_df(&own, gene);
+    if (!isfinite(f))
+        return NAN;
+    return task->rhythms->was_searched ? exp(searched_log_p(task->search_length, f, MOST_TERMS, df))
+                                       : f_tail(f, MOST_TERMS, df);
 }
 
 static void measure_gene(const RhythmTask *task, Equations *equations, const LinearFit *fit,
@@ -114,13 +121,12 @@ static void measure_gene(const RhythmTask *task, Equations *equations, const Lin
     }
     if (!rhythms->changes)
         return;
-    rhythms->changes[gene] = change_of(equations);
+    rhythms->changes[gene] = change_of(equations, rhythms->reference);
     task->p_values[gene] = p_of_either(task, equations, fit, gene);
 }
 
-static bool measure_chunk(void *user_data, Chunk chunk) {
-    const RhythmTask *task = user_data;
-    const LinearFit *fit = task->moderated->fit;
+/* Those of the chunk's genes that this fit holds for. */
+static bool measure_genes_of(const RhythmTask *task, const LinearFit *fit, Chunk chunk) {
     AUTO_ARENA Arena scratch = {0};
     Equations equations = {gene_reader_new(fit->model, &fit->matrix, fit->errors.roots, &scratch),
                            .fit = gene_fit_new(fit->model, fit->errors.correlation, &scratch)};
@@ -128,8 +134,18 @@ static bool measure_chunk(void *user_data, Chunk chunk) {
     equations.rows = ARENA_NEW(&scratch, double, (MOST_TERMS * size));
     equations.solved = ARENA_NEW(&scratch, double, size);
     for (size_t at = chunk.begin; at < chunk.end && !scratch.failed; at++)
-        measure_gene(task, &equations, fit, fit->order[at]);
+        if (fit_of_gene(task->moderated->fit, fit->order[at]) == fit)
+            measure_gene(task, &equations, fit, fit->order[at]);
     return !scratch.failed;
+}
+
+static bool measure_chunk(void *user_data, Chunk chunk) {
+    const RhythmTask *task = user_data;
+    const LinearFit *fit = task->moderated->fit;
+    for (size_t k = 0; k < fit->period_count; k++)
+        if (!measure_genes_of(task, &fit->at_periods[k], chunk))
+            return false;
+    return fit->at_periods || measure_genes_of(task, fit, chunk);
 }
 
 /* BIC names the change only among the genes that have a rhythm at all. */
@@ -145,14 +161,16 @@ static bool settle_changes(const RhythmTask *task, double *q, Context *context) 
         rhythms->changes[gene] = change;
         if (change == RHYTHM_UNKNOWN)
             continue;
-        rhythms->conditions[0].is_rhythmic[gene] = change != RHYTHM_NONE && change != RHYTHM_GAINED;
-        rhythms->conditions[1].is_rhythmic[gene] = change != RHYTHM_NONE && change != RHYTHM_LOST;
+        rhythms->conditions[rhythms->reference].is_rhythmic[gene] =
+            change != RHYTHM_NONE && change != RHYTHM_GAINED;
+        rhythms->conditions[1 - rhythms->reference].is_rhythmic[gene] =
+            change != RHYTHM_NONE && change != RHYTHM_LOST;
     }
     return true;
 }
 
-bool gene_rhythms_by_condition(const ModeratedFit *moderated, GeneRhythms *rhythms,
-                               Context *context) {
+bool gene_rhythms_by_condition(const ModeratedFit *moderated, size_t reference,
+                               GeneRhythms *rhythms, Context *context) {
     const LinearFit *fit = moderated->fit;
     const Observations *observations = &fit->model->observations;
     size_t genes = fit->gene_count, count = observations->condition_count;
@@ -165,7 +183,11 @@ bool gene_rhythms_by_condition(const ModeratedFit *moderated, GeneRhythms *rhyth
                                ALLOCATE(context, double, genes), ALLOCATE(context, double, genes),
                                ALLOCATE(context, bool, genes)};
     AUTO_ARENA Arena scratch = {0};
-    RhythmTask task = {moderated, rhythms, ARENA_NEW(&scratch, double, genes)};
+    RhythmTask task = {moderated, rhythms, .p_values = ARENA_NEW(&scratch, double, genes)};
+    rhythms->reference = reference;
+    rhythms->was_searched = fit->at_periods != NULL;
+    if (rhythms->was_searched)
+        task.search_length = search_length(observations, fit->model->curve.choice.searched);
     double *q = ARENA_NEW(&scratch, double, genes);
     return allocated(context, &scratch) &&
            parallel_for(genes, genes_per_chunk(fit->model), measure_chunk, &task, context) &&

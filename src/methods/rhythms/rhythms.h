@@ -3,7 +3,7 @@
 
 #include "src/methods/linear/moderation.h"
 
-/* From the first condition to the second. */
+/* From the reference condition to the other. */
 typedef enum {
     RHYTHM_NONE,
     RHYTHM_SAME,
@@ -34,11 +34,12 @@ typedef struct {
     double *period;        /* one a gene */
     bool was_searched;     /* else all genes have one period */
     RhythmChange *changes; /* one a gene; NULL unless there are two conditions */
+    size_t reference;      /* the one of them that those are from */
 } GeneRhythms;
 
 /* For a model whose curve is a rhythm. */
-MUST_CHECK bool gene_rhythms_by_condition(const ModeratedFit *moderated, GeneRhythms *rhythms,
-                                          Context *context);
+MUST_CHECK bool gene_rhythms_by_condition(const ModeratedFit *moderated, size_t reference,
+                                          GeneRhythms *rhythms, Context *context);
 
 /* The share of its cycle at which a gene peaks, in the condition where its rhythm is strongest. */
 double strongest_phase_share(const GeneRhythms *rhythms, size_t gene);

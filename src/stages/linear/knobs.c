@@ -14,8 +14,10 @@ StatisticKnobs linear_knobs(const Analysis *analysis, StatisticKnobs tuning) {
         curve = (CurveKind)analysis_value(analysis, PARAMETER_CURVE).number;
     if (curve == CURVE_RHYTHM)
         own.ids[count++] = PARAMETER_PERIOD;
-    else if (curve == CURVE_SPLINE)
+    if (curve == CURVE_SPLINE) {
         own.ids[count++] = PARAMETER_CURVE_KNOTS;
+        own.ids[count++] = PARAMETER_TIME_AXIS;
+    }
     own.ids[count++] = PARAMETER_SUBJECTS;
     own.ids[count++] = PARAMETER_WEIGHTS;
     own.ids[count++] = PARAMETER_ADJUST;

@@ -11,20 +11,21 @@ bool add_rhythm(StageRun *run, const FTest *test, Scores *scores, Context *conte
     if (!contrasts_build(&model->observations, tested_question(test), CURVE_RHYTHM, &contrasts,
                          context))
         return false;
-    if (contrasts.difference_count > 1) {
-        add_notice(context, "for amplitudes and phases, choose one condition with --conditions");
+    if (contrasts.difference_count > 1 || contrasts.count == 0)
         return true;
-    }
-    if (model->observations.condition_count > 1)
-        add_notice(context,
-                   "amplitude and phase are those of %s; choose one condition with "
-                   "--conditions for its own",
-                   contrasts.all[0].name);
     if (!gene_rhythms(fit, contrasts.all[0].weights, &rhythms, context))
         return false;
-    scores->measures[scores->measure_count++] =
-        (Measure){"amplitude", "Amplitude", .values = rhythms.amplitude};
-    scores->measures[scores->measure_count++] =
-        (Measure){"phase", "Phase", .values = rhythms.phase};
+    Measure amplitude = {"amplitude", "Amplitude", .values = rhythms.amplitude};
+    Measure phase = {"phase", "Phase", .values = rhythms.phase};
+    if (model->observations.condition_count > 1) {
+        amplitude.label = "Amplitude of difference";
+        phase.label = "Phase of difference";
+        add_notice(context,
+                   "the columns amplitude and phase are those of the difference, %s, and of no "
+                   "condition; each has its own beside its name, as in phase_%s",
+                   contrasts.all[0].name, observed_condition(&model->observations, 0));
+    }
+    scores->measures[scores->measure_count++] = amplitude;
+    scores->measures[scores->measure_count++] = phase;
     return true;
 }

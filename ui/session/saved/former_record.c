@@ -7,6 +7,7 @@
 #include "src/stages/data/undetected.h"
 #include "src/stages/former/model.h"
 #include "src/stages/former/statistic.h"
+#include "src/stages/linear/curve_choice.h"
 #include "src/stages/linear/noise.h"
 
 #include <string.h>
@@ -59,6 +60,8 @@ static void derive_model(Deriving *deriving, StatisticId statistic, Context *con
         return;
     FormerModel model = *found; /* choosing drops it from the cache */
     choose(deriving, PARAMETER_CURVE, model.curve);
+    if (model.curve == CURVE_SPLINE)
+        choose(deriving, PARAMETER_TIME_AXIS, TIME_AXIS_LINEAR);
     if (!model.pairs)
         choose(deriving, PARAMETER_PAIRING, PAIRING_WITHIN);
     if (statistic_has(statistic, FITS_LINEAR_MODEL))

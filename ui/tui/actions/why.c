@@ -99,7 +99,7 @@ static void draw_edge(App *app, const Why *why, Rect edge, bool is_current) {
         return;
     Value value = app_value(app, app->knob);
     AUTO_TEXT Text text = {0};
-    if (parameters[app->knob].kind == KIND_REAL && !isnan(value.number))
+    if (parameters[app->knob].kind == KIND_REAL && !isnan(value.number) && !value_is_range(value))
         text_add(&text, number_short(value.number, 3).text);
     else
         value_add_text(&text, app->knob, value);

@@ -16,7 +16,7 @@ KnobFace knob_face(App *app, ParameterId id, bool wants_slider, Arena *scratch) 
     AUTO_TEXT Text text = {0};
     if (value_is_automatic(id, value))
         text_add(&text, parameter_unset_word(id));
-    else if (parameter->kind == KIND_REAL)
+    else if (parameter->kind == KIND_REAL && !value_is_range(value))
         text_add(&text, number_short(value.number, automatic ? 3 : 6).text);
     else
         value_add_text(&text, id, value);
@@ -28,7 +28,7 @@ KnobFace knob_face(App *app, ParameterId id, bool wants_slider, Arena *scratch) 
         app_view(app)->knob_note(app, id, &text);
     face.note = arena_copy(scratch, text_string(&text));
     face.note_is_stale = is_dimming();
-    face.has_slider = wants_slider && is_number;
+    face.has_slider = wants_slider && is_number && !value_is_range(value);
     face.position =
         face.has_slider && !isnan(value.number) ? parameter_position(id, value.number) : NAN;
     return face;

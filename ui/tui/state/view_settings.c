@@ -69,7 +69,7 @@ static void add_value(Text *text, const char *before, ParameterId id, Value valu
     text_add(text, before);
     if (value_is_automatic(id, value))
         text_add(text, parameter_unset_word(id));
-    else if (parameters[id].kind == KIND_REAL)
+    else if (parameters[id].kind == KIND_REAL && !value_is_range(value))
         text_add(text, number_short(value.number, 6).text);
     else
         value_add_text(text, id, value);

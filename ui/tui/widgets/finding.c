@@ -3,6 +3,7 @@
 #include "src/stages/adaptive/stages.h"
 #include "src/stages/ranking/ranking.h"
 #include "src/stages/ranking/summary.h"
+#include "ui/tui/widgets/rhythms.h"
 
 /* Values that were not transformed here may be on any scale. */
 static void add_large_changes(App *app, const double *q, Text *text) {
@@ -38,7 +39,7 @@ void ranked_finding(App *app, Text *text) {
     if (cleaning)
         text_printf(text, "; %zu by the usual test", cleaning->usual_called);
     text_add_char(text, ')');
-    if (called > 0)
+    if (called > 0 && !add_rhythm_finding(app, tests->q, text))
         add_large_changes(app, tests->q, text);
 }
 

@@ -14,6 +14,7 @@
 #include "ui/tui/state/selection.h"
 #include "ui/tui/widgets/gene_changes.h"
 #include "ui/tui/widgets/page.h"
+#include "ui/tui/widgets/rhythms.h"
 
 enum { MOST_VALUES = 4000, MOST_SETS = 200 };
 
@@ -175,6 +176,7 @@ size_t details_fill(App *app, Text *page) {
     if (results_wants(&app->document->results, &ranking_stage))
         add_scores(page, analysis, gene);
     add_truth(page, analysis_truth(analysis), app_data(app), gene);
+    add_gene_rhythms(page, app, gene);
     add_gene_changes(page, &app->document->results, gene);
     if (subset)
         add_values(page, subset, gene, false);

@@ -10,7 +10,12 @@
 #include <math.h>
 #include <string.h>
 
-enum { FEWEST_UNREPLICATED_TIMES = 6, FEWEST_SPLINE_TIMES = 3, MOST_AUTOMATIC_DF = 4 };
+enum {
+    FEWEST_UNREPLICATED_TIMES = 6,
+    FEWEST_SPLINE_TIMES = 3,
+    FEWEST_TIMES_FOR_PULSES = 7,
+    MOST_AUTOMATIC_DF = 4
+};
 
 static size_t fewest_times(const Observations *observations) {
     return condition_span(observations, sparsest_condition(observations)).count;
@@ -43,6 +48,10 @@ static double without_rounding(double value) {
     return fabs(value) < 1e-9 ? 0 : value;
 }
 
+static double share_of(const TimeCurve *curve, double time) {
+    return time_share(curve->axis, curve->first_time, curve->last_time, time);
+}
+
 bool curve_rows(const TimeCurve *curve, const double *times, size_t count, double *rows,
                 Context *context) {
     if (curve->choice.kind == CURVE_RHYTHM) {
@@ -56,9 +65,8 @@ bool curve_rows(const TimeCurve *curve, const double *times, size_t count, doubl
     }
     AUTO_ARENA Arena scratch = {0};
     double *shares = ARENA_NEW(&scratch, double, count);
-    double range = curve->last_time - curve->first_time;
     for (size_t i = 0; shares && i < count; i++)
-        shares[i] = fmin(fmax((times[i] - curve->first_time) / range, 0), 1);
+        shares[i] = fmin(fmax(share_of(curve, times[i]), 0), 1);
     return allocated(context, &scratch) &&
            natural_spline_rows(&curve->choice.knots, shares, count, rows, context);
 }
@@ -103,13 +111,19 @@ static Spline knots_for_df(const Observations *observations, const TimeCurve *cu
     for (size_t k = 1; k < df; k++) {
         double time = quantile_of_sorted(observations->times, observations->time_count,
                                          (double)k / (double)df);
-        double share =
-            round(1000 * (time - curve->first_time) / (curve->last_time - curve->first_time)) /
-            1000;
+        double share = round(1000 * share_of(curve, time)) / 1000;
         if (share > spline_edge(&knots, knots.knot_count) && share < 1)
             knots.knots[knots.knot_count++] = share;
     }
     return knots;
+}
+
+/* Times are spread over orders of magnitude to catch early and late pulses, which take two knots.
+ */
+static size_t automatic_df(const Observations *observations, const TimeCurve *curve) {
+    size_t least =
+        curve->choice.in_log_time && observations->time_count >= FEWEST_TIMES_FOR_PULSES ? 3 : 2;
+    return min_size(MOST_AUTOMATIC_DF, max_size(least, observations->time_count / 3));
 }
 
 static bool build_spline(const Observations *observations, TimeCurve *curve, Context *context) {
@@ -124,8 +138,10 @@ static bool build_spline(const Observations *observations, TimeCurve *curve, Con
             plainest, of_condition(observations, sparsest, context), fewest == 1 ? "is" : "are",
             fewest);
     size_t most_knots = fewest - plainest;
+    if (curve->choice.in_log_time)
+        curve->axis = log_time_axis(observations->times, observations->time_count);
     if (!curve->choice.has_knots) {
-        size_t df = min_size(MOST_AUTOMATIC_DF, max_size(2, observations->time_count / 3));
+        size_t df = automatic_df(observations, curve);
         for (df = min_size(df, most_knots + 1), open = 0; df > 0 && open != NO_INDEX; df--) {
             *knots = knots_for_df(observations, curve, df);
             if (!evaluate(observations, natural_spline_size(knots), curve, &open, context))
@@ -161,45 +177,94 @@ static double length_of_day(const char *unit) {
     return NAN;
 }
 
-static bool build_rhythm(const Observations *observations, TimeCurve *curve, Context *context) {
-    size_t fewest = fewest_times(observations), open;
-    size_t needed = RHYTHM_SIZE + !observations->replicated;
-    if (fewest < needed)
+bool rhythm_at_period(const Observations *observations, double period, TimeCurve *curve,
+                      size_t *open, Context *context) {
+    *curve = (TimeCurve){{CURVE_RHYTHM, .period = period},
+                         observations->times[0],
+                         .last_time = observations->times[observations->time_count - 1]};
+    return evaluate(observations, RHYTHM_SIZE, curve, open, context);
+}
+
+/* A searched period is one more thing to fit, and fewer times than that leave it free. */
+static bool check_rhythm_times(const Observations *observations, bool searches, Context *context) {
+    size_t fewest = fewest_times(observations);
+    size_t needed = RHYTHM_SIZE + (searches ? 2 : 0) + !observations->replicated;
+    if (observations->data->spacing_unknown)
         return fail(context, FAILURE_DATA,
-                    "a rhythm needs at least %zu times%s, and there %s %zu; use --curve means%s",
-                    needed, of_condition(observations, sparsest_condition(observations), context),
-                    fewest == 1 ? "is" : "are", fewest,
-                    observations->condition_count > 1 ? ", or choose other --conditions" : "");
-    double *period = &curve->choice.period, times = (double)observations->time_count;
-    if (isnan(*period) && isnan(*period = length_of_day(observations->data->time_unit)))
+                    "a rhythm needs the distances between the times, and these are only labels in "
+                    "an order; give them as numbers in a sample sheet, or use --curve means");
+    return fewest >= needed ||
+           fail(context, FAILURE_DATA, "%s needs at least %zu times%s, and there %s %zu; %s%s",
+                searches ? "a search for the period" : "a rhythm", needed,
+                of_condition(observations, sparsest_condition(observations), context),
+                fewest == 1 ? "is" : "are", fewest,
+                searches && fewest + 2 >= needed ? "give one --period, or use --curve means"
+                                                 : "use --curve means",
+                observations->condition_count > 1 ? ", or choose other --conditions" : "");
+}
+
+/* What the times cover, where a cycle is longer than that; else NULL. Samples at 0, 4, ..., 20 h
+ * cover 24. */
+static const char *short_cover(const Observations *observations, double period, Context *context) {
+    const char *unit = observations->data->time_unit;
+    size_t count = observations->time_count;
+    double covered = (observations->times[count - 1] - observations->times[0]) * (double)count /
+                     (double)(count - 1);
+    return period > covered * (1 + 1e-3)
+               ? arena_printf(&context->memory, "the times cover only %s%s%s",
+                              number_short(covered, 4).text, unit ? " " : "", unit ? unit : "")
+               : NULL;
+}
+
+static void warn_of_long_period(const Observations *observations, double period, Context *context) {
+    const char *cover = short_cover(observations, period, context);
+    if (cover)
+        add_warning(context,
+                    "%s, less than a cycle of %s, so a mere trend may pass for a rhythm, and "
+                    "amplitudes and phases are uncertain; --curve spline claims no rhythm",
+                    cover, number_short(period, 6).text);
+}
+
+static bool take_a_day(const Observations *observations, double *period, Context *context) {
+    *period = length_of_day(observations->data->time_unit);
+    if (isnan(*period))
         return fail(context, FAILURE_USAGE,
                     "--curve rhythm needs the length of a cycle in the times' own unit; give it as "
                     "in --period 24");
-    /* Samples at 0, 4, ..., 20 h cover 24. */
-    double covered = (curve->last_time - curve->first_time) * times / (times - 1);
-    if (*period > covered * (1 + 1e-3))
-        return fail(context, FAILURE_DATA,
-                    "a period of %s is longer than the times cover, so a rhythm cannot be told "
-                    "from a trend; use --period %s or less, or --curve spline",
-                    number_short(*period, 6).text, number_general(covered, 4).text);
-    if (!evaluate(observations, RHYTHM_SIZE, curve, &open, context))
+    const char *cover = short_cover(observations, *period, context);
+    return !cover || fail(context, FAILURE_DATA,
+                          "%s, so a daily rhythm is not assumed; give the length of the cycle with "
+                          "--period, even if it is a day, or use --curve spline",
+                          cover);
+}
+
+static bool build_rhythm(const Observations *observations, double period, TimeCurve *curve,
+                         Context *context) {
+    size_t open;
+    if ((isnan(period) && !take_a_day(observations, &period, context)) ||
+        !rhythm_at_period(observations, period, curve, &open, context))
         return false;
-    return open == NO_INDEX ||
-           fail(context, FAILURE_DATA,
-                "with a period of %s, the times%s fall on fewer than three points of the cycle; "
-                "use a longer --period, or --curve means",
-                number_short(*period, 6).text, of_condition(observations, open, context));
+    if (open != NO_INDEX)
+        return fail(context, FAILURE_DATA,
+                    "with a period of %s, the times%s fall on fewer than three distinct points of "
+                    "the cycle, so they cannot show such a rhythm; use --curve means",
+                    number_short(period, 6).text, of_condition(observations, open, context));
+    warn_of_long_period(observations, period, context);
+    return true;
 }
 
 bool curve_build(const Observations *observations, CurveChoice choice, TimeCurve *curve,
                  Context *context) {
     size_t times = observations->time_count;
-    if (choice.kind == CURVE_AUTO)
+    bool searches = searches_periods(&choice);
+    if (gives_rhythms(&choice) && !check_rhythm_times(observations, searches, context))
+        return false;
+    if (choice.kind == CURVE_RHYTHM && !searches)
+        return build_rhythm(observations, choice.period, curve, context);
+    if (searches)
+        warn_of_long_period(observations, choice.searched.longest, context);
+    if (choice.kind == CURVE_AUTO || searches)
         choice.kind = reason_for_spline(observations) ? CURVE_SPLINE : CURVE_MEANS;
-    if (observations->data->spacing_unknown && choice.kind == CURVE_RHYTHM)
-        return fail(context, FAILURE_DATA,
-                    "a rhythm needs the distances between the times, and these are only labels in "
-                    "an order; give them as numbers in a sample sheet, or use --curve means");
     if (observations->data->spacing_unknown && choice.kind == CURVE_SPLINE)
         add_warning(
             context,
@@ -207,9 +272,8 @@ bool curve_build(const Observations *observations, CurveChoice choice, TimeCurve
             "them as equally spaced; give them as numbers in a sample sheet if they are not");
     *curve =
         (TimeCurve){choice, observations->times[0], observations->times[times - 1], .size = times};
-    if (choice.kind != CURVE_MEANS)
-        return (choice.kind == CURVE_SPLINE ? build_spline : build_rhythm)(observations, curve,
-                                                                           context);
+    if (choice.kind == CURVE_SPLINE)
+        return build_spline(observations, curve, context);
     curve->rows = ALLOCATE(context, double, (times * times));
     for (size_t t = 0; curve->rows && t < times; t++)
         curve->rows[t * times + t] = 1;

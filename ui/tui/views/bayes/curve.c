@@ -13,7 +13,9 @@ static const TimeCurve *shown_spline(const App *app) {
     const Analysis *analysis = app_holding(app, &ranking_stage);
     bool fits = analysis && statistic_has(statistic_in_use(analysis), FITS_LINEAR_MODEL);
     const LinearFit *fit = fits ? analysis_peek(analysis, &linear_fit_stage) : NULL;
-    return fit && fit->model->curve.choice.kind == CURVE_SPLINE ? &fit->model->curve : NULL;
+    return fit && !fit->at_periods && fit->model->curve.choice.kind == CURVE_SPLINE
+               ? &fit->model->curve
+               : NULL;
 }
 
 bool shows_spline(const App *app) {
@@ -22,7 +24,9 @@ bool shows_spline(const App *app) {
 
 static KnotRuler ruler_of(const App *app) {
     const TimeCurve *curve = shown_spline(app);
+    /* Typed knots are in plain time unless the axis is named. */
     return (KnotRuler){app_view_state(app, VIEW_BAYES), PARAMETER_CURVE_KNOTS,
+                       .pinned = curve && curve->axis.is_log ? PARAMETER_TIME_AXIS : PARAMETER_NONE,
                        .fitted = curve ? curve->choice.knots : (Spline){0}, .last = 1};
 }
 
@@ -34,8 +38,10 @@ static void click_ruler(App *app, int argument, int y, int x) {
 
 void draw_curve_knots(App *app, Rect line, const Canvas *canvas) {
     const TimeCurve *curve = shown_spline(app);
-    Rect axis =
-        knot_ruler_draw(app, ruler_of(app), line, canvas, curve->first_time, curve->last_time);
+    /* A plot in log time runs from 0 to 1. */
+    Rect axis = curve->axis.is_log ? knot_ruler_draw(app, ruler_of(app), line, canvas, 0, 1)
+                                   : knot_ruler_draw(app, ruler_of(app), line, canvas,
+                                                     curve->first_time, curve->last_time);
     app_hot_spot(app, axis, click_ruler, 0);
 }
 
@@ -77,7 +83,7 @@ bool turn_curve_knob(App *app, ParameterId id, int direction) {
     double period = app_value(app, PARAMETER_PERIOD).number;
     if (id == PARAMETER_CURVE_KNOTS)
         knot_ruler_slide(app, ruler_of(app), direction);
-    else if (id == PARAMETER_PERIOD && isnan(period))
+    else if (id == PARAMETER_PERIOD && (isnan(period) || value_is_range(app_value(app, id))))
         knob_edit(app, id);
     else if (id == PARAMETER_PERIOD)
         app_set(app, id, number_value(next_period(period, direction)));

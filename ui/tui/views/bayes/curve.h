@@ -1,7 +1,7 @@
 /* Shaping the linear model's curve: a spline's knots, and a rhythm's period. */
 #pragma once
 
-#include "ui/tui/widgets/knot_ruler.h"
+#include "ui/tui/knobs/knot_ruler.h"
 
 bool shows_spline(const App *app);
 void draw_curve_knots(App *app, Rect line, const Canvas *canvas);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "plots/figures/variance.h"
-#include "ui/tui/widgets/knot_ruler.h"
+#include "ui/tui/knobs/knot_ruler.h"
 
 /* The first pages are the VarianceCurves. */
 typedef enum { TAB_FITS = CURVE_KINDS, TAB_TESTS, TAB_TREE, TAB_GENES, TAB_COUNT } Tab;

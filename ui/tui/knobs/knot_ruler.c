@@ -1,4 +1,4 @@
-#include "ui/tui/widgets/knot_ruler.h"
+#include "ui/tui/knobs/knot_ruler.h"
 
 #include "src/base/number.h"
 #include "src/numerics/order.h"
