@@ -111,6 +111,16 @@ void panel_band(Panel *panel, const double *x, const double *low, const double *
     add_layer(panel, (Layer){LAYER_BAND, style, count, .x = x, .y = low, .y2 = high});
 }
 
+static const double NOWHERE = NAN;
+
+void panel_key_line(Panel *panel, Style style) {
+    panel_line(panel, &NOWHERE, &NOWHERE, 1, style);
+}
+
+void panel_key_band(Panel *panel, const char *name) {
+    panel_band(panel, &NOWHERE, &NOWHERE, &NOWHERE, 1, (Style){.name = name});
+}
+
 void panel_bars(Panel *panel, const double *x, const double *heights, size_t count, double width,
                 Style style) {
     if (!panel || count == 0)

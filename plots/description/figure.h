@@ -127,6 +127,9 @@ void panel_points(Panel *panel, const double *x, const double *y, size_t count, 
 /* x ascends. */
 void panel_band(Panel *panel, const double *x, const double *low, const double *high, size_t count,
                 Style style);
+/* Entries of the legend that draw nothing, so that one in ink can serve layers of many colours. */
+void panel_key_line(Panel *panel, Style style);
+void panel_key_band(Panel *panel, const char *name);
 /* Bars rise from 0, centred on x. */
 void panel_bars(Panel *panel, const double *x, const double *heights, size_t count, double width,
                 Style style);

@@ -10,6 +10,7 @@
 #include "src/stages/data/genes.h"
 #include "src/stages/linear/adjusted.h"
 #include "src/stages/ranking/ranking.h"
+#include "src/stages/ranking/statistics.h"
 #include "src/stages/ranking/summary.h"
 
 #include <float.h>
@@ -18,12 +19,16 @@
 #define UP (COLOUR_DIVERGING + RAMP_STEPS - 1)
 #define DOWN (COLOUR_DIVERGING + 1)
 
+/* Above the best genes, for their names. */
+static const double HEADROOM = 1.15;
+
 typedef struct {
     const Dataset *data;
     const Ranking *ranking;
     const GeneSummaries *summaries;
     const Significance *tests;
     ChangeLimits limits;
+    Question question;
 } Cloud;
 
 static bool cloud_start(Analysis *analysis, Cloud *cloud, Context *context) {
@@ -32,6 +37,7 @@ static bool cloud_start(Analysis *analysis, Cloud *cloud, Context *context) {
         !(cloud->tests = analysis_require(analysis, &significance_stage, context)) ||
         !(cloud->summaries = analysis_require(analysis, &summary_stage, context)))
         return false;
+    cloud->question = ranked_question(analysis, &context->memory);
     cloud->data = shown_subset(analysis)->data;
     return count_present(cloud->summaries->change, cloud->data->gene_count) > 0 ||
            fail(
@@ -46,50 +52,75 @@ static const char *limits_in_words(ChangeLimits limits, Context *context) {
                                                  number_short(limits.least_size, 3).text);
 }
 
-static const char *change_axis_label(const Dataset *data) {
-    return data->transform == TRANSFORM_NONE ? "Largest change" : "Largest change (log2)";
+/* "Largest change (log2): wt − ko at each time". The axis says it, and not the title, which the
+ * user may replace. */
+static const char *change_label(const char *what, const char *meaning, const Dataset *data,
+                                Context *context) {
+    return arena_printf(&context->memory, "%s: %s%s%s", what, meaning,
+                        data->adjusted_for ? ", adjusted for " : "",
+                        data->adjusted_for ? data->adjusted_for : "");
 }
 
-/* +1 for a gene that is called and rises, −1 for one that falls, and 0 for the rest. */
-static int direction_of(const Cloud *cloud, size_t gene) {
+static const char *change_axis_label(const Cloud *cloud, Context *context) {
+    const char *what =
+        arena_printf(&context->memory, "%s%s",
+                     question_spans_times(&cloud->question) ? "Change" : "Largest change",
+                     cloud->data->transform == TRANSFORM_NONE ? "" : " (log2)");
+    return change_label(what, cloud->summaries->meaning, cloud->data, context);
+}
+
+typedef enum { CALL_NONE, CALL_UP, CALL_DOWN, CALL_STABLE, CALL_KINDS } Call;
+
+static Call call_of(const Cloud *cloud, size_t gene) {
     double change = cloud->summaries->change[gene];
     if (!cloud->tests->q || !passes_limits(cloud->limits, change, cloud->tests->q[gene]))
-        return 0;
-    return change > 0 ? 1 : -1;
+        return CALL_NONE;
+    if (cloud->question.bound.kind == BOUND_WITHIN)
+        return CALL_STABLE;
+    return change > 0 ? CALL_UP : CALL_DOWN;
 }
 
 static bool add_cloud(Panel *panel, Analysis *analysis, const Cloud *cloud, const double *x,
                       const double *y, Context *context) {
-    static const struct {
-        int direction;
-        const char *name;
-        Colour colour;
-    } kinds[] = {{0, "other", COLOUR_GREY}, {1, "up", UP}, {-1, "down", DOWN}};
+    static const Style styles[CALL_KINDS] = {{"other", COLOUR_GREY, .marker = MARKER_DOT},
+                                             {"up", UP, .marker = MARKER_DOT},
+                                             {"down", DOWN, .marker = MARKER_DOT},
+                                             {"stable", COLOUR_GREEN, .marker = MARKER_DOT}};
     size_t genes = cloud->data->gene_count;
     double *xs = ALLOCATE(context, double, genes), *ys = ALLOCATE(context, double, genes);
-    for (size_t k = 0; xs && ys && k < COUNT_OF(kinds); k++) {
+    for (Call call = CALL_NONE; xs && ys && call < CALL_KINDS; call++) {
         size_t count = 0;
         for (size_t gene = 0; gene < genes; gene++) {
             xs[count] = x[gene];
             ys[count] = y[gene];
-            count += direction_of(cloud, gene) == kinds[k].direction && isfinite(x[gene] + y[gene]);
+            count += call_of(cloud, gene) == call && isfinite(x[gene] + y[gene]);
         }
-        const char *name =
-            arena_printf(&context->memory, "%zu %s%s%s", count, kinds[k].name, k > 0 ? " at " : "",
-                         k > 0 ? limits_in_words(cloud->limits, context) : "");
-        if (count > 0)
-            panel_points(
-                panel, xs, ys, count,
-                (Style){cloud->tests->q ? name : NULL, kinds[k].colour, .marker = MARKER_DOT});
+        Style style = styles[call];
+        style.name = arena_printf(&context->memory, "%zu %s%s%s", count, style.name,
+                                  call == CALL_NONE ? "" : " at ",
+                                  call == CALL_NONE ? "" : limits_in_words(cloud->limits, context));
+        style.name = cloud->tests->q ? style.name : NULL;
+        panel_points(panel, xs, ys, count, style);
     }
     return name_genes(panel, analysis, (GeneList){cloud->ranking->order, cloud->ranking->ranked}, x,
                       y, context);
 }
 
-static const char *title_of(const char *meaning, const Dataset *data, Context *context) {
-    return arena_printf(&context->memory, "Change: %s%s%s", meaning,
-                        data->adjusted_for ? ", adjusted for " : "",
-                        data->adjusted_for ? data->adjusted_for : "");
+/* At no change, and at any size that the changes are tested against. */
+static void add_rules(Panel *panel, Bound bound, void rule(Panel *, double, Style),
+                      Context *context) {
+    rule(panel, 0, (Style){.colour = COLOUR_GREY, .dash = DASH_DOTTED});
+    const char *name =
+        arena_printf(&context->memory, "the bound, ±%s", number_short(bound.size, 3).text);
+    for (int sign = -1; sign <= 1 && bound.kind != BOUND_NONE; sign += 2)
+        rule(panel, sign * bound.size, (Style){name, .dash = DASH_DASHED, .weight = WEIGHT_FAINT});
+}
+
+static Figure *cloud_figure(const Cloud *cloud, Context *context) {
+    return figure_new(
+        arena_printf(&context->memory, "Genes that %s",
+                     question_in_words(&cloud->question, WORDS_PLURAL, &context->memory)),
+        context);
 }
 
 static Figure *build_volcano(Analysis *analysis, Context *context) {
@@ -106,9 +137,10 @@ static Figure *build_volcano(Analysis *analysis, Context *context) {
         return NULL;
     for (size_t gene = 0; gene < cloud.data->gene_count; gene++)
         heights[gene] = -log10(cloud.tests->p[gene] + DBL_MIN);
-    Figure *figure = figure_new(title_of(cloud.summaries->meaning, cloud.data, context), context);
-    Panel *panel = figure_add_panel(figure, NULL, change_axis_label(cloud.data), "−log10 p");
-    panel_rule_x(panel, 0, (Style){.colour = COLOUR_GREY, .dash = DASH_DOTTED});
+    Figure *figure = cloud_figure(&cloud, context);
+    Panel *panel = figure_add_panel(figure, NULL, change_axis_label(&cloud, context), "−log10 p");
+    panel_range(panel, AXIS_Y, NAN, HEADROOM * extent_of(heights, cloud.data->gene_count).high);
+    add_rules(panel, cloud.question.bound, panel_rule_x, context);
     return add_cloud(panel, analysis, &cloud, cloud.summaries->change, heights, context) ? figure
                                                                                          : NULL;
 }
@@ -117,12 +149,12 @@ static Figure *build_ma(Analysis *analysis, Context *context) {
     Cloud cloud;
     if (!cloud_start(analysis, &cloud, context))
         return NULL;
-    Figure *figure = figure_new(title_of(cloud.summaries->meaning, cloud.data, context), context);
+    Figure *figure = cloud_figure(&cloud, context);
     Panel *panel = figure_add_panel(
         figure, NULL,
         arena_printf(&context->memory, "%s, mean", value_axis_label(cloud.ranking->data)),
-        change_axis_label(cloud.data));
-    panel_rule_y(panel, 0, (Style){.colour = COLOUR_GREY, .dash = DASH_DOTTED});
+        change_axis_label(&cloud, context));
+    add_rules(panel, cloud.question.bound, panel_rule_y, context);
     return add_cloud(panel, analysis, &cloud, cloud.summaries->mean, cloud.summaries->change,
                      context)
                ? figure
@@ -183,15 +215,20 @@ static Figure *build_up_and_down(Analysis *analysis, Context *context) {
         down[i] = -down[i];
     double most =
         fmax(extent_of(up, contrasts->count).high, -extent_of(down, contrasts->count).low);
-    Figure *figure = figure_new(title_of(contrasts->meaning, observations->data, context), context);
+    Figure *figure = figure_new(
+        change_label("Change", contrasts->meaning, observations->data, context), context);
+    const char *beyond = changes->beyond > 0 ? arena_printf(&context->memory, "beyond ±%s ",
+                                                            number_short(changes->beyond, 3).text)
+                                             : "";
     for (size_t begin = 0, end = 0; begin < contrasts->count; begin = end) {
         const TimeContrast *first = &contrasts->all[begin];
         while (end < contrasts->count && contrasts->all[end].weights == first->weights)
             end++;
-        Panel *panel = figure_add_panel(
-            figure, contrasts->difference_count > 1 ? first->name : NULL,
-            time_axis_label(observations->data, context),
-            arena_printf(&context->memory, "Genes at %s", limits_in_words(limits, context)));
+        Panel *panel =
+            figure_add_panel(figure, contrasts->difference_count > 1 ? first->name : NULL,
+                             time_axis_label(observations->data, context),
+                             arena_printf(&context->memory, "Genes %sat %s", beyond,
+                                          limits_in_words(limits, context)));
         add_bars(panel, observations, first, end - begin, up + begin, down + begin, context);
         add_count_ticks(panel, most, context);
     }

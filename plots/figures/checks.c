@@ -13,12 +13,28 @@ static bool needs_letters(const Colouring *colouring) {
     return colouring->groups.count > MARKER_DOT;
 }
 
-static Style style_of_group(const Colouring *colouring, size_t group, Arena *memory) {
+/* NO_INDEX unless the groups are the conditions, whichever column tells them apart. */
+static size_t condition_of_group(const Dataset *data, const Colouring *colouring, size_t group) {
+    size_t conditions[MOST_COLOUR_GROUPS] = {0};
+    for (size_t s = 0; s < data->sample_count; s++)
+        conditions[colouring->group_of[s]] = data->samples[s].condition;
+    for (size_t s = 0; s < data->sample_count; s++)
+        if (conditions[colouring->group_of[s]] != data->samples[s].condition)
+            return NO_INDEX;
+    return colouring->groups.count == data->condition_count ? conditions[group] : NO_INDEX;
+}
+
+static Style style_of_group(const Dataset *data, const Colouring *colouring, size_t group,
+                            Arena *memory) {
     const char *name = colouring->groups.items[group];
     if (needs_letters(colouring))
         name = arena_printf(memory, "%c: %s", (int)('a' + group), name);
     bool goes_without_saying = colouring->groups.count == 1 && !colouring->was_chosen;
-    return series_style(group, goes_without_saying ? NULL : name);
+    size_t condition = condition_of_group(data, colouring, group);
+    Style style =
+        condition == NO_INDEX ? series_style(group, NULL) : condition_style(data, condition);
+    style.name = goes_without_saying ? NULL : name;
+    return style;
 }
 
 Panel *figure_add_components(Figure *figure, const Dataset *data, const Components *components,
@@ -36,7 +52,7 @@ Panel *figure_add_components(Figure *figure, const Dataset *data, const Componen
             y[count] = components->scores[1][s];
             count += colouring->group_of[s] == group;
         }
-        Style style = style_of_group(colouring, group, memory);
+        Style style = style_of_group(data, colouring, group, memory);
         panel_points(panel, x, y, count, style);
         const char *letter = arena_printf(memory, "%c", (int)('a' + group));
         for (size_t i = 0; needs_letters(colouring) && i < count; i++)

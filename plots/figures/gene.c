@@ -93,10 +93,10 @@ static void draw_shared_baseline(Panel *panel, GeneSource source, size_t gene) {
     const Dataset *data = source.subset->data;
     for (size_t i = 0; i < observations->count; i++) {
         size_t sample = observations->all[i].sample;
+        Style style = condition_style(data, data->samples[sample].condition);
+        style.weight = WEIGHT_FAINT;
         if (chosen_position(source.subset, data->samples[sample].condition) == NO_INDEX)
-            panel_points(
-                panel, observations->times, &dataset_row(data, gene)[sample], 1,
-                (Style){observations->shared_baseline, COLOUR_GREY, .marker = MARKER_CROSS});
+            panel_points(panel, observations->times, &dataset_row(data, gene)[sample], 1, style);
     }
 }
 
@@ -214,12 +214,13 @@ Panel *figure_add_gene(Figure *figure, GeneSource source, size_t gene, bool in_f
         draw_by_condition(panel, source.subset, gene, bands, context);
     if (in_full)
         draw_truth(panel, source, gene, over_time, true, context);
-    const double nowhere = NAN; /* one entry in the legend serves all the bands */
-    Style key = {.name = in_full ? bands.name : bands.brief_name};
+    const char *key = in_full ? bands.name : bands.brief_name;
     if (has_bands && as_bars)
-        panel_rule_x(panel, nowhere, key);
+        panel_rule_x(panel, NAN, (Style){.name = key});
     else if (has_bands)
-        panel_band(panel, &nowhere, &nowhere, &nowhere, 1, key);
+        panel_key_band(panel, key);
+    if (in_full && joins_subjects(source))
+        panel_key_line(panel, (Style){"one subject", .weight = WEIGHT_FAINT});
     if (shows_cleaned(source, gene))
         draw_cleaned(panel, source, gene, in_full, context);
     return panel;

@@ -1,5 +1,6 @@
 #include "plots/figures/gene_source.h"
 
+#include "plots/figures/parts/labels.h"
 #include "src/stages/adaptive/stages.h"
 #include "src/stages/data/followed.h"
 #include "src/stages/data/subjects.h"
@@ -41,7 +42,10 @@ const char *gene_heading(GeneSource source, size_t gene, bool in_full, Arena *me
     const Truth *truth = analysis_truth(source.analysis);
     double q = tests && tests->q ? tests->q[gene] : NAN;
     AUTO_TEXT Text text = {0};
-    text_add(&text, in_full ? gene_title(data, gene, memory) : gene_short_name(data, gene));
+    Labelling labelling = gene_labelling(source.analysis);
+    if (in_full && labelling != LABELS_AUTO)
+        return gene_label(labelling, data, gene, true, memory);
+    text_add(&text, gene_label(LABELS_AUTO, data, gene, in_full, memory));
     /* Before the numbers, which a narrow pane cuts off. */
     if (truth->changed && tests)
         heading_add_error(&text, outcome_by_q(truth, data, tests->q, gene));

@@ -18,7 +18,7 @@ typedef struct {
 GeneSource gene_source(const Analysis *analysis);
 
 /* "hsp9 · rank 1 · q 2e-10", as far as those are known, and "false" or "missed" where the truth
- * says so. `in_full` puts the id after a symbol. */
+ * says so. `in_full` puts the id after a symbol, or gives only what --labels asks for. */
 const char *gene_heading(GeneSource source, size_t gene, bool in_full, Arena *memory);
 
 /* " · false" or " · missed"; nothing where the call was right. */

@@ -74,23 +74,31 @@ static void draw_replicates(Panel *panel, const VarianceResults *results, Varian
     }
 }
 
+/* An entry in ink serves every condition's panel, so that they can share one legend. */
+static Style keyed(Panel *panel, Style style, bool shares_legend) {
+    if (!shares_legend)
+        return style;
+    panel_key_line(panel, (Style){style.name, .weight = style.weight});
+    style.name = NULL;
+    return style;
+}
+
 static void draw_detail(Panel *panel, const VarianceResults *results, VarianceCurve curve, size_t c,
                         bool brief) {
     const ConditionCurves *condition = &results->curves->conditions[c];
     const VarianceSpread *spread = &results->spreads[c];
     const VarianceTrace *grid = &results->bands[c].on_grid;
-    /* Where colours would repeat they name no condition, and one lets panels share a legend. */
-    bool many = results->data->condition_count > SERIES_COLOURS;
-    Style line = {
-        .colour = many ? COLOUR_BLUE
-                       : condition_colour(results->data, results->curves->subset->conditions[c]),
-        .weight = WEIGHT_BOLD};
+    Style line = {.colour = condition_colour(results->data, results->curves->subset->conditions[c]),
+                  .weight = WEIGHT_BOLD};
+    bool shares_legend = !brief && results->data->condition_count > 1;
     /* Ink shows best on the curve, but is the truth's where there is one. */
     Style points = {.name = "sample mean",
                     .colour = results->truth->sds ? line.colour : COLOUR_INK};
     const double *observed = curve == CURVE_MU_W ? spread->mean_w : condition->mean;
-    draw_replicates(panel, results, curve, c, condition->time,
-                    (Style){.name = "replicates", .colour = line.colour});
+    Style replicates = {"replicates", line.colour, .weight = WEIGHT_FAINT};
+    if (curve != CURVE_MEAN && results->replicates[c].count > 0)
+        draw_replicates(panel, results, curve, c, condition->time,
+                        keyed(panel, replicates, shares_legend));
     if (curve == CURVE_SIGMA) {
         /* A few rows of braille cannot tell replicates apart under a curve twice as high. */
         double top = highest_sd(results, c, !brief || results->replicates[c].count == 0);
@@ -103,16 +111,17 @@ static void draw_detail(Panel *panel, const VarianceResults *results, VarianceCu
         else
             draw_band(panel, grid->time, grid->sd_lognormal, paper);
         line.name = "normal";
-        draw_band(panel, grid->time, grid->sd_normal, line);
+        draw_band(panel, grid->time, grid->sd_normal, keyed(panel, line, shares_legend));
         panel_range(panel, AXIS_Y, 0, top);
         points.name = "sample";
         observed = spread->sd_sample;
     } else if (curve == CURVE_MU_W) {
         line.name = "spline";
-        draw_band(panel, grid->time, grid->mu_w, line);
+        draw_band(panel, grid->time, grid->mu_w, keyed(panel, line, shares_legend));
     } else {
         line.name = "smoothed";
-        panel_line(panel, grid->time, spread->smoothed_grid, VARIANCE_GRID, line);
+        panel_line(panel, grid->time, spread->smoothed_grid, VARIANCE_GRID,
+                   keyed(panel, line, shares_legend));
     }
     panel_points(panel, condition->time, observed, condition->time_count, points);
 }
@@ -121,7 +130,7 @@ static void draw_detail(Panel *panel, const VarianceResults *results, VarianceCu
 static void draw_overlay(Panel *panel, const VarianceResults *results, VarianceCurve curve,
                          ShownConditions shown, bool brief, Context *context) {
     bool in_time = share_time_scale(results->curves, shown), many = shown.count > SERIES_COLOURS;
-    bool runs_away = false;
+    bool runs_away = false, has_replicates = false;
     double top = 0;
     for (size_t i = 0; i < shown.count; i++) {
         size_t c = shown.conditions[i];
@@ -139,6 +148,7 @@ static void draw_overlay(Panel *panel, const VarianceResults *results, VarianceC
                             (Style){.colour = style.colour, .dash = style.dash});
         if (!many && results->replicates[c].count > 0)
             style.weight = WEIGHT_BOLD;
+        has_replicates |= curve != CURVE_MEAN && results->replicates[c].count > 0;
         top = fmax(top, highest_sd(results, c, false));
         runs_away |= results->runaways[c].normal;
         VarianceBand band = curve == CURVE_SIGMA ? grid->sd_normal : grid->mu_w;
@@ -149,6 +159,8 @@ static void draw_overlay(Panel *panel, const VarianceResults *results, VarianceC
         else
             draw_band(panel, x, band, style);
     }
+    if (!many && !brief && has_replicates)
+        panel_key_line(panel, (Style){"replicates", .weight = WEIGHT_FAINT});
     if (curve == CURVE_SIGMA)
         panel_range(panel, AXIS_Y, 0, runs_away ? top : NAN);
 }
@@ -181,5 +193,7 @@ Panel *figure_add_variance(Figure *figure, const VarianceResults *results, Varia
         draw_overlay(panel, results, curve, shown, brief, context);
     if (curve == CURVE_SIGMA && !brief)
         draw_truth(panel, results, shown, context);
+    if (!brief && curve != CURVE_MEAN && shown.count <= SERIES_COLOURS)
+        panel_key_band(panel, "95% band of the curve");
     return panel;
 }

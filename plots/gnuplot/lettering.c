@@ -111,8 +111,10 @@ void write_tick(const Writer *writer, const char *name, double at, Lettering let
 }
 
 void write_font(const Writer *writer, Lettering lettering) {
+    /* The SVG terminal would take a colon for part of the family's name. */
+    const char *bold = writer->paper.is_svg ? " Bold" : ":Bold";
     if (!writer->paper.is_text && !writer->paper.is_x11)
-        text_printf(writer->script, " font '" FONT_NAME "%s,%.3g'", lettering.bold ? ":Bold" : "",
+        text_printf(writer->script, " font '" FONT_NAME "%s,%.3g'", lettering.bold ? bold : "",
                     FONT_POINTS * size_of(writer, lettering));
 }
 

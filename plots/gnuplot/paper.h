@@ -9,6 +9,7 @@ typedef struct {
     double width, height;
     size_t columns, rows; /* of panels */
     bool is_text;
+    bool is_svg;
     bool is_x11; /* it has one font, of ASCII alone, and small markers vanish in it */
 } Paper;
 

@@ -4,7 +4,7 @@
 #include "plots/description/figure.h"
 #include "plots/description/legend.h"
 #include "plots/description/scale.h"
-#include "plots/gnuplot/writer.h"
+#include "plots/gnuplot/lettering.h"
 
 /* layers.c */
 
@@ -36,6 +36,16 @@ void write_legend(const Writer *writer, const Legend *legend, Box box);
 
 /* At the top of the page, on as many as three lines. Returns its bottom. */
 double write_page_title(const Writer *writer, const char *title, Box page);
+
+typedef struct {
+    const char *lines[2];
+    size_t count;
+    Lettering lettering;
+} AxisTitle;
+
+/* `label` may be NULL. */
+AxisTitle axis_title(const Writer *writer, const char *label, double room);
+
 /* Where a title that is wider than `room` can go on to a second line; else NULL. */
 const char *title_break(const Writer *writer, const char *title, double room);
 /* On two lines if the box has room for them, so that a page's titles look alike. */

@@ -3,9 +3,9 @@
 #include "plots/gnuplot/lettering.h"
 #include "plots/gnuplot/parts.h"
 
-enum { RINGS = 16, TEXT_RINGS = 2, DIRECTIONS = 16, GRID = 96 };
+enum { RINGS = 16, TEXT_RINGS = 2, DIRECTIONS = 24, GRID = 96 };
 
-/* In rings: the costs of lying on unnamed points, and of a line through another name. */
+/* In rings: the costs of lying on unnamed points or a rule, and of a line through another name. */
 static const double COST_OF_POINTS = 3, COST_OF_CROSSING = 8;
 
 static const Lettering NAME_LETTERING = {.size = 0.85, .alignment = ALIGN_CENTRE};
@@ -26,8 +26,8 @@ typedef struct {
     Box plot;
     PointName *names;
     size_t count;
-    bool (*has_point)[GRID]; /* by column and row of the plot */
-    double clearance;        /* round a named point */
+    bool (*is_taken)[GRID]; /* by column and row of the plot */
+    double clearance;       /* round a named point */
 } Placing;
 
 static Box box_around(Spot spot, double half_width, double half_height) {
@@ -61,8 +61,30 @@ static double points_under(const Placing *placing, Box box) {
          column <= grid_cell(box.right, plot.left, plot.right); column++)
         for (int row = grid_cell(box.bottom, plot.bottom, plot.top);
              row <= grid_cell(box.top, plot.bottom, plot.top); row++)
-            cells += placing->has_point[column][row];
+            cells += placing->is_taken[column][row];
     return cells > 0 ? 1 + sqrt(cells) / 2 : 0;
+}
+
+static double side_of(const PointName *line, Spot spot) {
+    return (line->end.x - line->point.x) * (spot.y - line->point.y) -
+           (line->end.y - line->point.y) * (spot.x - line->point.x);
+}
+
+static bool lines_cross(const PointName *a, const PointName *b) {
+    return side_of(a, b->point) * side_of(a, b->end) < 0 &&
+           side_of(b, a->point) * side_of(b, a->end) < 0;
+}
+
+/* The lines that would run through a name or a named point, and at half price another line. */
+static double crossings_between(const PointName *tried, const PointName *other, double clearance) {
+    Box point = box_around(other->point, clearance, clearance);
+    bool is_same_point = boxes_meet(box_around(tried->point, 0, 0), point);
+    double count = tried->has_line && !is_same_point && line_meets(tried->point, tried->end, point);
+    if (!other->is_placed)
+        return count;
+    return count + (tried->has_line && line_meets(tried->point, tried->end, other->box)) +
+           (other->has_line && line_meets(other->point, other->end, tried->box)) +
+           0.5 * (tried->has_line && other->has_line && lines_cross(tried, other));
 }
 
 /* Infinite where the name cannot go. */
@@ -77,10 +99,7 @@ static double cost_of(const Placing *placing, const PointName *tried) {
         if (boxes_meet(box, box_around(other->point, clearance, clearance)) ||
             (other->is_placed && boxes_meet(box, other->box)))
             return INFINITY;
-        crossings +=
-            other->is_placed && tried->has_line && line_meets(tried->point, tried->end, other->box);
-        crossings +=
-            other->is_placed && other->has_line && line_meets(other->point, other->end, box);
+        crossings += crossings_between(tried, other, clearance);
     }
     return COST_OF_CROSSING * crossings + COST_OF_POINTS * points_under(placing, box);
 }
@@ -143,21 +162,31 @@ static bool locate(const Layer *layer, size_t i, Scale x, Scale y, Box plot, Spo
     return fabs(across - 0.5) <= 0.5 + 1e-9 && fabs(up - 0.5) <= 0.5 + 1e-9;
 }
 
+static void mark_taken(const Placing *placing, const Layer *layer, Scale x, Scale y) {
+    Box plot = placing->plot;
+    Spot spot;
+    for (size_t i = 0; layer->kind == LAYER_POINTS && i < layer->count; i++)
+        if (locate(layer, i, x, y, plot, &spot))
+            placing->is_taken[grid_cell(spot.x, plot.left, plot.right)]
+                             [grid_cell(spot.y, plot.bottom, plot.top)] = true;
+    for (int i = 0; layer->kind == LAYER_RULE_X && i < GRID; i++)
+        placing->is_taken[grid_cell(scale_share(x, *layer->x), 0, 1)][i] = true;
+    for (int i = 0; layer->kind == LAYER_RULE_Y && i < GRID; i++)
+        placing->is_taken[i][grid_cell(scale_share(y, *layer->y), 0, 1)] = true;
+}
+
 size_t write_point_names(const Writer *writer, const Panel *panel, Scale x, Scale y, Box plot) {
     size_t most = 0, left_out = 0;
     for (const Layer *layer = panel->layers; layer; layer = layer->next)
         most += layer->is_movable;
-    bool has_point[GRID][GRID] = {{false}};
+    bool is_taken[GRID][GRID] = {{false}};
     Placing placing = {writer, plot, most ? ARENA_NEW(writer->scratch, PointName, most) : NULL,
-                       .has_point = has_point, .clearance = writer->gap};
+                       .is_taken = is_taken, .clearance = writer->gap};
     for (const Layer *layer = panel->layers; layer && placing.names; layer = layer->next) {
         Spot spot;
         if (layer->is_movable && locate(layer, 0, x, y, plot, &spot))
             placing.names[placing.count++] = (PointName){layer->text, .point = spot};
-        for (size_t i = 0; layer->kind == LAYER_POINTS && i < layer->count; i++)
-            if (locate(layer, i, x, y, plot, &spot))
-                has_point[grid_cell(spot.x, plot.left, plot.right)]
-                         [grid_cell(spot.y, plot.bottom, plot.top)] = true;
+        mark_taken(&placing, layer, x, y);
     }
     for (size_t i = 0; i < placing.count; i++) {
         place(&placing, &placing.names[i]);

@@ -162,6 +162,11 @@ static bool has_heat_map(const Figure *figure) {
 /* gnuplot's text terminal cannot shade, so the canvas draws these, one below the other. */
 static bool draw_without_gnuplot(const Figure *figure, PictureRequest request, Text *picture,
                                  Context *context) {
+    if (figure->title) {
+        text_add_visible(picture, figure->title);
+        text_add_char(picture, '\n');
+        request.height -= request.height > 1;
+    }
     for (const Panel *panel = figure->panels; panel; panel = panel->next) {
         size_t natural = panel->heat_map ? panel->heat_map->grid.row_count + 4 : 20;
         CanvasOptions options = {request.width ? request.width : 80,
@@ -185,6 +190,7 @@ static bool draw(const Figure *figure, PictureRequest request, Text *picture, Co
         add_script_head(picture, paper);
         return script_add_figure(picture, figure, paper, context);
     }
+    paper.is_svg = request.format == PICTURE_SVG;
     double scale = fit_paper(&paper, request);
     if (fmax(paper.width, paper.height) * scale > LONGEST_SIDE)
         return fail(context, FAILURE_USAGE,

@@ -47,6 +47,7 @@ typedef struct {
     const Panel *panel;
     Scale x, y;
     Ticks y_ticks;
+    AxisTitle x_title, y_title;
     Legend legend;
     Box box;
 } Chart;
@@ -128,6 +129,24 @@ static double right_margin(const Writer *writer) {
     return writer->paper.is_text ? 3 : 2 * writer->gap;
 }
 
+static void write_axis_titles(const Writer *writer, Chart *chart, Box plot) {
+    Box box = chart->box;
+    for (size_t i = 0; i < chart->x_title.count; i++)
+        write_label(writer, (plot.left + plot.right) / 2,
+                    box.bottom + writer->line * ((double)(chart->x_title.count - i) - 0.5),
+                    chart->x_title.lines[i], chart->x_title.lettering);
+    if (writer->paper.is_text) {
+        write_label(writer, box.left, plot.top + 1, chart->panel->y.label,
+                    (Lettering){.room = box.right - box.left});
+        return;
+    }
+    chart->y_title.lettering.upright = true;
+    for (size_t i = 0; i < chart->y_title.count; i++)
+        write_label(writer, box.left + writer->line * ((double)i + 0.5),
+                    (plot.bottom + plot.top) / 2, chart->y_title.lines[i],
+                    chart->y_title.lettering);
+}
+
 static void write_chart(const Writer *writer, Chart *chart, Margins margins, Context *context) {
     const Panel *panel = chart->panel;
     Box box = chart->box;
@@ -143,16 +162,7 @@ static void write_chart(const Writer *writer, Chart *chart, Margins margins, Con
     text_printf(writer->script, "set border %d back lw 0.7\n",
                 !panel->x.hidden + 2 * !panel->y.hidden);
     write_title(writer, panel->title, (Box){plot.left, head, box.right, box.top});
-    write_label(writer, (plot.left + plot.right) / 2, box.bottom + line / 2, panel->x.label,
-                (Lettering){.alignment = ALIGN_CENTRE, .room = plot.right - plot.left});
-    if (writer->paper.is_text)
-        write_label(writer, box.left, plot.top + 1, panel->y.label,
-                    (Lettering){.room = box.right - box.left});
-    else
-        write_label(writer, box.left + line / 2, (plot.bottom + plot.top) / 2, panel->y.label,
-                    (Lettering){.alignment = ALIGN_CENTRE,
-                                .upright = true,
-                                .room = plot.top - plot.bottom + 2 * margins.title});
+    write_axis_titles(writer, chart, plot);
     write_legend(writer, &chart->legend, (Box){plot.left, head - margins.legend, box.right, head});
     size_t left_out = write_point_names(writer, panel, chart->x, chart->y, plot);
     if (left_out > 0)
@@ -177,9 +187,13 @@ static Margins measure(const Writer *writer, Chart *charts, size_t count, double
         chart->y_ticks = scale_ticks(chart->y, &panel->y, step, writer->scratch);
         double numbers =
             widest(writer, chart->y_ticks, room_for_y_ticks(panel, width)) + 2 * writer->gap;
-        margins.left = fmax(margins.left, numbers + (panel->y.label && !is_text ? 1.2 * line : 0));
+        chart->y_title = axis_title(writer, is_text ? NULL : panel->y.label, height - 3 * line);
+        if (chart->y_title.count > 0)
+            numbers += (0.2 + (double)chart->y_title.count) * line;
+        chart->x_title = axis_title(writer, panel->x.label, width - numbers);
+        margins.left = fmax(margins.left, numbers);
         margins.bottom = fmax(margins.bottom, (is_text ? 1 : 1.4) * line * !panel->x.hidden +
-                                                  (panel->x.label ? line : 0));
+                                                  (double)chart->x_title.count * line);
         margins.title = fmax(margins.title, panel->title ? line : 0);
     }
     for (size_t i = 0; i < count; i++) {

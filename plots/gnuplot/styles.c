@@ -56,17 +56,21 @@ void write_fill_style(const Writer *writer, const Layer *layer) {
                 writer_rgb(writer, layer->style.colour), opacity * opacities[layer->style.weight]);
 }
 
-static double sample_width(const Writer *writer) {
-    return writer->paper.is_text ? 3 : 22;
+/* A marker alone stays close to its name. */
+static double sample_width(const Writer *writer, const LegendEntry *entry) {
+    if (writer->paper.is_text)
+        return 3;
+    return entry->line || entry->area ? 22 : 8;
 }
 
-static Lettering entry_lettering(const Writer *writer, double width) {
-    return (Lettering){.size = 0.9, .room = fmax(1, width - sample_width(writer) - writer->gap)};
+static Lettering entry_lettering(const Writer *writer, const LegendEntry *entry, double width) {
+    return (Lettering){.size = 0.9,
+                       .room = fmax(1, width - sample_width(writer, entry) - writer->gap)};
 }
 
 static double entry_width(const Writer *writer, const LegendEntry *entry, double width) {
-    return sample_width(writer) + writer->gap +
-           text_width(writer, entry->name, entry_lettering(writer, width));
+    return sample_width(writer, entry) + writer->gap +
+           text_width(writer, entry->name, entry_lettering(writer, entry, width));
 }
 
 double legend_height(const Writer *writer, const Legend *legend, double width, double most) {
@@ -97,7 +101,7 @@ static void write_text_sample(const Writer *writer, const LegendEntry *entry, do
 
 static void write_sample(const Writer *writer, const LegendEntry *entry, double x, double y) {
     Text *script = writer->script;
-    double end = x + sample_width(writer), half = 0.3 * writer->line;
+    double end = x + sample_width(writer, entry), half = 0.3 * writer->line;
     if (entry->area) {
         text_add(script, "set object rectangle from");
         write_position(writer, x, y - half);
@@ -120,14 +124,16 @@ static void write_sample(const Writer *writer, const LegendEntry *entry, double 
         text_add(script, "set label '' at");
         write_position(writer, (x + end) / 2, y);
         text_add(script, " front point");
-        write_point_style(writer, entry->points->style);
+        Style style = entry->points->style; /* a dot is too small to show its colour */
+        style.marker = style.marker == MARKER_DOT ? MARKER_CIRCLE : style.marker;
+        write_point_style(writer, style);
         text_add_char(script, '\n');
     }
 }
 
 void write_legend(const Writer *writer, const Legend *legend, Box box) {
     double width = box.right - box.left, x = box.left, y = box.top - writer->line / 2;
-    Lettering lettering = entry_lettering(writer, width);
+    Lettering lettering = {.size = 0.9};
     double more_width = text_width(writer, "and more", lettering) + 2 * writer->gap;
     size_t shown = 0;
     for (; shown < legend->count; shown++) {
@@ -145,7 +151,8 @@ void write_legend(const Writer *writer, const Legend *legend, Box box) {
         if (x > box.left && x + needed + (may_be_cut ? fmin(more_width, next) : 0) > box.right)
             break;
         (writer->paper.is_text ? write_text_sample : write_sample)(writer, entry, x, y);
-        write_label(writer, x + sample_width(writer) + writer->gap, y, entry->name, lettering);
+        write_label(writer, x + sample_width(writer, entry) + writer->gap, y, entry->name,
+                    entry_lettering(writer, entry, width));
         x += needed + 2 * writer->gap;
     }
     if (shown < legend->count || legend->incomplete)

@@ -1,4 +1,4 @@
-/* The titles of pages and of panels, which break where they are long. */
+/* The titles of pages, panels and axes, which break where they are long. */
 #include "plots/gnuplot/lettering.h"
 #include "plots/gnuplot/parts.h"
 
@@ -38,6 +38,26 @@ double write_page_title(const Writer *writer, const char *title, Box page) {
         title = end + strspn(end, " ");
     }
     return top - (writer->paper.is_text ? 0 : 0.4 * writer->line);
+}
+
+AxisTitle axis_title(const Writer *writer, const char *label, double room) {
+    AxisTitle title = {{label}, label != NULL, {.size = 1, .alignment = ALIGN_CENTRE}};
+    if (text_width(writer, label, title.lettering) > room)
+        title.lettering.size = 0.9;
+    const char *end = label ? line_end(writer, label, title.lettering, room) : "";
+    if (*end) { /* after a colon if that leaves a line, and else with lines of about one length */
+        const char *colon = strstr(label, ": ");
+        const char *half = line_end(writer, label, title.lettering,
+                                    0.6 * text_width(writer, label, title.lettering));
+        if (colon && colon < end && text_width(writer, colon + 2, title.lettering) <= room)
+            end = colon + 1;
+        else if (half < end)
+            end = half;
+        title.lines[0] = arena_copy_bytes(writer->scratch, label, (size_t)(end - label));
+        title.lines[title.count++] = end + 1;
+    }
+    title.lettering.room = room;
+    return title;
 }
 
 const char *title_break(const Writer *writer, const char *title, double room) {

@@ -409,10 +409,8 @@ class Changes(Experiment):
     def test_a_named_gene_has_a_point_of_its_own_in_a_cloud(self):
         for kind in ("volcano", "ma"):
             script = self.script(kind, self.peaked())
-            named = re.findall(r'set label "g\d+" at (\S+),(\S+) ', script)
-            self.assertTrue(named)
-            for x, y in named:
-                self.assertIn(f"<< END\n{x} {y}\nEND", script)
+            self.assertEqual(len(re.findall(r'set label "g\d+" at ', script)), 10)
+            self.assertEqual(len(re.findall(r"<< END\n\S+ \S+\nEND", script)), 10)
 
     def test_only_the_linear_model_draws_a_band_between_the_times(self):
         path = self.peaked()

@@ -22,7 +22,7 @@ bool name_genes(Panel *panel, Analysis *analysis, GeneList best, const double *x
         best.count = 0;
     double *xs = ALLOCATE(context, double, genes->count),
            *ys = ALLOCATE(context, double, genes->count);
-    size_t count = 0;
+    size_t count = 0, most_named = labelling == LABELS_NONE ? 0 : MOST_NAMED;
     List absent = {0};
     for (size_t i = 0; xs && ys && i < genes->count; i++) {
         size_t gene = genes->genes[i];
@@ -30,18 +30,20 @@ bool name_genes(Panel *panel, Analysis *analysis, GeneList best, const double *x
             list_append_once(&absent, gene_short_name(data, gene), context);
             continue;
         }
-        if (count < MOST_NAMED)
+        xs[count] = x[gene];
+        ys[count] = y[gene];
+        if (count++ < most_named)
             panel_name_point(panel, x[gene], y[gene],
                              gene_label(labelling, data, gene, false, &context->memory));
-        xs[count] = x[gene];
-        ys[count++] = y[gene];
     }
     /* In ink, since a name has many other points around it. */
-    bool needs_key = count > MOST_NAMED || labelling == LABELS_NONE;
-    panel_points(
-        panel, xs, ys, count,
-        (Style){.name = needs_key ? arena_printf(&context->memory, "%zu chosen", count) : NULL});
-    if (count > MOST_NAMED && labelling != LABELS_NONE)
+    size_t named = min_size(count, most_named);
+    for (size_t i = 0; i < named; i++)
+        panel_points(panel, &xs[i], &ys[i], 1, (Style){0});
+    if (count > named)
+        panel_points(panel, xs + named, ys + named, count - named,
+                     (Style){.name = arena_printf(&context->memory, "%zu chosen", count)});
+    if (count > named && named > 0)
         add_notice(context, "all %zu chosen genes are drawn in black, and the first %d are named",
                    count, MOST_NAMED);
     if (are_chosen && absent.count > 0)
