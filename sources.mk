@@ -1357,6 +1357,7 @@ SCRIPT_TESTS = \
 	tests/cli/test_study_figures.py \
 	tests/cli/test_subjects.py \
 	tests/cli/test_summary.py \
+	tests/cli/test_supplement.py \
 	tests/cli/test_time_labels.py \
 	tests/cli/test_timing.py \
 	tests/cli/test_trial.py \

@@ -27,6 +27,14 @@ class Summary(TerminalTest):
         for words in ((table, "--conditions", "mock,drug"), (table, "--control", "none"), ["a.json"]):
             self.explore(*words, size=(160, 40)).settle("Change is mock − drug")
 
+    def test_a_control_that_an_edit_takes_away_is_dropped(self):
+        terminal = self.explore(write_experiment(self, "pairs"), "--view", "data", size=(160, 40))
+        terminal.settle("mock")
+        terminal.keys(*["Space"] * 16, "c")
+        terminal.enter("before")
+        terminal.keys("1")
+        terminal.settle("Change is before − drug")
+
 
 if __name__ == "__main__":
     unittest.main()

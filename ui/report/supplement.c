@@ -10,6 +10,7 @@
 #include "ui/report/provenance.h"
 #include "ui/tables/glossary.h"
 #include "ui/tables/outputs.h"
+#include "ui/tables/overlap.h"
 #include "ui/writers/workbook.h"
 
 #include <string.h>
@@ -21,10 +22,12 @@ typedef struct {
     Analysis base;
     ReportedQuestions questions;
     Analysis *asked; /* one a question; the tabs borrow from these */
+    Listing *sets;   /* likewise, with those that are enriched; NULL without gene sets */
     Tab *tabs;
     const char **summaries;          /* of the tabs */
     const TableMeaning **glossaries; /* likewise */
     size_t tab_count;
+    List cautions; /* on the overlaps */
     Methods methods;
     SettingsUsed used;
     Context *context;
@@ -35,11 +38,18 @@ static const char *question_name(const Supplement *it, size_t index) {
     return name ? name : "genes";
 }
 
+/* The table's notices are left to the legend, which says whose they are. */
 static bool build(Analysis *analysis, const Output *output, const char *table, Listing *listing,
                   Context *context) {
     *listing = (Listing){0};
-    return output_table(output, table)->build(analysis, listing, context) &&
-           allocated(context, NULL);
+    Messages said = context->messages;
+    context->messages = (Messages){0};
+    bool is_built = output_table(output, table)->build(analysis, listing, context);
+    for (size_t i = 0; i < context->messages.count; i++)
+        if (context->messages.items[i].kind == MESSAGE_WARNING)
+            messages_add(&said, context->messages.items[i], &context->memory);
+    context->messages = said;
+    return is_built && allocated(context, NULL);
 }
 
 static void add_tab(Supplement *it, const char *name, Listing listing, const char *summary,
@@ -87,22 +97,35 @@ static const char *question_summary(const Analysis *asked, const Listing *listin
     return arena_copy(memory, text_string(&text));
 }
 
+/* A question whose genes cannot be tested has no rows, and a warning that says why. */
+static bool find_gene_sets(Supplement *it, size_t index) {
+    Analysis *asked = &it->asked[index];
+    if (!analysis_attempt(asked, &enrichment_stage, it->context))
+        return false;
+    const Context *failure = analysis_failure(asked, &enrichment_stage);
+    if (failure) {
+        add_warning(it->context, "no gene sets for '%s': %s", question_name(it, index),
+                    failure->reason);
+        return true;
+    }
+    describe_gene_sets(asked, &it->methods);
+    return build(asked, &enrich_output, "enriched", &it->sets[index], it->context);
+}
+
 static bool add_question(Supplement *it, size_t index) {
     const ReportedQuestion *question = &it->questions.items[index];
     Analysis *asked = &it->asked[index];
     Context *context = it->context;
     Listing genes;
     reported_question_open(&it->base, question, asked);
-    size_t said = context->messages.count;
     if (!build(asked, &rank_output, "summary", &genes, context))
         return false;
-    context->messages.count = said; /* the legend says what a change is */
     add_tab(it, question_name(it, index), genes, question_summary(asked, &genes, &context->memory),
             glossary_of("rank", "summary"));
     describe_question(asked, question, &it->methods);
     if (analysis_peek(asked, &grouping_stage))
         describe_patterns(asked, &it->methods);
-    return true;
+    return !it->sets || find_gene_sets(it, index);
 }
 
 /* One listing of all the parts' rows, behind a column that says whose each is. */
@@ -136,52 +159,49 @@ static Listing stacked(const Supplement *it, const Listing *parts) {
     return all;
 }
 
-/* A question whose genes cannot be tested for sets has no rows, and a warning that says why. */
-static bool add_gene_sets(Supplement *it) {
+static void add_gene_sets(Supplement *it) {
+    add_tab(it, "gene sets", stacked(it, it->sets),
+            "The gene sets that are enriched, at q ≤ 0.05, in each question's genes and in "
+            "parts of them. " ENRICHMENT_CAVEAT,
+            glossary_of("enrich", "enriched"));
+}
+
+static bool add_overlaps(Supplement *it) {
+    return add_table(it, "overlaps", &overlap_output, "regions",
+                     "How many genes are in each combination of the questions' lists.") &&
+           add_table(it, "overlap genes", &overlap_output, "genes",
+                     "Each gene that is in a list, with its change and q under every question.") &&
+           overlap_cautions(&it->base, &it->cautions, it->context);
+}
+
+/* It goes to the caller too, unless opening said it. `question` may be NULL. */
+static void add_warning_line(Supplement *it, WorkbookLegend *legend, const char *question,
+                             Message message) {
     Context *context = it->context;
-    Listing *parts = ALLOCATE(context, Listing, it->questions.count);
-    bool is_described = false;
-    for (size_t q = 0; parts && q < it->questions.count; q++) {
-        Analysis *asked = &it->asked[q];
-        if (!analysis_attempt(asked, &enrichment_stage, context))
-            return false;
-        const Context *failure = analysis_failure(asked, &enrichment_stage);
-        if (failure) {
-            add_warning(context, "no gene sets for '%s': %s", question_name(it, q),
-                        failure->reason);
-            continue;
-        }
-        if (!build(asked, &enrich_output, "enriched", &parts[q], context))
-            return false;
-        if (!is_described) {
-            methods_new_paragraph(&it->methods);
-            describe_gene_sets(asked, &it->methods);
-        }
-        is_described = true;
-    }
-    if (is_described)
-        add_tab(it, "gene sets", stacked(it, parts),
-                "The gene sets that are enriched, at q ≤ 0.05, in each question's genes and in "
-                "parts of them. " ENRICHMENT_CAVEAT,
-                glossary_of("enrich", "enriched"));
-    return allocated(context, NULL);
+    if (message.kind != MESSAGE_WARNING)
+        return;
+    message.text = arena_copy(&context->memory, message.text);
+    legend_add(legend, (LegendLine){"Warnings", question, message.text}, context);
+    if (question)
+        message.text = arena_printf(&context->memory, "%s: %s", question, message.text);
+    if (!messages_contain(it->session->messages, message.text))
+        messages_merge(&context->messages, (Messages){&message, 1}, &context->memory);
 }
 
 static void add_warnings(Supplement *it, WorkbookLegend *legend) {
     Context *context = it->context;
-    Messages all =
-        messages_in_force(it->session, &it->base.settings, it->session->messages, &context->memory);
-    for (size_t q = 0; q < it->questions.count; q++)
-        analysis_messages(&it->asked[q], NULL, &all, context);
-    messages_merge(&all, context->messages, &context->memory);
-    for (size_t i = 0; i < all.count; i++) {
-        if (all.items[i].kind != MESSAGE_WARNING)
-            continue;
-        Message copy = all.items[i];
-        copy.text = arena_copy(&context->memory, copy.text);
-        legend_add(legend, (LegendLine){"Warnings", NULL, copy.text}, context);
-        if (!messages_contain(it->session->messages, copy.text))
-            messages_merge(&context->messages, (Messages){&copy, 1}, &context->memory);
+    Arena *memory = &context->memory;
+    Messages told =
+        messages_in_force(it->session, &it->base.settings, it->session->messages, memory);
+    analysis_messages(&it->base, &dataset_stage, &told, context);
+    messages_merge(&told, context->messages, memory);
+    for (size_t i = 0; i < told.count; i++)
+        add_warning_line(it, legend, NULL, told.items[i]);
+    for (size_t q = 0; q < it->questions.count; q++) {
+        Messages own = messages_of_question(&it->base, &it->asked[q], context);
+        for (size_t i = 0; i < own.count; i++)
+            if (!messages_contain(told, own.items[i].text))
+                add_warning_line(it, legend, it->questions.items[q].name, own.items[i]);
     }
 }
 
@@ -198,16 +218,8 @@ static void add_provenance(Supplement *it, WorkbookLegend *legend) {
     memory->failed |= it->methods.words.failed;
     for (size_t i = 0; i < it->methods.cited_count; i++)
         legend_add(legend, (LegendLine){"References", NULL, it->methods.cited[i]->full}, context);
-    for (size_t q = 0; q < it->questions.count; q++) {
-        const ReportedQuestion *question = &it->questions.items[q];
-        settings_used_note(&it->used, &it->asked[q], memory);
-        if (question->name)
-            legend_add(
-                legend,
-                (LegendLine){"Settings", "--ask",
-                             arena_printf(memory, "%s: %s", question->name, question->flags)},
-                context);
-    }
+    for (size_t q = 0; q < it->questions.count; q++)
+        settings_used_note_question(&it->used, &it->asked[q], it->questions.items[q].name, memory);
     Listing settings = settings_listing(&it->used, it->session, &it->base.settings, context);
     Listing inputs = inputs_listing(&it->session->experiment, context);
     for (size_t row = 0; !memory->failed && row < settings.row_count; row++)
@@ -231,13 +243,18 @@ static void fill_legend(Supplement *it) {
     AUTO_TEXT Text data = {0};
     dataset_add_summary(&data, analysis_peek(&it->base, &dataset_stage));
     memory->failed |= data.failed;
-    legend_add(&legend,
-               (LegendLine){"Data", it->session->experiment.name,
-                            arena_printf(memory, "%s. Analysed with " PACKAGE_STRING ".",
-                                         text_string(&data))},
-               context);
+    legend_add(
+        &legend,
+        (LegendLine){"Data", it->session->experiment.name,
+                     arena_printf(memory,
+                                  "%s. Analysed with " PACKAGE_STRING ". An empty cell is NA.",
+                                  text_string(&data))},
+        context);
     for (size_t t = FIRST_QUESTION_TAB; t < it->tab_count; t++)
         legend_add(&legend, (LegendLine){"Sheets", it->tabs[t].name, it->summaries[t]}, context);
+    for (size_t i = 0; i < it->cautions.count; i++)
+        legend_add(&legend, (LegendLine){"Reading the overlaps", NULL, it->cautions.items[i]},
+                   context);
     add_warnings(it, &legend);
     for (size_t t = FIRST_QUESTION_TAB; t < it->tab_count; t++) {
         bool is_question = t < FIRST_QUESTION_TAB + it->questions.count;
@@ -250,6 +267,16 @@ static void fill_legend(Supplement *it) {
     it->tabs[LEGEND_TAB].listing = legend_listing(&legend, context);
 }
 
+/* Puts the name, which may be NULL, before the reason of the failure. */
+static bool blame_question(const char *name, Context *context) {
+    Failure failure = context->failure;
+    if (!name || (failure != FAILURE_DATA && failure != FAILURE_USAGE))
+        return false;
+    const char *reason = arena_copy(&context->memory, context->reason);
+    context->failure = FAILURE_NONE;
+    return fail(context, failure, "the question '%s': %s", name, reason);
+}
+
 static bool write_all(Supplement *it, Text *out) {
     Context *context = it->context;
     if (!analysis_require(&it->base, &subset_stage, context) ||
@@ -257,6 +284,8 @@ static bool write_all(Supplement *it, Text *out) {
         return false;
     size_t most = FIRST_QUESTION_TAB + it->questions.count + MOST_FURTHER_TABS;
     it->asked = ALLOCATE(context, Analysis, it->questions.count);
+    if (it->session->experiment.sets.count > 0)
+        it->sets = ALLOCATE(context, Listing, it->questions.count);
     it->tabs = ALLOCATE(context, Tab, most);
     it->summaries = ALLOCATE(context, const char *, most);
     it->glossaries = ALLOCATE(context, const TableMeaning *, most);
@@ -266,9 +295,12 @@ static bool write_all(Supplement *it, Text *out) {
     describe_data(&it->base, &it->methods);
     for (size_t q = 0; q < it->questions.count; q++)
         if (!add_question(it, q))
-            return false;
-    if ((it->session->experiment.sets.count > 0 && !add_gene_sets(it)) ||
-        !add_table(it, "samples", &info_output, "samples",
+            return blame_question(it->questions.items[q].name, context);
+    if (it->questions.count > 1 && !add_overlaps(it))
+        return false;
+    if (it->sets)
+        add_gene_sets(it);
+    if (!add_table(it, "samples", &info_output, "samples",
                    "Each sample's condition, time and replicate, whether it was left out, and its "
                    "checks."))
         return false;

@@ -10,7 +10,7 @@
 enum { MOST_ROWS = 1048576, MOST_COLUMNS = 16384, MOST_CHARACTERS = 32767, DIGITS = 15 };
 enum { NARROWEST = 12, WIDEST = 40, WIDEST_PROSE = 110, ROWS_MEASURED = 100, LETTERS = 26 };
 /* The places of the formats in STYLES. */
-enum { STYLE_TEXT = 1, STYLE_HEADING, STYLE_PROSE };
+enum { STYLE_TEXT = 1, STYLE_HEADING, STYLE_PROSE, STYLE_DECIMALS, STYLE_POWER };
 enum { CONTENT_TYPES, ROOT_RELATIONS, BOOK, BOOK_RELATIONS, BOOK_STYLES, FIRST_WORKSHEET };
 
 #define XML_START "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n"
@@ -23,16 +23,20 @@ enum { CONTENT_TYPES, ROOT_RELATIONS, BOOK, BOOK_RELATIONS, BOOK_STYLES, FIRST_W
 /* Number format 49 is Text, which holds even after a cell is edited. Prose does without
  * it, as Excel shows a long cell of that format as ####. */
 static const char STYLES[] = XML_START
-    "<styleSheet " MAIN_SCHEMA "><fonts count=\"2\">"
+    "<styleSheet " MAIN_SCHEMA
+    "><numFmts count=\"1\"><numFmt numFmtId=\"164\" formatCode=\"0.000\"/></numFmts>"
+    "<fonts count=\"2\">"
     "<font><sz val=\"11\"/><name val=\"Calibri\"/></font>"
     "<font><b/><sz val=\"11\"/><name val=\"Calibri\"/></font></fonts>"
     "<fills count=\"2\"><fill><patternFill patternType=\"none\"/></fill>"
     "<fill><patternFill patternType=\"gray125\"/></fill></fills>"
     "<borders count=\"1\"><border/></borders>"
-    "<cellStyleXfs count=\"1\"><xf/></cellStyleXfs><cellXfs count=\"4\"><xf xfId=\"0\"/>"
+    "<cellStyleXfs count=\"1\"><xf/></cellStyleXfs><cellXfs count=\"6\"><xf xfId=\"0\"/>"
     "<xf numFmtId=\"49\" xfId=\"0\" applyNumberFormat=\"1\"/>"
     "<xf numFmtId=\"49\" fontId=\"1\" xfId=\"0\" applyNumberFormat=\"1\" applyFont=\"1\"/>"
     "<xf xfId=\"0\" applyAlignment=\"1\"><alignment vertical=\"top\" wrapText=\"1\"/></xf>"
+    "<xf numFmtId=\"164\" xfId=\"0\" applyNumberFormat=\"1\"/>"
+    "<xf numFmtId=\"11\" xfId=\"0\" applyNumberFormat=\"1\"/>"
     "</cellXfs><cellStyles count=\"1\"><cellStyle name=\"Normal\" xfId=\"0\" builtinId=\"0\"/>"
     "</cellStyles></styleSheet>";
 
@@ -102,6 +106,8 @@ static bool add_cell(Text *xml, const Tab *tab, size_t row, size_t index) {
         return isnan(number) ||
                add_text_cell(xml, row, index, style, number_general(number, 1).text);
     start_cell(xml, row, index);
+    if (number != round(number)) /* shown briefly, and kept whole */
+        text_printf(xml, " s=\"%d\"", fabs(number) < 0.01 ? STYLE_POWER : STYLE_DECIMALS);
     text_printf(xml, "><v>%s</v></c>", number_general(number, DIGITS).text);
     return true;
 }

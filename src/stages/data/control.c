@@ -4,6 +4,8 @@
 #include "src/dataset/naming.h"
 #include "src/text/words.h"
 
+#include <string.h>
+
 /* From the plainest: beside a mock, the wild type is what was treated. */
 static const char *const control_words[] = {
     "control controls ctrl ctr ctl cntrl mock placebo vehicle veh untreated unstimulated "
@@ -17,11 +19,22 @@ static bool can_be_control(const Dataset *data, size_t condition) {
     return data->time_count < 2 || has_later_times(data, condition);
 }
 
+bool names_a_condition(const char *control, const Design *design) {
+    AUTO_CONTEXT Context scratch = {0};
+    List names;
+    bool is_there = false;
+    if (!list_split(control, &names, &scratch) || names.count != 1)
+        return false;
+    for (const SampleFacts *it = design->samples; it < design->samples + design->sample_count; it++)
+        is_there |= !it->excluded && it->condition && strcmp(it->condition, names.items[0]) == 0;
+    return is_there;
+}
+
 bool read_control(StageRun *run, const Dataset *data, size_t *control, Context *context) {
     const char *name = run_text(run, PARAMETER_CONTROL);
     size_t *named = NULL, count = 0;
     *control = NO_INDEX;
-    if (!name)
+    if (!name || (strcmp(name, "none") == 0 && !names_a_condition(name, run_design(run))))
         return true;
     if (!conditions_named(data, name, "--control", &named, &count, context))
         return false;

@@ -4,6 +4,9 @@
 #include "src/cache/run.h"
 #include "src/dataset/subset.h"
 
+/* Whether this value of --control is the condition of some sample that is not excluded. */
+bool names_a_condition(const char *control, const Design *design);
+
 /* The data set's index of the condition of --control, or NO_INDEX. */
 MUST_CHECK bool read_control(StageRun *run, const Dataset *data, size_t *control, Context *context);
 

@@ -1,5 +1,6 @@
 #include "ui/tui/state/app.h"
 
+#include "src/stages/data/control.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/gene_sets/matched.h"
 #include "src/stages/ranking/statistics.h"
@@ -73,6 +74,11 @@ static Settings keep_statistic(App *app, Settings settings) {
 
 void app_change(App *app, const Settings *settings) {
     Settings changed = keep_statistic(app, *settings);
+    /* The explorer may have chosen the control itself, so an edit that renames it is no mistake. */
+    Value *control = &changed.values[PARAMETER_CONTROL];
+    if (changed.design != app_settings(app)->design &&
+        !names_a_condition(control->text, changed.design))
+        *control = value_default(PARAMETER_CONTROL);
     session_free_model(&app->document->session, app_settings(app), &changed);
     add_step(app, user_settings_changed(history_now(&app->document->history), app->views, app->view,
                                         &changed));
