@@ -31,7 +31,8 @@ class Report(ProgramTest):
                 if re.fullmatch(r"-?[\d.]+(e[-+]?\d+)?", cell):
                     self.assert_close(cell, row[key], relative=5e-4)
                 else:
-                    self.assertEqual({"–": "NA", "∞": "inf"}.get(cell, cell), row[key])
+                    self.assertEqual({"–": "NA", "∞": "inf"}.get(cell, cell),
+                                     row[key].replace("'--", "--"))  # a guard for spreadsheets
 
     def assert_commands_give_the_tables(self, page):
         for section, command in page.commands.items():
@@ -204,7 +205,7 @@ class Report(ProgramTest):
         self.assertGreater(max(map(len, lists)), 100)
         self.assertEqual({row["gene"] for row in page.tables["overlap"][2]}, set.union(*lists))
         self.assertIn(f"{len(set.intersection(*lists))} genes are in both", page.text["overlap"])
-        self.assertEqual(page.text["overlap"].count("no evidence"), 1)
+        self.assertEqual(page.text["overlap"].count("Being absent from one list is no evidence"), 1)
         settings = {row["setting"]: row["value"] for row in page.tables["settings"][0]}
         self.assertRegex(settings["--test"], "^in wt: .*; response: response")
 

@@ -125,12 +125,17 @@ void describe_data(const Analysis *analysis, Methods *methods) {
                     names->matched, data->table->gene_count);
 }
 
+static void describe_chosen(const char *list, const char *noun, Text *words) {
+    bool several = list && strchr(list, ',');
+    if (list)
+        text_printf(words, "Only the %s%s %s %s used. ", noun, several ? "s" : "", list,
+                    several ? "were" : "was");
+}
+
 void describe_subset(const Analysis *analysis, Methods *methods) {
-    static const ParameterId choices[] = {PARAMETER_CONDITIONS, PARAMETER_TIMES};
-    for (size_t i = 0; i < COUNT_OF(choices); i++)
-        if (analysis->settings.values[choices[i]].text)
-            text_printf(&methods->words, "Only the %s %s were used. ", parameters[choices[i]].name,
-                        analysis->settings.values[choices[i]].text);
+    const Value *values = analysis->settings.values;
+    describe_chosen(values[PARAMETER_CONDITIONS].text, "condition", &methods->words);
+    describe_chosen(values[PARAMETER_TIMES].text, "time", &methods->words);
 }
 
 static void add_statistic(const Analysis *analysis, StatisticId statistic, Methods *methods) {

@@ -9,7 +9,7 @@ const char *value_in_words(const Analysis *analysis, ParameterId id, Arena *memo
     Value value = analysis_value(analysis, id);
     if (value_is_automatic(id, value))
         return parameter_unset_word(id);
-    if (parameters[id].kind == KIND_REAL)
+    if (parameters[id].kind == KIND_REAL && !value_is_range(value))
         return arena_copy(memory, number_short(value.number, 6).text);
     AUTO_TEXT Text text = {0};
     value_add_text(&text, id, value);

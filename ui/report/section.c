@@ -156,7 +156,8 @@ static bool add_cautions(Draft *draft) {
     for (size_t i = 0; i < sentences.count; i++) {
         Message notice = {MESSAGE_NOTICE, .text = sentences.items[i]};
         tell_once(&report->told, (Messages){&notice, 1}, &report->context->memory);
-        html_element(&report->body, i == 0 ? "p class=warning" : "p", "%s", notice.text);
+        html_element(&report->body, i == 0 ? "p class=warning" : "p class=aside", "%s",
+                     notice.text);
         if (i == 0)
             html_element(&report->findings, "dd class=flag", "%s", notice.text);
     }
