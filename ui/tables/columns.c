@@ -17,6 +17,13 @@
 #define TIMING \
     {"half_time", "When a called gene's change first reaches half of its largest."}, \
     {"delay", "The half time in the second condition less that in the first, for a gene that changes the same way in both."}
+#define RHYTHMS \
+    {"amplitude", "Half the distance from the rhythm's trough to its peak. With several conditions it is that of their difference, and of none of them."}, \
+    {"phase", "The time of the rhythm's peak. With several conditions it is that of their difference, and of none of them."}, \
+    {"amplitude_<CONDITION>", "Half the distance from trough to peak in that condition."}, \
+    {"phase_<CONDITION>", "The time of the peak in that condition, from 0 to the period."}, \
+    {"rhythm_change", "From the control, or else the first condition, to the other: same, changed, lost or gained; none if neither has a rhythm."}, \
+    {"period", "The length of the cycle that fits the gene best, among those searched."}
 #define TREND {"trend", "The shape in a word: steady, rising, falling, transient up or transient down."}
 #define COMPARISON {"comparison", "The conditions whose difference this is, where there are several."}
 #define CLASS {"class", "Conditions with one number were not shown to differ in spread."}
@@ -96,8 +103,7 @@ const TableMeaning table_meanings[] = {
         {"variance", "The variance of the gene's values over the chosen samples, noise included."},
         {"p_linear", "The p-value of the usual test, the linear model's moderated F."},
         {"p_cleaned", "The p-value once the noise that genes share is taken out; NA where it cannot be."},
-        {"amplitude", "Half the distance from the rhythm's trough to its peak."},
-        {"phase", "The time of the rhythm's peak."},
+        RHYTHMS,
         {"w", "The robust Wald score: the change, measured against its variation between subjects plus λ_w."},
         {"wald", "The plain Wald statistic W, which is w without λ_w."},
         P_VALUE, Q_VALUE,
@@ -111,7 +117,7 @@ const TableMeaning table_meanings[] = {
         {"mb_q_value", "The q-value from that, which can be small however few the subjects are."},
         {"truth", "With --truth: true or false if its q is at most 0.05, else missed or unchanged. Without q, changed or unchanged."})},
     {"rank", "summary", "each gene, best first", COLUMNS(
-        RANK, GENE, ANNOTATIONS, P_VALUE, Q_VALUE, GENE_CHANGE, TIMING,
+        RANK, GENE, ANNOTATIONS, P_VALUE, Q_VALUE, GENE_CHANGE, TIMING, RHYTHMS,
         {"group", "The number of its group of like shapes, as patterns gives it; NA if it was not grouped."},
         {"change_at_<TIME>", "Its change at that time, by the linear model."},
         {"q_at_<TIME>", "The q-value of that change, among all genes and times."})},

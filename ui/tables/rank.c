@@ -9,6 +9,7 @@
 #include "src/stages/wald/stages.h"
 #include "ui/tables/against_truth.h"
 #include "ui/tables/former_columns.h"
+#include "ui/tables/genes/rhythm_columns.h"
 #include "ui/tables/summary.h"
 #include "ui/tables/thresholds.h"
 
@@ -32,11 +33,14 @@ static void report_settings(const Analysis *analysis, Context *context) {
         value_add_text(&text, named[i], analysis_value(analysis, named[i]));
     }
     for (ParameterId id = 1; id < PARAMETER_COUNT; id++) {
-        double number = analysis_value(analysis, id).number;
-        if (parameters[id].kind == KIND_REAL && parameters[id].groups != GROUP_DATA &&
-            analysis_reads(analysis, &scores_stage, id) && !isnan(number))
-            text_printf(&text, ", %s = %s%s", parameter_label(id), number_short(number, 6).text,
-                        analysis_estimated(analysis, id) ? " (auto)" : "");
+        Value value = analysis_value(analysis, id);
+        if (parameters[id].kind != KIND_REAL || parameters[id].groups == GROUP_DATA ||
+            !analysis_reads(analysis, &scores_stage, id) || isnan(value.number))
+            continue;
+        text_printf(&text, ", %s = %s", parameter_label(id), number_short(value.number, 6).text);
+        if (value_is_range(value))
+            text_printf(&text, "-%s", number_short(value.up_to, 6).text);
+        text_add(&text, analysis_estimated(analysis, id) ? " (auto)" : "");
     }
     add_notice(context, "ranked by %s", text_string(&text));
 }
@@ -108,6 +112,8 @@ static bool list_genes(Analysis *analysis, FormerChoices *former, Listing *listi
          statistic_has(statistic_in_use(analysis), FITS_LINEAR_MODEL)) &&
         !add_timing_columns(analysis, listing, context))
         return false;
+    if (!add_rhythm_columns(analysis, listing, context))
+        return false;
     add_outcomes_by_q(analysis_truth(analysis), data, tests->q, listing, context);
     report_unused(analysis, result_stages, "with this --statistic and these settings", context);
     return allocated(context, NULL);
@@ -152,7 +158,8 @@ static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
     if (is_wald && !add_calls_json(analysis, root, context))
         return false;
     put_truth(analysis, root, context);
-    json_put(root, "genes", json_of_listing(&genes, context), context);
+    put_rhythms(analysis, &genes,
+                json_put(root, "genes", json_of_listing(&genes, context), context), context);
     return true;
 }
 

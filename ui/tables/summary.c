@@ -8,6 +8,7 @@
 #include "src/stages/ranking/ranking.h"
 #include "src/stages/ranking/summary.h"
 #include "src/stages/ranking/timing.h"
+#include "ui/tables/genes/rhythm_columns.h"
 
 static void add_reals(Listing *listing, const char *key, const double *values, Context *context) {
     if (values)
@@ -125,6 +126,7 @@ bool list_gene_summaries(Analysis *analysis, Listing *listing, Context *context)
     add_significance_columns(analysis, listing, context);
     return add_change_columns(analysis, listing, context) &&
            add_timing_columns(analysis, listing, context) &&
+           add_rhythm_columns(analysis, listing, context) &&
            add_groups(analysis, data, listing, context) &&
            add_changes_at_times(analysis, listing, context) && allocated(context, NULL);
 }

@@ -11,8 +11,7 @@ enum { FEWEST_TIMES = 3 };
 /* A rhythm has a phase instead. */
 static bool can_be_timed(const LinearModel *model) {
     return !model->observations.data->spacing_unknown &&
-           model->observations.time_count >= FEWEST_TIMES &&
-           model->curve.choice.kind != CURVE_RHYTHM;
+           model->observations.time_count >= FEWEST_TIMES && !gives_rhythms(&model->curve.choice);
 }
 
 /* Of several differences, a gene is timed by the one in which it changes most. */

@@ -12,6 +12,7 @@
 #include "src/stages/ranking/timing.h"
 #include "ui/tui/widgets/finding.h"
 #include "ui/tui/widgets/gene_details.h"
+#include "ui/tui/widgets/rhythms.h"
 #include "ui/tui/widgets/sparkline.h"
 #include "ui/tui/widgets/truth_column.h"
 
@@ -20,7 +21,6 @@
 enum { ROOM_FOR_BOTH_NAMES = 110 };
 
 void ranked_stages(App *app, WantedStages *wanted) {
-    (void)app;
     want(wanted, &ranking_stage);
     want(wanted, &listed_stage);
     want(wanted, &whole_courses_stage);
@@ -31,6 +31,7 @@ void ranked_stages(App *app, WantedStages *wanted) {
     want(wanted, &significance_stage);
     want(wanted, &summary_stage);
     want(wanted, &followed_stage);
+    want_rhythms(app, wanted);
 }
 
 const GeneList *ranked_genes(App *app) {
@@ -143,10 +144,7 @@ GeneColumn change_column(const double *changes, int priority) {
 static void add_change_columns(App *app, const Dataset *data, GeneColumns *columns) {
     DIMMING_SCOPE;
     const GeneSummaries *summaries = app_result(app, &summary_stage);
-    const Scores *scores = analysis_peek(&app->document->results.current, &scores_stage);
-    bool yields = false;
-    for (size_t i = 0; scores && i < scores->measure_count; i++)
-        yields |= is_of_rhythm(scores->measures[i]);
+    bool yields = shows_rhythms(app);
     GeneColumn change = change_column(summaries ? summaries->change : NULL, yields ? 5 : 2);
     GeneColumn peak = number_column("Peak", NULL, 3, yields ? 5 : 3);
     peak.width = 4;
@@ -196,9 +194,9 @@ static void add_score_columns(App *app, const Ranking *ranking, GeneColumns *col
         bool is_key = strcmp(scores->measures[i].key, ranking->key.key) == 0;
         Measure measure = is_key ? ranking->key : scores->measures[i];
         bool is_score = strcmp(measure.key, scores->score.key) == 0;
-        int priority = is_of_rhythm(measure)                        ? 3
-                       : measure.is_p_value || !joins_tests(scores) ? 5
-                                                                    : 8;
+        if (is_of_rhythm(measure)) /* each condition's own are shown instead */
+            continue;
+        int priority = measure.is_p_value || !joins_tests(scores) ? 5 : 8;
         add_column(columns, number_column(measure.label, measure.values,
                                           measure.is_log_odds  ? -2
                                           : measure.is_p_value ? 2
@@ -259,6 +257,7 @@ GeneColumns ranked_columns(App *app) {
     add_truth_column(app, &columns);
     add_change_columns(app, ranking->data, &columns);
     add_timing_column(app, &columns);
+    add_rhythm_list_columns(app, &columns);
     add_score_columns(app, ranking, &columns);
     add_significance_columns(app, &columns);
     add_beside_columns(app, &columns);
@@ -285,6 +284,7 @@ void ranked_explain_columns(App *app, Text *page) {
     if (results_wants(&app->document->results, &timing_stage))
         text_add(page, "Half\tWhen a called gene responds: the time at which it first reaches half "
                        "of that change\n");
+    explain_rhythm_columns(app, page);
     if (scores && joins_tests(scores))
         text_add(page,
                  "F\tThe gene's changes over its noise, as measured; near 1 if it does nothing\n"
