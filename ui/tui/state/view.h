@@ -57,7 +57,7 @@ typedef struct {
 
 /* No function here may compute anything slow: they run for every key. Only `turn` and the
  * actions, which the user calls on, may change settings. */
-typedef struct {
+typedef struct View {
     const char *title, *summary;
     const char *legend;   /* for the help: a line "term\tmeaning" for each label of its own */
     const Output *output; /* the batch command that gives the same results */
@@ -99,4 +99,10 @@ typedef struct {
     Settings (*narrow)(Settings settings);
     /* A knob of which this view keeps a value apart from the other views'. */
     ParameterId own_knob;
+    /* Another view under the same tab, with the same state and settings, and whether these
+     * settings make it the one to show until the user chooses. */
+    const struct View *other_face;
+    bool (*prefers_other_face)(const Settings *settings);
 } View;
+
+typedef enum { FACE_UNCHOSEN, FACE_FIRST, FACE_OTHER } Face;
