@@ -30,6 +30,7 @@ typedef struct {
     Settings settings; /* of the view on screen, derived from the history */
     Results results;
     void *view_states[VIEW_COUNT];
+    Face faces[VIEW_COUNT];
     size_t selected_row;            /* of the table; NO_INDEX until there is a list */
     bool selection_is_chosen;       /* else each view starts on its own first gene */
     size_t first_shown[VIEW_COUNT]; /* the position in the view's list of the top row */
@@ -109,8 +110,19 @@ struct App {
     Context *outcome; /* a failure here ends the explorer, and is printed */
 };
 
+/* The view, or its other face where that is the one shown. */
+static inline const View *app_face(const App *app, ViewId id) {
+    const View *view = app->views[id];
+    if (!view->other_face || !app->document)
+        return view;
+    Face face = app->document->faces[id];
+    bool is_other = face == FACE_UNCHOSEN ? view->prefers_other_face(&app->document->settings)
+                                          : face == FACE_OTHER;
+    return is_other ? view->other_face : view;
+}
+
 static inline const View *app_view(const App *app) {
-    return app->views[app->view];
+    return app_face(app, app->view);
 }
 
 /* What the screen is computed with, and so every export, plot, command and saved analysis. */
