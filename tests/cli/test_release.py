@@ -134,6 +134,15 @@ def with_former_groups(words):
     return words if "--shapes" in words else [*words, "--take", "best", "--shapes", str(genes // 5)]
 
 
+def with_troughs_last(answer):
+    """`--arrange peak` mixed them with the peaks. Each kind keeps its order."""
+    down = ("falling", "transient down")
+    if is_table(answer):
+        answer["rows"].sort(key=lambda row: row[answer["columns"].index("trend")] in down)
+    else:
+        answer["genes"].sort(key=lambda gene: gene["trend"] in down)
+
+
 def with_defaults_of_first_release(record):
     """Asks by name for what release 0.1.0 did unasked."""
     old, words = record["answer"], record["words"]
@@ -141,11 +150,12 @@ def with_defaults_of_first_release(record):
         return record
     if words[0] == "report":
         # Its data have replicates, whose classes the default now takes from the replicate test.
-        # The default also leaves out the methods that say nothing about the question.
-        words = [*words, "--compare", "flip", "--sections", "all"]
+        words = [*words, "--compare", "flip"]
         for row in old["out.html"]["settings"][0]["rows"]:
             if row[0] == "--shapes":  # the same number is given below, so it is no longer "auto"
                 row[1] = float(row[1].split()[0])
+    if words[0] == "patterns" and "peak" in words:
+        with_troughs_last(old)
     if words[0] in ("patterns", "report") or words[1:2] in GROUPED_PLOTS:
         words = with_former_groups(words)
     if words[0] == "save":
@@ -174,6 +184,8 @@ def with_random_subjects(record):
 
 def with_defaults_of_second_release(record):
     """Asks by name for what release 0.2.0 did unasked. A saved analysis needs no asking."""
+    if record["words"][0] == "report":
+        record = {**record, "words": [*record["words"], "--sections", "all"]}
     words = record["words"]
     if (record["holds"] not in ("values", "auto")
             or any(word.startswith("save") for word in words)):

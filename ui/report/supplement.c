@@ -3,7 +3,9 @@
 #include "src/stages/data/subset.h"
 #include "src/stages/gene_sets/enrichment.h"
 #include "src/stages/linear/changes.h"
+#include "src/stages/ranking/overlap.h"
 #include "src/stages/ranking/ranking.h"
+#include "src/stages/ranking/summary.h"
 #include "src/stages/ranking/timing.h"
 #include "ui/report/legend.h"
 #include "ui/report/methods.h"
@@ -71,7 +73,8 @@ static bool add_table(Supplement *it, const char *name, const Output *output, co
 static const char *question_summary(const Analysis *asked, const Listing *listing, Arena *memory) {
     const Significance *tests = analysis_peek(asked, &significance_stage);
     const Dataset *data = analysis_peek(asked, &dataset_stage);
-    const OptionalChanges *found = analysis_peek(asked, &optional_changes_stage);
+    const TimeChanges *changes = analysis_peek(asked, &time_changes_stage);
+    const GeneSummaries *summaries = analysis_peek(asked, &summary_stage);
     const Timing *timing = analysis_peek(asked, &timing_stage);
     Question question = ranked_question(asked, memory);
     AUTO_TEXT Text text = {0};
@@ -84,10 +87,13 @@ static const char *question_summary(const Analysis *asked, const Listing *listin
                     listing->row_count);
     else
         text_add(&text, "The sheet has every gene, best first.");
-    if (found->changes)
-        text_printf(&text, " A change is %s.", found->changes->contrasts.meaning);
+    if (question_spans_times(&question))
+        text_printf(&text, " The column change is %s.", summaries->meaning);
+    if (changes)
+        text_printf(&text, " A change at a time is %s.", changes->contrasts.meaning);
     else
-        text_printf(&text, " It has no change at each time: %s.", found->obstacle);
+        text_printf(&text, " It has no change at each time: %s.",
+                    analysis_failure(asked, &time_changes_stage)->reason);
     if (timing->delay)
         text_printf(&text, " A delay above 0 means later in %s than in %s.", timing->conditions[1],
                     timing->conditions[0]);
@@ -123,6 +129,8 @@ static bool add_question(Supplement *it, size_t index) {
     add_tab(it, question_name(it, index), genes, question_summary(asked, &genes, &context->memory),
             glossary_of("rank", "summary"));
     describe_question(asked, question, &it->methods);
+    if (analysis_peek(asked, &time_changes_stage))
+        describe_changes(asked, &it->methods);
     if (analysis_peek(asked, &grouping_stage))
         describe_patterns(asked, &it->methods);
     return !it->sets || find_gene_sets(it, index);
@@ -167,6 +175,10 @@ static void add_gene_sets(Supplement *it) {
 }
 
 static bool add_overlaps(Supplement *it) {
+    if (!analysis_require(&it->base, &overlap_stage, it->context))
+        return false;
+    methods_new_paragraph(&it->methods);
+    describe_overlap(&it->base, &it->methods);
     return add_table(it, "overlaps", &overlap_output, "regions",
                      "How many genes are in each combination of the questions' lists.") &&
            add_table(it, "overlap genes", &overlap_output, "genes",
@@ -269,12 +281,8 @@ static void fill_legend(Supplement *it) {
 
 /* Puts the name, which may be NULL, before the reason of the failure. */
 static bool blame_question(const char *name, Context *context) {
-    Failure failure = context->failure;
-    if (!name || (failure != FAILURE_DATA && failure != FAILURE_USAGE))
-        return false;
-    const char *reason = arena_copy(&context->memory, context->reason);
-    context->failure = FAILURE_NONE;
-    return fail(context, failure, "the question '%s': %s", name, reason);
+    return name &&
+           fail(context, context->failure, "in the question '%s': %s", name, context->reason);
 }
 
 static bool write_all(Supplement *it, Text *out) {

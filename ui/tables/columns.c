@@ -9,11 +9,12 @@
 #define RANK {"rank", "The gene's place in the ranking; 1 has the strongest evidence."}
 #define P_VALUE {"p_value", "The chance of so high a score if the gene did not change; NA where there is no test."}
 #define Q_VALUE {"q_value", "The expected share of false discoveries among the genes with this q or less."}
-#define PEAK_TIME {"peak_time", "The time of the largest change."}
+#define PEAK_TIME {"peak_time", "The time of the largest change, be that a rise or a fall."}
 #define GENE_CHANGE \
     {"mean", "The gene's mean value, after the transform."}, \
     {"change", "Its largest change from the baseline, or the first condition less the second; on log2 values, +1 is twofold up."}, \
     PEAK_TIME
+#define SLOPE {"slope", "Its change for each unit of time, or of the column of --follows."}
 #define TIMING \
     {"half_time", "When a called gene's change first reaches half of its largest."}, \
     {"delay", "The half time in the second condition less that in the first, for a gene that changes the same way in both."}
@@ -25,6 +26,8 @@
     {"rhythm_change", "From the control, or else the first condition, to the other: same, changed, lost or gained; none if neither has a rhythm."}, \
     {"period", "The length of the cycle that fits the gene best, among those searched."}
 #define TREND {"trend", "The shape in a word: steady, rising, falling, transient up or transient down."}
+#define EXTREME_TIME {"peak_time", "The time of the peak or trough, when the profile is furthest from its start."}
+#define EXTREME {"extreme", "Whether there is a peak or a trough at peak_time."}
 #define COMPARISON {"comparison", "The conditions whose difference this is, where there are several."}
 #define CLASS {"class", "Conditions with one number were not shown to differ in spread."}
 #define CONDITION {"condition", "The condition."}
@@ -112,12 +115,12 @@ const TableMeaning table_meanings[] = {
         {"beside_score", "The gene's score by the statistic of --beside."},
         {"beside_rank", "Its rank by that statistic."},
         ANNOTATIONS,
-        GENE_CHANGE, TIMING,
+        GENE_CHANGE, SLOPE, TIMING,
         {"mb_p_value", "The scaled MB's p-value for the same question, where a Wald score has too few subjects."},
         {"mb_q_value", "The q-value from that, which can be small however few the subjects are."},
         {"truth", "With --truth: true or false if its q is at most 0.05, else missed or unchanged. Without q, changed or unchanged."})},
     {"rank", "summary", "each gene, best first", COLUMNS(
-        RANK, GENE, ANNOTATIONS, P_VALUE, Q_VALUE, GENE_CHANGE, TIMING, RHYTHMS,
+        RANK, GENE, ANNOTATIONS, P_VALUE, Q_VALUE, GENE_CHANGE, SLOPE, TIMING, RHYTHMS,
         {"group", "The number of its group of like shapes, as patterns gives it; NA if it was not grouped."},
         {"change_at_<TIME>", "Its change at that time, by the linear model."},
         {"q_at_<TIME>", "The q-value of that change, among all genes and times."})},
@@ -293,17 +296,19 @@ const TableMeaning table_meanings[] = {
         RANK, GENE,
         {"similarity", "The correlation of its profile with that of the gene of --like."},
         {"group", "The number of its group of like shapes."},
-        TREND, PEAK_TIME,
+        TREND, EXTREME_TIME,
         {"change", "The range of its profile, with no sign; it can exceed the change that rank gives and --min-change looks at."},
         Q_VALUE, ANNOTATIONS,
         {"fit", "How like its group's centre its shape is; 1 is the same."},
-        {"poor_fit", "yes if that is under 0.7, so that the group describes it badly."})},
+        {"poor_fit", "yes if that is under 0.7, so that the group describes it badly."},
+        EXTREME)},
     {"patterns", "groups", "each group of like shapes", COLUMNS(
         {"group", "The group's number."},
         {"genes", "The number of genes in it."},
-        TREND, PEAK_TIME,
-        PROFILE("The mean of its genes' scaled profiles"),
-        {"poor_fits", "The number of its genes that it describes badly."})},
+        TREND, EXTREME_TIME,
+        PROFILE("The mean of its genes' scaled profiles, which --test response centres,"),
+        {"poor_fits", "The number of its genes that it describes badly."},
+        EXTREME)},
     {"patterns", "scores", "each number of groups tried", COLUMNS(
         {"groups", "The number of groups."},
         {"fit", "How like its group's centre a gene is, on average; 1 is the same."},
@@ -312,7 +317,8 @@ const TableMeaning table_meanings[] = {
         {"chosen", "yes for the number that auto chooses."})},
     {"patterns", "heat", "each listed gene", COLUMNS(
         GENE,
-        PROFILE("Its value in the heat map"))},
+        {"time <TIME>", "Its value in the heat map at that time; the command says what the values are."},
+        {"<CONDITION>", "Its value in that condition at the time named, or with --columns samples in that sample."})},
 
     {"enrich", "sets, enriched, best", "each list and gene set", COLUMNS(
         LIST,

@@ -3,6 +3,7 @@
 #include "src/dataset/time_columns.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/linear/changes.h"
+#include "src/stages/linear/estimates.h"
 #include "src/stages/ranking/listed.h"
 #include "src/stages/ranking/patterns.h"
 #include "src/stages/ranking/ranking.h"
@@ -48,6 +49,17 @@ bool add_timing_columns(Analysis *analysis, Listing *listing, Context *context) 
     add_reals(listing, "half_time", timing->half_time, context);
     add_reals(listing, "delay", timing->delay, context);
     return true;
+}
+
+static bool add_slopes(Analysis *analysis, Listing *listing, Context *context) {
+    const Stage *summed = statistics[statistic_in_use(analysis)]->summed_changes;
+    Question question = ranked_question(analysis, &context->memory);
+    if (!summed || !question_spans_times(&question))
+        return true;
+    const AskedChanges *asked = analysis_require(analysis, summed, context);
+    if (asked)
+        add_reals(listing, "slope", asked->slopes, context);
+    return asked != NULL;
 }
 
 /* Data that have no shapes, such as those of one time, have no such column. */
@@ -97,17 +109,16 @@ static void add_times(const TimeChanges *changes, const char *what, const double
 
 /* The changes stand together, so that a spreadsheet can colour or chart them as one range. */
 static bool add_changes_at_times(Analysis *analysis, Listing *listing, Context *context) {
-    const OptionalChanges *found = analysis_require(analysis, &optional_changes_stage, context);
-    if (!found)
+    if (!analysis_attempt(analysis, &time_changes_stage, context))
         return false;
-    const TimeChanges *changes = found->changes;
+    const TimeChanges *changes = analysis_peek(analysis, &time_changes_stage);
     if (!changes) {
-        add_notice(context, "the summary has no change at each time: %s", found->obstacle);
+        add_notice(context, "the summary has no change at each time: %s",
+                   analysis_failure(analysis, &time_changes_stage)->reason);
         return true;
     }
     if (changes->contrasts.count == 1 && !changes->fit->model->observations.data->has_times)
         return true; /* that is the gene's own change and q */
-    add_notice(context, "a change is %s", changes->contrasts.meaning);
     add_times(changes, "change", changes->tests.estimate, listing, context);
     add_times(changes, "q", changes->q_values, listing, context);
     return true;
@@ -125,6 +136,7 @@ bool list_gene_summaries(Analysis *analysis, Listing *listing, Context *context)
     listing_add_annotations(listing, data, context);
     add_significance_columns(analysis, listing, context);
     return add_change_columns(analysis, listing, context) &&
+           add_slopes(analysis, listing, context) &&
            add_timing_columns(analysis, listing, context) &&
            add_rhythm_columns(analysis, listing, context) &&
            add_groups(analysis, data, listing, context) &&

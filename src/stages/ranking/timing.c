@@ -14,6 +14,12 @@ static bool can_be_timed(const LinearModel *model) {
            model->observations.time_count >= FEWEST_TIMES && !gives_rhythms(&model->curve.choice);
 }
 
+/* Other questions call a gene for something that has no time. */
+static bool asks_of_a_course(const Question *question) {
+    return !question_spans_times(question) && !question->null_means && !question->follows.trait &&
+           question->bound.kind != BOUND_WITHIN;
+}
+
 /* Of several differences, a gene is timed by the one in which it changes most. */
 static bool time_largest(const TimeChanges *changes, Timing *timing, Context *context) {
     const TimeContrast *all = changes->contrasts.all;
@@ -63,11 +69,11 @@ static bool compute_fitted(StageRun *run, void *result, Context *context) {
         return found != NULL;
     const TimeChanges *changes = found->changes;
     const Question *question = run_require(run, &linear_question_stage);
-    if (!question || question->null_means || !isnan(run_number(run, PARAMETER_WITHIN)) ||
-        run_text(run, PARAMETER_FOLLOWS))
+    if (!question || !asks_of_a_course(question))
         return question != NULL;
     return time_largest(changes, result, context) &&
-           (question->condition_count != 2 || time_conditions(run, changes, result, context));
+           (question->condition_count != 2 || !question_compares(question) ||
+            time_conditions(run, changes, result, context));
 }
 
 static const Stage fitted_timing_stage = {NULL, sizeof(Timing), compute_fitted};

@@ -139,7 +139,8 @@ static void fill_meanings(App *app, Text *page) {
         add_meanings(page, &changes_output, changes_output.tables);
 }
 
-static void export_chosen(App *app, int item, int view) {
+static void export_chosen(App *app, int item, int argument) {
+    (void)argument;
     if (item == MEANINGS) {
         page_open(app, "What the columns mean", fill_meanings);
         return;
@@ -160,7 +161,7 @@ static void export_chosen(App *app, int item, int view) {
     if (!order)
         return;
     const Output *further = item == CHANGES_TABLE ? &changes_output : &enrich_output;
-    const Output *output = item < MOST_TABLES ? app->views[view]->output : further;
+    const Output *output = item < MOST_TABLES ? app_view(app)->output : further;
     const TableKind *table = &output->tables[item < MOST_TABLES ? item : 0];
     *order = (TableOrder){output, table};
     write_file_on_request(
@@ -196,5 +197,5 @@ void export_on_request(App *app, int argument) {
         items[count++] = (MenuItem){arena_printf(&scratch, "plot  %s", plots.kinds[i]->name),
                                     plots.kinds[i]->summary, FIRST_PLOT + i, false};
     items[count++] = (MenuItem){"columns…", "What the tables' columns mean", MEANINGS, false};
-    menu_open(app, "Export", items, count, export_chosen, (int)app->view);
+    menu_open(app, "Export", items, count, export_chosen, 0);
 }

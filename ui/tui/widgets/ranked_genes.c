@@ -146,7 +146,7 @@ static void add_change_columns(App *app, const Dataset *data, GeneColumns *colum
     const GeneSummaries *summaries = app_result(app, &summary_stage);
     bool yields = shows_rhythms(app);
     GeneColumn change = change_column(summaries ? summaries->change : NULL, yields ? 5 : 2);
-    GeneColumn peak = number_column("Peak", NULL, 3, yields ? 5 : 3);
+    GeneColumn peak = number_column("When", NULL, 3, yields ? 5 : 3);
     peak.width = 4;
     peak.user_data = data;
     GeneColumn mean = number_column("Mean", NULL, 3, 7);
@@ -280,7 +280,7 @@ void ranked_explain_columns(App *app, Text *page) {
         text_add(page, ". Here a change is ");
         text_add_visible(page, summaries->meaning);
     }
-    text_add(page, "\nPeak\tThe time of that change\n");
+    text_add(page, "\nWhen\tThe time of that change, up or down\n");
     if (results_wants(&app->document->results, &timing_stage))
         text_add(page, "Half\tWhen a called gene responds: the time at which it first reaches half "
                        "of that change\n");
