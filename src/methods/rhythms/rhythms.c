@@ -88,7 +88,8 @@ static RhythmChange change_of(Equations *equations, size_t reference) {
 
 static double p_of_either(const RhythmTask *task, Equations *equations, const LinearFit *fit,
                           size_t gene) {
-    const ModeratedFit own = {fit, task->moderated->prior};
+    ModeratedFit own = *task->moderated;
+    own.fit = fit;
     double squares = squares_of(equations, (Wave[]){{0, NO_INDEX}, {1, NO_INDEX}}, 2);
     double f = squares == 0 ? 0 : squares / MOST_TERMS / moderated_variance(&own, gene);
     double df = moderated_df(&own, gene);

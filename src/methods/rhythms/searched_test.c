@@ -80,8 +80,9 @@ bool test_at_best_periods(ModeratedFit moderated, const Hypothesis *hypothesis, 
                     "leave that out",
                     demand);
     const Effects *effects = measure_at_periods(fit, &hypothesis->question, context);
-    if (!effects ||
-        !f_test(effects, (ModeratedFit){fit->at_periods, moderated.prior}, test, context))
+    ModeratedFit own = moderated;
+    own.fit = fit->at_periods;
+    if (!effects || !f_test(effects, own, test, context))
         return false;
     FTest *at_periods = ALLOCATE(context, FTest, fit->period_count);
     for (size_t k = 0; at_periods && k < fit->period_count; k++) {

@@ -18,8 +18,8 @@ bool add_rhythm(StageRun *run, const FTest *test, Scores *scores, Context *conte
     Measure amplitude = {"amplitude", "Amplitude", .values = rhythms.amplitude};
     Measure phase = {"phase", "Phase", .values = rhythms.phase};
     if (model->observations.condition_count > 1) {
-        amplitude.label = "Amplitude of difference";
-        phase.label = "Phase of difference";
+        amplitude.label = "Diff. amplitude";
+        phase.label = "Diff. phase";
         add_notice(context,
                    "the columns amplitude and phase are those of the difference, %s, and of no "
                    "condition; each has its own beside its name, as in phase_%s",
