@@ -36,6 +36,12 @@ class Summary(ProgramTest):
             self.assertEqual(*([row["gene"] for row in self.rows(*words, *table)]
                                for table in ((), ("--table", "summary"))))
 
+    def test_it_has_the_slope_or_the_rhythm_that_was_asked_for(self):
+        table = write_experiment(self, "clock")
+        for words, key in ((("--test", "trend"), "slope"), (("--period", 24), "phase")):
+            self.assertEqual(*([row[key] for row in self.rows("rank", table, *words, *more)]
+                               for more in ((), ("--table", "summary"))))
+
     def test_each_of_several_differences_has_its_columns(self):
         table = write_experiment(self, "factors")
         gene = self.rows("rank", table, "--table", "summary")[0]

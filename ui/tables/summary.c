@@ -54,7 +54,7 @@ bool add_timing_columns(Analysis *analysis, Listing *listing, Context *context) 
 static bool add_slopes(Analysis *analysis, Listing *listing, Context *context) {
     const Stage *summed = statistics[statistic_in_use(analysis)]->summed_changes;
     Question question = ranked_question(analysis, &context->memory);
-    if (!summed || !question_spans_times(&question))
+    if (!summed || !(question.follows.name || question_spans_times(&question)))
         return true;
     const AskedChanges *asked = analysis_require(analysis, summed, context);
     if (asked)
