@@ -759,6 +759,8 @@ libcore_a_SOURCES = \
 	src/stages/named/ask_text.h \
 	src/stages/named/direct.c \
 	src/stages/named/direct.h \
+	src/stages/named/keeping.c \
+	src/stages/named/keeping.h \
 	src/stages/named/named.c \
 	src/stages/named/named.h \
 	src/stages/named/question.c \
@@ -1091,6 +1093,8 @@ libui_a_SOURCES = \
 	ui/tui/messages/message_strips.h \
 	ui/tui/messages/remedies.c \
 	ui/tui/messages/remedies.h \
+	ui/tui/questions/named.c \
+	ui/tui/questions/named.h \
 	ui/tui/questions/picker.c \
 	ui/tui/questions/picker.h \
 	ui/tui/recovery/files.c \
@@ -1144,6 +1148,9 @@ libui_a_SOURCES = \
 	ui/tui/views/bayes/view.c \
 	ui/tui/views/compare/against.c \
 	ui/tui/views/compare/draw.c \
+	ui/tui/views/compare/overlap.c \
+	ui/tui/views/compare/overlap.h \
+	ui/tui/views/compare/overlap_draw.c \
 	ui/tui/views/compare/parts.h \
 	ui/tui/views/compare/view.c \
 	ui/tui/views/data/correlations.c \

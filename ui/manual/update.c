@@ -116,6 +116,12 @@ static void add_keys(Text *out) {
         text_printf(&prose, "%s.", views[i]->summary);
         add_prose(out, text_string(&prose));
         add_actions(out, views[i]->actions);
+        if (!views[i]->other_face)
+            continue;
+        text_clear(&prose);
+        text_printf(&prose, "Its other pane: %s.", views[i]->other_face->summary);
+        add_prose(out, text_string(&prose));
+        add_actions(out, views[i]->other_face->actions);
     }
 }
 

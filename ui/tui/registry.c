@@ -3,9 +3,9 @@
 extern const View bayes_view, wald_view, discoveries_view, variance_view, data_view, compare_view,
     patterns_view;
 
-extern const ActionGroup knob_actions, gene_actions, ranked_actions, filter_actions, saving_actions,
-    why_actions, lesson_actions, laboratory_actions, opening_actions, attaching_actions,
-    remedy_actions, general_actions;
+extern const ActionGroup knob_actions, gene_actions, ranked_actions, filter_actions, named_actions,
+    saving_actions, why_actions, lesson_actions, laboratory_actions, opening_actions,
+    attaching_actions, remedy_actions, general_actions;
 
 const View *const views[VIEW_COUNT] = {
     [VIEW_BAYES] = &bayes_view,
@@ -18,17 +18,11 @@ const View *const views[VIEW_COUNT] = {
 };
 
 const ActionGroup *const action_groups[] = {
-    &knob_actions,
-    &gene_actions,
-    &ranked_actions,
-    &filter_actions,
-    &saving_actions,
-    &why_actions,
-    &lesson_actions,
-    &laboratory_actions,
-    &opening_actions,
-    &attaching_actions,
-    &remedy_actions,
-    &general_actions,
-    NULL,
+    &knob_actions,       &gene_actions,
+    &ranked_actions,     &filter_actions,
+    &named_actions,      &saving_actions,
+    &why_actions,        &lesson_actions,
+    &laboratory_actions, &opening_actions,
+    &attaching_actions,  &remedy_actions,
+    &general_actions,    NULL,
 };

@@ -33,5 +33,5 @@ const char *region_text(RegionChoice region, NamedQuestions named, Arena *memory
 const char *region_in_words(RegionChoice region, NamedQuestions named, Arena *memory);
 
 /* Goes with every showing of a region. */
-#define ABSENCE_CAVEAT                                                                             \
-    "Being absent from one list is no evidence of a difference, as a gene may just miss the cut"
+#define ABSENCE_CAVEAT_IN_BRIEF "Being absent from one list is no evidence of a difference"
+#define ABSENCE_CAVEAT ABSENCE_CAVEAT_IN_BRIEF ", as a gene may just miss the cut"

@@ -96,7 +96,7 @@ static void add_actions(const App *app, Palette *palette, ViewId view, const Act
 static void add_knobs(App *app, Palette *palette, ViewId view, Arena *memory) {
     DIMMING_SCOPE;
     Knobs knobs = {0};
-    app->views[view]->knobs(app, &knobs);
+    app_face(app, view)->knobs(app, &knobs);
     for (size_t i = 0; i < knobs.count; i++) {
         ParameterId id = knobs.ids[i];
         const Parameter *parameter = &parameters[id];
@@ -115,9 +115,9 @@ static void add_knobs(App *app, Palette *palette, ViewId view, Arena *memory) {
 
 static void add_what_view_has(App *app, Palette *palette, ViewId view, Arena *memory) {
     add_knobs(app, palette, view, memory);
-    add_actions(app, palette, view, app->views[view]->actions, memory);
+    add_actions(app, palette, view, app_face(app, view)->actions, memory);
     for (const ActionGroup *const *group = app->action_groups; *group; group++)
-        if (group_applies(app->views[view], *group))
+        if (group_applies(app_face(app, view), *group))
             add_actions(app, palette, view, (*group)->actions, memory);
 }
 

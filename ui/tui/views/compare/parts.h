@@ -1,8 +1,22 @@
-/* The parts of the Compare view, which shows either a comparison or a sweep. */
+/* The parts of the Compare view, which shows a comparison, a sweep or the overlap. */
 #pragma once
 
+#include "src/stages/named/region.h"
 #include "src/stages/ranking/statistics.h"
 #include "ui/tui/state/app.h"
+
+typedef struct {
+    bool sweeping;
+    size_t visit;  /* in which it was last drawn */
+    Value against; /* of the last comparison that was drawn */
+    /* Of the overlap: */
+    ListSet region; /* under the cursor, which stays on it as the order changes */
+    size_t pair;
+} CompareViewState;
+
+static inline CompareViewState *compare_state(const App *app) {
+    return app_view_state(app, VIEW_COMPARE);
+}
 
 void draw_comparison(App *app, Rect area);
 void draw_sweep(App *app, Rect area);

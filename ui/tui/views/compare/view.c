@@ -8,22 +8,16 @@
 #include "src/stages/ranking/summary.h"
 #include "src/stages/ranking/sweep.h"
 #include "ui/tables/agreement.h"
+#include "ui/tui/questions/named.h"
 #include "ui/tui/questions/picker.h"
 #include "ui/tui/state/selection.h"
+#include "ui/tui/views/compare/overlap.h"
 #include "ui/tui/widgets/ranked_genes.h"
 
-typedef struct {
-    bool sweeping;
-    size_t visit;  /* in which it was last drawn */
-    Value against; /* of the last comparison that was drawn */
-} CompareViewState;
-
-static CompareViewState *state_of(const App *app) {
-    return app_view_state(app, VIEW_COMPARE);
-}
+#include <string.h>
 
 static BatchSubject batch_subject(const App *app) {
-    return state_of(app)->sweeping
+    return compare_state(app)->sweeping
                ? (BatchSubject){&sweep_output, &sweep_plot, PARAMETER_AGAINST}
                : (BatchSubject){&compare_output, &compare_plot, PARAMETER_VALUES};
 }
@@ -31,7 +25,7 @@ static BatchSubject batch_subject(const App *app) {
 static void stages(App *app, WantedStages *wanted) {
     want(wanted, &ranking_stage);
     want(wanted, &whole_courses_stage);
-    want(wanted, state_of(app)->sweeping ? &sweep_stage : &comparison_stage);
+    want(wanted, compare_state(app)->sweeping ? &sweep_stage : &comparison_stage);
     want(wanted, &offers_stage);
     want(wanted, &scores_stage);
     want(wanted, &summary_stage);
@@ -40,7 +34,7 @@ static void stages(App *app, WantedStages *wanted) {
 }
 
 static void knobs(App *app, Knobs *knobs) {
-    bool sweeping = state_of(app)->sweeping;
+    bool sweeping = compare_state(app)->sweeping;
     const Statistic *statistic = statistics[compared_statistic(app)];
     if (!sweeping)
         add_knob(knobs, PARAMETER_AGAINST);
@@ -63,7 +57,7 @@ static void knobs(App *app, Knobs *knobs) {
 /* The cursor stays on its gene, which would scroll a new comparison away from its point. So it goes
  * to the most disputed gene when the user changes --against here. */
 static void start_new_comparison_at_top(App *app) {
-    CompareViewState *state = state_of(app);
+    CompareViewState *state = compare_state(app);
     Value against = app_settings(app)->values[PARAMETER_AGAINST];
     if (state->visit != app->visit)
         state->against = against;
@@ -77,7 +71,7 @@ static void start_new_comparison_at_top(App *app) {
 }
 
 static void draw(App *app, Rect area) {
-    if (state_of(app)->sweeping) {
+    if (compare_state(app)->sweeping) {
         draw_sweep(app, area);
         return;
     }
@@ -86,7 +80,7 @@ static void draw(App *app, Rect area) {
 }
 
 static const GeneList *genes(App *app) {
-    if (state_of(app)->sweeping) {
+    if (compare_state(app)->sweeping) {
         const Sweep *sweep = app_result(app, &sweep_stage);
         return sweep ? &sweep->top : NULL;
     }
@@ -95,7 +89,7 @@ static const GeneList *genes(App *app) {
 }
 
 static void finding(App *app, Text *text) {
-    if (state_of(app)->sweeping) {
+    if (compare_state(app)->sweeping) {
         const Sweep *sweep = app_result(app, &sweep_stage);
         if (sweep)
             text_printf(text, "%zu of the top %zu genes stay in that list at every %s",
@@ -110,7 +104,7 @@ static void finding(App *app, Text *text) {
 }
 
 static void status(App *app, Text *text) {
-    if (state_of(app)->sweeping) {
+    if (compare_state(app)->sweeping) {
         if (genes(app) && !app->has_changed)
             text_add(text, "Kept: still in the top list · Best, Worst: ranks over all the values");
         return;
@@ -129,9 +123,9 @@ static bool turn(App *app, ParameterId id, int direction) {
 }
 
 static void show(App *app, bool sweeping) {
-    if (state_of(app)->sweeping == sweeping)
+    if (compare_state(app)->sweeping == sweeping)
         return;
-    state_of(app)->sweeping = sweeping;
+    compare_state(app)->sweeping = sweeping;
     app_show_view(app, VIEW_COMPARE);
 }
 
@@ -143,12 +137,18 @@ static void pick(App *app, int argument) {
 
 static void toggle(App *app, int argument) {
     (void)argument;
-    show(app, !state_of(app)->sweeping);
+    show(app, !compare_state(app)->sweeping);
+}
+
+static bool has_several_questions(const Settings *settings) {
+    const char *lines = settings->values[PARAMETER_ASK].text;
+    return lines && strchr(lines, '\n');
 }
 
 static const Action actions[] = {
     {"v", "Sweep over values of ν or λ_w, or go back to the comparison", toggle, 0, "v sweep"},
     {"c", "Choose what to compare the ranking with", pick, 0, "c against"},
+    {"V", "Go to the overlap of the named questions", show_overlap, 0, "V overlap"},
     QUESTION_ACTION,
     {0},
 };
@@ -178,4 +178,6 @@ const View compare_view = {
     .status = status,
     .turn = turn,
     .batch_subject = batch_subject,
+    .other_face = &overlap_view,
+    .prefers_other_face = has_several_questions,
 };

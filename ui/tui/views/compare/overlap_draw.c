@@ -1,0 +1,138 @@
+/* An UpSet plot on its side, so that the cursor runs down the regions, and change against change.
+ */
+#include "plots/figures/overlap/change_change.h"
+#include "ui/tui/questions/named.h"
+#include "ui/tui/runtime/pane.h"
+#include "ui/tui/views/compare/overlap.h"
+#include "ui/tui/views/compare/parts.h"
+
+enum { NARROWEST_REGIONS = 40, NARROWEST_PLOT = 30, LONGEST_NAME = 24, COUNT_WIDTH = 6 };
+enum { FEWEST_REGION_ROWS = 3 };
+
+/* A row for each question, with a line down to its column of dots. */
+static void draw_lists(Rect area, const Overlap *overlap) {
+    size_t count = overlap->named.count;
+    int name_width = 0;
+    for (size_t i = 0; i < count; i++)
+        name_width = max_int(name_width, screen_width(overlap->answers[i].name));
+    for (size_t i = 0; i < count; i++) {
+        const Answer *answer = &overlap->answers[i];
+        Rect line = cut_top(&area, 1);
+        cut_left(&line, 2);
+        for (size_t column = 0; column < count; column++)
+            draw_text(&line, INK_DIM, column < i ? "│ " : column == i ? "┌─" : "──");
+        draw_text(&line, INK_PLAIN, " ");
+        draw_cell(&line, min_int(name_width, LONGEST_NAME), ALIGN_LEFT, INK_BOLD, answer->name);
+        draw_printf(&line, INK_PLAIN, " %*zu %s", COUNT_WIDTH - 1, answer->list.count,
+                    answer->words);
+        draw_printf(&line, INK_DIM, " (%s)", answer->cut);
+    }
+}
+
+static void draw_region(Rect line, const Overlap *overlap, const Region *region, bool is_selected) {
+    TextInk ink = is_selected ? INK_REVERSE : INK_PLAIN;
+    draw_text(&line, ink, is_selected ? "> " : "  ");
+    for (size_t i = 0; i < overlap->named.count; i++) {
+        bool is_joined = region->in >> (i + 1) && region->in << (31 - i);
+        bool is_in = list_set_has(region->in, i);
+        draw_text(&line, is_in || is_joined || is_selected ? ink : INK_DIM,
+                  is_in       ? "●"
+                  : is_joined ? "─"
+                              : "○");
+        draw_text(&line, ink, is_joined ? "─" : " ");
+    }
+    draw_printf(&line, ink, "%*zu ", COUNT_WIDTH - 1, region->genes.count);
+    AUTO_ARENA Arena scratch = {0};
+    Rect bar = cut_left(&line, line.width * 3 / 8);
+    size_t longest = overlap->regions[0].genes.count;
+    bar.width = (int)(((size_t)bar.width * region->genes.count + longest - 1) / longest);
+    draw_fill(bar, is_selected ? COLOUR_PURPLE : COLOUR_GREY, "▇");
+    draw_printf(
+        &line, is_selected ? INK_BOLD : INK_PLAIN, " %s",
+        region_in_words(exact_region(region->in, overlap->named), overlap->named, &scratch));
+}
+
+static void click_region(App *app, int first, int y, int x) {
+    (void)x;
+    const Overlap *overlap = app_result(app, &overlap_stage);
+    if (overlap && (size_t)first + (size_t)y < overlap->region_count)
+        compare_state(app)->region = overlap->regions[first + y].in;
+}
+
+static void draw_regions(App *app, Rect area, const Overlap *overlap) {
+    const Region *selected = selected_region(app, overlap);
+    if (!selected) {
+        draw_text(&area, INK_DIM, "  No list has a gene.");
+        return;
+    }
+    size_t cursor = (size_t)(selected - overlap->regions), count = overlap->region_count;
+    Rect foot = cut_bottom(&area, count > (size_t)area.height && area.height > 1);
+    size_t rows = (size_t)max_int(area.height, 1), *first = &app->document->first_shown[app->view];
+    *first = min_size(min_size(*first, cursor), count - min_size(rows, count));
+    *first = max_size(*first + rows, cursor + 1) - rows;
+    app_hot_spot(app, area, click_region, (int)*first);
+    for (size_t i = *first; i < count && area.height > 0; i++)
+        draw_region(cut_top(&area, 1), overlap, &overlap->regions[i], i == cursor);
+    draw_printf(&foot, INK_DIM, "  region %zu of %zu", cursor + 1, count);
+}
+
+static void draw_changes(App *app, Rect pane, const Overlap *overlap, const DirectTest *pair) {
+    AUTO_CONTEXT Context context = {0};
+    Panel *panel = figure_add_region_changes(figure_new(NULL, &context), overlap, pair->first,
+                                             pair->second, selected_region(app, overlap), &context);
+    draw_panel(pane_open(pane, "Change against change", "p pair  t test"), panel, &context);
+}
+
+static const char *offer_of(const DirectTest *pair, NamedQuestions named, Arena *memory) {
+    if (pair->words)
+        return arena_printf(memory, "t asks it directly: which genes %s?", pair->words);
+    return arena_printf(memory, "%s.", direct_test_in_words(pair, named, memory));
+}
+
+static void draw_caution(Rect *area, const DirectTest *pair, NamedQuestions named) {
+    AUTO_ARENA Arena scratch = {0};
+    const char *lines[] = {offer_of(pair, named, &scratch), area->width > (int)sizeof ABSENCE_CAVEAT
+                                                                ? ABSENCE_CAVEAT "."
+                                                                : ABSENCE_CAVEAT_IN_BRIEF "."};
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        int rows = draw_wrapped((Rect){.width = area->width - 1}, 0, INK_PLAIN, lines[i]);
+        Rect strip = cut_bottom(area, min_int(rows, 2));
+        cut_left(&strip, 1);
+        draw_wrapped(strip, 0, i == 0 && pair->words ? INK_ACCENT : INK_PLAIN, lines[i]);
+    }
+}
+
+void draw_overlap(App *app, Rect area) {
+    const Overlap *overlap = app_result(app, &overlap_stage);
+    if (!overlap) {
+        cut_left(&area, 1);
+        if (!app_settings(app)->values[PARAMETER_ASK].text)
+            draw_wrapped(
+                area, 0, INK_PLAIN,
+                "No question has a name yet. In the Genes view, Q asks a question and " KEEP_KEY
+                " keeps it. With two or more, this pane shows which genes are "
+                "in which lists.");
+        else if (results_failure(&app->document->results))
+            draw_text(&area, INK_PLAIN, NAMED_KEY " returns to a question, or drops it.");
+        else
+            draw_text(&area, INK_DIM, "Working…");
+        return;
+    }
+    /* One may be out of date while the other is not. */
+    const DirectTests *tests = app_result(app, &direct_tests_stage);
+    const DirectTest *pair =
+        tests && tests->named.all == overlap->named.all ? selected_pair(app) : NULL;
+    if (pair)
+        draw_caution(&area, pair, overlap->named);
+    int lists = min_int((int)overlap->named.count, area.height - FEWEST_REGION_ROWS);
+    bool is_framed = panes_are_framed();
+    if (!is_framed)
+        draw_lists(cut_top(&area, lists), overlap);
+    if (pair && area.width >= NARROWEST_REGIONS + NARROWEST_PLOT)
+        draw_changes(app, pane_cut_right(&area, max_int(NARROWEST_PLOT, area.width * 2 / 5)),
+                     overlap, pair);
+    area = pane_open(area, "Lists, and their regions", "Enter list  " NAMED_KEY " questions");
+    if (is_framed)
+        draw_lists(cut_top(&area, lists), overlap);
+    draw_regions(app, area, overlap);
+}
