@@ -99,6 +99,71 @@ static void draw_column_names(const Pen *pen, const HeatMap *map) {
     }
 }
 
+static CanvasCell bar_cell(const Pen *pen, const HeatBar *bar, size_t level) {
+    if (bar->kind == BAR_OF_TIMES || pen->options.monochrome || level == NO_INDEX)
+        return (CanvasCell){' ', .bold = true};
+    Colour colour = bar->kind == BAR_OF_CONDITIONS
+                        ? bar->colours[level]
+                        : (Colour)(COLOUR_GREEN + level % (COLOUR_GREY + 1 - COLOUR_GREEN));
+    return (CanvasCell){' ', (uint8_t)colour, .inverse = true};
+}
+
+/* The first cell whose tile begins with this column or a later one. */
+static size_t cell_from(const Canvas *canvas, size_t column, size_t count) {
+    return canvas->plot_left + (column * canvas->plot_width + count - 1) / count;
+}
+
+/* A time is written whole or not at all, and never on into the next condition. */
+static void draw_times(const Pen *pen, const HeatMap *map, const HeatBar *bar, size_t row) {
+    size_t count = map->grid.column_count, free_from = 0;
+    const HeatBar *first = &map->column_bars[0];
+    for (size_t begin = 0, end; begin < count; begin = end) {
+        size_t block = first->kind == BAR_OF_CONDITIONS ? bar_run_end(first, begin, count) : count;
+        end = bar_run_end(bar, begin, block);
+        Label label = pen_label(pen, bar->level_names[bar->level_of[begin]]);
+        size_t start = cell_from(pen->canvas, begin, count);
+        start += minus(cell_from(pen->canvas, end, count) - start, label.width) / 2;
+        size_t room = minus(cell_from(pen->canvas, block, count), start + (block < count));
+        if (start >= free_from && (label.width <= room || begin == 0))
+            free_from = start + 1 + pen_write(pen, start, row, label, room, BOLD);
+    }
+}
+
+/* Of a label that is too long the end is kept, as "flu017" and "flu002" differ there. */
+static void draw_levels(const Pen *pen, const HeatMap *map, const HeatBar *bar, size_t row) {
+    size_t count = map->grid.column_count;
+    for (size_t begin = 0, end; begin < count; begin = end) {
+        end = bar_run_end(bar, begin, count);
+        size_t level = bar->level_of[begin], start = cell_from(pen->canvas, begin, count);
+        size_t room = cell_from(pen->canvas, end, count) - start;
+        CanvasCell look = bar_cell(pen, bar, level);
+        for (size_t i = 0; i < room; i++)
+            pen_put(pen, start + i, row, look);
+        Label label = pen_label(pen, level == NO_INDEX ? NULL : bar->level_names[level]);
+        room -= room > 2;
+        while (bar->kind == BAR_OF_LABELS && label.width > 0 &&
+               (label.width > room || !*label.cells))
+            label = (Label){label.cells + 1, label.width - 1};
+        pen_write(pen, start, row, label, room, look);
+    }
+}
+
+static void draw_bars(const Pen *pen, const HeatMap *map, size_t top, size_t count) {
+    const Canvas *canvas = pen->canvas;
+    for (size_t i = 0; i < count; i++) {
+        const HeatBar *bar = &map->column_bars[i];
+        pen_write(pen, 0, top + i, pen_label(pen, bar->name), minus(canvas->plot_left, 1), DIM);
+        if (bar->kind == BAR_OF_TIMES)
+            draw_times(pen, map, bar, top + i);
+        else if (bar->kind == BAR_OF_CONDITIONS ||
+                 bar_run_count(bar, map->grid.column_count) <= canvas->plot_width)
+            draw_levels(pen, map, bar, top + i);
+        else
+            pen_write(pen, canvas->plot_left, top + i, pen_label(pen, "too narrow to show"),
+                      canvas->plot_width, DIM);
+    }
+}
+
 static void draw_scale(const Pen *pen, const Panel *panel, Scale scale, size_t row) {
     const HeatMap *map = panel->heat_map;
     Label low = pen_label(pen, short_number(scale.low, pen->scratch));
@@ -110,6 +175,8 @@ static void draw_scale(const Pen *pen, const Panel *panel, Scale scale, size_t r
         pen_put(pen, column++, row, tile_of(pen, map, step, true));
     column += 1 + pen_write(pen, column + 1, row, high, width, DIM);
     column += 1 + pen_write(pen, column + 1, row, meaning, width, DIM);
+    if (map->grid.column_count > pen->canvas->plot_width)
+        column += pen_write(pen, column, row, pen_label(pen, "; columns averaged"), width, DIM);
     size_t right = pen->canvas->plot_left + pen->canvas->plot_width;
     if (column + 3 + across.width <= right)
         pen_write(pen, right - across.width, row, across, width, DIM);
@@ -122,6 +189,8 @@ static size_t cells_for(size_t count, size_t room, size_t largest_tile) {
 void draw_heat_map(const Pen *pen, const Panel *panel, size_t top) {
     const HeatMap *map = panel->heat_map;
     Canvas *canvas = pen->canvas;
+    size_t bars = min_size(map->column_bar_count, minus(canvas->height, top + 1));
+    top += bars;
     size_t rows = canvas->height - top;
     bool has_scale = rows >= 5, has_columns = map->column_names && rows >= 3;
     canvas->plot_top = top;
@@ -141,6 +210,7 @@ void draw_heat_map(const Pen *pen, const Panel *panel, size_t top) {
 
     Scale scale = heat_map_scale(map);
     draw_tiles(pen, map, scale);
+    draw_bars(pen, map, top - bars, bars);
     draw_row_names(pen, map, name_width);
     if (has_columns)
         draw_column_names(pen, map);

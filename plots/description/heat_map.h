@@ -10,6 +10,26 @@ typedef struct {
     const double *values;
 } ValueGrid;
 
+typedef enum {
+    BAR_OF_CONDITIONS, /* in their own colours; a line parts their columns */
+    BAR_OF_TIMES,      /* from light to dark; they name the columns, if nothing else does */
+    BAR_OF_LABELS,
+} BarKind;
+
+/* An annotation bar: it gives each column, or each row, a level. */
+typedef struct {
+    const char *name;
+    BarKind kind;
+    size_t level_count; /* 0 where there is no bar */
+    const char *const *level_names;
+    const size_t *level_of; /* NO_INDEX for none */
+    const Colour *colours;  /* one a level, for conditions */
+} HeatBar;
+
+/* Where the run of equal levels that starts at `begin` ends, among `count`. */
+size_t bar_run_end(const HeatBar *bar, size_t begin, size_t count);
+size_t bar_run_count(const HeatBar *bar, size_t count);
+
 typedef struct {
     ValueGrid grid;
     const char *const *row_names, *const *column_names; /* NULL for none */
@@ -18,7 +38,10 @@ typedef struct {
     const char *scale_label;
     const size_t *row_breaks; /* rows that start a new group, ascending */
     size_t row_break_count;
-    const char *const *group_names; /* one more than the breaks; for gnuplot, if no row is named */
+    const char *const *group_names; /* one more than the breaks; for gnuplot */
+    const HeatBar *column_bars;
+    size_t column_bar_count;
+    HeatBar row_bar; /* for gnuplot */
 } HeatMap;
 
 /* A copy that borrows nothing. NULL if memory runs out. */

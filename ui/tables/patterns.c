@@ -3,6 +3,7 @@
 
 #include "src/base/name_index.h"
 #include "src/dataset/time_columns.h"
+#include "src/methods/patterns/meaning.h"
 #include "src/stages/ranking/ranking.h"
 #include "ui/tables/former_columns.h"
 #include "ui/tables/output.h"
@@ -58,6 +59,12 @@ static void add_fits(Listing *listing, const Patterns *patterns, Context *contex
     }
 }
 
+static void add_extremes(Listing *listing, const Patterns *patterns, Context *context) {
+    const char **extremes = listing_new_texts(listing, "extreme", context);
+    for (size_t row = 0; extremes && row < listing->row_count; row++)
+        extremes[row] = extreme_name(patterns_at(patterns, row)->trend);
+}
+
 static bool list_genes(Analysis *analysis, Listing *listing, Context *context) {
     const Patterns *patterns = analysis_require(analysis, &patterns_stage, context);
     const Ranking *ranking = patterns ? analysis_require(analysis, &ranking_stage, context) : NULL;
@@ -80,25 +87,32 @@ static bool list_genes(Analysis *analysis, Listing *listing, Context *context) {
     for (size_t i = 0; i < annotations.column_count; i++)
         add_of_genes(listing, patterns, annotations.columns[i], context);
     add_fits(listing, patterns, context);
+    add_extremes(listing, patterns, context);
     add_message(context, MESSAGE_FINDING, "%s %s", patterns->inspected->title,
                 grouping_in_words(patterns->grouping, &context->memory));
     return allocated(context, NULL);
 }
 
-/* A column for each entry of a profile. */
-static void add_profiles(Listing *listing, const Profiler *profiler, const double *rows,
-                         double factor, Context *context) {
-    const char *prefix =
-        profiler->kind != PROFILE_BY_CONDITION && profiler->subset->data->has_times ? "time " : "";
+static const char *profile_key(const Profiler *profiler, size_t entry, Context *context) {
+    bool is_time = profiler->kind != PROFILE_BY_CONDITION && profiler->subset->data->has_times;
+    return arena_printf(&context->memory, "%s%s", is_time ? "time " : "",
+                        profile_column_name(profiler, entry, context));
+}
+
+static void add_centres(Listing *listing, const Profiler *profiler, const double *rows,
+                        Context *context) {
     for (size_t column = 0; column < profiler->length; column++) {
-        const char *key = arena_printf(&context->memory, "%s%s", prefix,
-                                       profile_column_name(profiler, column, context));
-        double *values = listing_new_reals(listing, key, context);
+        double *values =
+            listing_new_reals(listing, profile_key(profiler, column, context), context);
         if (!profile_is_sampled(profiler, column))
             continue;
         for (size_t row = 0; values && row < listing->row_count; row++)
-            values[row] = factor * rows[row * profiler->length + column];
+            values[row] = shape_scale(profiler) * rows[row * profiler->length + column];
     }
+}
+
+static const char *shape_meaning(const Profiler *profiler, Context *context) {
+    return profile_meaning(profiler, (Wording){.scaled = true}, &context->memory);
 }
 
 static bool list_groups(Analysis *analysis, Listing *listing, Context *context) {
@@ -120,10 +134,14 @@ static bool list_groups(Analysis *analysis, Listing *listing, Context *context) 
     }
     const Profiler *profiler = grouping->inspected->profiler;
     label_time_column(listing, "peak_time", profiler->subset->data, context);
-    add_profiles(listing, profiler, grouping->groups.centres, shape_scale(profiler), context);
+    add_centres(listing, profiler, grouping->groups.centres, context);
     double *poor = listing_new_integers(listing, "poor_fits", context);
     for (size_t group = 0; poor && group < listing->row_count; group++)
         poor[group] = (double)grouping->poor[group];
+    const char **extremes = listing_new_texts(listing, "extreme", context);
+    for (size_t group = 0; extremes && group < listing->row_count; group++)
+        extremes[group] = extreme_name(grouping->trends[group]);
+    add_message(context, MESSAGE_FINDING, "The values are: %s", shape_meaning(profiler, context));
     return allocated(context, NULL);
 }
 
@@ -155,7 +173,20 @@ static bool list_heat(Analysis *analysis, Listing *listing, Context *context) {
         return false;
     *listing = (Listing){.row_count = patterns->list.count};
     add_names(listing, patterns, context);
-    add_profiles(listing, patterns->inspected->profiler, patterns->heat, 1, context);
+    const Heat *heat = &patterns->heat;
+    bool of_samples = heat->layout == COLUMNS_SAMPLES;
+    size_t next = 0;
+    for (size_t i = 0; i < (of_samples ? heat->column_count : heat->means.length); i++) {
+        const char *key = of_samples ? data_of(patterns)->samples[heat->columns[i].sample].name
+                                     : profile_key(&heat->means, i, context);
+        double *values = listing_new_reals(listing, key, context);
+        if (!of_samples && !profile_is_sampled(&heat->means, i))
+            continue;
+        for (size_t row = 0; values && row < listing->row_count; row++)
+            values[row] = heat->values[row * heat->column_count + next];
+        next++;
+    }
+    add_message(context, MESSAGE_FINDING, "The values are: %s", heat->label);
     return allocated(context, NULL);
 }
 
@@ -241,6 +272,9 @@ static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
         return false;
     const GroupCount *count = analysis_peek(analysis, &group_count_stage);
     json_put(root, "clarity", json_of_text(clarity_name(count->clarity)), context);
+    const Grouping *grouping = analysis_peek(analysis, &grouping_stage);
+    json_put(root, "shape", json_of_text(shape_meaning(grouping->inspected->profiler, context)),
+             context);
     json_put(root, "scores", json_of_listing(&scores, context), context);
     json_put(root, "groups", json_of_listing(&groups, context), context);
     json_put(root, "genes", json_of_listing(&genes, context), context);
@@ -249,7 +283,7 @@ static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
 
 static const TableKind tables[] = {
     {.name = "patterns",
-     .summary = "Each gene's group, trend, peak time, change and fit",
+     .summary = "Each gene's group, trend, peak or trough, change and fit",
      .build = list_genes},
     {.name = "groups", .summary = "Each group's size, trend and centre", .build = list_groups},
     {.name = "scores", .summary = "How well each number of groups does", .build = list_scores},

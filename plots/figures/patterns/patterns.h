@@ -6,8 +6,9 @@
 #include "src/stages/ranking/patterns.h"
 
 /* Some rows of the heat map, with its colour scale and no names. */
-HeatMap patterns_heat_map(const Patterns *patterns, SampledColumns columns, size_t first,
-                          size_t count, Context *context);
+HeatMap patterns_heat_map(const Patterns *patterns, size_t first, size_t count);
+/* Adds a bar for each of these that differs between columns: condition, time, batches, subject. */
+void annotate_columns(HeatMap *map, const Patterns *patterns, Context *context);
 
 typedef struct {
     size_t most_members; /* drawn behind the group's centre, evenly spread over its ranks */
@@ -17,6 +18,9 @@ typedef struct {
 
 Panel *figure_add_group(Figure *figure, const Patterns *patterns, size_t group, GroupLook look,
                         Context *context);
+
+/* What such a panel draws: "sx − asx, less its mean, scaled". */
+const char *shapes_label(const Profiler *profiler, Context *context);
 
 /* The listed genes' profiles, at their own size, behind their mean. There is at least one. */
 Panel *figure_add_mean_profile(Figure *figure, const Patterns *patterns, const char *name,

@@ -18,35 +18,50 @@ static bool has_sample(const Subset *subset, size_t cell) {
     return false;
 }
 
-Profiler profiler_for(const Subset *subset, TestId test) {
-    const QuestionKind *kind = &question_kinds[test];
-    Profiler profiler = {subset, kind->has_null_mean ? PROFILE_AS_GIVEN : PROFILE_CENTRED,
-                         subset->time_count, kind->from_baseline && subset->condition_count > 1,
-                         .sampled = 0};
-    if (subset->condition_count == 2)
-        profiler.kind = PROFILE_DIFFERENCE;
-    if (subset->condition_count > 2) {
-        profiler.kind = PROFILE_BY_CONDITION;
-        profiler.length *= subset->condition_count;
-    }
+Profiler profiler_as(Profiler profiler, ProfileKind kind) {
+    const Subset *subset = profiler.subset;
+    profiler.kind = kind;
+    profiler.length =
+        subset->time_count * (kind == PROFILE_BY_CONDITION ? subset->condition_count : 1);
+    profiler.sampled = 0;
     for (size_t i = 0; i < profiler.length; i++)
-        profiler.sampled += profiler.kind != PROFILE_BY_CONDITION || has_sample(subset, i);
+        profiler.sampled += kind != PROFILE_BY_CONDITION || has_sample(subset, i);
     return profiler;
+}
+
+Profiler profiler_for(const Subset *subset, TestId test) {
+    const QuestionKind *question = &question_kinds[test];
+    size_t conditions = subset->condition_count;
+    ProfileKind kind = question->has_null_mean ? PROFILE_AS_GIVEN : PROFILE_CENTRED;
+    if (conditions > 1)
+        kind = conditions == 2 ? PROFILE_DIFFERENCE : PROFILE_BY_CONDITION;
+    return profiler_as((Profiler){.subset = subset,
+                                  .ignores_levels = question->from_baseline && conditions > 1,
+                                  .compares = conditions > 1},
+                       kind);
+}
+
+Profiler profiler_of_each_condition(Profiler profiler) {
+    if (profiler.subset->condition_count == 1)
+        return profiler;
+    profiler.overlaid = profiler.subset->time_count > 1;
+    return profiler_as(profiler, PROFILE_BY_CONDITION);
+}
+
+Profiler profiler_without_comparison(Profiler profiler) {
+    profiler.compares = false;
+    return profiler_of_each_condition(profiler);
 }
 
 bool profile_is_sampled(const Profiler *profiler, size_t entry) {
     return profiler->sampled == profiler->length || has_sample(profiler->subset, entry);
 }
 
-static bool is_centred(const Profiler *profiler) {
-    return profiler->kind == PROFILE_CENTRED || profiler->kind == PROFILE_BY_CONDITION;
-}
-
 static double difference(double a, double b) {
     return fabs(a - b) <= ROUNDING * fabs(b) ? 0 : a - b;
 }
 
-static void centre(double *values, size_t count) {
+void centre_present(double *values, size_t count) {
     double sum = 0;
     for (size_t i = 0; i < count; i++)
         sum += isnan(values[i]) ? 0 : values[i];
@@ -60,10 +75,14 @@ void gene_profile(const Profiler *profiler, size_t gene, double *buffer) {
     size_t times = subset->time_count;
     for (size_t condition = 0; condition < subset->condition_count; condition++)
         subset_means(subset, gene, condition, buffer + condition * times);
+    /* Only the times that both have count toward a difference's mean. */
+    for (size_t time = 0; profiler->kind == PROFILE_DIFFERENCE && time < times; time++)
+        if (isnan(buffer[time] + buffer[times + time]))
+            buffer[time] = buffer[times + time] = NAN;
     for (size_t c = 0; profiler->ignores_levels && c < subset->condition_count; c++)
-        centre(buffer + c * times, times);
-    if (is_centred(profiler))
-        centre(buffer, profiler->length);
+        centre_present(buffer + c * times, times);
+    if (profile_is_centred(profiler))
+        centre_present(buffer, profiler->length);
     else if (profiler->kind == PROFILE_DIFFERENCE)
         for (size_t time = 0; time < times; time++)
             buffer[time] = difference(buffer[time], buffer[times + time]);
@@ -81,12 +100,31 @@ static double range_of(const double *values, size_t count, size_t stride) {
     return present >= 2 ? most - least : NAN;
 }
 
+static double range_of_difference(const double *first, const double *second, size_t count) {
+    double least = NAN, most = NAN;
+    size_t present = 0;
+    for (size_t i = 0; i < count; i++) {
+        double value = difference(first[i], second[i]);
+        least = fmin(least, value);
+        most = fmax(most, value);
+        present += !isnan(value);
+    }
+    return present >= 2 ? most - least : NAN;
+}
+
 double profile_range(const Profiler *profiler, const double *profile) {
     const Subset *subset = profiler->subset;
-    if (profiler->kind == PROFILE_CENTRED ||
-        (profiler->kind == PROFILE_DIFFERENCE && profiler->ignores_levels))
-        return range_of(profile, profiler->length, 1);
     double change = NAN;
+    if (profile_is_centred(profiler) && !profiler->compares) {
+        for (size_t start = 0; start < profiler->length; start += subset->time_count)
+            change = fmax(change, range_of(profile + start, subset->time_count, 1));
+        return change;
+    }
+    if (profiler->kind == PROFILE_BY_CONDITION && profiler->ignores_levels &&
+        subset->condition_count == 2)
+        return range_of_difference(profile, profile + subset->time_count, subset->time_count);
+    if (profiler->kind == PROFILE_DIFFERENCE && profiler->ignores_levels)
+        return range_of(profile, profiler->length, 1);
     for (size_t time = 0; time < subset->time_count; time++)
         change =
             fmax(change, profiler->kind == PROFILE_BY_CONDITION
@@ -118,7 +156,7 @@ static void fill_gaps(const Subset *subset, double *course) {
 static void centre_sampled(const Profiler *profiler, double *profile) {
     for (size_t i = 0; i < profiler->length; i++)
         profile[i] = profile_is_sampled(profiler, i) ? profile[i] : NAN;
-    centre(profile, profiler->length);
+    centre_present(profile, profiler->length);
     for (size_t i = 0; i < profiler->length; i++)
         profile[i] = isnan(profile[i]) ? 0 : profile[i];
 }
@@ -128,7 +166,7 @@ bool profile_to_shape(const Profiler *profiler, double *profile) {
     if (any_missing(profile, length)) {
         for (size_t start = 0; start < length; start += profiler->subset->time_count)
             fill_gaps(profiler->subset, profile + start);
-        if (is_centred(profiler))
+        if (profile_is_centred(profiler))
             centre_sampled(profiler, profile);
     }
     double norm = sqrt(dot(profile, profile, length));
@@ -188,19 +226,4 @@ double *gene_similarities(const Profiler *profiler, size_t gene, Context *contex
                 "%s is flat or has too few values, so no gene is like it; choose another",
                 gene_title(profiler->subset->data, gene, &context->memory));
     return NULL;
-}
-
-SampledColumns sampled_columns(const Profiler *profiler, Context *context) {
-    size_t *at = ALLOCATE(context, size_t, profiler->length), count = 0;
-    for (size_t column = 0; at && column < profiler->length; column++)
-        if (profile_is_sampled(profiler, column))
-            at[count++] = column;
-    return (SampledColumns){at, count};
-}
-
-size_t sampled_start(SampledColumns columns, const Profiler *profiler, size_t condition) {
-    size_t start = 0;
-    while (start < columns.count && columns.at[start] < condition * profiler->subset->time_count)
-        start++;
-    return start;
 }

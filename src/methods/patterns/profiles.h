@@ -4,6 +4,8 @@
 #include "src/dataset/subset.h"
 #include "src/methods/question_kinds.h"
 
+#include <math.h>
+
 typedef enum {
     PROFILE_CENTRED,      /* one condition's means, less their own mean */
     PROFILE_AS_GIVEN,     /* one condition's means, where these are log ratios already */
@@ -18,10 +20,25 @@ typedef struct {
     size_t
         length; /* of a profile: the times, or with PROFILE_BY_CONDITION the conditions × times */
     bool ignores_levels; /* each condition's means are first taken less their own mean */
+    bool compares;       /* the change looked for is between the conditions, not over time */
+    bool overlaid;       /* the conditions are drawn over one axis of time, not side by side */
     size_t sampled;      /* how many entries pass profile_is_sampled */
 } Profiler;
 
 Profiler profiler_for(const Subset *subset, TestId test);
+/* With each condition's own course in place of any difference. */
+Profiler profiler_of_each_condition(Profiler profiler);
+/* For a question about several conditions that does not compare them. */
+Profiler profiler_without_comparison(Profiler profiler);
+/* Of another kind, which must suit the number of conditions. */
+Profiler profiler_as(Profiler profiler, ProfileKind kind);
+
+static inline bool profile_is_centred(const Profiler *profiler) {
+    return profiler->kind == PROFILE_CENTRED || profiler->kind == PROFILE_BY_CONDITION;
+}
+
+/* Takes off the mean of those that are not NaN. What only rounding leaves becomes 0. */
+void centre_present(double *values, size_t count);
 
 /* The doubles that a buffer given to gene_profile must hold. */
 static inline size_t profile_buffer_size(const Profiler *profiler) {
@@ -43,20 +60,14 @@ double profile_range(const Profiler *profiler, const double *profile);
  * or has too few values. */
 bool profile_to_shape(const Profiler *profiler, double *profile);
 
+/* A shape's sampled entries times this have a mean square of 1. */
+static inline double shape_scale(const Profiler *profiler) {
+    return sqrt((double)profiler->sampled);
+}
+
 /* profile_range of each gene of the data set, in the context's memory; NULL on failure. */
 MUST_CHECK double *gene_ranges(const Profiler *profiler, Context *context);
 
 /* The similarity, from -1 to 1, of each gene of the data set to `gene`; NaN for one with no shape.
  * For centred profiles it is Pearson's correlation. NULL on failure, or if `gene` has no shape. */
 MUST_CHECK double *gene_similarities(const Profiler *profiler, size_t gene, Context *context);
-
-/* The entries that pass profile_is_sampled, and so are worth drawing. */
-typedef struct {
-    const size_t *at; /* in the profile, ascending */
-    size_t count;     /* 0 if memory ran out */
-} SampledColumns;
-
-SampledColumns sampled_columns(const Profiler *profiler, Context *context);
-
-/* Where a condition's columns start among those; for the count of conditions, where all end. */
-size_t sampled_start(SampledColumns columns, const Profiler *profiler, size_t condition);

@@ -6,7 +6,7 @@ typedef struct {
     size_t present;
     double first, last, least, most;
     double excursion; /* the furthest from the first value, with its sign */
-    size_t peak, largest;
+    size_t peak, largest, condition;
 } Landmarks;
 
 static Landmarks course_of(const Profiler *profiler, const double *profile, size_t start) {
@@ -17,7 +17,7 @@ static Landmarks course_of(const Profiler *profiler, const double *profile, size
         if (isnan(value) || !profile_is_sampled(profiler, start + time))
             continue;
         if (landmarks.present++ == 0)
-            landmarks = (Landmarks){1, value, value, value, value, 0, time, time};
+            landmarks = (Landmarks){1, value, value, value, value, 0, time, time, 0};
         landmarks.last = value;
         landmarks.least = fmin(landmarks.least, value);
         landmarks.most = fmax(landmarks.most, value);
@@ -28,10 +28,11 @@ static Landmarks course_of(const Profiler *profiler, const double *profile, size
         if (fabs(value) > fabs(values[landmarks.largest]))
             landmarks.largest = time;
     }
+    landmarks.condition = start / profiler->subset->time_count;
     return landmarks;
 }
 
-Trend profile_trend(const Profiler *profiler, const double *profile) {
+static Landmarks furthest_course(const Profiler *profiler, const double *profile) {
     const Subset *subset = profiler->subset;
     Landmarks landmarks = {0};
     for (size_t start = 0; start < profiler->length; start += subset->time_count) {
@@ -39,20 +40,42 @@ Trend profile_trend(const Profiler *profiler, const double *profile) {
         if (landmarks.present < 2 || fabs(other.excursion) > fabs(landmarks.excursion))
             landmarks = other;
     }
+    return landmarks;
+}
+
+static Trend trend_of(const Profiler *profiler, Landmarks landmarks) {
+    const Subset *subset = profiler->subset;
     if (landmarks.present < 2)
-        return (Trend){TREND_UNKNOWN, NAN};
+        return (Trend){TREND_UNKNOWN, .peak_time = NAN};
     bool zero_has_meaning =
         profiler->kind == PROFILE_AS_GIVEN || profiler->kind == PROFILE_DIFFERENCE;
     double size = fmax(fabs(landmarks.least), fabs(landmarks.most));
     if (zero_has_meaning && landmarks.most - landmarks.least < size / 2)
-        return (Trend){TREND_STEADY, subset_time(subset, landmarks.largest)};
+        return (Trend){TREND_STEADY, subset_time(subset, landmarks.largest),
+                       .is_trough = landmarks.most < 0};
     if (landmarks.excursion == 0)
-        return (Trend){TREND_STEADY, NAN};
+        return (Trend){TREND_STEADY, NAN, .condition = landmarks.condition};
     Trend trend = {landmarks.excursion > 0 ? TREND_RISING : TREND_FALLING,
-                   subset_time(subset, landmarks.peak)};
+                   subset_time(subset, landmarks.peak), landmarks.excursion < 0,
+                   landmarks.condition};
     if ((landmarks.last - landmarks.first) / landmarks.excursion <= 0.5)
         trend.kind = landmarks.excursion > 0 ? TREND_TRANSIENT_UP : TREND_TRANSIENT_DOWN;
     return trend;
+}
+
+Trend profile_trend(const Profiler *profiler, const double *profile) {
+    return trend_of(profiler, furthest_course(profiler, profile));
+}
+
+Trend condition_trend(const Profiler *profiler, const double *profile, size_t condition) {
+    Landmarks own = course_of(profiler, profile, condition * profiler->subset->time_count);
+    if (3 * fabs(own.excursion) < fabs(furthest_course(profiler, profile).excursion))
+        own.excursion = 0;
+    return trend_of(profiler, own);
+}
+
+const char *extreme_name(Trend trend) {
+    return isnan(trend.peak_time) ? NULL : trend.is_trough ? "trough" : "peak";
 }
 
 const char *trend_name(TrendKind kind) {

@@ -1,16 +1,12 @@
 #include "src/stages/ranking/patterns.h"
 
 #include "src/base/number.h"
-#include "src/numerics/order.h"
 #include "src/stages/ranking/filter.h"
 #include "src/stages/ranking/ranking.h"
 
 #include <string.h>
 
 enum { GENES_BETWEEN_CHECKS = 512 };
-
-/* A few extreme values would leave the rest of a heat map pale. */
-static const double SHARE_UNSATURATED = 0.98;
 
 const char *profile_column_name(const Profiler *profiler, size_t column, Context *context) {
     const Subset *subset = profiler->subset;
@@ -91,7 +87,7 @@ static bool take_called(StageRun *run, size_t genes, Filter *filter, Context *co
 }
 
 static bool compute_inspected(StageRun *run, void *result, Context *context) {
-    const Profiler *profiler = run_require(run, &profiler_stage);
+    const Profiler *profiler = run_require(run, &shape_profiler_stage);
     const SimilarGenes *similar = profiler ? run_require(run, &similar_genes_stage) : NULL;
     const Filter *filter = similar ? run_require(run, &filter_stage) : NULL;
     const Ranking *ranking =
@@ -197,87 +193,4 @@ const char *grouping_in_words(const Grouping *grouping, Arena *memory) {
         return is_one ? "has no shape to group" : "have no shapes to group";
     return arena_printf(memory, "%s sorted into %zu group%s by shape", is_one ? "is" : "are", count,
                         plural(count));
-}
-
-/* The greatest comes first, and ties keep the order of rank. */
-static double sort_key(const Grouping *grouping, size_t index, Arrangement arrangement) {
-    const Pattern *pattern = &grouping->inspected->patterns[index];
-    if (arrangement == ARRANGE_GROUP)
-        return pattern->shape ? -(double)grouping->group_of[index] : NAN;
-    if (arrangement == ARRANGE_FIT)
-        return -grouping->fit[index];
-    if (arrangement == ARRANGE_PEAK)
-        return -pattern->trend.peak_time;
-    return arrangement == ARRANGE_CHANGE ? pattern->range : 0;
-}
-
-static bool fill_heat(Patterns *patterns, Context *context) {
-    const Profiler *profiler = patterns->inspected->profiler;
-    size_t length = profiler->length, cells = patterns->list.count * length, present = 0;
-    AUTO_ARENA Arena scratch = {0};
-    double *sizes = ARENA_NEW(&scratch, double, cells);
-    patterns->heat = ALLOCATE(context, double, cells);
-    if (!allocated(context, &scratch))
-        return false;
-    for (size_t cell = 0; cell < cells; cell++) {
-        const Pattern *pattern = patterns_at(patterns, cell / length);
-        double value = pattern->profile[cell % length];
-        if (patterns->scaled && pattern->shape && !isnan(value))
-            value = pattern->shape[cell % length] * shape_scale(profiler);
-        patterns->heat[cell] = value;
-        if (fabs(value) > 0)
-            sizes[present++] = fabs(value);
-    }
-    if (!sort_ascending(sizes, present, context))
-        return false;
-    patterns->heat_limit = present > 0 ? quantile_of_sorted(sizes, present, SHARE_UNSATURATED) : 1;
-    return true;
-}
-
-static bool compute_patterns(StageRun *run, void *result, Context *context) {
-    const Grouping *grouping = run_require(run, &grouping_stage);
-    if (!grouping)
-        return false;
-    const Inspected *inspected = grouping->inspected;
-    Arrangement arrangement = (Arrangement)run_choice(run, PARAMETER_ARRANGE);
-    if (arrangement == ARRANGE_AUTO && !inspected->similar->similarity) {
-        arrangement = ARRANGE_GROUP;
-        run_chose(run, PARAMETER_ARRANGE, number_value(arrangement));
-    }
-    size_t count = inspected->count;
-    Patterns *patterns = result;
-    *patterns = (Patterns){inspected,
-                           grouping,
-                           {ALLOCATE(context, size_t, count), count},
-                           ALLOCATE(context, size_t, count),
-                           arrangement == ARRANGE_GROUP,
-                           .scaled = run_choice(run, PARAMETER_HEAT) != 0};
-    bool needs_ranks = arrangement == ARRANGE_RANK;
-    const Ranking *ranking = needs_ranks ? run_require(run, &ranking_stage) : NULL;
-    AUTO_ARENA Arena scratch = {0};
-    double *keys = ARENA_NEW(&scratch, double, count);
-    if ((needs_ranks && !ranking) || !allocated(context, &scratch))
-        return false;
-    for (size_t i = 0; i < count; i++)
-        keys[i] = ranking ? -ranking->ranks[inspected->patterns[i].gene]
-                          : sort_key(grouping, i, arrangement);
-    if (!order_descending(keys, count, patterns->rows, context))
-        return false;
-    for (size_t row = 0; row < count; row++)
-        patterns->list.genes[row] = patterns_at(patterns, row)->gene;
-    return fill_heat(patterns, context);
-}
-
-const Stage patterns_stage = {NULL, sizeof(Patterns), compute_patterns};
-
-void patterns_mean_profile(const Patterns *patterns, double *mean) {
-    for (size_t column = 0; column < patterns->inspected->profiler->length; column++) {
-        double sum = 0, count = 0;
-        for (size_t row = 0; row < patterns->list.count; row++) {
-            double value = patterns_at(patterns, row)->profile[column];
-            sum += isnan(value) ? 0 : value;
-            count += !isnan(value);
-        }
-        mean[column] = count > 0 ? sum / count : NAN;
-    }
 }

@@ -4,6 +4,7 @@
 #include "src/methods/patterns/group_count.h"
 #include "src/methods/patterns/trend.h"
 #include "src/stages/data/genes.h"
+#include "src/stages/ranking/heat.h"
 #include "src/stages/ranking/profiles.h"
 
 /* Without --top or a filter the called genes are taken, or if they are too few, the best. */
@@ -22,7 +23,8 @@ typedef enum {
     ARRANGE_RANK,
     ARRANGE_PEAK,
     ARRANGE_CHANGE,
-    ARRANGE_FIT
+    ARRANGE_FIT,
+    ARRANGE_PHASE
 } Arrangement;
 
 typedef struct {
@@ -58,10 +60,10 @@ typedef struct {
     const Inspected *inspected;
     const Grouping *grouping;
     GeneList list;
-    size_t *rows; /* the index of the pattern in each row of the list */
-    bool by_group, scaled;
-    double *heat;      /* a row of profiler->length values for each */
-    double heat_limit; /* where the colours saturate */
+    size_t *rows;            /* the index of the pattern in each row of the list */
+    Arrangement arrangement; /* ARRANGE_AUTO by likeness to one gene */
+    Heat heat;
+    SampleTraits traits;
 } Patterns;
 
 extern const Stage inspected_stage, grouping_stage, patterns_stage;
@@ -84,11 +86,6 @@ static inline double patterns_fit_at(const Patterns *patterns, size_t row) {
 
 /* Of the listed genes that have a value in each column; NaN where none has. */
 void patterns_mean_profile(const Patterns *patterns, double *mean);
-
-/* A shape's sampled entries times this have a mean square of 1. */
-static inline double shape_scale(const Profiler *profiler) {
-    return sqrt((double)profiler->sampled);
-}
 
 /* "4", or with several conditions "mutant 4". */
 const char *profile_column_name(const Profiler *profiler, size_t column, Context *context);

@@ -9,11 +9,13 @@
 #include "src/stages/ranking/statistics.h"
 
 /* Profiles are plain means, which lack what a curve can fill in. */
-static void report_gaps(const Subset *subset, const Observations *observations, Context *context) {
+static void report_gaps(const Profiler *profiler, const Observations *observations,
+                        Context *context) {
+    const Subset *subset = profiler->subset;
     size_t shared = 0, times = observations->time_count;
     for (size_t t = 0; t < times; t++)
         shared += conditions_at(observations, t) == observations->condition_count;
-    if (subset->condition_count == 2 && shared < times)
+    if (profiler->kind == PROFILE_DIFFERENCE && shared < times)
         add_message(context, 2 * shared < times ? MESSAGE_WARNING : MESSAGE_NOTICE,
                     "the profiles show only the %zu of %zu times that both conditions have; choose "
                     "one with --conditions to see all of its own",
@@ -34,36 +36,54 @@ static bool find_sharing_model(StageRun *run, const PosedQuestion **posed) {
     return found || failure;
 }
 
-static bool start_from_baseline(const PosedQuestion *posed, const Dataset *values,
-                                Profiler *profiler, Context *context) {
-    Subset *shared = ALLOCATE(context, Subset, 1);
-    if (!allocated(context, NULL) ||
-        !observations_as_subset(&posed->model.observations, shared, context))
-        return false;
-    shared->data = values;
-    *profiler = profiler_for(shared, posed->hypothesis.question.test);
-    report_gaps(shared, &posed->model.observations, context);
-    return true;
-}
-
-static bool compute_profiler(StageRun *run, void *result, Context *context) {
+static bool find_profiler(StageRun *run, bool of_each_condition, Profiler *profiler,
+                          Context *context) {
     const Subset *subset = run_require(run, &ranked_subset_stage);
     Observations observations;
     const PosedQuestion *posed = NULL;
     if (!subset || !observations_build(subset, linear_linking(run), &observations, context) ||
         (observations.shared_baseline && !find_sharing_model(run, &posed)))
         return false;
-    if (posed)
-        return start_from_baseline(posed, subset->data, result, context);
-    const Question *question = run_require(run, &question_stage);
+    if (posed) {
+        observations = posed->model.observations;
+        Subset *shared = ALLOCATE(context, Subset, 1);
+        if (!allocated(context, NULL) || !observations_as_subset(&observations, shared, context))
+            return false;
+        shared->data = subset->data;
+        subset = shared;
+    }
+    const Question *question =
+        posed ? &posed->hypothesis.question : run_require(run, &question_stage);
     if (!question)
         return false;
-    *(Profiler *)result = profiler_for(subset, question->test);
-    report_gaps(subset, &observations, context);
+    *profiler = profiler_for(subset, question->test);
+    Question ranked = *question;
+    if (run_text(run, PARAMETER_FOLLOWS) && !run_ranked_question(run, &ranked, context))
+        return false;
+    if (question_averages(&ranked) || ranked.follows.trait)
+        *profiler = profiler_without_comparison(*profiler);
+    if (of_each_condition)
+        *profiler = profiler_of_each_condition(*profiler);
+    report_gaps(profiler, &observations, context);
     return true;
 }
 
+static bool compute_profiler(StageRun *run, void *result, Context *context) {
+    return find_profiler(run, false, result, context);
+}
+
 const Stage profiler_stage = {NULL, sizeof(Profiler), compute_profiler};
+
+static bool compute_shape_profiler(StageRun *run, void *result, Context *context) {
+    if (run_choice(run, PARAMETER_PROFILES) == PROFILES_BOTH)
+        return find_profiler(run, true, result, context);
+    const Profiler *profiler = run_require(run, &profiler_stage);
+    if (profiler)
+        *(Profiler *)result = *profiler;
+    return profiler != NULL;
+}
+
+const Stage shape_profiler_stage = {NULL, sizeof(Profiler), compute_shape_profiler};
 
 static bool compute_whole_courses(StageRun *run, void *result, Context *context) {
     const Statistic *statistic = run_statistic(run);
@@ -98,7 +118,7 @@ static bool compute_similar_genes(StageRun *run, void *result, Context *context)
     if (!name)
         return true;
     SimilarGenes *similar = result;
-    const Profiler *profiler = run_require(run, &profiler_stage);
+    const Profiler *profiler = run_require(run, &shape_profiler_stage);
     if (!profiler || !find_the_gene(profiler->subset->data, name, &similar->gene, context))
         return false;
     size_t genes = profiler->subset->data->gene_count;

@@ -4,7 +4,11 @@
 #include "src/cache/run.h"
 #include "src/methods/patterns/profiles.h"
 
-extern const Stage profiler_stage; /* Profiler */
+/* In the order of PARAMETER_PROFILES's choices. */
+typedef enum { PROFILES_DIFFERENCE, PROFILES_BOTH } ProfileChoice;
+
+extern const Stage profiler_stage;       /* Profiler: the question's */
+extern const Stage shape_profiler_stage; /* Profiler: for shapes, where --profiles has a say */
 
 typedef struct {
     size_t gene;              /* of PARAMETER_LIKE */

@@ -70,7 +70,9 @@ static void draw_group(App *app, Rect area, const Patterns *patterns, size_t gro
     Panel *panel = figure_add_group(figure_new(NULL, &context), patterns, group, look, &context);
     if (is_strip && panel && panel->last_layer) {
         /* The strips have no axes between them, so their colours alternate. */
-        panel->last_layer->style.colour = series_style(group % 2, NULL).colour;
+        if (!patterns->inspected->profiler->overlaid)
+            panel->last_layer->style.colour = group % 2 ? COLOUR_GREY : COLOUR_INK;
+        panel_hide_legend(panel);
         panel_hide_axis(panel, AXIS_X);
         panel_hide_axis(panel, AXIS_Y);
     }

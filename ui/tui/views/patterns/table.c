@@ -9,7 +9,7 @@
 #include "ui/tui/widgets/ranked_genes.h"
 
 enum { NARROWEST_HEAT = 24, NARROWEST_SIDE = 36, WIDEST_TILE = 8 };
-enum { ROWS_SEARCHED_FOR_GAPS = 1000 };
+enum { ROWS_SEARCHED_FOR_GAPS = 1000, MOST_BARS = 4 };
 enum { ROWS_BEFORE_SCALE = 16 }; /* the heading and 15 genes */
 
 size_t pattern_row_of(const PatternRows *rows, size_t gene) {
@@ -101,7 +101,7 @@ GeneColumns pattern_columns(App *app, const PatternRows *rows) {
          .alignment = ALIGN_RIGHT},
         {"Fit", .priority = 5, .write = write_fit, .alignment = ALIGN_RIGHT},
         {"Trend", .width = 10, .priority = 2, .write = write_trend},
-        {"Peak", .priority = 3, .write = write_peak, .alignment = ALIGN_RIGHT},
+        {"When", .priority = 3, .write = write_peak, .alignment = ALIGN_RIGHT},
         {"Size", .priority = 4, .write = write_change, .alignment = ALIGN_RIGHT},
     };
     bool has_course = inspected->profiler->subset->time_count > 1;
@@ -117,37 +117,10 @@ GeneColumns pattern_columns(App *app, const PatternRows *rows) {
     return columns;
 }
 
-/* The times over their tiles; or with several conditions, each one's name where it starts. */
-static void draw_heat_header(Rect line, const Profiler *profiler, SampledColumns sampled,
-                             size_t width, Context *context) {
-    const Subset *subset = profiler->subset;
-    bool by_condition = profiler->kind == PROFILE_BY_CONDITION;
-    size_t count = by_condition ? subset->condition_count : profiler->length;
-    int left = line.x;
-    for (size_t i = 0; i < count; i++) {
-        const char *name = by_condition ? subset_condition_name(subset, i)
-                                        : profile_column_name(profiler, i, context);
-        size_t from = by_condition ? sampled_start(sampled, profiler, i) : i;
-        size_t to = by_condition ? sampled_start(sampled, profiler, i + 1) : i + 1;
-        int start = left + (int)(from * width / sampled.count);
-        int room = (int)((to - from) * width / sampled.count);
-        if (!by_condition)
-            start += max_int(room - screen_width(name), 0) / 2;
-        if (start < line.x || (!by_condition && start + screen_width(name) > line.x + line.width))
-            continue;
-        cut_left(&line, start - line.x);
-        int shown =
-            by_condition ? min_int(screen_width(name), max_int(room - 1, 4)) : screen_width(name);
-        draw_cell(&line, shown, ALIGN_LEFT, INK_BOLD, name);
-        cut_left(&line, 1);
-    }
-}
-
 /* What a canvas puts under the tiles, but with the whole width of the table to say it in. */
-static void draw_heat_scale(Rect line, const Patterns *patterns, SampledColumns sampled,
-                            Context *context) {
-    HeatMap map = patterns_heat_map(
-        patterns, sampled, 0, min_size(patterns->list.count, ROWS_SEARCHED_FOR_GAPS), context);
+static void draw_heat_scale(Rect line, const Patterns *patterns, int room, Context *context) {
+    HeatMap map =
+        patterns_heat_map(patterns, 0, min_size(patterns->list.count, ROWS_SEARCHED_FOR_GAPS));
     size_t cells = map.grid.row_count * map.grid.column_count;
     bool has_gaps = any_missing(map.grid.values, cells);
     double steps[RAMP_STEPS];
@@ -156,7 +129,7 @@ static void draw_heat_scale(Rect line, const Patterns *patterns, SampledColumns 
     map.grid = (ValueGrid){1, RAMP_STEPS, steps};
     Panel *panel = figure_add_panel(figure_new(NULL, context), NULL, NULL, NULL);
     panel_heat_map(panel, map);
-    NumberText limit = number_short(patterns->heat_limit, 2);
+    NumberText limit = number_short(patterns->heat.limit, 2);
     Rect high = cut_right(&line, screen_width(limit.text) + 2), ramp = cut_right(&line, RAMP_STEPS);
     draw_printf(&high, INK_DIM, " +%s", limit.text);
     draw_panel(ramp, panel, context);
@@ -164,42 +137,73 @@ static void draw_heat_scale(Rect line, const Patterns *patterns, SampledColumns 
     draw_printf(&low, INK_DIM, "  -%s", limit.text);
     if (has_gaps)
         draw_text(&line, INK_DIM, "  × no value");
-    draw_cell(&line, line.width, ALIGN_RIGHT, INK_DIM, map.scale_label);
+    const char *label = map.scale_label;
+    if (patterns->heat.column_count > (size_t)room)
+        label = arena_printf(&context->memory, "%s; columns averaged", label);
+    draw_cell(&line, line.width, ALIGN_RIGHT, INK_DIM, label);
 }
 
-static void draw_heat_rows(App *app, Rect area, const Patterns *patterns, SampledColumns sampled,
-                           Context *context) {
-    Rect header = cut_top(&area, 1);
-    size_t first = app->document->first_shown[app->view], width = 0;
-    for (size_t row = first; row < patterns->list.count && area.height > 0; row++) {
-        Panel *panel = figure_add_panel(figure_new(NULL, context), NULL, NULL, NULL);
-        panel_heat_map(panel, patterns_heat_map(patterns, sampled, row, 1, context));
-        width = draw_panel(cut_top(&area, 1), panel, context).plot_width;
+/* The bars that can be read at this width, with the times last: they are on the table's heading. */
+static HeatMap heading_bars(const Patterns *patterns, int room, int most, Context *context) {
+    HeatMap map = patterns_heat_map(patterns, 0, 0);
+    annotate_columns(&map, patterns, context);
+    HeatBar *bars = ALLOCATE(context, HeatBar, map.column_bar_count);
+    const HeatBar *times = NULL;
+    size_t count = 0;
+    for (size_t i = 0; bars && i < map.column_bar_count; i++) {
+        const HeatBar *bar = &map.column_bars[i];
+        if (bar->kind == BAR_OF_TIMES)
+            times = bar;
+        else if ((int)count + 1 < most &&
+                 (bar->kind == BAR_OF_CONDITIONS ||
+                  bar_run_count(bar, map.grid.column_count) <= (size_t)room))
+            bars[count++] = *bar;
     }
-    if (width > 0)
-        draw_heat_header(header, patterns->inspected->profiler, sampled, width, context);
+    if (times)
+        bars[count++] = *times;
+    map.column_bars = bars;
+    map.column_bar_count = count;
+    return map;
+}
+
+static void draw_heat_rows(App *app, Rect area, const Patterns *patterns, const HeatMap *heading,
+                           Context *context) {
+    size_t first = app->document->first_shown[app->view];
+    cut_top(&area, heading->column_bar_count == 0);
+    for (size_t row = first; row < patterns->list.count && area.height > 0; row++) {
+        HeatMap map = row == first ? *heading : patterns_heat_map(patterns, row, 1);
+        map.grid = patterns_heat_map(patterns, row, 1).grid;
+        Panel *panel = figure_add_panel(figure_new(NULL, context), NULL, NULL, NULL);
+        panel_heat_map(panel, map);
+        draw_panel(cut_top(&area, 1 + (int)map.column_bar_count), panel, context);
+    }
 }
 
 void draw_table_with_heat(App *app, Rect *area, GeneColumns columns, const Patterns *patterns) {
     AUTO_CONTEXT Context context = {0};
-    SampledColumns sampled = sampled_columns(patterns->inspected->profiler, &context);
-    if (sampled.count == 0)
-        return;
-    int length = (int)min_size(sampled.count, 1000);
+    int length = (int)min_size(patterns->heat.column_count, 1000);
     int full = gene_table_width(&columns, 6);
     int roomy = min_int(length * (length > 16 ? 2 : 4), area->width / 2);
+    bool of_samples = patterns->heat.layout == COLUMNS_SAMPLES;
+    if (of_samples)
+        roomy = max_int(roomy, length);
     int width = area->width - full - roomy >= NARROWEST_SIDE ? full + roomy : area->width;
     Rect table = gene_table_open(cut_left(area, width), "Genes and their heat map");
     int room = max_int(width - full, min_int(NARROWEST_HEAT, width * 3 / 10));
     if (room < length)
-        room = min_int(length, max_int(room, width * 2 / 5));
+        room = min_int(length, max_int(room, width * (of_samples ? 3 : 2) / 5));
     else
         room = length * min_int(room / length, WIDEST_TILE);
 
     if (table.height > ROWS_BEFORE_SCALE && app_genes(app))
-        draw_heat_scale(cut_bottom(&table, 1), patterns, sampled, &context);
+        draw_heat_scale(cut_bottom(&table, 1), patterns, room, &context);
     Rect heat = cut_right(&table, room);
     cut_right(&table, 1); /* or a number would run into the tiles */
+    HeatMap heading = heading_bars(patterns, room, min_int(table.height / 5, MOST_BARS), &context);
+    for (size_t i = 0; i + 1 < heading.column_bar_count; i++) {
+        Rect line = cut_top(&table, 1);
+        draw_cell(&line, line.width, ALIGN_RIGHT, INK_DIM, heading.column_bars[i].name);
+    }
     gene_table_draw(app, table, columns, NO_GENES);
-    draw_heat_rows(app, heat, patterns, sampled, &context);
+    draw_heat_rows(app, heat, patterns, &heading, &context);
 }

@@ -34,6 +34,9 @@ static void knobs(App *app, Knobs *knobs) {
     add_knob(knobs, PARAMETER_SHAPES);
     add_knob(knobs, PARAMETER_TOP);
     add_knob(knobs, PARAMETER_ARRANGE);
+    add_knob(knobs, PARAMETER_COLUMNS);
+    if (!data || data->condition_count > 1)
+        add_knob(knobs, PARAMETER_PROFILES);
     if (values[PARAMETER_LIKE].text)
         add_knob(knobs, PARAMETER_LIKE);
     fold_further_knobs(knobs);
@@ -110,9 +113,13 @@ static void status(App *app, Text *text) {
         return;
     PatternsPane pane = patterns_state(app)->pane;
     size_t group = selected_group(app, patterns);
-    const char *adjusted_for = patterns->inspected->profiler->subset->data->adjusted_for;
-    if (adjusted_for && pane == PATTERNS_PANE_GROUPS) /* the other panes' scales say so */
-        text_printf(text, "adjusted for %s · ", adjusted_for);
+    const Profiler *profiler = patterns->inspected->profiler;
+    AUTO_CONTEXT Context scratch = {0};
+    if (pane == PATTERNS_PANE_GROUPS) { /* the other panes' scales say this */
+        const char *adjusted_for = profiler->subset->data->adjusted_for;
+        text_printf(text, "%s%s%s · ", shapes_label(profiler, &scratch),
+                    adjusted_for ? " for " : "", adjusted_for ? adjusted_for : "");
+    }
     if (pane == PATTERNS_PANE_SCORES)
         text_add(text, "Fit is the genes' mean likeness to their group");
     else if (pane == PATTERNS_PANE_SETS)
@@ -225,6 +232,7 @@ static const Action actions[] = {
     {"x", "Mark or unmark the gene's whole group, or the gene set", mark_together, 0, NULL},
     QUESTION_ACTION,
     {"s", "Arrange the rows another way", edit, PARAMETER_ARRANGE, NULL},
+    {"C", "Show the conditions, the samples or the difference", edit, PARAMETER_COLUMNS, NULL},
     {"T", "Take another number of top genes", edit, PARAMETER_TOP, NULL},
     {0},
 };
@@ -232,7 +240,7 @@ static const Action actions[] = {
 static const char legend[] =
     "Group\tThe gene's group of like shapes, with ? where it fits that poorly\n"
     "Fit\tHow like its group's centre its shape is: 1 is the same, and under 0.7 is poor\n"
-    "Trend, Peak\tIts shape in a word, and the time at which it has moved furthest\n"
+    "Trend, When\tIts shape in a word, and the time of its peak or trough\n"
     "Size\tThe size of its largest change, up or down; in log2, 1 is twofold. Exports call it "
     "change\n"
     "Alike\tAfter m, the correlation of its profile with the chosen gene's\n"

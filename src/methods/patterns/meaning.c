@@ -1,0 +1,47 @@
+#include "src/methods/patterns/meaning.h"
+
+const char *difference_in_words(const Subset *subset, Arena *memory) {
+    return arena_printf(memory, "%s − %s", subset_condition_name(subset, 0),
+                        subset_condition_name(subset, 1));
+}
+
+static const char *with_unit(const Dataset *data, const char *words, bool scaled, Arena *memory) {
+    return arena_printf(memory, "%s%s%s", words,
+                        scaled || data->transform == TRANSFORM_NONE ? "" : " (log2)",
+                        data->adjusted_for ? ", adjusted" : "");
+}
+
+static const char *quantity(const Profiler *profiler, Wording wording, Arena *memory) {
+    if (wording.from_start)
+        return "From first time";
+    if (profiler->kind == PROFILE_AS_GIVEN)
+        return wording.of_samples ? "Value" : "Mean";
+    if (profiler->kind != PROFILE_DIFFERENCE)
+        return profiler->ignores_levels ? "From condition's mean" : "From gene's mean";
+    if (wording.brief)
+        return profiler->ignores_levels ? "Centred difference" : "Difference";
+    return arena_printf(memory, "%s%s", difference_in_words(profiler->subset, memory),
+                        profiler->ignores_levels ? ", less its mean" : "");
+}
+
+const char *profile_meaning(const Profiler *profiler, Wording wording, Arena *memory) {
+    const char *words = quantity(profiler, wording, memory);
+    bool is_standard =
+        profile_is_centred(profiler) && !profiler->ignores_levels && !wording.from_start;
+    if (wording.scaled)
+        words = is_standard ? "z-score" : arena_printf(memory, "%s, scaled", words);
+    return with_unit(profiler->subset->data, words, wording.scaled, memory);
+}
+
+const char *baseline_meaning(const Profiler *profiler, size_t time, Arena *memory) {
+    const Subset *subset = profiler->subset;
+    const char *start =
+        profiler->kind == PROFILE_DIFFERENCE
+            ? arena_printf(memory, "%s, change", difference_in_words(subset, memory))
+            : "Change";
+    const char *when = dataset_time_in_words(subset->data, subset_time(subset, time), memory);
+    bool is_bare = !subset->data->time_unit && !subset->data->time_labels;
+    return with_unit(subset->data,
+                     arena_printf(memory, "%s from %s%s", start, is_bare ? "time " : "", when),
+                     false, memory);
+}
