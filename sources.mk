@@ -66,8 +66,13 @@ libcore_a_SOURCES = \
 	plots/figures/parts/truth.h \
 	plots/figures/parts/wording.c \
 	plots/figures/parts/wording.h \
-	plots/figures/patterns/patterns.c \
+	plots/figures/patterns/bars.c \
+	plots/figures/patterns/courses.c \
+	plots/figures/patterns/heat_map.c \
+	plots/figures/patterns/parts.h \
 	plots/figures/patterns/patterns.h \
+	plots/figures/patterns/scores.c \
+	plots/figures/patterns/shapes.c \
 	plots/figures/variance.c \
 	plots/figures/variance.h \
 	plots/figures/variance_kinds.c \
@@ -77,6 +82,9 @@ libcore_a_SOURCES = \
 	plots/gnuplot/fonts.h \
 	plots/gnuplot/gnuplot.h \
 	plots/gnuplot/heat.c \
+	plots/gnuplot/heat.h \
+	plots/gnuplot/heat_bars.c \
+	plots/gnuplot/heat_bars.h \
 	plots/gnuplot/layers.c \
 	plots/gnuplot/lettering.c \
 	plots/gnuplot/lettering.h \
@@ -431,6 +439,10 @@ libcore_a_SOURCES = \
 	src/methods/patterns/group_count.h \
 	src/methods/patterns/groups.c \
 	src/methods/patterns/groups.h \
+	src/methods/patterns/heat.c \
+	src/methods/patterns/heat.h \
+	src/methods/patterns/meaning.c \
+	src/methods/patterns/meaning.h \
 	src/methods/patterns/profiles.c \
 	src/methods/patterns/profiles.h \
 	src/methods/patterns/trend.c \
@@ -771,6 +783,7 @@ libcore_a_SOURCES = \
 	src/stages/ranking/against.h \
 	src/stages/ranking/agreement.c \
 	src/stages/ranking/agreement.h \
+	src/stages/ranking/arrangement.c \
 	src/stages/ranking/automatic.c \
 	src/stages/ranking/automatic.h \
 	src/stages/ranking/comparison.c \
@@ -780,6 +793,8 @@ libcore_a_SOURCES = \
 	src/stages/ranking/few_subjects.h \
 	src/stages/ranking/filter.c \
 	src/stages/ranking/filter.h \
+	src/stages/ranking/heat.c \
+	src/stages/ranking/heat.h \
 	src/stages/ranking/listed.c \
 	src/stages/ranking/listed.h \
 	src/stages/ranking/offers.c \

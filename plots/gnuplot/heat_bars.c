@@ -95,11 +95,15 @@ static void write_heading(const Writer *writer, const HeatMap *map, Box tiles, d
     double pitch = (tiles.right - tiles.left) / (double)count;
     for (size_t begin = 0, end; begin < count; begin = end) {
         end = bar_run_end(bar, begin, count);
-        Lettering lettering = {0.9, pitch * (double)(end - begin), .alignment = ALIGN_CENTRE};
         const char *name = bar->level_names[bar->level_of[begin]];
-        if (text_width(writer, name, lettering) < lettering.room ||
-            lettering.room > 2 * writer->line)
-            write_label(writer, tiles.left + pitch * (double)(begin + end) / 2, y, name, lettering);
+        double room = pitch * (double)(end - begin), right = tiles.left + pitch * (double)end;
+        bool fits = text_width(writer, name, (Lettering){.size = 0.9}) <= room;
+        if (!fits && begin == 0) /* a baseline's few columns have free room to their left */
+            write_label(writer, right, y, name,
+                        (Lettering){0.9, right - 2 * writer->gap, .alignment = ALIGN_RIGHT});
+        else if (fits || room > 2 * writer->line)
+            write_label(writer, right - room / 2, y, name,
+                        (Lettering){0.9, room, .alignment = ALIGN_CENTRE});
     }
 }
 

@@ -103,7 +103,7 @@ static HeatBar group_bar(const Patterns *patterns, Context *context) {
     const char *name = "Group";
     if (shapes->kind == PROFILE_DIFFERENCE) /* the trends are its, whatever the columns are */
         name = arena_printf(&context->memory, "Group (%s)",
-                            difference_in_words(shapes->subset, &context->memory));
+                            first_less_second(shapes->subset, &context->memory));
     return (HeatBar){name, BAR_OF_LABELS, groups, names, .level_of = levels};
 }
 
@@ -122,7 +122,8 @@ void annotate_rows(HeatMap *map, const Patterns *patterns, Context *context) {
     const char **names = ALLOCATE(context, const char *, patterns->list.count);
     if (context->memory.failed)
         return;
-    if (groups.level_count > 1)
+    /* In any other order, the bar of many rows would be mere noise. */
+    if (groups.level_count > 1 && (patterns->arrangement == ARRANGE_GROUP || map->row_names))
         map->row_bar = groups;
     bool by_peak = patterns->arrangement == ARRANGE_PEAK;
     if (!by_peak && patterns->arrangement != ARRANGE_GROUP)

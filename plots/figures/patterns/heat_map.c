@@ -5,7 +5,7 @@
 #include "src/stages/ranking/filter.h"
 #include "src/stages/ranking/listed.h"
 
-enum { MOST_TILES = 1000000, MOST_NAMED_SAMPLES = 60 };
+enum { MOST_TILES = 1000000, MOST_NAMED_SAMPLES = 60, LONGEST_SAMPLE_NAME = 20 };
 /* With more, a page could name only some, and each name would seem to stand for several rows. */
 enum { MOST_NAMED_ROWS = 500 };
 
@@ -33,10 +33,18 @@ static bool is_one_course(const Heat *heat) {
     return heat->layout != COLUMNS_SAMPLES && heat->means.kind != PROFILE_BY_CONDITION;
 }
 
+/* Many names, or long ones, would take the room of the times, which say more. */
+static bool can_name_samples(const Heat *heat) {
+    const Sample *samples = heat->means.subset->data->samples;
+    bool can = heat->layout == COLUMNS_SAMPLES && heat->column_count <= MOST_NAMED_SAMPLES;
+    for (size_t i = 0; can && heat->means.subset->time_count > 1 && i < heat->column_count; i++)
+        can = strlen(samples[heat->columns[i].sample].name) <= LONGEST_SAMPLE_NAME;
+    return can;
+}
+
 /* NULL where the annotation bars name the columns. */
 static const char *const *column_names(const Heat *heat, Context *context) {
-    bool names_samples =
-        heat->layout == COLUMNS_SAMPLES && heat->column_count <= MOST_NAMED_SAMPLES;
+    bool names_samples = can_name_samples(heat);
     if (!names_samples && !is_one_course(heat))
         return NULL;
     const char **names = ALLOCATE(context, const char *, heat->column_count);

@@ -1,6 +1,6 @@
 #include "src/methods/patterns/meaning.h"
 
-const char *difference_in_words(const Subset *subset, Arena *memory) {
+const char *first_less_second(const Subset *subset, Arena *memory) {
     return arena_printf(memory, "%s − %s", subset_condition_name(subset, 0),
                         subset_condition_name(subset, 1));
 }
@@ -20,7 +20,7 @@ static const char *quantity(const Profiler *profiler, Wording wording, Arena *me
         return profiler->ignores_levels ? "From condition's mean" : "From gene's mean";
     if (wording.brief)
         return profiler->ignores_levels ? "Centred difference" : "Difference";
-    return arena_printf(memory, "%s%s", difference_in_words(profiler->subset, memory),
+    return arena_printf(memory, "%s%s", first_less_second(profiler->subset, memory),
                         profiler->ignores_levels ? ", less its mean" : "");
 }
 
@@ -35,10 +35,9 @@ const char *profile_meaning(const Profiler *profiler, Wording wording, Arena *me
 
 const char *baseline_meaning(const Profiler *profiler, size_t time, Arena *memory) {
     const Subset *subset = profiler->subset;
-    const char *start =
-        profiler->kind == PROFILE_DIFFERENCE
-            ? arena_printf(memory, "%s, change", difference_in_words(subset, memory))
-            : "Change";
+    const char *start = profiler->kind == PROFILE_DIFFERENCE
+                            ? arena_printf(memory, "%s, change", first_less_second(subset, memory))
+                            : "Change";
     const char *when = dataset_time_in_words(subset->data, subset_time(subset, time), memory);
     bool is_bare = !subset->data->time_unit && !subset->data->time_labels;
     return with_unit(subset->data,

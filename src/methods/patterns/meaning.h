@@ -12,7 +12,7 @@ typedef struct {
 } Wording;
 
 /* "sx − asx", of the first two conditions. */
-const char *difference_in_words(const Subset *subset, Arena *memory);
+const char *first_less_second(const Subset *subset, Arena *memory);
 
 /* "sx − asx (log2)", "z-score". */
 const char *profile_meaning(const Profiler *profiler, Wording wording, Arena *memory);
