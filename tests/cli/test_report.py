@@ -207,7 +207,7 @@ class Report(ProgramTest):
         self.assertIn(f"{len(set.intersection(*lists))} genes are in both", page.text["overlap"])
         self.assertEqual(page.text["overlap"].count("Being absent from one list is no evidence"), 1)
         settings = {row["setting"]: row["value"] for row in page.tables["settings"][0]}
-        self.assertRegex(settings["--test"], "^in wt: .*; response: response")
+        self.assertRegex(settings["--test"], "^in wt: .*; response: response$")
 
     def test_a_question_has_its_own_warnings_and_no_others(self):
         told = self.run_program("rank", SAMPLES / "rna-seq.tsv", "--statistic", "mb").stderr

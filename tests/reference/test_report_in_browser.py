@@ -122,7 +122,7 @@ class InBrowser(ProgramTest):
         printed.write_bytes(base64.b64decode(self.browser.call("Page.printToPDF")["data"]))
         words = subprocess.run(["pdftotext", "-raw", printed, "-"], check=True, text=True,
                                capture_output=True).stdout.split()
-        self.assertLessEqual({self.names()[99], list(self.called[0])[-1]}, set(words))
+        self.assertLessEqual({self.names()[99], "change_at_72"}, set(words))
         self.browser.value("document.querySelector('#bayes summary').focus()")
         self.browser.press("Enter")
         self.assertEqual(self.column("gene"), self.names())

@@ -283,7 +283,8 @@ class BatchCommand(SavingTest):
             terminal.keys("e", "Enter")
             terminal.enter(f"{locale}.tsv")
             terminal.expect("Wrote")
-            self.assertEqual(self.shell(table), (self.folder / f"{locale}.tsv").read_bytes())
+            self.assertEqual(self.shell(table + " --table summary"),
+                             (self.folder / f"{locale}.tsv").read_bytes())
             self.assertEqual(len(self.shell(table).splitlines()), 7)
             self.shell(plot + " --format gp")
             self.assertFalse((self.folder / "pwned").exists())

@@ -9,6 +9,7 @@
 
 /* Past this a PNG is smaller, and a browser draws it sooner. */
 enum { MOST_SVG_POINTS = 4000 };
+enum { MOST_ROOMY_ROWS = 180, ROOM_ROUND_ROWS = 120 };
 
 /* The widest that the style shows a point of the paper, in pixels, and the dots to each of those
  * that keep a PNG sharp on a fine screen. */
@@ -26,13 +27,27 @@ static bool suits_svg(const Figure *figure) {
     return points <= MOST_SVG_POINTS;
 }
 
+/* A heat map shrinks its rows' names to fit a sheet, but a page can be as long as it likes. */
+static double height_for_rows(const Figure *figure) {
+    const HeatMap *map = figure->panel_count == 1 ? figure->panels->heat_map : NULL;
+    size_t rows = map && map->row_names ? min_size(map->grid.row_count, MOST_ROOMY_ROWS) : 0;
+    return ROOM_ROUND_ROWS + FONT_POINTS * (double)rows;
+}
+
+static PictureRequest request_for(const Figure *figure, Paper paper) {
+    if (suits_svg(figure))
+        return (PictureRequest){.format = PICTURE_SVG};
+    double height = fmax(paper.height, height_for_rows(figure));
+    double dots = fmin(PIXELS_A_POINT * DOTS_A_PIXEL, LONGEST_PNG / fmax(paper.width, height));
+    return (PictureRequest){.format = PICTURE_PNG,
+                            .width = (size_t)(paper.width * dots),
+                            .height = (size_t)(height * dots)};
+}
+
 bool html_figure(Text *page, const Figure *figure, const char *caption, Context *context) {
     Paper paper = paper_for(figure, false, false);
-    bool is_svg = suits_svg(figure);
-    double dots =
-        fmin(PIXELS_A_POINT * DOTS_A_PIXEL, LONGEST_PNG / fmax(paper.width, paper.height));
-    PictureRequest request = {.format = is_svg ? PICTURE_SVG : PICTURE_PNG,
-                              .width = is_svg ? 0 : (size_t)(paper.width * fmax(dots, 1.2))};
+    PictureRequest request = request_for(figure, paper);
+    bool is_svg = request.format == PICTURE_SVG;
     AUTO_TEXT Text picture = {0};
     if (!gnuplot_render(figure, request, &picture, context))
         return false;

@@ -7,6 +7,7 @@
 #include <string.h>
 
 enum { MOST_COLUMNS = 200, FIRST_ROWS = 100, DIGITS = 4, LONG_TEXT = 40 };
+enum { PRINTED_COLUMNS = 16 }; /* as in the style */
 
 typedef struct {
     const Column *all[MOST_COLUMNS];
@@ -96,7 +97,10 @@ static void add_row(Text *page, const ShownColumns *shown, size_t entry, TableLo
 static void add_table(Text *page, const Listing *listing, const ShownColumns *shown, size_t rows,
                       TableLook look) {
     text_printf(page, "<div%s style=\"--columns:%zu\">", look.is_whole ? " class=whole" : "",
-                shown->count);
+                min_size(shown->count, PRINTED_COLUMNS));
+    if (shown->count > PRINTED_COLUMNS)
+        html_element(page, "p class=\"aside printed\"", "The first %d of %zu columns fit on paper.",
+                     PRINTED_COLUMNS, shown->count);
     if (rows > FIRST_ROWS)
         text_printf(page,
                     "<details class=more><summary>All %zu rows, and not only the first "

@@ -48,7 +48,9 @@ void settings_used_note_question(SettingsUsed *used, const Analysis *analysis, c
 
 /* One value where all agree, and else each question's own. NULL where none used any. */
 static const char *values_in_words(const SettingsUsed *used, ParameterId id, Arena *memory) {
-    const char *current = used->current.values[id], *common = current, *each = NULL;
+    bool is_open = used->current.is_open[id];
+    const char *current = is_open ? NULL : used->current.values[id], *common = current,
+               *each = NULL;
     bool agree = true;
     for (const ValuesUsed *it = used->named; it < used->named + used->named_count; it++) {
         if (!it->values[id])
@@ -59,7 +61,7 @@ static const char *values_in_words(const SettingsUsed *used, ParameterId id, Are
                             it->values[id]);
     }
     if (agree)
-        return common;
+        return common ? common : used->current.values[id];
     return current ? arena_printf(memory, "%s; elsewhere: %s", each, current) : each;
 }
 

@@ -175,8 +175,9 @@ static bool add_results(Draft *draft, Listing listing) {
     if (section->rows != ROWS_MARKED)
         add_command(draft);
     describe(draft);
-    settings_used_note_question(&report->used, &draft->analysis, topic_name(draft->topic),
-                                &report->context->memory);
+    if (section->scope != SCOPE_ALWAYS) /* that is about the questions, which have told theirs */
+        settings_used_note_question(&report->used, &draft->analysis, topic_name(draft->topic),
+                                    &report->context->memory);
     add_messages(draft);
     /* Before the figures, whose own messages and settings are not the next section's. */
     if (settings_equal(&draft->analysis.settings, &draft->topic->analysis.settings))
