@@ -62,6 +62,8 @@ libcore_a_SOURCES = \
 	plots/figures/parts/named_genes.h \
 	plots/figures/parts/palette.c \
 	plots/figures/parts/palette.h \
+	plots/figures/parts/time_spacing.c \
+	plots/figures/parts/time_spacing.h \
 	plots/figures/parts/truth.c \
 	plots/figures/parts/truth.h \
 	plots/figures/parts/wording.c \

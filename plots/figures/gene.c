@@ -2,9 +2,11 @@
 
 #include "plots/figures/gene_band.h"
 #include "plots/figures/gene_cleaned.h"
+#include "plots/figures/parts/time_spacing.h"
 #include "plots/figures/parts/truth.h"
 #include "src/base/parallel.h"
 #include "src/dataset/true_profile.h"
+#include "src/stages/linear/curve_choice.h"
 
 enum { MOST_JOINED_SERIES = 24, MOST_BANDS = 4, MOST_BARS = 16 };
 
@@ -189,6 +191,23 @@ static void draw_truth(Panel *panel, GeneSource source, size_t gene, bool over_t
     }
 }
 
+/* As the curve runs; or for means, as --time-axis says. Braille has no room for uneven ticks. */
+static void lay_out_times(Panel *panel, GeneSource source, bool in_full, Context *context) {
+    const LinearModel *model = source.test ? source.test->fit->model : NULL;
+    size_t count = model ? model->observations.time_count : source.subset->time_count;
+    double *times = ALLOCATE(context, double, count);
+    if (!times)
+        return;
+    for (size_t t = 0; t < count; t++)
+        times[t] = model ? model->observations.times[t] : subset_time(source.subset, t);
+    TimeAxis axis = model ? model->curve.axis : (TimeAxis){0};
+    if (!axis.is_log &&
+        source.analysis->settings.values[PARAMETER_TIME_AXIS].number == TIME_AXIS_LOG)
+        axis = log_time_axis(times, count);
+    if (in_full || axis.is_log)
+        space_times(panel, source.subset->data, times, count, axis, context);
+}
+
 Panel *figure_add_gene(Figure *figure, GeneSource source, size_t gene, bool in_full,
                        Context *context) {
     const Dataset *data = source.subset->data;
@@ -223,5 +242,7 @@ Panel *figure_add_gene(Figure *figure, GeneSource source, size_t gene, bool in_f
         panel_key_line(panel, (Style){"one subject", .weight = WEIGHT_FAINT});
     if (shows_cleaned(source, gene))
         draw_cleaned(panel, source, gene, in_full, context);
+    if (over_time)
+        lay_out_times(panel, source, in_full, context);
     return panel;
 }

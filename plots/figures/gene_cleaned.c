@@ -51,6 +51,8 @@ void draw_cleaned(Panel *panel, GeneSource source, size_t gene, bool with_points
             y[count] = profile.values[i];
             count += data->samples[observations->all[i].sample].condition == c;
         }
-        panel_points(panel, x, y, count, style_in(observations, c));
+        Style style = style_in(observations, c);
+        style.weight = WEIGHT_FAINT; /* the measured values come first */
+        panel_points(panel, x, y, count, style);
     }
 }

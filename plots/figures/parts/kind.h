@@ -12,6 +12,8 @@ typedef struct {
     Figure *(*build)(Analysis *analysis, Context *context);
     bool of_many_genes; /* without marks it shows the top genes, not the selected one */
     bool by_condition;  /* has a panel for each condition in --show */
+    /* Whether to offer it under these settings; NULL for always. */
+    bool (*applies)(const Settings *settings);
 } PlotKind;
 
 /* As kind->build, with the user's colours and the words set for this kind; also NULL if memory ran
