@@ -130,6 +130,17 @@ static void add_sixels(Text *picture, const char *output) {
     text_add(picture, start ? start : output);
 }
 
+/* A browser would blend the tiles of a large heat map, which are an image, into each other. The
+ * attribute is for programs that know only SVG 1.1. Users' text holds no "<". */
+static void add_with_sharp_images(Text *picture, const char *svg) {
+    static const char tag[] = "<image ";
+    for (const char *image; (image = strstr(svg, tag)); svg = image + strlen(tag)) {
+        text_add_bytes(picture, svg, (size_t)(image - svg) + strlen(tag));
+        text_add(picture, "image-rendering='optimizeSpeed' style='image-rendering:pixelated' ");
+    }
+    text_add(picture, svg);
+}
+
 static bool run_gnuplot(const Text *script, PictureRequest request, Text *picture,
                         Context *context) {
     Process process;
@@ -144,6 +155,8 @@ static bool run_gnuplot(const Text *script, PictureRequest request, Text *pictur
         add_for_kitty(picture, &process.output_bytes);
     else if (done && request.format == PICTURE_SIXEL)
         add_sixels(picture, text_string(&process.output_bytes));
+    else if (done && request.format == PICTURE_SVG)
+        add_with_sharp_images(picture, text_string(&process.output_bytes));
     else if (done && request.format == PICTURE_TEXT)
         add_trimmed_lines(picture, text_string(&process.output_bytes));
     else if (done)

@@ -1,6 +1,7 @@
 /* Lays out the pages, and sets each panel's axes. */
 #include "plots/gnuplot/script.h"
 
+#include "plots/gnuplot/heat.h"
 #include "plots/gnuplot/lettering.h"
 #include "plots/gnuplot/parts.h"
 
@@ -9,10 +10,10 @@ enum { WIDTH_FOR_LONG_NAMES = 680, A4_WIDTH = 595, A4_HEIGHT = 842 };
 static const Lettering TICK_LETTERING = {.size = 0.9};
 
 /* The height in points that lets every row of a heat map, or every named tick, be read. */
-static double height_for_names(const Panel *panel) {
-    size_t names = panel->y.tick_count;
+static double height_for_names(const Panel *panel, double width) {
     if (panel->heat_map)
-        names = panel->heat_map->row_names ? panel->heat_map->grid.row_count : 0;
+        return heat_map_height(panel->heat_map, width);
+    size_t names = panel->y.tick_count;
     return fmin(90 + fmin(11 * (double)names, fmax(620, 6 * (double)names)), 3100);
 }
 
@@ -35,7 +36,7 @@ Paper paper_for(const Figure *figure, bool paged, bool is_text) {
     double width = fmax(480 / sqrt((double)columns) - 20 * (columns > 1), 230);
     double height = paper.rows > 1 ? fmin(0.72 * width, 230) : fmax(0.68 * width, 230);
     for (const Panel *panel = figure->panels; panel; panel = panel->next) {
-        height = fmax(height, height_for_names(panel));
+        height = fmax(height, height_for_names(panel, width));
         width = panel->has_long_names ? fmax(width, WIDTH_FOR_LONG_NAMES) : width;
     }
     paper.width = round(width * (double)columns);
