@@ -1,8 +1,11 @@
 #include "ui/tui/widgets/rhythms.h"
 
 #include "src/numerics/multiple_testing.h"
+#include "src/numerics/vector.h"
 #include "src/stages/rhythms/rhythms.h"
 #include "ui/tui/widgets/page.h"
+
+#include <string.h>
 
 enum { MOST_LISTED_CONDITIONS = 4 };
 
@@ -19,25 +22,42 @@ static const GeneRhythms *shown_rhythms(App *app) {
     return shows_rhythms(app) ? app_result(app, &rhythms_stage) : NULL;
 }
 
-static NumberText brief(double value) {
-    NumberText text = number_short(value, value < 0.1 ? 1 : 3);
-    if (value == 0 || (value >= 0.095 && value < 9.95))
-        snprintf(text.text, sizeof text.text, "%.1f", value);
+/* In three characters, where it can be. */
+static NumberText brief(double amplitude) {
+    NumberText text = number_short(amplitude, amplitude < 0.1 ? 1 : 3);
+    if (amplitude >= 0.095 && amplitude < 9.95)
+        snprintf(text.text, sizeof text.text, "%.1f", amplitude);
     return text;
 }
 
-/* "1.2 at 6.5". A rhythm that the gene can do without has no phase worth reading. */
+/* "1.2 at 6.5", or "1.2 at 7" in a narrow column. A rhythm that the gene can do without has no
+ * phase worth reading. */
 static TextInk write_rhythm(const GeneColumn *column, size_t gene, int width, Text *cell) {
-    (void)width;
     const ConditionRhythms *own = column->user_data;
+    int room = min_int(width - (int)strlen("1.2 at "), 4);
     if (isnan(own->amplitude[gene]))
         text_add(cell, "NA");
     else if (own->is_rhythmic[gene])
-        text_printf(cell, "%s at %4s", brief(own->amplitude[gene]).text,
-                    brief(own->phase[gene]).text);
+        text_printf(cell, "%s at %*.*f", brief(own->amplitude[gene]).text, room,
+                    room < 4 ? 0 : -column->digits, own->phase[gene]);
     else
         text_add(cell, "flat");
     return own->is_rhythmic[gene] ? INK_PLAIN : INK_DIM;
+}
+
+/* Phases get as many decimals as four characters hold. Whole numbers do where a cycle has many. */
+static GeneColumn condition_column(const GeneRhythms *rhythms, size_t condition) {
+    double longest = extent_of(rhythms->period, rhythms->data->gene_count).high;
+    int decimals = longest < 10 ? 2 : longest < 100 ? 1 : 0, spare = decimals == 1 ? 2 : 0;
+    return (GeneColumn){rhythms->conditions[condition].name,
+                        .width = (longest < 1e4 ? 11 : 13) - spare,
+                        .growth = spare,
+                        .priority = 3,
+                        .completes_previous = condition > 0,
+                        .digits = -decimals,
+                        .write = write_rhythm,
+                        .user_data = &rhythms->conditions[condition],
+                        .alignment = ALIGN_RIGHT};
 }
 
 static TextInk write_change(const GeneColumn *column, size_t gene, int width, Text *cell) {
@@ -61,14 +81,9 @@ void add_rhythm_list_columns(App *app, GeneColumns *columns) {
         add_column(columns, number_column("Amplitude", rhythms->conditions->amplitude, 3, 3));
         add_column(columns, number_column("Phase", rhythms->conditions->phase, 3, 3));
     }
-    for (size_t c = 0;
-         rhythms->condition_count > 1 && rhythms->condition_count <= MOST_LISTED_CONDITIONS &&
-         c < rhythms->condition_count;
-         c++)
-        add_column(columns,
-                   (GeneColumn){rhythms->conditions[c].name, .width = 11, .priority = 3,
-                                .completes_previous = c > 0, .write = write_rhythm,
-                                .user_data = &rhythms->conditions[c], .alignment = ALIGN_RIGHT});
+    if (rhythms->condition_count > 1 && rhythms->condition_count <= MOST_LISTED_CONDITIONS)
+        for (size_t c = 0; c < rhythms->condition_count; c++)
+            add_column(columns, condition_column(rhythms, c));
 }
 
 void explain_rhythm_columns(App *app, Text *page) {
