@@ -27,7 +27,7 @@ typedef enum { BOUND_NONE, BOUND_BEYOND, BOUND_WITHIN } BoundKind;
 /* What the size of a change is tested against, in place of 0. */
 typedef struct {
     BoundKind kind;
-    double size;
+    double size; /* NaN in an offer */
 } Bound;
 
 typedef enum { BASELINE_AUTO, BASELINE_NONE, BASELINE_NAMED, BASELINE_PREVIOUS } BaselineRule;

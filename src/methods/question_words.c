@@ -2,6 +2,8 @@
 #include "src/base/number.h"
 #include "src/methods/question.h"
 
+#include <math.h>
+
 static const char *inflected(Verb verb, WordsForm form) {
     return form == WORDS_SINGULAR ? verb.singular : verb.plural;
 }
@@ -79,19 +81,20 @@ static const char *bounded_in_words(const Question *question, WordsForm form, Ar
     const char *words = plain_words(question, form, memory);
     if (bound.kind == BOUND_NONE)
         return words;
-    NumberText size = number_short(bound.size, 4);
+    const char *size =
+        isnan(bound.size) ? "…" : arena_copy(memory, number_short(bound.size, 4).text);
     if (bound.kind == BOUND_BEYOND)
-        return arena_printf(memory, "%s by more than %s", words, size.text);
+        return arena_printf(memory, "%s by more than %s", words, size);
     const char *stay = inflected((Verb){"stay", "stays"}, form);
     const QuestionKind *kind = question_kind(question);
     if (!kind->is_automatic || question->difference.weights || question->follows.name)
-        return arena_printf(memory, "%s by less than %s, if at all", words, size.text);
+        return arena_printf(memory, "%s by less than %s, if at all", words, size);
     const char *whom = conditions_in_words(question, form, memory);
     if (question->condition_count > 1)
-        return arena_printf(memory, "%s alike in %s, within ±%s", stay, whom, size.text);
+        return arena_printf(memory, "%s alike in %s, within ±%s", stay, whom, size);
     return question->has_other_conditions
-               ? arena_printf(memory, "%s stable in %s, within ±%s", stay, whom, size.text)
-               : arena_printf(memory, "%s stable, within ±%s", stay, size.text);
+               ? arena_printf(memory, "%s stable in %s, within ±%s", stay, whom, size)
+               : arena_printf(memory, "%s stable, within ±%s", stay, size);
 }
 
 const char *question_in_words(const Question *question, WordsForm form, Arena *memory) {

@@ -26,6 +26,16 @@ static void join(AdaptiveTest *test, size_t gene) {
         has_both ? fmax(fmax(usual, cleaned) - M_LN2 * M_LOG10E, fmin(usual, cleaned)) : usual;
 }
 
+static bool clean(const FTest *usual, bool recentres, CleanedTest *test, Context *context) {
+    if (tested_question(usual)->bound.kind != BOUND_NONE)
+        return forgo_cleaning(&usual->effects, CLEANING_BOUNDED, test, context);
+    if (usual->fit->at_periods)
+        return forgo_cleaning(&usual->effects, CLEANING_OWN_PERIODS, test, context);
+    if (usual->moderated.strata)
+        return forgo_cleaning(&usual->effects, CLEANING_BETWEEN_SUBJECTS, test, context);
+    return cleaned_test(&usual->effects, recentres, test, context);
+}
+
 bool adaptive_test(const FTest *usual, bool recentres, AdaptiveTest *test, Context *context) {
     size_t genes = usual->fit->gene_count;
     *test = (AdaptiveTest){.usual = usual,
@@ -33,8 +43,7 @@ bool adaptive_test(const FTest *usual, bool recentres, AdaptiveTest *test, Conte
                            .p_values = ALLOCATE(context, double, genes),
                            .evidence = ALLOCATE(context, double, genes)};
     Called called;
-    if (!allocated(context, NULL) ||
-        !cleaned_test(&usual->effects, recentres, &test->cleaned, context) ||
+    if (!allocated(context, NULL) || !clean(usual, recentres, &test->cleaned, context) ||
         !find_called(usual->p_values, genes, &called, context))
         return false;
     test->usual_called = called.count;

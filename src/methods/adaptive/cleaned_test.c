@@ -35,9 +35,7 @@ static NoiseLesson choose_genes(CleanedTest *test, size_t *genes) {
     test->residual_df = df;
     test->usable_genes = usable;
     test->needed_genes = max_size(FEWEST_CLEANING_GENES, CLEANING_GENES_PER_DF * df);
-    if (test->effects->hypothesis->question.bound.kind != BOUND_NONE)
-        test->outcome = CLEANING_BOUNDED;
-    else if (df < FEWEST_CLEANING_DF)
+    if (df < FEWEST_CLEANING_DF)
         test->outcome = CLEANING_FEW_REPLICATES;
     else if (fit->model->observations.count > MOST_CLEANED_SAMPLES)
         test->outcome = CLEANING_MANY_SAMPLES;
@@ -189,16 +187,27 @@ static double *all_missing(size_t count, Context *context) {
     return values;
 }
 
-bool cleaned_test(const Effects *effects, bool recentres, CleanedTest *test, Context *context) {
+static bool start_test(const Effects *effects, CleanedTest *test, Context *context) {
     size_t genes = effects->fit->gene_count;
     *test = (CleanedTest){.effects = effects,
                           .variance = all_missing(genes, context),
                           .plain_f = all_missing(genes, context),
                           .f = all_missing(genes, context),
                           .log_p = all_missing(genes, context)};
+    return allocated(context, NULL);
+}
+
+bool forgo_cleaning(const Effects *effects, CleaningOutcome reason, CleanedTest *test,
+                    Context *context) {
+    bool is_started = start_test(effects, test, context);
+    test->outcome = reason;
+    return is_started;
+}
+
+bool cleaned_test(const Effects *effects, bool recentres, CleanedTest *test, Context *context) {
     AUTO_ARENA Arena scratch = {0};
-    size_t *chosen = ARENA_NEW(&scratch, size_t, genes);
-    if (!allocated(context, &scratch))
+    size_t *chosen = ARENA_NEW(&scratch, size_t, effects->fit->gene_count);
+    if (!start_test(effects, test, context) || !allocated(context, &scratch))
         return false;
     NoiseLesson lesson = choose_genes(test, chosen);
     if (test->outcome != CLEANING_DONE)

@@ -11,7 +11,9 @@ typedef enum {
     CLEANING_FEW_GENES,
     CLEANING_MANY_SAMPLES,
     CLEANING_SINGULAR,
-    CLEANING_BOUNDED, /* it changes the estimates, and so would move a gene across a bound */
+    CLEANING_BOUNDED,
+    CLEANING_OWN_PERIODS,
+    CLEANING_BETWEEN_SUBJECTS,
 } CleaningOutcome;
 
 enum {
@@ -41,6 +43,10 @@ typedef struct {
 /* `recentres` is a NoiseLesson's. */
 MUST_CHECK bool cleaned_test(const Effects *effects, bool recentres, CleanedTest *test,
                              Context *context);
+
+/* Cleans no gene, for a question that it does not suit. */
+MUST_CHECK bool forgo_cleaning(const Effects *effects, CleaningOutcome reason, CleanedTest *test,
+                               Context *context);
 
 static inline bool is_cleaned(const CleanedTest *test, size_t gene) {
     return !isnan(test->log_p[gene]);

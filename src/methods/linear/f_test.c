@@ -18,8 +18,8 @@ static bool test_chunk(void *user_data, Chunk chunk) {
                log_p = NAN;
         if (isfinite(f)) {
             double df = moderated_df(&test->moderated, gene);
-            if (null.df1 != effects->df[gene] || null.df2 != df)
-                null = f_distribution(effects->df[gene], df);
+            if (null.df1 != numerator_df(test, gene) || null.df2 != df)
+                null = f_distribution(numerator_df(test, gene), df);
             log_p = f_log_tail(&null, f);
         }
         test->f[gene] = isfinite(f) ? f : NAN;

@@ -21,6 +21,11 @@ static inline const FTest *test_of_gene(const FTest *test, size_t gene) {
     return test->at_periods ? &test->at_periods[test->fit->best_period[gene]] : test;
 }
 
+static inline double numerator_df(const FTest *test, size_t gene) {
+    return test->moderated.strata ? test->moderated.strata->effect_df[gene]
+                                  : test->effects.df[gene];
+}
+
 /* Both are of one fit. */
 MUST_CHECK bool f_test(const Effects *effects, ModeratedFit moderated, FTest *test,
                        Context *context);

@@ -100,14 +100,15 @@ static const double *lay_out(const LinearModel *model, size_t condition, FittedC
     }
     double first = observations->times[span.first], last = observations->times[span.last];
     for (size_t i = 0; !of_means && i < count; i++)
-        curve->times[i] = first + (last - first) * (double)i / (CURVE_POINTS - 1);
+        curve->times[i] =
+            time_at_share(model->curve.axis, first, last, (double)i / (CURVE_POINTS - 1));
     return of_means || curve_rows(&model->curve, curve->times, count, rows, context) ? rows : NULL;
 }
 
 bool fitted_curve(const ModeratedFit *moderated, size_t gene, size_t condition, FittedCurve *curve,
                   Context *context) {
     const LinearFit *fit = fit_of_gene(moderated->fit, gene);
-    const ModeratedFit own = {fit, moderated->prior};
+    const ModeratedFit own = {fit, .prior = moderated->prior};
     const LinearModel *model = fit->model;
     size_t columns = model->full.column_count;
     AUTO_ARENA Arena scratch = {0};

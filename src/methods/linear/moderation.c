@@ -22,13 +22,17 @@ bool moderate(const LinearFit *fit, Moderation moderation, ModeratedFit *moderat
                               fit->gene_count, &moderated->prior, context);
 }
 
-double moderated_variance(const ModeratedFit *moderated, size_t gene) {
-    double variance = moderated->fit->residual_variance[gene],
-           df = moderated->fit->residual_df[gene];
-    VariancePrior prior = moderated->prior;
+double pulled_toward(VariancePrior prior, double variance, double df) {
     if (prior.df == 0)
         return variance;
     if (df == 0 || isinf(prior.df))
         return prior.variance;
     return (df * variance + prior.df * prior.variance) / (df + prior.df);
+}
+
+double moderated_variance(const ModeratedFit *moderated, size_t gene) {
+    const LinearFit *fit = moderated->fit;
+    return moderated->strata ? moderated->strata->variance[gene]
+                             : pulled_toward(moderated->prior, fit->residual_variance[gene],
+                                             fit->residual_df[gene]);
 }

@@ -20,6 +20,10 @@ const char *why_not_cleaned(const CleanedTest *test, Arena *memory) {
         return "some samples' values follow from others', as in copies or in ratios to a baseline";
     case CLEANING_BOUNDED:
         return "a bound is about the changes as they were measured";
+    case CLEANING_BETWEEN_SUBJECTS:
+        return "it would take a subject's visits for evidence of how subjects differ";
+    case CLEANING_OWN_PERIODS:
+        return "it takes one model for all genes, and each has its own period";
     default:
         return NULL;
     }

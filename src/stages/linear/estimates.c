@@ -1,6 +1,7 @@
 #include "src/stages/linear/estimates.h"
 
 #include "src/methods/linear/model/sums.h"
+#include "src/methods/linear/strata.h"
 #include "src/stages/data/question.h"
 #include "src/stages/linear/fit.h"
 
@@ -25,6 +26,26 @@ static bool compute_quietly(StageRun *run, void *result, Context *context) {
 }
 
 const Stage quiet_changes_stage = {NULL, sizeof(TimeChanges), compute_quietly};
+
+static bool compute_effects(StageRun *run, void *result, Context *context) {
+    const PosedQuestion *posed = run_require(run, &posed_question_stage);
+    const LinearFit *fit = posed ? run_require(run, &linear_fit_stage) : NULL;
+    AskedEffects *asked = result;
+    if (!fit || !measure_effects(fit, &posed->hypothesis, &asked->effects, context))
+        return false;
+    const ModeratedFit *moderated = run_require(run, &moderated_fit_stage);
+    if (!moderated)
+        return false;
+    asked->moderated = *moderated;
+    /* The questions of release 0.2.0 keep their values, and a bound at each time has those of the
+     * changes. */
+    const Question *question = &posed->hypothesis.question;
+    bool is_plain_dose = question->follows.name && question->bound.kind == BOUND_NONE;
+    return !(question_spans_times(question) || is_plain_dose) ||
+           stratify(&asked->effects, &asked->moderated, context);
+}
+
+const Stage asked_effects_stage = {NULL, sizeof(AskedEffects), compute_effects};
 
 static bool sum_up(size_t genes, double divisor, AskedChanges *asked, Context *context) {
     asked->largest = ALLOCATE(context, double, genes);
@@ -58,12 +79,13 @@ bool estimate_sums(const ModeratedFit *moderated, const Hypothesis *hypothesis, 
 
 static bool compute_asked(StageRun *run, void *result, Context *context) {
     const PosedQuestion *posed = run_require(run, &posed_question_stage);
-    const ModeratedFit *moderated = posed ? run_require(run, &moderated_fit_stage) : NULL;
-    if (!moderated)
+    if (!posed)
         return false;
     const Question *question = &posed->hypothesis.question;
-    if (question_spans_times(question))
-        return estimate_sums(moderated, &posed->hypothesis, result, context);
+    if (question_spans_times(question)) {
+        const AskedEffects *effects = run_require(run, &asked_effects_stage);
+        return effects && estimate_sums(&effects->moderated, &posed->hypothesis, result, context);
+    }
     const TimeChanges *each = run_require(run, &quiet_changes_stage);
     if (!each)
         return false;

@@ -1,11 +1,20 @@
-/* The signed changes that a question is about. None of these has the notices of the F test. */
+/* The effects and the signed changes that a question is about. None of these has the notices of the
+ * F test. */
 #pragma once
 
 #include "src/methods/linear/changes.h"
-#include "src/methods/linear/model/hypothesis.h"
+#include "src/methods/linear/effects.h"
 #include "src/stages/statistics/statistic.h"
 
 extern const Stage quiet_changes_stage; /* TimeChanges */
+
+/* What the question tests, and the noise that it is set against. */
+typedef struct {
+    Effects effects;
+    ModeratedFit moderated;
+} AskedEffects;
+
+extern const Stage asked_effects_stage; /* AskedEffects */
 
 /* Those at each time, unless the question spans times. */
 typedef struct {

@@ -1,6 +1,8 @@
 /* A gene worked through the statistics that are sums of squares: the F tests and the variance. */
+#include "src/methods/linear/bounds.h"
 #include "src/methods/linear/model/words.h"
 #include "src/numerics/vector.h"
+#include "src/stages/linear/estimates.h"
 #include "src/stages/linear/stages.h"
 #include "src/stages/statistics/breakdown.h"
 
@@ -77,6 +79,35 @@ static void add_model(const Explanation *explanation, const LinearFit *fit) {
                     fit->errors.correlation.rho, fit->errors.correlation.phi);
 }
 
+static void add_variance(Text *page, const ModeratedFit *moderated, size_t gene) {
+    const LinearFit *fit = moderated->fit;
+    double df = fit->residual_df[gene], prior_df = moderated->prior.df;
+    if (df > 0)
+        text_printf(page, "s²\tThe gene's own residual variance: %s on %.0f df.\n",
+                    SHOWN(fit->residual_variance[gene]), df);
+    else
+        text_add(page, "s²\tThere is none, as the gene has no replicated value.\n");
+    if (prior_df > 0) {
+        double share = isinf(prior_df) ? 1 : prior_df / (prior_df + df);
+        text_printf(
+            page,
+            "s₀²\tThe variance that all genes share: %s. It counts as %s degrees of freedom (df).\n"
+            "s̃²\t%.2f s² + %.2f s₀² = %s, weighted by their df.\n",
+            SHOWN(moderated->prior.variance), number_short(prior_df, 3).text, 1 - share, share,
+            SHOWN(moderated_variance(moderated, gene)));
+    }
+}
+
+static void add_strata(Text *page, const ModeratedFit *moderated, size_t gene) {
+    const Strata *strata = moderated->strata;
+    text_printf(page,
+                "s̃²\tThe question compares subjects, so the gene has a variance between them, %s, "
+                "and one within them, %s. Each is pulled toward that of all genes. The effect lies "
+                "%.0f%% between subjects, which gives %s.\n",
+                SHOWN(strata->between[gene]), SHOWN(strata->within[gene]), 100 * strata->share,
+                SHOWN(strata->variance[gene]));
+}
+
 static bool explain_test(const Explanation *explanation, const FTest *test) {
     const LinearFit *fit = test->fit;
     Breakdown breakdown = breakdown_of_means(explanation, &fit->model->observations);
@@ -87,30 +118,18 @@ static bool explain_test(const Explanation *explanation, const FTest *test) {
     size_t gene = explanation->gene;
     double effect = test->effects.mean_square[gene],
            divisor = moderated_variance(&test->moderated, gene);
-    double df = fit->residual_df[gene], prior_df = test->moderated.prior.df;
     text_add_char(page, '\n');
     add_model(explanation, fit);
     text_printf(page, "Effect\tMean square %s on %.0f df, for ", SHOWN(effect),
                 test->effects.df[gene]);
     text_add_visible(
         page, tested_terms(fit->model, tested_question(test), &explanation->context->memory));
-    if (df > 0)
-        text_printf(page, ".\ns²\tThe gene's own residual variance: %s on %.0f df.\n",
-                    SHOWN(fit->residual_variance[gene]), df);
-    else
-        text_add(page, ".\ns²\tThere is none, as the gene has no replicated value.\n");
-    if (prior_df > 0) {
-        double share = isinf(prior_df) ? 1 : prior_df / (prior_df + df);
-        text_printf(
-            page,
-            "s₀²\tThe variance that all genes share: %s. It counts as %s degrees of freedom (df).\n"
-            "s̃²\t%.2f s² + %.2f s₀² = %s, weighted by their df.\n",
-            SHOWN(test->moderated.prior.variance), number_short(prior_df, 3).text, 1 - share, share,
-            SHOWN(divisor));
-    }
-    text_printf(page, "F\t%s/%s = %s on %.0f and %s df, so p = %s.\n", SHOWN(effect),
-                SHOWN(divisor), SHOWN(effect / divisor), test->effects.df[gene],
-                number_short(df + prior_df, 3).text, number_short(test->p_values[gene], 2).text);
+    text_add(page, ".\n");
+    (test->moderated.strata ? add_strata : add_variance)(page, &test->moderated, gene);
+    text_printf(page, "F\t%s/%s = %s on %s and %s df, so p = %s.\n", SHOWN(effect), SHOWN(divisor),
+                SHOWN(effect / divisor), number_short(numerator_df(test, gene), 4).text,
+                number_short(moderated_df(&test->moderated, gene), 3).text,
+                number_short(test->p_values[gene], 2).text);
     add_breakdown(explanation, &breakdown);
     text_add(page, "\nThe squares are the distances of the fitted values from where the null "
                    "hypothesis puts them, squared and counted once a value. They add up to the "
@@ -122,11 +141,92 @@ bool explain_f(const Explanation *explanation) {
     return explain_test(explanation, analysis_peek(explanation->analysis, &anova_test_stage));
 }
 
+static bool add_summed_change(const Explanation *explanation, const Question *question) {
+    if (!question_spans_times(question) && !question->follows.name)
+        return true;
+    const AskedChanges *asked =
+        analysis_require(explanation->analysis, &asked_changes_stage, explanation->context);
+    if (!asked)
+        return false;
+    text_printf(explanation->page, "Its %schange is %s: ", asked->count > 1 ? "largest " : "",
+                SHOWN(asked->largest[explanation->gene]));
+    text_add_visible(explanation->page, asked->meaning);
+    if (asked->slopes)
+        text_printf(explanation->page, ". That is a slope of %s",
+                    SHOWN(asked->slopes[explanation->gene]));
+    text_add(explanation->page, ".\n");
+    return true;
+}
+
+static void add_bounded_change(const Explanation *explanation, const FTest *test,
+                               const AskedChanges *asked, size_t index) {
+    const TimeChanges *each = question_spans_times(tested_question(test))
+                                  ? NULL
+                                  : analysis_peek(explanation->analysis, &quiet_changes_stage);
+    const Observations *observations = &test->fit->model->observations;
+    Text *page = explanation->page;
+    if (each && observations->data->has_times)
+        text_add_visible(page,
+                         dataset_time_in_words(observations->data,
+                                               observations->times[each->contrasts.all[index].time],
+                                               &explanation->context->memory));
+    size_t at = explanation->gene * asked->count + index;
+    double change = asked->tests.estimate[at], error = asked->tests.errors[at];
+    FDistribution squared = f_distribution(1, moderated_df(&test->moderated, explanation->gene));
+    double p = exp(bound_log_p(tested_question(test)->bound, change, error, &squared));
+    if (isnan(p))
+        text_add(page, "\ttoo few values");
+    else
+        text_printf(page, "\t%8s │ %-8s │ %-8s", SHOWN(change), SHOWN(error),
+                    number_short(p, 2).text);
+    if (each && each->contrasts.difference_count > 1) {
+        text_add_char(page, ' ');
+        text_add_visible(page, each->contrasts.all[index].name);
+    }
+    text_add_char(page, '\n');
+}
+
+static bool explain_bound(const Explanation *explanation, const FTest *test) {
+    const AskedChanges *asked =
+        analysis_require(explanation->analysis, &asked_changes_stage, explanation->context);
+    if (!asked)
+        return false;
+    Bound bound = tested_question(test)->bound;
+    Text *page = explanation->page;
+    text_add_char(page, '\n');
+    add_line(explanation, "Change\tEach is ", asked->meaning);
+    text_printf(page,
+                bound.kind == BOUND_BEYOND
+                    ? "Bound\tEach has a p for being larger in size than %s. One such is enough.\n"
+                      "p\t%s: the least of them, once it has paid for the tries (Simes).\n"
+                    : "Bound\tEach has a p for being smaller in size than %s. A stable gene needs "
+                      "all to be.\np\t%s: the largest of them.\n",
+                number_short(bound.size, 6).text,
+                number_short(test->p_values[explanation->gene], 2).text);
+    text_add(page, "\n" PAGE_HEADING "change │ standard error │ p\n");
+    for (size_t i = 0; i < asked->count; i++)
+        add_bounded_change(explanation, test, asked, i);
+    text_add(page, "\n" PAGE_HEADING "Where the errors come from\n");
+    add_model(explanation, test->fit);
+    (test->moderated.strata ? add_strata : add_variance)(page, &test->moderated, explanation->gene);
+    return true;
+}
+
 bool explain_linear(const Explanation *explanation) {
     const FTest *test = analysis_peek(explanation->analysis, &linear_test_stage);
+    if (tested_question(test)->bound.kind != BOUND_NONE)
+        return explain_bound(explanation, test);
+    if (!add_summed_change(explanation, tested_question(test)))
+        return false;
     if (test->mixed_df)
         text_add(explanation->page, "Genes rank by p, as missing values give them different df.\n");
-    return explain_test(explanation, test);
+    if (test->at_periods && !isnan(test->p_values[explanation->gene]))
+        text_printf(explanation->page,
+                    "The gene is tested at the best of %zu periods. Allowing for that search, "
+                    "p = %s.\n",
+                    test->fit->period_count,
+                    number_short(test->p_values[explanation->gene], 2).text);
+    return explain_test(explanation, test_of_gene(test, explanation->gene));
 }
 
 bool explain_variance(const Explanation *explanation) {

@@ -3,6 +3,7 @@
 #include "src/methods/linear/model/factors.h"
 #include "src/methods/linear/model/followed.h"
 #include "src/methods/linear/model/words.h"
+#include "src/methods/rhythms/period_search.h"
 #include "src/stages/data/question.h"
 #include "src/stages/data/subjects.h"
 #include "src/stages/data/subset.h"
@@ -184,7 +185,8 @@ static bool compute_shared_fit(StageRun *run, void *result, Context *context) {
     const ModelSettings *settings = run_require(run, &model_settings_stage);
     LinearModel *model = ALLOCATE(context, LinearModel, 1);
     return settings && allocated(context, NULL) && build_model(run, settings, model, context) &&
-           linear_fit(model, dataset_matrix(settings->subset->data), result, context);
+           linear_fit(model, dataset_matrix(settings->subset->data), result, context) &&
+           search_periods(result, context);
 }
 
 static const Stage shared_fit_stage = {"linear model", sizeof(LinearFit), compute_shared_fit};

@@ -35,7 +35,7 @@ static bool compute_scores(StageRun *run, void *result, Context *context) {
         scores->score = (Measure){"evidence", "−log10 p", .values = test->evidence};
     if (!add_slope(run, tested_question(test), &asked_changes_stage, scores))
         return false;
-    return test->fit->model->curve.choice.kind != CURVE_RHYTHM ||
+    return !gives_rhythms(&test->fit->model->curve.choice) ||
            add_rhythm(run, test, scores, context);
 }
 
@@ -103,8 +103,14 @@ void describe_linear_model(const Analysis *analysis, MethodWords *method) {
                     "Two samples of one subject, D times apart, were taken to correlate by "
                     "ρ + (1 − ρ)φ^D, with ρ = %.2f and φ = %.2f by restricted maximum likelihood. ",
                     fit->errors.correlation.rho, fit->errors.correlation.phi);
-    text_printf(words, "The prior of the variances had %s degrees of freedom. ",
-                number_short(test->moderated.prior.df, 3).text);
+    if (test->moderated.strata)
+        text_add(words, "As the question compares subjects, each gene’s residual variance was "
+                        "split into parts between and within subjects. These were moderated "
+                        "separately, and blended as in the tested terms, with Satterthwaite’s "
+                        "degrees of freedom. ");
+    else
+        text_printf(words, "The prior of the variances had %s degrees of freedom. ",
+                    number_short(test->moderated.prior.df, 3).text);
     if (question_spans_times(tested_question(test)) ||
         tested_question(test)->bound.kind != BOUND_NONE)
         describe_changes(analysis, tested_question(test)->bound, method);

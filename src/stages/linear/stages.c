@@ -4,6 +4,7 @@
 #include "src/methods/linear/autocorrelation.h"
 #include "src/methods/linear/bounds.h"
 #include "src/methods/linear/model/words.h"
+#include "src/methods/rhythms/searched_test.h"
 #include "src/stages/linear/estimates.h"
 
 void report_covariates(const LinearModel *model, Context *context) {
@@ -45,6 +46,11 @@ static void report_estimates(const FTest *test, Context *context) {
         text_printf(&text, "; a subject's samples correlate, with ρ = %.2f and φ = %.2f",
                     fit->errors.correlation.rho, fit->errors.correlation.phi);
     add_notice(context, "%s", text_string(&text));
+    if (test->moderated.strata)
+        add_notice(context,
+                   "this question compares subjects, so each gene's noise is measured between its "
+                   "subjects too, on %s degrees of freedom",
+                   number_short(test->moderated.strata->residual_df, 3).text);
 }
 
 static bool check_unreplicated(const LinearFit *fit, Context *context) {
@@ -94,13 +100,13 @@ static bool test_against_bound(StageRun *run, Bound bound, FTest *test, Context 
 static bool compute_test(StageRun *run, void *result, Context *context) {
     /* The posed question holds it too, but ranked_question looks for this stage's. */
     const Question *question = run_require(run, &linear_question_stage);
-    const PosedQuestion *posed = question ? run_require(run, &posed_question_stage) : NULL;
-    const LinearFit *fit = posed ? run_require(run, &linear_fit_stage) : NULL;
-    Effects effects;
-    if (!fit || !measure_effects(fit, &posed->hypothesis, &effects, context))
+    const AskedEffects *asked = question ? run_require(run, &asked_effects_stage) : NULL;
+    if (!asked)
         return false;
-    const ModeratedFit *moderated = run_require(run, &moderated_fit_stage);
-    if (!moderated || !f_test(&effects, *moderated, result, context))
+    const LinearFit *fit = asked->effects.fit;
+    if (!(fit->at_periods
+              ? test_at_best_periods(asked->moderated, asked->effects.hypothesis, result, context)
+              : f_test(&asked->effects, asked->moderated, result, context)))
         return false;
     report_covariates(fit->model, context);
     report_left_out(fit->model, question, context);

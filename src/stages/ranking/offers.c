@@ -3,9 +3,9 @@
 #include "src/base/list.h"
 #include "src/methods/linear/model/curve.h"
 #include "src/methods/linear/model/factors.h"
+#include "src/methods/linear/model/followed.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/linear/fit.h"
-#include "src/stages/ranking/statistics.h"
 
 enum {
     MOST_FULLY_PAIRED = 4, /* conditions; more are each compared with the first only */
@@ -16,6 +16,7 @@ typedef struct {
     const Dataset *data;
     SubsetChoice times;
     Linking linking;
+    CurveKind curve; /* CURVE_RHYTHM where that is in use; else automatic */
     QuestionOffers *offers;
     Context *context;
 } Survey;
@@ -53,7 +54,8 @@ static bool observe(const Survey *survey, const size_t *conditions, size_t count
     candidate->offer = (QuestionOffer){
         question_about(survey->data, observations->conditions, observations->condition_count, test,
                        &context->memory),
-        subset, .conditions = is_all ? NULL : arena_copy(&context->memory, text_string(&names))};
+        subset, .conditions = is_all ? NULL : arena_copy(&context->memory, text_string(&names)),
+        .times = observations->times, .time_count = observations->time_count};
     candidate->offer.question.of_rhythm = curve == CURVE_RHYTHM;
     return !context->memory.failed;
 }
@@ -94,24 +96,84 @@ static bool can_answer(const Observations *observations, const QuestionKind *kin
            (kind->is_automatic || measures_noise(observations));
 }
 
-static void offer_kind(const Survey *survey, const size_t *conditions, size_t count, TestId test) {
+static void add_in_family(const Survey *survey, QuestionOffer offer, OfferFamily family) {
+    Question *question = &offer.question;
+    offer.family = family;
+    if (family == FAMILY_STEPS)
+        question->baseline_rule = BASELINE_PREVIOUS;
+    if (family == FAMILY_TIMES)
+        question->time_words = "some times against others";
+    if (family == FAMILY_BEYOND || family == FAMILY_WITHIN)
+        question->bound = (Bound){family == FAMILY_BEYOND ? BOUND_BEYOND : BOUND_WITHIN, NAN};
+    add_offer(survey, offer);
+}
+
+/* A dose needs three conditions to say more than that they differ. */
+static void offer_columns(const Survey *survey, const Candidate *candidate, bool are_all) {
+    const DesignColumns *columns = &survey->data->columns;
+    size_t conditions = candidate->observations.condition_count;
+    for (const Annotation *it = columns->all; it < columns->all + columns->count; it++) {
+        QuestionOffer offer = candidate->offer;
+        if ((are_all || conditions == 1) && can_be_followed(&candidate->observations, it) &&
+            follow_column(&candidate->observations, it->name, &offer.question, survey->context) &&
+            (offer.question.follows.trait
+                 ? trait_varies_among_replicates(&candidate->observations,
+                                                 offer.question.follows.trait)
+                 : conditions > 2))
+            add_in_family(survey, offer, FAMILY_FOLLOWS);
+    }
+}
+
+/* The same question, asked of steps, of some times, or against a bound. */
+static void offer_variants(const Survey *survey, const Candidate *candidate) {
+    const Question *question = &candidate->offer.question;
+    if (question_kind(question)->from_baseline && candidate->observations.time_count > 2) {
+        add_in_family(survey, candidate->offer, FAMILY_STEPS);
+        add_in_family(survey, candidate->offer, FAMILY_TIMES);
+    }
+    add_in_family(survey, candidate->offer, FAMILY_BEYOND);
+    add_in_family(survey, candidate->offer, FAMILY_WITHIN);
+}
+
+static OfferFamily family_of_kind(const Question *question) {
+    const QuestionKind *kind = question_kind(question);
+    if (kind->is_one_number)
+        return kind->uses_spacing ? FAMILY_TREND : FAMILY_AVERAGE;
+    return question_averages(question) ? FAMILY_SHARED : FAMILY_NONE;
+}
+
+static void offer_kind(const Survey *survey, const size_t *conditions, size_t count, bool are_all,
+                       TestId test) {
+    /* A rhythm has no trend. */
+    CurveKind curve = question_kinds[test].uses_spacing ? CURVE_AUTO : survey->curve;
     Candidate candidate;
-    if (observe(survey, conditions, count, test, CURVE_AUTO, &candidate) &&
-        can_answer(&candidate.observations, question_kind(&candidate.offer.question)))
-        add_offer(survey, candidate.offer);
+    if (!observe(survey, conditions, are_all && !question_kinds[test].pairs ? 0 : count, test,
+                 curve, &candidate))
+        return;
+    const Observations *observations = &candidate.observations;
+    const QuestionKind *kind = question_kind(&candidate.offer.question);
+    if (!can_answer(observations, kind) || (kind->is_one_number && observations->time_count < 2))
+        return;
+    add_in_family(survey, candidate.offer, family_of_kind(&candidate.offer.question));
+    if (!measures_noise(observations) || kind->is_one_number || kind->pairs)
+        return;
+    offer_variants(survey, &candidate);
+    if (test == TEST_AUTO)
+        offer_columns(survey, &candidate, are_all);
 }
 
 /* The automatic kind comes first, and those that pair last. Only the user knows whether values are
  * ratios, to be tested against μ₀. */
 static void offer_kinds(const Survey *survey, const size_t *conditions, size_t count,
                         bool are_all) {
-    offer_kind(survey, conditions, are_all ? 0 : count, TEST_AUTO);
+    offer_kind(survey, conditions, count, are_all, TEST_AUTO);
     for (int pairs = 0; pairs <= 1; pairs++) {
         for (TestId test = 1; test < TEST_COUNT; test++) {
             const QuestionKind *kind = &question_kinds[test];
-            if (!kind->is_automatic && !kind->has_null_mean && kind->pairs == pairs &&
-                test_takes(test, count))
-                offer_kind(survey, conditions, are_all && !pairs ? 0 : count, test);
+            bool fits = kind->is_automatic ? are_all && test_averages(test, count)
+                                           : test_takes(test, count);
+            if (fits && !kind->has_null_mean && kind->pairs == pairs)
+                offer_kind(survey, conditions, count, are_all, test);
         }
     }
 }
@@ -134,17 +196,39 @@ static void offer_factors(const Survey *survey, Candidate all) {
     }
 }
 
-static void offer_rhythm(const Survey *survey, size_t condition) {
+static void offer_rhythm(const Survey *survey, const size_t *conditions, size_t count) {
     Candidate one;
     if (survey->data->spacing_unknown ||
-        !observe(survey, &condition, 1, TEST_AUTO, CURVE_RHYTHM, &one))
+        !observe(survey, conditions, count, count == 1 ? TEST_AUTO : TEST_RESPONSE, CURVE_RHYTHM,
+                 &one))
         return;
     AUTO_CONTEXT Context attempt = {0};
     TimeCurve curve;
     CurveChoice daily = {.kind = CURVE_RHYTHM, .period = NAN};
     one.offer.needs_period = !curve_build(&one.observations, daily, &curve, &attempt);
-    if (!one.offer.needs_period || one.observations.time_count >= FEWEST_TIMES_FOR_ANY_PERIOD)
+    const Observations *observations = &one.observations;
+    size_t times = condition_span(observations, sparsest_condition(observations)).count;
+    if (!one.offer.needs_period || times >= FEWEST_TIMES_FOR_ANY_PERIOD)
         add_offer(survey, one.offer);
+}
+
+static void offer_no_rhythm(const Survey *survey, const size_t *conditions, size_t count) {
+    Candidate plain;
+    if (!observe(survey, conditions, count, count == 1 ? TEST_AUTO : TEST_RESPONSE, CURVE_AUTO,
+                 &plain))
+        return;
+    plain.offer.drops_rhythm = true;
+    add_offer(survey, plain.offer);
+}
+
+/* The ways into a rhythm, or out of one. */
+static void offer_other_curve(const Survey *survey, const Observations *all) {
+    void (*offer)(const Survey *, const size_t *, size_t) =
+        survey->curve == CURVE_RHYTHM ? offer_no_rhythm : offer_rhythm;
+    for (size_t c = 0; c < all->condition_count; c++)
+        offer(survey, &all->conditions[c], 1);
+    if (all->condition_count > 1)
+        offer(survey, all->conditions, all->condition_count);
 }
 
 static bool compute_offers(StageRun *run, void *result, Context *context) {
@@ -153,10 +237,14 @@ static bool compute_offers(StageRun *run, void *result, Context *context) {
     if (!data ||
         !times_named(data, run_text(run, PARAMETER_TIMES), "--times", &times, &time_count, context))
         return false;
-    Survey survey = {
-        data, {.times = times, .time_count = time_count}, linear_linking(run), result, context};
+    Survey survey = {data,
+                     {.times = times, .time_count = time_count},
+                     linear_linking(run),
+                     read_curve_kind(run) == CURVE_RHYTHM ? CURVE_RHYTHM : CURVE_AUTO,
+                     result,
+                     context};
     Candidate whole;
-    if (!observe(&survey, NULL, 0, TEST_AUTO, CURVE_AUTO, &whole))
+    if (!observe(&survey, NULL, 0, TEST_AUTO, survey.curve, &whole))
         return allocated(context, NULL);
     const Observations *all = &whole.observations;
     for (size_t c = 0; c < all->condition_count; c++)
@@ -165,56 +253,8 @@ static bool compute_offers(StageRun *run, void *result, Context *context) {
         offer_kinds(&survey, all->conditions, all->condition_count, true);
     offer_factors(&survey, whole);
     offer_pairs(&survey, all);
-    for (size_t c = 0; c < all->condition_count; c++)
-        offer_rhythm(&survey, all->conditions[c]);
+    offer_other_curve(&survey, all);
     return allocated(context, NULL);
 }
 
 const Stage offers_stage = {NULL, sizeof(QuestionOffers), compute_offers};
-
-/* Weights go by the conditions' order; no other question does. */
-static bool has_conditions(const Subset *subset, const Subset *wanted, bool in_order) {
-    size_t found = 0;
-    for (size_t a = 0; a < subset->condition_count; a++)
-        for (size_t b = 0; b < wanted->condition_count; b++)
-            found += subset->conditions[a] == wanted->conditions[b] && (a == b || !in_order);
-    return found == subset->condition_count && found == wanted->condition_count;
-}
-
-/* The automatic kinds ask the same of any number of conditions. */
-static TestId as_set(TestId test) {
-    return question_kinds[test].is_automatic ? TEST_AUTO : test;
-}
-
-bool offer_is_asked(const QuestionOffer *offer, const Settings *settings, const Subset *subset) {
-    const Question *question = &offer->question;
-    const Value *values = settings->values;
-    return as_set((TestId)values[PARAMETER_TEST].number) == as_set(question->test) &&
-           (curve_asked_for(settings) == CURVE_RHYTHM) == question->of_rhythm &&
-           values_equal(values[PARAMETER_DIFFERENCE], text_value(question->difference.text)) &&
-           has_conditions(subset, offer->subset, question->difference.weights != NULL);
-}
-
-static Value copied(const char *text, Arena *memory) {
-    return text_value(arena_copy_or_null(memory, text));
-}
-
-Settings settings_asking(const QuestionOffer *offer, Settings settings, Arena *memory) {
-    const Question *question = &offer->question;
-    Value *values = settings.values;
-    values[PARAMETER_TEST] = number_value(as_set(question->test));
-    values[PARAMETER_CONDITIONS] = copied(offer->conditions, memory);
-    values[PARAMETER_DIFFERENCE] = copied(question->difference.text, memory);
-    values[PARAMETER_CURVE] = number_value(question->of_rhythm ? CURVE_RHYTHM : CURVE_AUTO);
-    values[PARAMETER_CURVE_KNOTS] = value_default(PARAMETER_CURVE_KNOTS);
-    if (!question->of_rhythm)
-        values[PARAMETER_PERIOD] = value_default(PARAMETER_PERIOD);
-    if (statistic_has(statistic_set_in(&settings), HAS_THRESHOLDS))
-        return settings;
-    values[PARAMETER_STATISTIC] = value_default(PARAMETER_STATISTIC);
-    /* These would lead auto to the published statistic, whatever they were set for. */
-    for (ParameterId id = 1; id < PARAMETER_COUNT; id++)
-        if (asks_for_published(id))
-            values[id] = value_default(id);
-    return settings;
-}

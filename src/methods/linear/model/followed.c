@@ -108,3 +108,13 @@ bool follow_column(const Observations *observations, const char *name, Question 
     question->difference = (Difference){.weights = weights};
     return true;
 }
+
+bool trait_varies_among_replicates(const Observations *observations, const double *trait) {
+    const Observation *end = observations->all + observations->count;
+    for (const Observation *a = observations->all; a < end; a++)
+        for (const Observation *b = observations->all; b < a; b++)
+            if (a->condition == b->condition && a->time == b->time &&
+                trait[a->sample] != trait[b->sample])
+                return true;
+    return !observations->replicated;
+}

@@ -66,14 +66,22 @@ const char *tested_terms(const LinearModel *model, const Question *question, Are
 const char *curve_in_words(const LinearModel *model, Arena *memory) {
     const CurveChoice *curve = &model->curve.choice;
     const char *unit = model->observations.data->time_unit;
+    if (searches_periods(curve))
+        return arena_printf(memory,
+                            "a cosine with each gene's best period from %s to %s%s%s, and p allows "
+                            "for that search",
+                            number_short(curve->searched.shortest, 6).text,
+                            number_short(curve->searched.longest, 6).text, unit ? " " : "",
+                            unit ? unit : "");
     if (curve->kind == CURVE_MEANS)
         return NULL;
     if (curve->kind == CURVE_RHYTHM)
         return arena_printf(memory, "a cosine with a period of %s%s%s",
                             number_short(curve->period, 6).text, unit ? " " : "", unit ? unit : "");
     if (curve->knots.knot_count == 0)
-        return "a straight line";
-    return arena_printf(memory, "a natural cubic spline with %s at %s of the time range",
+        return curve->in_log_time ? "a straight line in log time" : "a straight line";
+    return arena_printf(memory, "a natural cubic spline%s with %s at %s of the time range",
+                        curve->in_log_time ? " in log time," : "",
                         curve->knots.knot_count == 1 ? "a knot" : "knots",
                         knots_text(&curve->knots, memory));
 }
