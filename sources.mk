@@ -433,6 +433,8 @@ libcore_a_SOURCES = \
 	src/methods/linear/moderation.h \
 	src/methods/linear/overall_variance.c \
 	src/methods/linear/overall_variance.h \
+	src/methods/linear/strata.c \
+	src/methods/linear/strata.h \
 	src/methods/linear/summary.c \
 	src/methods/linear/summary.h \
 	src/methods/linear/t_test.c \
@@ -799,6 +801,7 @@ libcore_a_SOURCES = \
 	src/stages/ranking/heat.h \
 	src/stages/ranking/listed.c \
 	src/stages/ranking/listed.h \
+	src/stages/ranking/offered_settings.c \
 	src/stages/ranking/offers.c \
 	src/stages/ranking/offers.h \
 	src/stages/ranking/outcomes.c \

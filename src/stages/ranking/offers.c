@@ -54,7 +54,8 @@ static bool observe(const Survey *survey, const size_t *conditions, size_t count
     candidate->offer = (QuestionOffer){
         question_about(survey->data, observations->conditions, observations->condition_count, test,
                        &context->memory),
-        subset, .conditions = is_all ? NULL : arena_copy(&context->memory, text_string(&names)),
+        .subset = subset,
+        .conditions = is_all ? NULL : arena_copy(&context->memory, text_string(&names)),
         .times = observations->times, .time_count = observations->time_count};
     candidate->offer.question.of_rhythm = curve == CURVE_RHYTHM;
     return !context->memory.failed;
