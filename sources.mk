@@ -1360,6 +1360,7 @@ SCRIPT_TESTS = \
 	tests/cli/test_experiments.py \
 	tests/cli/test_f.py \
 	tests/cli/test_false_discoveries.py \
+	tests/cli/test_figure_looks.py \
 	tests/cli/test_gene_plot.py \
 	tests/cli/test_info.py \
 	tests/cli/test_lanes.py \
@@ -1419,6 +1420,7 @@ SCRIPT_TESTS = \
 	tests/tui/test_screens.py \
 	tests/tui/test_stale.py \
 	tests/tui/test_start_screen.py \
+	tests/tui/test_styling.py \
 	tests/tui/test_subjects.py \
 	tests/tui/test_summary.py \
 	tests/tui/test_suspect_samples.py \
