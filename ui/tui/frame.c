@@ -9,6 +9,7 @@
 #include "ui/tui/knobs/panel.h"
 #include "ui/tui/messages/message_strips.h"
 #include "ui/tui/messages/remedies.h"
+#include "ui/tui/questions/named.h"
 #include "ui/tui/runtime/pane.h"
 #include "ui/tui/runtime/terminal.h"
 #include "ui/tui/state/overlay.h"
@@ -224,6 +225,7 @@ static void draw_document(App *app, Rect area) {
         draw_finding(app, &area);
     draw_guide(app, &area);
     truth_line_draw(app, &area);
+    region_line_draw(app, &area);
     draw_view(app, area);
 }
 
