@@ -96,7 +96,8 @@ class Annotation(TerminalTest):
         self.assertEqual(list(page.tables["bayes"][0][0].items())[1], ("symbol", "abc1"))
         self.assertIn("of 200 genes change over time", page.text["bayes"])
         for column in page.tables["bayes"][0][0]:
-            self.assertRegex(source, rf"<dt>{column}</dt>\s*<dd>\w")
+            key = re.sub("_at_.*", "_at_&lt;TIME&gt;", column)
+            self.assertRegex(source, rf"<dt>{key}</dt>\s*<dd>\w")
 
     def test_a_file_of_other_genes_is_refused_and_changes_nothing(self):
         self.write("other.tsv", [["id", "symbol"], ["YAL001C", "TFC3"], ["YAL002W", "VPS8"]])

@@ -141,15 +141,19 @@ void html_glossary(Text *page, const Listing *listing, const TableMeaning *gloss
     if (!glossary)
         return;
     text_add(page, "<details><summary>What the columns mean</summary><dl>\n");
-    const ColumnMeaning *last = NULL;
-    for (size_t c = 0; c < listing->column_count; c++) {
+    const ColumnMeaning *told[MOST_COLUMNS];
+    size_t count = 0;
+    for (size_t c = 0; c < listing->column_count && count < MOST_COLUMNS; c++) {
         const Column *column = &listing->columns[c];
         const ColumnMeaning *found = glossary_find(glossary, column->key);
-        if (!found || found == last || is_blank(listing, column, listing->row_count))
+        size_t at = 0;
+        while (at < count && told[at] != found)
+            at++;
+        if (!found || at < count || is_blank(listing, column, listing->row_count))
             continue;
         html_element(page, "dt", "%s", found->key);
         html_element(page, "dd", "%s", found->meaning);
-        last = found;
+        told[count++] = found;
     }
     text_add(page, "</dl></details>\n");
 }

@@ -120,7 +120,7 @@ static const Section *add_questions(Report *report, const Section *first) {
     size_t told_of_data = report->told.count;
     const Section *section = first;
     for (size_t i = 0; i < questions.count; i++) {
-        Topic topic = {&questions.items[i], .number = i};
+        ReportTopic topic = {&questions.items[i], .number = i};
         messages_merge(&topic.told, (Messages){report->told.items, told_of_data},
                        &report->context->memory);
         reported_question_open(&report->base, topic.question, &topic.analysis);
@@ -146,7 +146,7 @@ static bool add_sections(Report *report) {
                 return false;
             continue;
         }
-        Topic topic = {0};
+        ReportTopic topic = {0};
         analysis_share(&topic.analysis, &report->base);
         bool done = report_add_section(report, section++, &topic);
         analysis_free(&topic.analysis);

@@ -42,7 +42,7 @@ void report_add_messages(Report *report, Messages messages) {
  * that bear on it. Many read only the opening findings, so those say which sections warn. */
 static void add_messages(Draft *draft) {
     Report *report = draft->report;
-    Topic *topic = draft->topic;
+    ReportTopic *topic = draft->topic;
     Arena *memory = &report->context->memory;
     Messages messages = {0};
     if (topic->question)
@@ -110,7 +110,7 @@ static void add_command(Draft *draft) {
 static void add_heading(Draft *draft, const char *tag, const char *sentence) {
     Report *report = draft->report;
     const Section *section = draft->section;
-    const Topic *topic = draft->topic;
+    const ReportTopic *topic = draft->topic;
     Arena *memory = &draft->context.memory;
     const char *name = topic_name(topic);
     bool is_part = is_subsection(draft);
@@ -211,7 +211,7 @@ static bool is_supported(Draft *draft, const char *lack, Listing *listing) {
     return subset && draft_first_table(draft, listing);
 }
 
-bool report_add_section(Report *report, const Section *section, Topic *topic) {
+bool report_add_section(Report *report, const Section *section, ReportTopic *topic) {
     Wanted wanted = report->contents.wanted[section - sections];
     const char *lack = section->lacks ? section->lacks(report->snapshot, &report->base) : NULL;
     if (wanted == WANTED_NOT || (lack && wanted != WANTED_BY_NAME))

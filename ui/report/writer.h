@@ -27,18 +27,18 @@ typedef struct {
     Analysis analysis;                /* each section leaves its results here for the next */
     Messages told;                    /* for a question: in its sections, or of the data */
     bool is_answered;                 /* its first section could be written */
-} Topic;
+} ReportTopic;
 
 /* One section while it is written. */
 typedef struct {
     Report *report;
     const Section *section;
-    Topic *topic;
+    ReportTopic *topic;
     Analysis analysis;
     Context context;
 } Draft;
 
-static inline const char *topic_name(const Topic *topic) {
+static inline const char *topic_name(const ReportTopic *topic) {
     return topic->question ? topic->question->name : NULL;
 }
 
@@ -59,7 +59,7 @@ MUST_CHECK static inline bool draft_survives(Draft *draft) {
 /* section.c */
 
 /* A section that the data do not support only says why. False if the whole report must stop. */
-MUST_CHECK bool report_add_section(Report *report, const Section *section, Topic *topic);
+MUST_CHECK bool report_add_section(Report *report, const Section *section, ReportTopic *topic);
 
 /* Lists those of the messages that have not been told. */
 void report_add_messages(Report *report, Messages messages);
