@@ -1362,6 +1362,7 @@ SCRIPT_TESTS = \
 	tests/cli/test_false_discoveries.py \
 	tests/cli/test_figure_looks.py \
 	tests/cli/test_gene_plot.py \
+	tests/cli/test_heat_map.py \
 	tests/cli/test_info.py \
 	tests/cli/test_lanes.py \
 	tests/cli/test_lesson_files.py \
@@ -1405,6 +1406,7 @@ SCRIPT_TESTS = \
 	tests/tui/test_frame.py \
 	tests/tui/test_gene_page.py \
 	tests/tui/test_gene_sets.py \
+	tests/tui/test_heat_columns.py \
 	tests/tui/test_knobs.py \
 	tests/tui/test_laboratory.py \
 	tests/tui/test_lessons.py \

@@ -159,6 +159,8 @@ static Figure *build_shapes(Analysis *analysis, Context *context) {
     if (inspected->profiler->kind == PROFILE_DIFFERENCE)
         title = arena_printf(&context->memory, "%s; %s", title,
                              shapes_label(inspected->profiler, context));
+    else if (inspected->profiler->subset->data->adjusted_for)
+        title = arena_printf(&context->memory, "%s; adjusted", title);
     const Enrichment *enrichment = NULL;
     if (analysis_has_sets(analysis)) {
         const MatchedSets *const *sets = analysis_require(analysis, &optional_sets_stage, context);

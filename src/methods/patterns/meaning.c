@@ -5,10 +5,11 @@ const char *first_less_second(const Subset *subset, Arena *memory) {
                         subset_condition_name(subset, 1));
 }
 
-static const char *with_unit(const Dataset *data, const char *words, bool scaled, Arena *memory) {
+static const char *with_unit(const Dataset *data, const char *words, Wording wording,
+                             Arena *memory) {
     return arena_printf(memory, "%s%s%s", words,
-                        scaled || data->transform == TRANSFORM_NONE ? "" : " (log2)",
-                        data->adjusted_for ? ", adjusted" : "");
+                        wording.scaled || data->transform == TRANSFORM_NONE ? "" : " (log2)",
+                        data->adjusted_for && !wording.brief ? ", adjusted" : "");
 }
 
 static const char *quantity(const Profiler *profiler, Wording wording, Arena *memory) {
@@ -30,7 +31,7 @@ const char *profile_meaning(const Profiler *profiler, Wording wording, Arena *me
         profile_is_centred(profiler) && !profiler->ignores_levels && !wording.from_start;
     if (wording.scaled)
         words = is_standard ? "z-score" : arena_printf(memory, "%s, scaled", words);
-    return with_unit(profiler->subset->data, words, wording.scaled, memory);
+    return with_unit(profiler->subset->data, words, wording, memory);
 }
 
 const char *baseline_meaning(const Profiler *profiler, size_t time, Arena *memory) {
@@ -39,8 +40,11 @@ const char *baseline_meaning(const Profiler *profiler, size_t time, Arena *memor
                             ? arena_printf(memory, "%s, change", first_less_second(subset, memory))
                             : "Change";
     const char *when = dataset_time_in_words(subset->data, subset_time(subset, time), memory);
-    bool is_bare = !subset->data->time_unit && !subset->data->time_labels;
+    NumberText room;
+    bool is_bare =
+        !subset->data->time_unit &&
+        dataset_time_label(subset->data, subset_time(subset, time), 6, &room) == room.text;
     return with_unit(subset->data,
                      arena_printf(memory, "%s from %s%s", start, is_bare ? "time " : "", when),
-                     false, memory);
+                     (Wording){0}, memory);
 }

@@ -7,7 +7,7 @@
 typedef struct {
     bool scaled;     /* to a mean square of 1 */
     bool of_samples; /* and not of their means */
-    bool brief;      /* names no condition */
+    bool brief;      /* names no condition, and no adjustment */
     bool from_start; /* each course is taken less its first value */
 } Wording;
 

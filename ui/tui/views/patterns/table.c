@@ -10,7 +10,7 @@
 
 enum { NARROWEST_HEAT = 24, NARROWEST_SIDE = 36, WIDEST_TILE = 8 };
 enum { ROWS_SEARCHED_FOR_GAPS = 1000, MOST_BARS = 4 };
-enum { ROWS_BEFORE_SCALE = 16 }; /* the heading and 15 genes */
+enum { ROWS_BEFORE_SCALE = 8 }; /* without its label, a tile could be anything */
 
 size_t pattern_row_of(const PatternRows *rows, size_t gene) {
     GeneList list = rows->patterns->list;
