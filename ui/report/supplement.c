@@ -90,7 +90,7 @@ static const char *question_summary(const Analysis *asked, const Listing *listin
     if (question_spans_times(&question))
         text_printf(&text, " The column change is %s.", summaries->meaning);
     if (changes)
-        text_printf(&text, " A change at a time is %s.", changes->contrasts.meaning);
+        text_printf(&text, " The changes are %s.", changes->contrasts.meaning);
     else
         text_printf(&text, " It has no change at each time: %s.",
                     analysis_failure(asked, &time_changes_stage)->reason);

@@ -8,6 +8,7 @@
 
 /* Excel's limits. */
 enum { MOST_ROWS = 1048576, MOST_COLUMNS = 16384, MOST_CHARACTERS = 32767, DIGITS = 15 };
+enum { TALLEST_ROW = 409, LINE_POINTS = 15 };
 enum { NARROWEST = 12, WIDEST = 40, WIDEST_PROSE = 110, ROWS_MEASURED = 100, LETTERS = 26 };
 /* The places of the formats in STYLES. */
 enum { STYLE_TEXT = 1, STYLE_HEADING, STYLE_PROSE, STYLE_DECIMALS, STYLE_POWER };
@@ -126,6 +127,17 @@ static size_t column_width(const Tab *tab, size_t index) {
                     tab->is_prose && is_last ? WIDEST_PROSE : WIDEST);
 }
 
+/* In points. Not every spreadsheet fits a row to its wrapped text. */
+static size_t prose_height(const Tab *tab, size_t row) {
+    size_t lines = 1;
+    for (size_t c = 0; c < tab->listing.column_count; c++) {
+        const Column *column = &tab->listing.columns[c];
+        const char *text = column->texts ? column->texts[listing_entry(&tab->listing, row)] : NULL;
+        lines = max_size(lines, text ? strlen(text) / column_width(tab, c) + 1 : 1);
+    }
+    return min_size(lines * LINE_POINTS, TALLEST_ROW);
+}
+
 static bool write_worksheet(const Tab *tab, Text *xml, Context *context) {
     const Listing *listing = &tab->listing;
     if (listing->row_count >= MOST_ROWS || listing->column_count > MOST_COLUMNS)
@@ -144,7 +156,10 @@ static bool write_worksheet(const Tab *tab, Text *xml, Context *context) {
                     c + 1 == listing->column_count ? "</cols>" : "");
     text_add(xml, "<sheetData>");
     for (size_t row = 0; row <= listing->row_count; row++) {
-        text_printf(xml, "<row r=\"%zu\">", row + 1);
+        text_printf(xml, "<row r=\"%zu\"", row + 1);
+        if (tab->is_prose && row > 0)
+            text_printf(xml, " ht=\"%zu\" customHeight=\"1\"", prose_height(tab, row - 1));
+        text_add_char(xml, '>');
         for (size_t c = 0; c < listing->column_count; c++)
             if (!add_cell(xml, tab, row, c))
                 return fail(context, FAILURE_DATA,
