@@ -325,7 +325,7 @@ double heat_map_height(const HeatMap *map, double width) {
     double rows = (double)map->grid.row_count;
     double tiles = map->row_names ? fmin(11 * rows, fmax(560, 6 * rows)) : fmin(2 * rows, 400);
     bool names_stand_up = map->column_names && map->column_bar_count > 0;
-    return fmin(90 + fmax(tiles, 140) + (names_stand_up ? 60 : 0) +
+    return fmin(75 + fmax(tiles, 140) + (names_stand_up ? 60 : 0) +
                     column_bars_height(&writer, map) +
                     bars_legend_height(&writer, map, width - 2 * writer.line),
                 3100);

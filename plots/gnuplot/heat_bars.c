@@ -80,7 +80,8 @@ static void write_runs(const Writer *writer, const HeatMap *map, size_t index, B
     double pitch = (runs_down ? box.top - box.bottom : box.right - box.left) / (double)count;
     for (size_t begin = 0, end; begin < count; begin = end) {
         end = bar_run_end(bar, begin, count);
-        double from = pitch * (double)begin, to = pitch * (double)min_size(end + 1, count);
+        double from = pitch * (double)begin,
+               to = pitch * (double)end + (end < count ? fmin(pitch, 0.5) : 0);
         size_t level = bar->level_of[begin];
         write_rectangle(writer,
                         runs_down ? (Box){box.left, box.top - to, box.right, box.top - from}

@@ -234,6 +234,18 @@ class HeatMap(ProgramTest):
         svg = self.run_program("plot", "heatmap", table, "--top", 900, "--format", "svg").stdout
         self.assertRegex(svg, "<image [^>]*image-rendering: ?pixelated")
 
+    def test_text_names_the_genes_under_the_bars(self):
+        text = self.run_program("plot", "heatmap", *self.study(), *TWO, "--columns", "samples",
+                                "--title", "Mine", "--format", "txt").stdout
+        self.assertRegex(text, r"\AMine\n.* b +a\n.* 0 +4 +8 ")
+        self.assertEqual(set(re.findall(r"(?m)^g\d+", text)), set(self.values))
+
+    def test_a_question_that_shapes_cannot_show_says_so(self):
+        for question, phrase in [(["--within", 5], "may be noise"),
+                                 (["--follows", "weight"], "do not show the effect of 'weight'")]:
+            self.assertIn(phrase, self.run_program("patterns", *self.study(), *TWO, *question,
+                                                   "--top", 5).stderr)
+
     def test_peaks_come_by_their_time_and_then_troughs(self):
         words = [*self.study(), *ONE, "--arrange", "peak"]
         rows = self.rows("patterns", *words)

@@ -98,8 +98,8 @@ static Figure *heat_map_figure(const Patterns *patterns, const char *title, Labe
     annotate_rows(&map, patterns, context);
     if (!allocated(context, NULL))
         return NULL;
-    Figure *figure = figure_new(NULL, context);
-    panel_heat_map(figure_add_panel(figure, title, columns_label(heat, &map, context),
+    Figure *figure = figure_new(title, context);
+    panel_heat_map(figure_add_panel(figure, NULL, columns_label(heat, &map, context),
                                     rows_label(patterns, &map)),
                    map);
     return figure;

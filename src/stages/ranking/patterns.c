@@ -117,6 +117,9 @@ static bool compute_inspected(StageRun *run, void *result, Context *context) {
     }
     if (isnan(top) && inspected->count > 0)
         run_chose(run, PARAMETER_TOP, number_value((double)inspected->count));
+    if (ranking && !isnan(run_number(run, PARAMETER_WITHIN)))
+        add_notice(context,
+                   "--within finds genes that hardly change, so their shapes may be noise");
     inspected->title = title_of(inspected, &sieve, taken < genes, context);
     return describe_genes(inspected, context);
 }

@@ -62,6 +62,10 @@ static bool find_profiler(StageRun *run, bool of_each_condition, Profiler *profi
         return false;
     if (question_averages(&ranked) || ranked.follows.trait)
         *profiler = profiler_without_comparison(*profiler);
+    if (ranked.follows.trait)
+        add_notice(context,
+                   "the profiles are means at each time, so they do not show the effect of '%s'",
+                   ranked.follows.name);
     if (of_each_condition)
         *profiler = profiler_of_each_condition(*profiler);
     report_gaps(profiler, &observations, context);

@@ -31,6 +31,32 @@ static void fill(gsl_rng *random, double *values, double size) {
                         : PICK(random, awkward);
 }
 
+static HeatBar random_bar(gsl_rng *random, BarKind kind, const char *const *names, size_t *levels) {
+    static const Colour colours[] = {COLOUR_BLUE, COLOUR_GREEN, COLOUR_CONDITION};
+    for (size_t i = 0; i < MOST_VALUES; i++)
+        levels[i] = gsl_rng_uniform_int(random, COUNT_OF(colours));
+    return (HeatBar){random_name(random), kind, COUNT_OF(colours), names, levels, colours};
+}
+
+static void add_random_heat_map(Panel *panel, gsl_rng *random, const double *values,
+                                const char *const *names, size_t count) {
+    size_t side = 1 + count % 6, levels[4][MOST_VALUES];
+    HeatBar bars[4];
+    for (size_t i = 0; i < COUNT_OF(bars); i++)
+        bars[i] = random_bar(random, (BarKind)min_size(i, BAR_OF_LABELS), names, levels[i]);
+    size_t bar_count = gsl_rng_uniform_int(random, 4);
+    panel_heat_map(panel, (HeatMap){{MOST_VALUES / side, side, values},
+                                    names,
+                                    bar_count == 2 ? NULL : names,
+                                    count < 6,
+                                    .scale_label = names[0],
+                                    .row_breaks = &side,
+                                    .row_break_count = count % 2,
+                                    .column_bars = bars,
+                                    .column_bar_count = bar_count,
+                                    .row_bar = bar_count % 2 ? bars[3] : (HeatBar){0}});
+}
+
 static void add_random_layer(Panel *panel, gsl_rng *random, double size) {
     double a[MOST_VALUES], b[MOST_VALUES], c[MOST_VALUES];
     const char *names[MOST_VALUES];
@@ -82,13 +108,7 @@ static void add_random_layer(Panel *panel, gsl_rng *random, double size) {
         break;
     default:
         if (count < 12)
-            panel_heat_map(panel, (HeatMap){{MOST_VALUES / side, side, a},
-                                            names,
-                                            names,
-                                            count < 6,
-                                            .scale_label = names[0],
-                                            .row_breaks = &side,
-                                            .row_break_count = count % 2});
+            add_random_heat_map(panel, random, a, names, count);
     }
 }
 
