@@ -75,6 +75,7 @@ libcore_a_SOURCES = \
 	plots/figures/patterns/patterns.h \
 	plots/figures/patterns/scores.c \
 	plots/figures/patterns/shapes.c \
+	plots/figures/rhythms/phases.c \
 	plots/figures/variance.c \
 	plots/figures/variance.h \
 	plots/figures/variance_kinds.c \
@@ -1307,6 +1308,7 @@ check_PROGRAMS = \
 	tests/unit/methods/test_linear \
 	tests/unit/methods/test_mb \
 	tests/unit/methods/test_patterns \
+	tests/unit/methods/test_period_search \
 	tests/unit/methods/test_quality \
 	tests/unit/methods/test_rotation \
 	tests/unit/methods/test_scaled_bayes \

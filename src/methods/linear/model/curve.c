@@ -13,7 +13,7 @@
 enum {
     FEWEST_UNREPLICATED_TIMES = 6,
     FEWEST_SPLINE_TIMES = 3,
-    FEWEST_TIMES_FOR_PULSES = 7,
+    FEWEST_TIMES_FOR_PULSES = 5,
     MOST_AUTOMATIC_DF = 4
 };
 
@@ -121,8 +121,9 @@ static Spline knots_for_df(const Observations *observations, const TimeCurve *cu
 /* Times are spread over orders of magnitude to catch early and late pulses, which take two knots.
  */
 static size_t automatic_df(const Observations *observations, const TimeCurve *curve) {
-    size_t least =
-        curve->choice.in_log_time && observations->time_count >= FEWEST_TIMES_FOR_PULSES ? 3 : 2;
+    size_t fewest =
+        observations->replicated ? FEWEST_TIMES_FOR_PULSES : FEWEST_TIMES_FOR_PULSES + 2;
+    size_t least = curve->choice.in_log_time && observations->time_count >= fewest ? 3 : 2;
     return min_size(MOST_AUTOMATIC_DF, max_size(least, observations->time_count / 3));
 }
 
