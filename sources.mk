@@ -1363,6 +1363,7 @@ SCRIPT_TESTS = \
 	tests/cli/test_f.py \
 	tests/cli/test_false_discoveries.py \
 	tests/cli/test_figure_looks.py \
+	tests/cli/test_figure_numbers.py \
 	tests/cli/test_gene_plot.py \
 	tests/cli/test_heat_map.py \
 	tests/cli/test_info.py \

@@ -5,6 +5,7 @@
 #include "plots/figures/parts/labels.h"
 #include "plots/figures/parts/named_genes.h"
 #include "src/base/number.h"
+#include "src/methods/linear/model/words.h"
 #include "src/numerics/order.h"
 #include "src/numerics/vector.h"
 #include "src/stages/data/genes.h"
@@ -54,19 +55,19 @@ static const char *limits_in_words(ChangeLimits limits, Context *context) {
 
 /* "Largest change (log2): wt − ko at each time". The axis says it, and not the title, which the
  * user may replace. */
-static const char *change_label(const char *what, const char *meaning, const Dataset *data,
+static const char *change_label(const char *what, const char *meaning, const char *adjusted_for,
                                 Context *context) {
     return arena_printf(&context->memory, "%s: %s%s%s", what, meaning,
-                        data->adjusted_for ? ", adjusted for " : "",
-                        data->adjusted_for ? data->adjusted_for : "");
+                        adjusted_for ? ", adjusted for " : "", adjusted_for ? adjusted_for : "");
 }
 
 static const char *change_axis_label(const Cloud *cloud, Context *context) {
+    bool is_one_number = question_spans_times(&cloud->question) ||
+                         (!cloud->data->has_times && cloud->question.condition_count <= 2);
     const char *what =
-        arena_printf(&context->memory, "%s%s",
-                     question_spans_times(&cloud->question) ? "Change" : "Largest change",
+        arena_printf(&context->memory, "%s%s", is_one_number ? "Change" : "Largest change",
                      cloud->data->transform == TRANSFORM_NONE ? "" : " (log2)");
-    return change_label(what, cloud->summaries->meaning, cloud->data, context);
+    return change_label(what, cloud->summaries->meaning, cloud->data->adjusted_for, context);
 }
 
 typedef enum { CALL_NONE, CALL_UP, CALL_DOWN, CALL_STABLE, CALL_KINDS } Call;
@@ -199,6 +200,8 @@ static void add_bars(Panel *panel, const Observations *observations, const TimeC
     panel_rule_y(panel, 0, (Style){0});
     panel_range(panel, AXIS_X, -0.6, (double)count - 0.4);
     panel_ticks(panel, AXIS_X, ticks, names, tick_count);
+    if (!observations->data->has_times)
+        panel_hide_axis(panel, AXIS_X);
 }
 
 static Figure *build_up_and_down(Analysis *analysis, Context *context) {
@@ -209,14 +212,15 @@ static Figure *build_up_and_down(Analysis *analysis, Context *context) {
         return NULL;
     const Observations *observations = &changes->fit->model->observations;
     ChangeLimits limits = change_limits(&analysis->settings);
+    const char *adjusted_for = covariates_in_words(changes->fit->model, false, &context->memory);
     double *down = up + contrasts->count;
     count_up_and_down(changes, limits, up, down);
     for (size_t i = 0; i < contrasts->count; i++)
         down[i] = -down[i];
     double most =
         fmax(extent_of(up, contrasts->count).high, -extent_of(down, contrasts->count).low);
-    Figure *figure = figure_new(
-        change_label("Change", contrasts->meaning, observations->data, context), context);
+    Figure *figure =
+        figure_new(change_label("Change", contrasts->meaning, adjusted_for, context), context);
     const char *beyond = changes->beyond > 0 ? arena_printf(&context->memory, "beyond ±%s ",
                                                             number_short(changes->beyond, 3).text)
                                              : "";
@@ -224,11 +228,11 @@ static Figure *build_up_and_down(Analysis *analysis, Context *context) {
         const TimeContrast *first = &contrasts->all[begin];
         while (end < contrasts->count && contrasts->all[end].weights == first->weights)
             end++;
-        Panel *panel =
-            figure_add_panel(figure, contrasts->difference_count > 1 ? first->name : NULL,
-                             time_axis_label(observations->data, context),
-                             arena_printf(&context->memory, "Genes %sat %s", beyond,
-                                          limits_in_words(limits, context)));
+        Panel *panel = figure_add_panel(
+            figure, contrasts->difference_count > 1 ? first->name : NULL,
+            observations->data->has_times ? time_axis_label(observations->data, context) : NULL,
+            arena_printf(&context->memory, "Genes %sat %s", beyond,
+                         limits_in_words(limits, context)));
         add_bars(panel, observations, first, end - begin, up + begin, down + begin, context);
         add_count_ticks(panel, most, context);
     }

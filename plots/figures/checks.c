@@ -90,18 +90,13 @@ static void label_samples(Panel *panel, const Checked *checked, const Components
     }
 }
 
-/* A swapped sample sits in a cluster, so its name stands away from it, at the end of a line. */
 static void name_suspects(Panel *panel, const Checked *checked, const Components *components) {
     const double *x = components->scores[0], *y = components->scores[1];
-    double letter = extent_width(extent_of(x, checked->data->sample_count)) / LETTERS_ACROSS;
-    double line = extent_width(extent_of(y, checked->data->sample_count)) / LINES_DOWN;
     for (size_t i = 0; i < checked->suspects->count; i++) {
         size_t s = checked->suspects->items[i].sample;
-        Segment lead = {x[s], y[s], x[s] - copysign(4 * letter, x[s]),
-                        y[s] - copysign((4 + 1.5 * (double)(i % 4)) * line, y[s])};
-        panel_segments(panel, &lead, 1, (Style){.name = "suspect", .weight = WEIGHT_FAINT});
-        panel_text(panel, lead.x2, lead.y2, checked->data->samples[s].name,
-                   x[s] > 0 ? ALIGN_RIGHT : ALIGN_LEFT, (Style){0});
+        panel_points(panel, &x[s], &y[s], 1,
+                     (Style){"suspect", .marker = MARKER_CROSS, .weight = WEIGHT_BOLD});
+        panel_name_point(panel, x[s], y[s], checked->data->samples[s].name);
     }
 }
 
@@ -142,9 +137,7 @@ static Panel *add_sample_panel(Figure *figure, const Dataset *data, const char *
                                Context *context) {
     bool named = data->sample_count <= MOST_NAMED_SAMPLES;
     Panel *panel = figure_add_panel(figure, NULL, named ? NULL : "Sample", y_label);
-    const char **names = ALLOCATE(context, const char *, data->sample_count);
-    for (size_t s = 0; names && s < data->sample_count; s++)
-        names[s] = data->samples[s].name;
+    const char **names = sample_labels(data, &context->memory);
     if (names && named)
         panel_ticks(panel, AXIS_X, NULL, names, data->sample_count);
     panel_range(panel, AXIS_X, -0.75, (double)data->sample_count - 0.25);

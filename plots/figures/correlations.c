@@ -1,6 +1,7 @@
 #include "plots/figures/correlations.h"
 
 #include "plots/figures/parts/kind.h"
+#include "plots/figures/parts/labels.h"
 #include "src/numerics/vector.h"
 
 enum { MOST_NAMED_SAMPLES = 80, MOST_NAMED_GROUPS = 40 };
@@ -50,10 +51,11 @@ static const char *group_of(const Dataset *data, size_t s, bool with_time, Arena
 static void name_samples(HeatMap *map, const Dataset *data, const size_t *order, Arena *memory) {
     const char **rows = ARENA_NEW(memory, const char *, data->sample_count);
     const char **columns = ARENA_NEW(memory, const char *, data->sample_count);
-    for (size_t i = 0; rows && columns && i < data->sample_count; i++) {
+    const char **labels = sample_labels(data, memory);
+    for (size_t i = 0; rows && columns && labels && i < data->sample_count; i++) {
         const char *group = group_of(data, order[i], true, memory);
-        rows[i] = columns[i] = data->samples[order[i]].name;
-        if (*group)
+        rows[i] = columns[i] = labels[order[i]];
+        if (*group && columns[i] == data->samples[order[i]].name)
             rows[i] = arena_printf(memory, "%s (%s)", columns[i], group);
     }
     map->row_names = rows;

@@ -5,7 +5,8 @@
 
 enum { RINGS = 16, TEXT_RINGS = 2, DIRECTIONS = 24, GRID = 96 };
 
-/* In rings: the costs of lying on unnamed points or a rule, and of a line through another name. */
+/* In rings: the costs of lying on points, rules or fixed texts, and of a line through another name.
+ */
 static const double COST_OF_POINTS = 3, COST_OF_CROSSING = 8;
 
 static const Lettering NAME_LETTERING = {.size = 0.85, .alignment = ALIGN_CENTRE};
@@ -169,6 +170,12 @@ static void mark_taken(const Placing *placing, const Layer *layer, Scale x, Scal
         if (locate(layer, i, x, y, plot, &spot))
             placing->is_taken[grid_cell(spot.x, plot.left, plot.right)]
                              [grid_cell(spot.y, plot.bottom, plot.top)] = true;
+    if (layer->kind == LAYER_TEXT && !layer->is_movable && locate(layer, 0, x, y, plot, &spot)) {
+        double width = text_width(placing->writer, layer->text, NAME_LETTERING);
+        for (int column = grid_cell(spot.x - width, plot.left, plot.right);
+             column <= grid_cell(spot.x + width, plot.left, plot.right); column++)
+            placing->is_taken[column][grid_cell(spot.y, plot.bottom, plot.top)] = true;
+    }
     for (int i = 0; layer->kind == LAYER_RULE_X && i < GRID; i++)
         placing->is_taken[grid_cell(scale_share(x, *layer->x), 0, 1)][i] = true;
     for (int i = 0; layer->kind == LAYER_RULE_Y && i < GRID; i++)

@@ -69,8 +69,8 @@ static double widest(const Writer *writer, Ticks ticks, double room) {
     return fmin(width, room);
 }
 
-static void write_axis(const Writer *writer, char name, Scale scale, Ticks ticks, double room,
-                       const char *options) {
+static void write_axis(const Writer *writer, char name, Scale scale, Ticks ticks,
+                       Lettering lettering, const char *options) {
     Text *script = writer->script;
     text_printf(script, "set %crange [%.12g:%.12g]\n", name, scale_value(scale, scale.low),
                 scale_value(scale, scale.high));
@@ -82,11 +82,10 @@ static void write_axis(const Writer *writer, char name, Scale scale, Ticks ticks
     }
     text_printf(script, "set %ctics nomirror %s", name,
                 writer->paper.is_text ? "in scale 0.1" : options);
-    write_font(writer, TICK_LETTERING);
+    write_font(writer, lettering);
     for (size_t i = 0; i < ticks.count; i++) {
         text_add(script, i == 0 ? " (" : ", ");
-        write_tick(writer, ticks.ticks[i].name, ticks.ticks[i].at,
-                   (Lettering){.size = TICK_LETTERING.size, .room = room});
+        write_tick(writer, ticks.ticks[i].name, ticks.ticks[i].at, lettering);
     }
     text_add(script, ")\n");
 }
@@ -118,11 +117,17 @@ static void write_x_axis(const Writer *writer, const Chart *chart, Box *plot) {
                             writer->scratch);
     bool upright = axis->ticks && !writer->paper.is_text && width > 4.5 * digit &&
                    (width + writer->gap) * (double)ticks.count > length;
-    if (upright)
-        plot->bottom += fmin(width, room) - 0.6 * writer->line;
+    Lettering lettering = {TICK_LETTERING.size, .room = upright ? room : length};
+    double shrunk = 1; /* so that each can be named */
+    if (upright) {
+        shrunk = fmax(2.0 / 3, fmin(1, length / ((double)ticks.count + 1) / (0.75 * writer->line)));
+        lettering.size *= shrunk;
+        plot->bottom += fmin(width * shrunk, room) - 0.6 * writer->line;
+    }
     if (axis->ticks)
-        thin(&ticks, chart->x, length, upright ? 0.75 * writer->line : width + writer->gap / 2);
-    write_axis(writer, 'x', chart->x, ticks, upright ? room : length,
+        thin(&ticks, chart->x, length,
+             upright ? 0.75 * shrunk * writer->line : width + writer->gap / 2);
+    write_axis(writer, 'x', chart->x, ticks, lettering,
                upright ? "out scale 0.5 rotate by 90 right" : "out scale 0.5 offset 0,0.25");
 }
 
@@ -157,8 +162,10 @@ static void write_chart(const Writer *writer, Chart *chart, Margins margins, Con
     write_x_axis(writer, chart, &plot);
     if (panel->y.ticks)
         thin(&chart->y_ticks, chart->y, plot.top - plot.bottom, 0.7 * line);
-    write_axis(writer, 'y', chart->y, chart->y_ticks, room_for_y_ticks(panel, box.right - box.left),
-               "out scale 0.5 offset 0.4,0");
+    write_axis(
+        writer, 'y', chart->y, chart->y_ticks,
+        (Lettering){TICK_LETTERING.size, .room = room_for_y_ticks(panel, box.right - box.left)},
+        "out scale 0.5 offset 0.4,0");
     write_margins(writer, plot);
     text_printf(writer->script, "set border %d back lw 0.7\n",
                 !panel->x.hidden + 2 * !panel->y.hidden);

@@ -1,5 +1,6 @@
 """Titles, axis labels, colours, genes' labels and legends, over every kind of plot."""
 
+import base64
 import html
 import itertools
 import json
@@ -140,7 +141,8 @@ class Looks(ProgramTest):
     def test_words_without_a_kind_reach_no_figure_of_a_report(self):
         words = ["--title", "Mine", "--y-label", "volcano=Height", "--colours", COLOURS]
         self.run_program("report", "three.tsv", "-o", "out.html", *QUICK, *words)
-        figures = re.findall(r"<svg.*?</svg>", (self.folder / "out.html").read_text(), re.S)
+        figures = [base64.b64decode(code).decode() for code in
+                   re.findall(r'svg\+xml;base64,([^"]*)', (self.folder / "out.html").read_text())]
         self.assertEqual([sum(f">{text}<" in figure for figure in figures)
                           for text in ("Mine", "Height")], [0, 1])
         self.assertTrue(any("rgb(170,   0,   2)" in figure for figure in figures))
@@ -192,6 +194,17 @@ class Looks(ProgramTest):
         self.assertEqual(named + (int(left_out[1]) if left_out else 0), 60)
         self.assertEqual(sum(len(layer.rows) for layer in layers(result.stdout)
                              if layer.kind == "points" and layer.colour == INK), 100)
+
+    def test_long_names_of_samples_give_way_to_the_design(self):
+        for prefix, wanted in (("", "ko6r2"), ("LIBRARY0020665_lane1_", "ko, 6, rep 2")):
+            for name in ("three.samples.tsv", "three.tsv"):
+                cells = self.cells(self.folder / name)
+                self.write(name, [[prefix + cell if cell in self.names else cell for cell in row]
+                                  for row in cells])
+            for kind in ("distributions", "missing", "sample-correlation"):
+                self.assertIn(f'"{wanted}"', self.script(kind))
+            ticks = re.search("set xtics.*", self.script("missing"))[0]
+            self.assertEqual(ticks.count('"'), 2 * len(self.names))
 
     def test_a_log_axis_has_the_real_times_as_ticks(self):
         times = (0, 2, 6, 12)

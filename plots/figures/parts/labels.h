@@ -11,6 +11,10 @@ const char *time_axis_label(const Dataset *data, Context *context);
 void label_time_axis(Panel *panel, const Dataset *data, Context *context);
 const char *value_axis_label(const Dataset *data);
 
+/* One for each sample: its name, or "ko, 6 h, D1" where names are too long for an axis and the
+ * design tells the samples apart in fewer letters. NULL if memory ran out. */
+const char **sample_labels(const Dataset *data, Arena *memory);
+
 /* These take the data set's index, never a position among the chosen conditions. The colour becomes
  * that of --colours as it is drawn. */
 
