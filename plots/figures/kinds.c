@@ -7,6 +7,7 @@ const PlotKind *const plot_kinds[] = {
     &volcano_plot,
     &ma_plot,
     &up_and_down_plot,
+    &phases_plot,
     &heat_map_plot,
     &shapes_plot,
     &shape_scores_plot,

@@ -23,7 +23,7 @@
     {"phase", "The time of the rhythm's peak. With several conditions it is that of their difference, and of none of them."}, \
     {"amplitude_<CONDITION>", "Half the distance from trough to peak in that condition."}, \
     {"phase_<CONDITION>", "The time of the peak in that condition, from 0 to the period."}, \
-    {"rhythm_change", "From the control, or else the first condition, to the other: same, changed, lost or gained; none if neither has a rhythm."}, \
+    {"rhythm_change", "From the control, or else the first condition, to the other: same, changed, lost or gained; none if neither has a rhythm. It names the best description, and is no test: trust it for called genes."}, \
     {"period", "The length of the cycle that fits the gene best, among those searched."}
 #define TREND {"trend", "The shape in a word: steady, rising, falling, transient up or transient down."}
 #define EXTREME_TIME {"peak_time", "The time of the peak or trough, when the profile is furthest from its start."}

@@ -154,8 +154,10 @@ Knobs app_knobs(App *app) {
 ViewPlots app_plots(const App *app) {
     ViewPlots plots = {0};
     size_t count = 0;
-    for (; count + 1 < MOST_LISTED_PLOTS && app_view(app)->plots[count]; count++)
-        plots.kinds[count] = app_view(app)->plots[count];
+    for (const PlotKind *const *it = app_view(app)->plots; *it && count + 1 < MOST_LISTED_PLOTS;
+         it++)
+        if (!(*it)->applies || (*it)->applies(app_settings(app)))
+            plots.kinds[count++] = *it;
     plots.kinds[count] = app->guide.plot;
     return plots;
 }

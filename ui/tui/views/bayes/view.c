@@ -143,8 +143,8 @@ const View bayes_view = {
     .summary = "Genes ranked by the adaptive test, a linear model, or Tai and Speed's MB",
     .legend = legend,
     .output = &ranked_genes_output,
-    .plots =
-        (const PlotKind *const[]){&gene_plot, &volcano_plot, &ma_plot, &up_and_down_plot, NULL},
+    .plots = (const PlotKind *const[]){&gene_plot, &volcano_plot, &ma_plot, &up_and_down_plot,
+                                       &phases_plot, NULL},
     .actions = actions,
     .state_size = sizeof(KnotCursor),
     .stages = stages,
