@@ -1370,6 +1370,7 @@ SCRIPT_TESTS = \
 	tests/cli/test_lanes.py \
 	tests/cli/test_lesson_files.py \
 	tests/cli/test_linear.py \
+	tests/cli/test_log_time.py \
 	tests/cli/test_manual.py \
 	tests/cli/test_output_files.py \
 	tests/cli/test_patterns.py \

@@ -3,6 +3,7 @@
 #include "src/stages/data/subjects.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/linear/fit.h"
+#include "src/stages/named/named.h"
 #include "src/stages/ranking/statistics.h"
 
 const Stage *const chooser_stages[CHOOSER_COUNT] = {&dataset_stage, &statistic_stage,
@@ -42,7 +43,24 @@ bool run_chooser(Analysis *analysis, Chooser chooser, Context *context) {
     return analysis_attempt(analysis, chooser_stages[chooser], context);
 }
 
+static bool run_choosers_of(const NamedQuestion *question, Analysis *analysis, Context *context) {
+    StageKey key = {.overrides = question->overrides, .override_count = question->override_count};
+    for (Chooser chooser = 0; chooser < CHOOSER_COUNT; chooser++) {
+        AUTO_CONTEXT Context attempt = {.job = context->job};
+        if (!analysis_require_keyed(analysis, chooser_stages[chooser], key, &attempt) &&
+            (attempt.failure == FAILURE_CANCELLED || attempt.failure == FAILURE_MEMORY))
+            return fail_like(context, &attempt);
+    }
+    return true;
+}
+
 bool run_choosers(Analysis *analysis, Context *context) {
+    const NamedQuestions *named = analysis_require(analysis, &named_questions_stage, context);
+    if (!named)
+        return false;
+    for (size_t i = 0; i < named->count; i++)
+        if (!run_choosers_of(&named->all[i], analysis, context))
+            return false;
     for (Chooser chooser = 0; chooser < CHOOSER_COUNT; chooser++)
         if (!run_chooser(analysis, chooser, context))
             return false;

@@ -19,6 +19,7 @@ bool choices_agree(ParameterId id, Value a, Value b);
 
 /* A chooser that the data or the settings do not suit is no failure: it chooses nothing. */
 MUST_CHECK bool run_chooser(Analysis *analysis, Chooser chooser, Context *context);
+/* All of them, for the current question and each named one. */
 MUST_CHECK bool run_choosers(Analysis *analysis, Context *context);
 
 /* Computes nothing. The texts are the analysis's. */

@@ -69,6 +69,17 @@ static bool find_departures(const Choices *record, Chooser last, Keeping *keepin
     return allocated(context, NULL);
 }
 
+bool find_departing_choices(const Choices *record, const Analysis *analysis, Choices *departing,
+                            Context *context) {
+    Keeping keeping = {0};
+    analysis_share(&keeping.analysis, analysis);
+    bool found = find_departures(record, CHOOSER_MODEL, &keeping, context);
+    analysis_free(&keeping.analysis);
+    analysis_free(&keeping.choosing_statistic);
+    *departing = keeping.kept;
+    return found;
+}
+
 /* A statistic of series that is named trusts the labels, and the linear model that is compared with
  * it does not. */
 static bool find_departures_of_rival(const Choices *record, Keeping *keeping, Context *context) {

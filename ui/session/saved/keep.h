@@ -3,6 +3,10 @@
 
 #include "ui/session/saved/saved.h"
 
+/* Those of the record's choices of statistic and model that `auto` would no longer make. */
+MUST_CHECK bool find_departing_choices(const Choices *record, const Analysis *analysis,
+                                       Choices *departing, Context *context);
+
 /* Once the session has the saved data, design and settings. `is_typed` says, for each parameter,
  * whether the command line gave it; a choice that a changed one bears on is made anew. The
  * analysis is as for saved_restore. */
