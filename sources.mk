@@ -88,6 +88,8 @@ libcore_a_SOURCES = \
 	plots/gnuplot/heat.h \
 	plots/gnuplot/heat_bars.c \
 	plots/gnuplot/heat_bars.h \
+	plots/gnuplot/heat_colours.c \
+	plots/gnuplot/heat_colours.h \
 	plots/gnuplot/layers.c \
 	plots/gnuplot/lettering.c \
 	plots/gnuplot/lettering.h \

@@ -9,7 +9,8 @@ typedef struct {
     size_t peak, largest, condition;
 } Landmarks;
 
-static Landmarks course_of(const Profiler *profiler, const double *profile, size_t start) {
+static Landmarks course_of(const Profiler *profiler, const double *profile, size_t condition) {
+    size_t start = condition * profiler->subset->time_count;
     const double *values = profile + start;
     Landmarks landmarks = {0};
     for (size_t time = 0; time < profiler->subset->time_count; time++) {
@@ -28,15 +29,15 @@ static Landmarks course_of(const Profiler *profiler, const double *profile, size
         if (fabs(value) > fabs(values[landmarks.largest]))
             landmarks.largest = time;
     }
-    landmarks.condition = start / profiler->subset->time_count;
+    landmarks.condition = condition;
     return landmarks;
 }
 
 static Landmarks furthest_course(const Profiler *profiler, const double *profile) {
     const Subset *subset = profiler->subset;
     Landmarks landmarks = {0};
-    for (size_t start = 0; start < profiler->length; start += subset->time_count) {
-        Landmarks other = course_of(profiler, profile, start);
+    for (size_t c = 0; c * subset->time_count < profiler->length; c++) {
+        Landmarks other = course_of(profiler, profile, c);
         if (landmarks.present < 2 || fabs(other.excursion) > fabs(landmarks.excursion))
             landmarks = other;
     }
@@ -68,7 +69,7 @@ Trend profile_trend(const Profiler *profiler, const double *profile) {
 }
 
 Trend condition_trend(const Profiler *profiler, const double *profile, size_t condition) {
-    Landmarks own = course_of(profiler, profile, condition * profiler->subset->time_count);
+    Landmarks own = course_of(profiler, profile, condition);
     if (3 * fabs(own.excursion) < fabs(furthest_course(profiler, profile).excursion))
         own.excursion = 0;
     return trend_of(profiler, own);
