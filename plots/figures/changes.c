@@ -83,10 +83,11 @@ static Call call_of(const Cloud *cloud, size_t gene) {
 
 static bool add_cloud(Panel *panel, Analysis *analysis, const Cloud *cloud, const double *x,
                       const double *y, Context *context) {
-    static const Style styles[CALL_KINDS] = {{"other", COLOUR_GREY, .marker = MARKER_DOT},
-                                             {"up", UP, .marker = MARKER_DOT},
-                                             {"down", DOWN, .marker = MARKER_DOT},
-                                             {"stable", COLOUR_GREEN, .marker = MARKER_DOT}};
+    static const Style styles[CALL_KINDS] = {
+        {"other", COLOUR_GREY, .marker = MARKER_DOT, .weight = WEIGHT_FAINT},
+        {"up", UP, .marker = MARKER_DOT},
+        {"down", DOWN, .marker = MARKER_DOT},
+        {"stable", COLOUR_GREEN, .marker = MARKER_DOT}};
     size_t genes = cloud->data->gene_count;
     double *xs = ALLOCATE(context, double, genes), *ys = ALLOCATE(context, double, genes);
     for (Call call = CALL_NONE; xs && ys && call < CALL_KINDS; call++) {

@@ -1,6 +1,7 @@
 #include "plots/figures/comparison.h"
 
 #include "plots/figures/parts/kind.h"
+#include "plots/figures/parts/named_genes.h"
 #include "src/base/number.h"
 #include "src/base/parallel.h"
 
@@ -88,9 +89,12 @@ static Figure *build_compare_plot(Analysis *analysis, Context *context) {
         arena_printf(&context->memory, "Spearman %s; %zu of the top %zu genes shared",
                      number_short(agreement.spearman, 3).text, agreement.shared, agreement.top),
         context);
-    figure_add_ranks(figure, comparison, MOST_POINTS, NO_INDEX, context);
+    Panel *ranks = figure_add_ranks(figure, comparison, MOST_POINTS, NO_INDEX, context);
     add_overlaps(figure, comparison);
-    return figure;
+    return name_genes(ranks, analysis, (GeneList){0}, comparison->first.ranks,
+                      comparison->second.ranks, context)
+               ? figure
+               : NULL;
 }
 
 static Segment range_of(const Sweep *sweep, size_t gene) {
@@ -174,7 +178,8 @@ static Figure *build_sweep_plot(Analysis *analysis, Context *context) {
 
 const PlotKind compare_plot = {.name = "compare",
                                .summary = "One ranking against another, and their overlap",
-                               .groups = GROUPS_COMPARING,
+                               .groups = GROUPS_COMPARING | GROUP_PLOT,
+                               .of_many_genes = true,
                                .build = build_compare_plot};
 
 const PlotKind sweep_plot = {.name = "sweep",

@@ -181,7 +181,8 @@ static bool draw_without_gnuplot(const Figure *figure, PictureRequest request, T
         request.height -= request.height > 1;
     }
     for (const Panel *panel = figure->panels; panel; panel = panel->next) {
-        size_t natural = panel->heat_map ? panel->heat_map->grid.row_count + 4 : 20;
+        const HeatMap *map = panel->heat_map;
+        size_t natural = map ? map->grid.row_count + map->column_bar_count + 4 : 20;
         CanvasOptions options = {request.width ? request.width : 80,
                                  request.height ? max_size(request.height / figure->panel_count, 1)
                                                 : max_size(natural, 8),

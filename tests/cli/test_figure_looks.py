@@ -176,6 +176,7 @@ class Looks(ProgramTest):
 
     def test_the_chosen_genes_are_named_and_no_name_covers_another(self):
         genes = [f"flat{i}" for i in range(50, 70)]
+        self.assertIn("SYM3", texts(self.script("compare", *NEEDS["compare"], "--gene", "de3")))
         for kind in ("volcano", "ma"):
             script = self.script(kind, "--gene", ",".join(genes))
             places = {name: (float(x), float(y)) for name, x, y in

@@ -322,7 +322,8 @@ class Curves(Experiment):
         self.assert_refused(["rank", path, "--curve-knots", "0.4,0.6,0.8"], "--curve-knots auto")
         self.assert_refused(["rank", path, "--curve-knots", "12"], "shares of the time", status=2)
         for knots in ("auto", "none", "0.01,0.02,0.03"):
-            result = self.json("rank", path, "--curve", "spline", "--curve-knots", knots)
+            result = self.json("rank", path, "--curve", "spline", "--curve-knots", knots,
+                               "--time-axis", "linear")
             self.assertEqual(result["parameters"]["curve_knots"],
                              "0.02" if knots == "auto" else knots)
 
@@ -340,8 +341,7 @@ class Curves(Experiment):
     def test_a_period_that_the_times_cannot_show_is_refused(self):
         path = self.rhythmic()
         self.assert_refused(["rank", path, "--curve", "rhythm"], "--period 24", status=2)
-        self.assert_refused(["rank", path, "--period", 48], "--period 24 or less", "--curve spline")
-        self.assert_refused(["rank", path, "--period", 8], "a longer --period")
+        self.assert_refused(["rank", path, "--period", 8], "three distinct points", "--curve means")
         self.assert_finds(range(24), path, "--period", 48, "--curve", "spline")
 
 
