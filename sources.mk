@@ -1383,6 +1383,7 @@ SCRIPT_TESTS = \
 	tests/cli/test_readings.py \
 	tests/cli/test_release.py \
 	tests/cli/test_report.py \
+	tests/cli/test_rhythms.py \
 	tests/cli/test_rna_seq.py \
 	tests/cli/test_samples.py \
 	tests/cli/test_saved.py \
@@ -1424,6 +1425,7 @@ SCRIPT_TESTS = \
 	tests/tui/test_questions.py \
 	tests/tui/test_readings.py \
 	tests/tui/test_recovery.py \
+	tests/tui/test_rhythms.py \
 	tests/tui/test_saving.py \
 	tests/tui/test_screens.py \
 	tests/tui/test_stale.py \
@@ -1510,6 +1512,7 @@ DOCS = \
 	docs/plots.md \
 	docs/ranking.md \
 	docs/report.md \
+	docs/rhythms.md \
 	docs/samples.md \
 	docs/saving.md \
 	docs/simulating.md \

@@ -52,7 +52,8 @@ static bool choose_time_axis(StageRun *run, CurveChoice *curve, Context *context
     Observations observations;
     if (!subset || curve->has_knots)
         return subset != NULL;
-    if (!observations_build(subset, (Linking){.infers = true}, &observations, &scratch))
+    Linking linking = {.infers = true, .all_times = !run_text(run, PARAMETER_TIMES)};
+    if (!observations_build(subset, linking, &observations, &scratch))
         return fail_like(context, &scratch);
     if ((curve->kind == CURVE_AUTO && !reason_for_spline(&observations)) ||
         !times_suit_log_axis(observations.times, observations.time_count))

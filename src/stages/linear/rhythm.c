@@ -18,12 +18,14 @@ bool add_rhythm(StageRun *run, const FTest *test, Scores *scores, Context *conte
     Measure amplitude = {"amplitude", "Amplitude", .values = rhythms.amplitude};
     Measure phase = {"phase", "Phase", .values = rhythms.phase};
     if (model->observations.condition_count > 1) {
-        amplitude.label = "Diff. amplitude";
-        phase.label = "Diff. phase";
+        bool averages = question_averages(tested_question(test));
+        amplitude.label = averages ? "Joint amplitude" : "Diff. amplitude";
+        phase.label = averages ? "Joint phase" : "Diff. phase";
         add_notice(context,
-                   "the columns amplitude and phase are those of the difference, %s, and of no "
+                   "the columns amplitude and phase are those of the %s, %s, and of no "
                    "condition; each has its own beside its name, as in phase_%s",
-                   contrasts.all[0].name, observed_condition(&model->observations, 0));
+                   averages ? "average" : "difference", contrasts.all[0].name,
+                   observed_condition(&model->observations, 0));
     }
     scores->measures[scores->measure_count++] = amplitude;
     scores->measures[scores->measure_count++] = phase;
