@@ -986,6 +986,8 @@ libui_a_SOURCES = \
 	ui/session/saved/keep.h \
 	ui/session/saved/migrate.c \
 	ui/session/saved/migrate.h \
+	ui/session/saved/named_questions.c \
+	ui/session/saved/named_questions.h \
 	ui/session/saved/paths.c \
 	ui/session/saved/paths.h \
 	ui/session/saved/read.c \
@@ -1344,6 +1346,7 @@ check_PROGRAMS = \
 	tests/unit/stages/test_cache \
 	tests/unit/stages/test_factor_questions \
 	tests/unit/stages/test_knob_curves \
+	tests/unit/stages/test_named \
 	tests/unit/stages/test_questions \
 	tests/unit/stages/test_statistics \
 	tests/unit/subjects/test_labels \
@@ -1375,6 +1378,7 @@ SCRIPT_TESTS = \
 	tests/cli/test_log_time.py \
 	tests/cli/test_manual.py \
 	tests/cli/test_output_files.py \
+	tests/cli/test_overlap.py \
 	tests/cli/test_patterns.py \
 	tests/cli/test_plot_truth.py \
 	tests/cli/test_progress.py \
@@ -1421,6 +1425,7 @@ SCRIPT_TESTS = \
 	tests/tui/test_memory_limit.py \
 	tests/tui/test_messages.py \
 	tests/tui/test_monkey.py \
+	tests/tui/test_named_questions.py \
 	tests/tui/test_patterns_view.py \
 	tests/tui/test_questions.py \
 	tests/tui/test_readings.py \

@@ -92,6 +92,10 @@ bool command_open(const CommandLine *command_line, Session *session, Analysis *a
     if (!print_messages(command_line, NULL, context) || !opened ||
         (out && !session_may_write(session, out, context)))
         return false;
+    if (command_line->given[PARAMETER_ASK] && !has_no_current_question(command_line) &&
+        !(command_line->groups & GROUP_REPORT) && !session->settings.values[PARAMETER_REGION].text)
+        add_notice(context,
+                   "--ask has no effect here without --region; overlap compares the lists");
     const Doubt *unclear = session->settings.design->unclear;
     if (unclear && command_line->options[OPTION_STRICT])
         return fail(context, FAILURE_DATA, "%s", doubt_text(unclear, &context->memory));

@@ -109,6 +109,7 @@ static bool set_parameter(ParameterId id, const char *typed, CommandLine *comman
     if (id == PARAMETER_ASK && value.text &&
         !ask_text_append(old->text, &value.text, &command_line->list_files, context))
         return false;
+    command_line->drops_questions |= id == PARAMETER_ASK && !value.text;
     *old = value;
     command_line->given[id] = true;
     return true;

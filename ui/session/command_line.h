@@ -69,6 +69,7 @@ typedef struct {
     bool given[PARAMETER_COUNT];
     const char *options[OPTION_COUNT]; /* NULL where not given; "" for a flag with no argument */
     List list_files;                   /* read for an @FILE */
+    bool drops_questions;              /* of a saved analysis, by --ask none */
     int threads;
 } CommandLine;
 

@@ -232,7 +232,7 @@ static const TableKind tables[] = {
      .summary = "How many genes are in each combination of the lists",
      .build = list_regions},
     {.name = "genes",
-     .summary = "The genes of any list or of --region, with each change and q",
+     .summary = "The listed genes, with each question's change and q",
      .build = list_genes_of_region},
     {.name = "all", .summary = "The same for every gene", .build = list_every_gene},
     {.name = "questions",

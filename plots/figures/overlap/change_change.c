@@ -1,24 +1,35 @@
 #include "plots/figures/overlap/change_change.h"
 
 #include "plots/figures/parts/kind.h"
-#include "plots/figures/parts/labels.h"
+#include "plots/figures/parts/named_genes.h"
 
 #include <string.h>
 
-enum { MOST_PANELS = 10, PANE_POINTS = 1500 };
+enum { MOST_PANELS = 10, PANE_POINTS = 1500, NAMED_OF_EACH = 5 };
 
 typedef struct {
     const Overlap *overlap;
     size_t first, second;
 } Pair;
 
-static const char *axis_label(Pair pair, size_t question, Arena *memory) {
-    return arena_printf(memory, "Largest change in %s%s", pair.overlap->answers[question].name,
-                        pair.overlap->data->transform == TRANSFORM_NONE ? "" : " (log2)");
+/* Its panel is then small. */
+static bool is_one_of_many(Pair pair) {
+    return pair.overlap->named.count > 2;
+}
+
+static const char *axis_label(Pair pair, size_t question, bool is_brief, Context *context) {
+    const Answer *answer = &pair.overlap->answers[question];
+    const Dataset *data = pair.overlap->data;
+    if (is_brief)
+        return arena_printf(&context->memory, "Change in %s", answer->name);
+    return arena_printf(&context->memory, "%s in %s%s",
+                        answer->change_is_largest && !is_one_of_many(pair) ? "Largest change"
+                                                                           : "Change",
+                        answer->name, data->transform == TRANSFORM_NONE ? "" : " (log2)");
 }
 
 /* Both axes have one range, so that equal changes lie on the diagonal. */
-static Panel *open_panel(Figure *figure, Pair pair, Context *context) {
+static Panel *open_panel(Figure *figure, Pair pair, bool is_brief, Context *context) {
     const double *x = pair.overlap->answers[pair.first].change;
     const double *y = pair.overlap->answers[pair.second].change;
     double low = 0, high = 0;
@@ -29,12 +40,13 @@ static Panel *open_panel(Figure *figure, Pair pair, Context *context) {
         }
     }
     double margin = high > low ? 0.04 * (high - low) : 1;
-    Panel *panel = figure_add_panel(figure, NULL, axis_label(pair, pair.first, &context->memory),
-                                    axis_label(pair, pair.second, &context->memory));
+    Panel *panel = figure_add_panel(figure, NULL, axis_label(pair, pair.first, is_brief, context),
+                                    axis_label(pair, pair.second, is_brief, context));
     panel_range(panel, AXIS_X, low - margin, high + margin);
     panel_range(panel, AXIS_Y, low - margin, high + margin);
     panel_segments(panel, &(Segment){low, low, high, high}, 1,
-                   (Style){.colour = COLOUR_GREY, .dash = DASH_DASHED, .weight = WEIGHT_FAINT});
+                   (Style){is_brief || is_one_of_many(pair) ? NULL : "equal", COLOUR_GREY,
+                           .dash = DASH_DASHED});
     return panel;
 }
 
@@ -54,7 +66,7 @@ static void add_genes(Panel *panel, Pair pair, GeneList genes, size_t stride, St
 Panel *figure_add_region_changes(Figure *figure, const Overlap *overlap, size_t first,
                                  size_t second, const Region *region, Context *context) {
     Pair pair = {overlap, first, second};
-    Panel *panel = open_panel(figure, pair, context);
+    Panel *panel = open_panel(figure, pair, true, context);
     add_genes(panel, pair, overlap->genes, 1 + overlap->genes.count / PANE_POINTS,
               (Style){.colour = COLOUR_GREY, .marker = MARKER_DOT}, context);
     if (region)
@@ -69,8 +81,13 @@ enum { IN_NEITHER, IN_FIRST, IN_SECOND, IN_BOTH, CLASS_COUNT };
 static const char *class_name(Pair pair, size_t class, size_t count, Arena *memory) {
     if (class == IN_NEITHER || class == IN_BOTH)
         return arena_printf(memory, "%zu in %s", count, class == IN_BOTH ? "both" : "neither");
-    return arena_printf(memory, "%zu in %s alone", count,
-                        pair.overlap->answers[class == IN_FIRST ? pair.first : pair.second].name);
+    const Answer *answers = pair.overlap->answers;
+    if (is_one_of_many(pair))
+        return arena_printf(memory, "%zu just %s", count,
+                            answers[class == IN_FIRST ? pair.first : pair.second].name);
+    return arena_printf(memory, "%zu in %s, not %s", count,
+                        answers[class == IN_FIRST ? pair.first : pair.second].name,
+                        answers[class == IN_FIRST ? pair.second : pair.first].name);
 }
 
 /* The largest class is drawn first, so that it hides no other. */
@@ -79,7 +96,7 @@ static void add_classes(Panel *panel, Pair pair, Context *context) {
         {.colour = COLOUR_GREY, .marker = MARKER_DOT, .weight = WEIGHT_FAINT},
         {.colour = COLOUR_GREEN, .marker = MARKER_TRIANGLE},
         {.colour = COLOUR_ORANGE, .marker = MARKER_SQUARE},
-        {.colour = COLOUR_INK, .marker = MARKER_CIRCLE}};
+        {.colour = COLOUR_PURPLE, .marker = MARKER_CIRCLE}};
     enum { CROWD = 400 };
     const Overlap *overlap = pair.overlap;
     size_t genes = overlap->data->gene_count, unplotted = 0;
@@ -109,16 +126,39 @@ static void add_classes(Panel *panel, Pair pair, Context *context) {
         panel->note = arena_printf(&context->memory, "%zu listed, but lacking a change", unplotted);
 }
 
+/* Without --gene, the best of each list in turn; but small panels have no room for them. */
+static bool name_best(Panel *panel, Analysis *analysis, Pair pair, Context *context) {
+    const Answer *answers[] = {&pair.overlap->answers[pair.first],
+                               &pair.overlap->answers[pair.second]};
+    size_t genes[2 * NAMED_OF_EACH], count = 0;
+    for (size_t turn = 0; turn < COUNT_OF(genes); turn++) {
+        GeneList list = answers[turn % 2]->list;
+        bool is_new = turn / 2 < list.count;
+        for (size_t i = 0; is_new && i < count; i++)
+            is_new = genes[i] != list.genes[turn / 2];
+        if (is_new)
+            genes[count++] = list.genes[turn / 2];
+    }
+    return name_genes(panel, analysis, (GeneList){genes, is_one_of_many(pair) ? 0 : count},
+                      answers[0]->change, answers[1]->change, context);
+}
+
+/* Says what the changes compare, once for all the questions in which that is the same. */
 static const char *title_of(const Overlap *overlap, Arena *memory) {
     AUTO_TEXT Text title = {0};
     const Answer *answers = overlap->answers;
-    bool are_alike = true;
-    for (size_t i = 1; i < overlap->named.count; i++)
-        are_alike &= strcmp(answers[i].change_is, answers[0].change_is) == 0;
-    text_add(&title, "Change");
-    for (size_t i = 0; i < (are_alike ? 1 : overlap->named.count); i++)
-        text_printf(&title, "%s%s%s: %s", i > 0 ? ";" : "", are_alike ? "" : " in ",
-                    are_alike ? "" : answers[i].name, answers[i].change_is);
+    ListSet all = exact_region(0, overlap->named).out, left = all;
+    while (left) {
+        const char *meaning = answers[__builtin_ctz(left)].change_is;
+        RegionChoice alike = {0};
+        for (size_t i = 0; i < overlap->named.count; i++)
+            alike.in |= (ListSet)(strcmp(answers[i].change_is, meaning) == 0) << i;
+        text_add(&title, left == all ? "Change" : ";");
+        if (alike.in != all)
+            text_printf(&title, " %s", region_in_words(alike, overlap->named, memory));
+        text_printf(&title, ": %s", meaning);
+        left &= ~alike.in;
+    }
     memory->failed |= title.failed;
     return arena_copy(memory, text_string(&title));
 }
@@ -137,11 +177,13 @@ static Figure *build_change_change(Analysis *analysis, Context *context) {
     for (size_t second = 1, shown = 0; second < count; second++) {
         for (size_t first = 0; first < second && shown < MOST_PANELS; first++, shown++) {
             Pair pair = {overlap, first, second};
-            Panel *panel = open_panel(figure, pair, context);
-            Style guide = {.colour = COLOUR_GREY, .dash = DASH_DOTTED};
+            Panel *panel = open_panel(figure, pair, false, context);
+            Style guide = {.colour = COLOUR_GREY, .weight = WEIGHT_FAINT};
             panel_rule_x(panel, 0, guide);
             panel_rule_y(panel, 0, guide);
             add_classes(panel, pair, context);
+            if (!name_best(panel, analysis, pair, context))
+                return NULL;
         }
     }
     if (pairs > MOST_PANELS)
@@ -154,5 +196,6 @@ static Figure *build_change_change(Analysis *analysis, Context *context) {
 
 const PlotKind change_change_plot = {.name = "change-change",
                                      .summary = "One named question's changes against another's",
-                                     .groups = GROUPS_RANKING | NAMED_QUESTIONS_ONLY,
-                                     .build = build_change_change};
+                                     .groups = GROUPS_RANKING | GROUP_PLOT | NAMED_QUESTIONS_ONLY,
+                                     .build = build_change_change,
+                                     .of_many_genes = true};

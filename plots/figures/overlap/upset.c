@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { MOST_BARS = 20, FEWEST_PLACES = 5, MOST_COUNT_TICKS = 6 };
+enum { MOST_BARS = 15, MOST_ON_USUAL_PAPER = 7, FEWEST_PLACES = 5, MOST_COUNT_TICKS = 6 };
 
 typedef struct {
     const Overlap *overlap;
@@ -111,6 +111,7 @@ static Figure *build_upset(Analysis *analysis, Context *context) {
     Panel *panel = figure_add_panel(figure, NULL, NULL, "Genes");
     if (!panel)
         return NULL;
+    panel->has_long_names = layout.bars > MOST_ON_USUAL_PAPER; /* for the wider paper */
     panel_hide_axis(panel, AXIS_X);
     panel_segments(panel, &(Segment){-0.6, 0, (double)layout.bars - 0.5, 0}, 1, (Style){0});
     for (size_t i = 0; i < layout.bars; i++)

@@ -69,8 +69,12 @@ static bool read_flag(const char *word, const char **cursor, Override *setting, 
         return false;
     if (!typed)
         return fail(context, FAILURE_USAGE, "%s needs a value after it", word);
-    if (files && parameters[id].kind == KIND_GENES && typed[0] == '@')
-        list_append_once(files, typed + 1, context);
+    if (parameters[id].kind == KIND_GENES && typed[0] == '@') {
+        if (files)
+            list_append_once(files, typed + 1, context);
+        else
+            typed = arena_printf(&context->memory, ",%s", typed); /* a gene's name */
+    }
     return value_parse(id, typed, &setting->value, context);
 }
 

@@ -3,7 +3,8 @@
 
 #include "src/stages/named/question.h"
 
-/* NULL holds no question. Any files that @FILE names are added to `files`, which may be NULL. */
+/* NULL holds no question. An @FILE is read, and added to `files`, only if that is not NULL: a saved
+ * analysis must not open files. */
 MUST_CHECK bool ask_text_read(const char *text, NamedQuestions *named, List *files,
                               Context *context);
 

@@ -35,16 +35,27 @@ static void add_part(Text *name, ParameterId id, Value value) {
         text_printf(name, " %s", text_string(&typed));
 }
 
-const char *suggest_name(const Settings *settings, const char *conditions, NamedQuestions named,
+/* As in "drug vs placebo". */
+static const char *conditions_in_name(const Question *question, Arena *memory) {
+    if (question->condition_count == 2)
+        return arena_printf(memory, "%s %s %s", question->conditions[0],
+                            question_compares(question) ? "vs" : "and", question->conditions[1]);
+    if (question->condition_count > 2)
+        return arena_printf(memory, "%zu conditions", question->condition_count);
+    return question->has_other_conditions ? question->conditions[0] : "changing";
+}
+
+const char *suggest_name(const Settings *settings, const Question *question, NamedQuestions named,
                          Arena *memory) {
     AUTO_TEXT Text parts = {0};
     for (ParameterId id = 1; id < PARAMETER_COUNT; id++)
         if ((is_question_parameter(id) || id == PARAMETER_CURVE) && id != PARAMETER_CONDITIONS &&
             !value_is_default(id, settings->values[id]))
             add_part(&parts, id, settings->values[id]);
-    const char *stem = parts.length > 0 ? text_string(&parts) : conditions ? "" : "changing";
-    if (conditions)
-        stem = arena_printf(memory, "%s%s%s", conditions, *stem ? " " : "", stem);
+    const char *stem = text_string(&parts);
+    if (question && (question->has_other_conditions || !*stem))
+        stem = arena_printf(memory, "%s%s%s", conditions_in_name(question, memory),
+                            *stem ? " " : "", stem);
     AUTO_CONTEXT Context check = {0};
     const char *name = stem =
         check_question_name(stem, &check) ? arena_copy(memory, stem) : "question";

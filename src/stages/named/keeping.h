@@ -1,14 +1,15 @@
 /* Keeping the current question under a name, renaming one and dropping one. */
 #pragma once
 
+#include "src/methods/question.h"
 #include "src/stages/named/question.h"
 
 /* Whether the settings ask this question, and cut its list where it does. */
 bool question_is_current(const NamedQuestion *question, const Settings *settings);
 
-/* A short name for the current question, which none of the named ones has. `conditions` are the
- * question's, in words; NULL where the data have just one. */
-const char *suggest_name(const Settings *settings, const char *conditions, NamedQuestions named,
+/* A short name for the current question, which none of the named ones has. `question` is NULL
+ * until it is known. */
+const char *suggest_name(const Settings *settings, const Question *question, NamedQuestions named,
                          Arena *memory);
 
 /* Each changes PARAMETER_ASK, and takes off a --region that would then mean other genes. The new

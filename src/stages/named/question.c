@@ -1,6 +1,7 @@
 #include "src/stages/named/question.h"
 
 #include "src/numerics/multiple_testing.h"
+#include "src/stages/data/question.h"
 
 #include <string.h>
 
@@ -9,7 +10,7 @@ enum { LONGEST_NAME = 60 };
 bool named_questions_fix(ParameterId id) {
     const Parameter *parameter = &parameters[id];
     if (parameter->groups & GROUP_DATA)
-        return parameter->kind == KIND_CONDITIONS || parameter->kind == KIND_TIMES;
+        return is_question_parameter(id);
     return parameter->groups & (GROUP_RANK | GROUP_LIST) && !(parameter->groups & GROUP_LABELS) &&
            id != PARAMETER_ASK;
 }

@@ -3,8 +3,8 @@
  * It fixes all that says what is asked and how it is answered: the conditions, the
  * times, and the settings of ranking and listing. Those that it does not give are at their
  * defaults, whatever the current question has. It follows the analysis in what describes the data:
- * the design and exclusions, the transform, the covariates, what the labels mean, and the random
- * draws. */
+ * the design and exclusions, the transform, the covariates, the control, what the labels mean, and
+ * the random draws. */
 #pragma once
 
 #include "src/base/list.h"

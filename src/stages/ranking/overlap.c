@@ -44,7 +44,8 @@ static bool compute_answer(StageRun *run, void *result, Context *context) {
                  .ranks = ranking->ranks,
                  .q = tests->q,
                  .change = summaries->change,
-                 .change_is = summaries->meaning};
+                 .change_is = summaries->meaning,
+                 .change_is_largest = !question_spans_times(&question)};
     return fill_list(run, ranking, result, context);
 }
 

@@ -41,8 +41,11 @@ static void add_inputs(Text *line, BatchCommand command, const Session *session)
     }
 }
 
-/* A flag for each question. */
-static void add_questions(Text *line, const char *asked, bool ascii) {
+/* A flag for each question, after one that drops any saved ones. */
+static void add_questions(Text *line, const char *asked, bool has_saved, bool ascii) {
+    if (has_saved)
+        text_printf(line, " --%s %s", parameters[PARAMETER_ASK].name,
+                    parameter_unset_word(PARAMETER_ASK));
     AUTO_CONTEXT Context context = {0};
     NamedQuestions named;
     if (!ask_text_read(asked, &named, NULL, &context))
@@ -56,10 +59,6 @@ static void add_questions(Text *line, const char *asked, bool ascii) {
 
 static void add_setting(Text *line, ParameterId id, Value value, bool ascii) {
     const Parameter *parameter = &parameters[id];
-    if (id == PARAMETER_ASK && value.text) {
-        add_questions(line, value.text, ascii);
-        return;
-    }
     text_printf(line, " --%s", parameter->name);
     if (parameter->kind == KIND_SWITCH && !parameter->argument) {
         text_add(line, value.number != 0 ? "" : "=off");
@@ -71,10 +70,15 @@ static void add_setting(Text *line, ParameterId id, Value value, bool ascii) {
     line->failed |= typed.failed;
 }
 
-/* Typed there, the current question's flags would change the named ones. */
-static bool is_idle(BatchCommand command, ParameterId id) {
-    return command.groups & NAMED_QUESTIONS_ONLY && named_questions_fix(id) &&
-           id != PARAMETER_REGION;
+static bool bears_on(BatchCommand command, ParameterId id, const Settings *settings) {
+    bool has_no_question = command.groups & NAMED_QUESTIONS_ONLY;
+    /* Typed there, the current question's flags would change the named ones. */
+    if (has_no_question && named_questions_fix(id) && id != PARAMETER_REGION)
+        return false;
+    if (id == PARAMETER_ASK && !has_no_question && !(command.groups & GROUP_REPORT) &&
+        !settings->values[PARAMETER_REGION].text)
+        return false;
+    return parameters[id].groups & (command.groups | GROUP_DATA | GROUP_RANDOM);
 }
 
 void batch_command_add(Text *line, BatchCommand command, const Session *session,
@@ -87,10 +91,14 @@ void batch_command_add(Text *line, BatchCommand command, const Session *session,
     if (!from_saved || session->inputs_replaced || session_reads_a_pipe(session))
         add_inputs(line, command, session);
     /* A kept choice is named, since another flag may otherwise have it made anew. */
-    for (ParameterId id = 1; id < PARAMETER_COUNT; id++)
-        if ((parameters[id].groups & (command.groups | GROUP_DATA | GROUP_RANDOM)) &&
-            (!values_equal(settings->values[id], implied.values[id]) ||
-             (from_saved && session->kept.has[id])) &&
-            !is_idle(command, id))
+    for (ParameterId id = 1; id < PARAMETER_COUNT; id++) {
+        bool differs = !values_equal(settings->values[id], implied.values[id]) ||
+                       (from_saved && session->kept.has[id]);
+        if (!differs || !bears_on(command, id, settings))
+            continue;
+        if (id == PARAMETER_ASK)
+            add_questions(line, settings->values[id].text, implied.values[id].text, command.ascii);
+        else
             add_setting(line, id, settings->values[id], command.ascii);
+    }
 }

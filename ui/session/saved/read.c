@@ -1,6 +1,7 @@
 /* Reading a saved analysis. */
 #include "src/base/file.h"
 #include "src/base/number.h"
+#include "src/stages/named/ask_text.h"
 #include "src/text/input.h"
 #include "ui/session/saved/choices.h"
 #include "ui/session/saved/fields.h"
@@ -151,17 +152,34 @@ static void read_settings(Fields root, Saved *saved) {
     fields_finish(settings);
 }
 
-static void read_chosen(Fields root, Saved *saved) {
-    AUTO_JSON json_t *object = field_object(root, "chosen");
-    Fields chosen = fields_inside(root, "chosen", object, NO_INDEX);
+static void read_choices(Fields outer, const char *key, Chooser first, Choices *choices) {
+    AUTO_JSON json_t *object = field_object(outer, key);
+    Fields chosen = fields_inside(outer, key, object, NO_INDEX);
     for (ParameterId id = 1; id < PARAMETER_COUNT; id++) {
         Value value = value_default(id);
-        if (chooser_of(id) < CHOOSER_COUNT)
-            read_setting(chosen, "chosen", id, &value);
+        if (chooser_of(id) >= first && chooser_of(id) < CHOOSER_COUNT)
+            read_setting(chosen, key, id, &value);
         if (!value_is_default(id, value))
-            choices_put(&saved->chosen, id, value);
+            choices_put(choices, id, value);
     }
     fields_finish(chosen);
+}
+
+static void read_named_questions(Fields root, Saved *saved) {
+    AUTO_CONTEXT Context parsing = {0};
+    NamedQuestions named;
+    Value *ask = &saved->settings.values[PARAMETER_ASK];
+    if (!ask_text_read(ask->text, &named, NULL, &parsing)) {
+        set_failure(root.context, FAILURE_DATA, "%s: in settings, %s", root.file, parsing.reason);
+        return;
+    }
+    ask->text = ask_text_of(named.all, named.count, &root.context->memory);
+    AUTO_JSON json_t *object = field_object(root, "chosen_for");
+    Fields all = fields_inside(root, "chosen_for", object, NO_INDEX);
+    saved->chosen_for = object ? ALLOCATE(root.context, Choices, named.count) : NULL;
+    for (size_t i = 0; saved->chosen_for && i < named.count; i++)
+        read_choices(all, named.all[i].name, CHOOSER_STATISTIC, &saved->chosen_for[i]);
+    fields_finish(all);
 }
 
 static SavedGene read_gene(Fields root, const char *key, json_t *json) {
@@ -200,7 +218,8 @@ bool saved_read(const char *path, Saved *saved, Context *context) {
     read_inputs(root, saved);
     read_design(root, saved);
     read_settings(root, saved);
-    read_chosen(root, saved);
+    read_choices(root, "chosen", CHOOSER_DATA, &saved->chosen);
+    read_named_questions(root, saved);
     read_genes(root, saved);
     saved->view = field_label(root, "view");
     fields_finish(root);

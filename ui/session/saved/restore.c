@@ -1,9 +1,11 @@
 /* Lays a saved analysis over the data that it names. */
 #include "src/base/file.h"
 #include "src/base/name_index.h"
+#include "src/stages/named/question.h"
 #include "ui/session/saved/inputs.h"
 #include "ui/session/saved/keep.h"
 #include "ui/session/saved/migrate.h"
+#include "ui/session/saved/named_questions.h"
 #include "ui/session/saved/saved.h"
 
 #include <string.h>
@@ -114,6 +116,19 @@ static bool restore_genes(const Saved *saved, Session *session, Context *context
     return true;
 }
 
+/* The named questions' choices are made anew where a flag changes what they all follow. */
+static bool keep_all_choices(const Saved *saved, const bool *is_typed, Session *session,
+                             Analysis *analysis, Context *context) {
+    if (!keep_choices(saved, &saved->chosen, is_typed, session, analysis, context))
+        return false;
+    bool holds = !is_typed[PARAMETER_ASK] && session->command_line.groups & GROUP_LIST;
+    for (ParameterId id = 1; id < PARAMETER_COUNT; id++)
+        holds &= named_questions_fix(id) || !(parameters[id].groups & (GROUP_DATA | GROUP_RANK)) ||
+                 values_equal(session->settings.values[id], session->saved.settings.values[id]);
+    analysis_apply(analysis, &session->settings);
+    return !holds || keep_named_choices(saved, session, analysis, context);
+}
+
 bool saved_restore(const Saved *saved, Session *session, Analysis *analysis, Context *context) {
     InputChanges changes = {0};
     if (!saved_load_inputs(saved, session, &changes, context) ||
@@ -124,6 +139,11 @@ bool saved_restore(const Saved *saved, Session *session, Analysis *analysis, Con
     /* The saved view could override a statistic that the command line asks for. */
     if (!command_line->options[OPTION_VIEW] && !command_line->given[PARAMETER_STATISTIC])
         command_line->options[OPTION_VIEW] = saved->view;
+    const char *typed_questions = NULL;
+    if (!command_line->drops_questions) {
+        typed_questions = command_line->settings.values[PARAMETER_ASK].text;
+        command_line->given[PARAMETER_ASK] = false;
+    }
     bool is_typed[PARAMETER_COUNT] = {false};
     for (ParameterId id = 1; id < PARAMETER_COUNT; id++) {
         is_typed[id] = command_line->given[id];
@@ -136,7 +156,9 @@ bool saved_restore(const Saved *saved, Session *session, Analysis *analysis, Con
     session->saved.settings = saved->settings;
     session->saved.settings.design = session->settings.design;
     session->saved.view = saved->view;
-    if (saved->version < 3)
-        return saved_migrate(saved, is_typed, !changes.any, session, analysis, context);
-    return changes.any || keep_choices(saved, &saved->chosen, is_typed, session, analysis, context);
+    bool restored =
+        saved->version < 3
+            ? saved_migrate(saved, is_typed, !changes.any, session, analysis, context)
+            : changes.any || keep_all_choices(saved, is_typed, session, analysis, context);
+    return restored && add_typed_questions(typed_questions, session, context);
 }

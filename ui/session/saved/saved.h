@@ -48,6 +48,7 @@ typedef struct {
     bool design_is_edited;
     Settings settings;
     Choices chosen;
+    Choices *chosen_for;        /* one a named question; NULL where none is recorded */
     SavedGene *marks, selected; /* the name is NULL where none is selected */
     size_t mark_count;
     const char *view;

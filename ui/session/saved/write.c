@@ -2,6 +2,7 @@
 #include "src/base/file.h"
 #include "src/base/name_index.h"
 #include "src/numerics/order.h"
+#include "src/stages/named/ask_text.h"
 #include "ui/session/saved/choices.h"
 #include "ui/session/saved/paths.h"
 #include "ui/session/saved/saved.h"
@@ -83,17 +84,6 @@ static bool put_design(json_t *root, const Session *session, const Design *desig
     return true;
 }
 
-static json_t *json_of_setting(ParameterId id, Value value) {
-    if (parameter_is_text(id))
-        return json_of_text(value.text);
-    if (parameters[id].kind == KIND_CHOICE)
-        return json_string(parameters[id].choices[(size_t)value.number]);
-    if (parameters[id].kind == KIND_SWITCH)
-        return json_boolean(value.number != 0);
-    bool is_whole = parameters[id].kind == KIND_INTEGER && isfinite(value.number);
-    return is_whole ? json_integer((json_int_t)value.number) : json_of_number(value.number);
-}
-
 /* A kept choice is written as the choice that it was, so that it is judged anew on each opening. */
 static void put_settings(json_t *root, const Session *session, const Settings *settings,
                          Choices choices, Context *context) {
@@ -104,12 +94,34 @@ static void put_settings(json_t *root, const Session *session, const Settings *s
             continue;
         bool is_kept = session_keeps(session, settings, id);
         json_put(set, parameters[id].name,
-                 json_of_setting(id, is_kept ? value_default(id) : settings->values[id]), context);
+                 json_of_value(id, is_kept ? value_default(id) : settings->values[id]), context);
         if (is_kept && chooser_of(id) < CHOOSER_COUNT)
             choices_put(&choices, id, settings->values[id]);
         if (choices.has[id])
-            json_put(chosen, parameters[id].name, json_of_setting(id, choices.values[id]), context);
+            json_put(chosen, parameters[id].name, json_of_value(id, choices.values[id]), context);
     }
+}
+
+/* The data's choices are the whole analysis's, and so are not repeated. */
+static bool put_named_choices(json_t *root, const Analysis *analysis, Context *context) {
+    NamedQuestions named;
+    if (!ask_text_read(analysis->settings.values[PARAMETER_ASK].text, &named, NULL, context))
+        return false;
+    json_t *all = named.count > 0 ? json_put(root, "chosen_for", json_object(), context) : NULL;
+    for (const NamedQuestion *question = named.all; question < named.all + named.count;
+         question++) {
+        AUTO_ANALYSIS Analysis asking = {0};
+        analysis_share(&asking, analysis);
+        Settings settings = named_question_settings(question, analysis->settings);
+        analysis_apply(&asking, &settings);
+        Choices choices = choices_made(&asking);
+        json_t *chosen = json_put(all, question->name, json_object(), context);
+        for (ParameterId id = 1; id < PARAMETER_COUNT; id++)
+            if (choices.has[id] && chooser_of(id) != CHOOSER_DATA)
+                json_put(chosen, parameters[id].name, json_of_value(id, choices.values[id]),
+                         context);
+    }
+    return true;
 }
 
 static json_t *json_of_gene(const Table *table, size_t row, bool is_repeat) {
@@ -155,6 +167,8 @@ bool saved_write(const Session *session, const Snapshot *snapshot, const Analysi
     json_put(root, "program", json_string(PACKAGE_STRING), context);
     put_inputs(root, session, home, context);
     put_settings(root, session, &snapshot->settings, choices_made(analysis), context);
+    if (!put_named_choices(root, analysis, context))
+        return false;
     json_put(root, "view", json_of_text(snapshot->view), context);
     if (!put_genes(root, &session->experiment.table, snapshot, context) ||
         !put_design(root, session, snapshot->settings.design, context) || !allocated(context, NULL))

@@ -75,17 +75,12 @@ static bool accept_name(App *app, const char *typed, int has_q_values) {
     return true;
 }
 
-/* As in "drug vs placebo". */
-static const char *conditions_in_name(const Analysis *analysis, Arena *memory) {
+static const char *name_for(const App *app, NamedQuestions named, Arena *memory) {
+    const Analysis *analysis = &app->document->results.current;
     if (!analysis_peek(analysis, &ranking_stage))
-        return NULL;
+        return suggest_name(app_settings(app), NULL, named, memory);
     Question question = ranked_question(analysis, memory);
-    if (question.condition_count == 2)
-        return arena_printf(memory, "%s %s %s", question.conditions[0],
-                            question_compares(&question) ? "vs" : "and", question.conditions[1]);
-    if (question.condition_count > 2)
-        return arena_printf(memory, "%zu conditions", question.condition_count);
-    return question.has_other_conditions ? question.conditions[0] : NULL;
+    return suggest_name(app_settings(app), &question, named, memory);
 }
 
 static size_t current_question(const App *app, NamedQuestions named) {
@@ -115,9 +110,7 @@ static void ask_for_name(App *app, int argument) {
     else if (analysis_failure(analysis, &ranking_stage))
         app_complain(app, "This question has no answer with these settings, so it is not kept.");
     else
-        prompt_open(app, "Keep this question as",
-                    suggest_name(app_settings(app), conditions_in_name(analysis, &context.memory),
-                                 named, &context.memory),
+        prompt_open(app, "Keep this question as", name_for(app, named, &context.memory),
                     "It will follow the data, such as exclusions, but no later question or knob.",
                     accept_name, !tests || tests->q);
 }

@@ -7,7 +7,7 @@
 #include "ui/tui/views/compare/parts.h"
 
 enum { NARROWEST_REGIONS = 40, NARROWEST_PLOT = 30, LONGEST_NAME = 24, COUNT_WIDTH = 6 };
-enum { FEWEST_REGION_ROWS = 3 };
+enum { FEWEST_REGION_ROWS = 3, SHORTEST_BAR = 8 };
 
 /* A row for each question, with a line down to its column of dots. */
 static void draw_lists(Rect area, const Overlap *overlap) {
@@ -29,7 +29,12 @@ static void draw_lists(Rect area, const Overlap *overlap) {
     }
 }
 
-static void draw_region(Rect line, const Overlap *overlap, const Region *region, bool is_selected) {
+static const char *words_of(const Overlap *overlap, const Region *region, Arena *memory) {
+    return region_in_words(exact_region(region->in, overlap->named), overlap->named, memory);
+}
+
+static void draw_region(Rect line, const Overlap *overlap, const Region *region, bool is_selected,
+                        int words_width) {
     TextInk ink = is_selected ? INK_REVERSE : INK_PLAIN;
     draw_text(&line, ink, is_selected ? "> " : "  ");
     for (size_t i = 0; i < overlap->named.count; i++) {
@@ -42,14 +47,24 @@ static void draw_region(Rect line, const Overlap *overlap, const Region *region,
         draw_text(&line, ink, is_joined ? "─" : " ");
     }
     draw_printf(&line, ink, "%*zu ", COUNT_WIDTH - 1, region->genes.count);
-    AUTO_ARENA Arena scratch = {0};
-    Rect bar = cut_left(&line, line.width * 3 / 8);
+    Rect bar = cut_left(&line, line.width - words_width - 1);
     size_t longest = overlap->regions[0].genes.count;
     bar.width = (int)(((size_t)bar.width * region->genes.count + longest - 1) / longest);
     draw_fill(bar, is_selected ? COLOUR_PURPLE : COLOUR_GREY, "▇");
-    draw_printf(
-        &line, is_selected ? INK_BOLD : INK_PLAIN, " %s",
-        region_in_words(exact_region(region->in, overlap->named), overlap->named, &scratch));
+    AUTO_ARENA Arena scratch = {0};
+    if (words_width > 0)
+        draw_printf(&line, is_selected ? INK_BOLD : INK_PLAIN, " %s",
+                    words_of(overlap, region, &scratch));
+}
+
+/* 0 where they would have to be cut, or leave too little for the bars. */
+static int width_of_words(const Overlap *overlap, Rect area, size_t first) {
+    AUTO_ARENA Arena scratch = {0};
+    int widest = 0;
+    for (size_t i = first; i < min_size(overlap->region_count, first + (size_t)area.height); i++)
+        widest = max_int(widest, screen_width(words_of(overlap, &overlap->regions[i], &scratch)));
+    int dots = 2 * (int)overlap->named.count + 2;
+    return dots + COUNT_WIDTH + SHORTEST_BAR + widest < area.width ? widest : 0;
 }
 
 static void click_region(App *app, int first, int y, int x) {
@@ -70,9 +85,10 @@ static void draw_regions(App *app, Rect area, const Overlap *overlap) {
     size_t rows = (size_t)max_int(area.height, 1), *first = &app->document->first_shown[app->view];
     *first = min_size(min_size(*first, cursor), count - min_size(rows, count));
     *first = max_size(*first + rows, cursor + 1) - rows;
+    int words_width = width_of_words(overlap, area, *first);
     app_hot_spot(app, area, click_region, (int)*first);
     for (size_t i = *first; i < count && area.height > 0; i++)
-        draw_region(cut_top(&area, 1), overlap, &overlap->regions[i], i == cursor);
+        draw_region(cut_top(&area, 1), overlap, &overlap->regions[i], i == cursor, words_width);
     draw_printf(&foot, INK_DIM, "  region %zu of %zu", cursor + 1, count);
 }
 
