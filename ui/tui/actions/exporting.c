@@ -149,12 +149,13 @@ static void export_chosen(App *app, int item, int argument) {
         const PlotKind *kind = app_plots(app).kinds[item - FIRST_PLOT];
         write_file_on_request(
             app,
-            (FileRequest){.title = "Export the plot to",
-                          .hint = "End the name in .png, .svg, .pdf, or .gp for a script.",
-                          .ending = arena_printf(app_document_memory(app), "-%s.png", kind->name),
-                          .prepare = prepare_plot,
-                          .make = make_plot,
-                          .subject = kind});
+            (FileRequest){
+                .title = "Export the plot to",
+                .hint = "End the name in .png, .svg, .pdf, or .gp for a script. Y styles plots.",
+                .ending = arena_printf(app_document_memory(app), "-%s.png", kind->name),
+                .prepare = prepare_plot,
+                .make = make_plot,
+                .subject = kind});
         return;
     }
     TableOrder *order = ARENA_NEW(app_document_memory(app), TableOrder, 1);
