@@ -139,6 +139,18 @@ class PeriodSearch(ProgramTest):
             self.assert_close(row["period"], 24, absolute=2)
         self.assertGreaterEqual(sum(row["gene"].startswith(row["rhythm_change"]) for row in rows), 72)
 
+    def test_a_gene_has_the_fit_that_its_period_alone_gives(self):
+        samples, path, _ = two_strains(self, range(0, 48, 4))
+        sheet = self.write("sheet.tsv", [["sample", "condition", "time", "subject", "batch"]] + [
+            [name, s.condition, s.time, f"{s.condition}{s.replicate}", "xyz"[place % 3]]
+            for place, (name, s) in enumerate(zip(self.cells(path)[0][1:], samples))])
+        words = ["rank", path, "--samples", sheet, "--subjects", "fixed", "--test", "response"]
+        for row in self.rows(*words, "--period", "16-32", "--top", 4):
+            alone = next(other for other in self.rows(*words, "--period", row["period"])
+                         if other["gene"] == row["gene"])
+            for key in ("amplitude", "phase_wt", "amplitude_ko", "change"):
+                self.assert_close(row[key], alone[key], relative=1e-8)
+
     def test_the_range_is_recorded_and_saved(self):
         _, path, _ = three_periods(self)
         self.assertEqual(self.json("rank", path, "--period", "1e1–32")["parameters"]["period"], "10-32")
@@ -160,12 +172,21 @@ class PeriodSearch(ProgramTest):
                       * wave(time, float(row["period"]), float(row["phase"])) for time, value in curve]
             self.assertLess(max(levels) - min(levels), 1e-3)
 
+    def test_the_plot_of_phases_also_counts_the_periods(self):
+        _, path, _ = three_periods(self)
+        self.run_program("plot", "phases", path, "--period", "10-32", "-o", "phases.gp")
+        words = "\n".join(figure.texts((self.folder / "phases.gp").read_text()))
+        self.assertIn("share of the gene's period", words)
+        self.assertIn("Period (h)", words)
+
     def test_a_search_that_cannot_be_done_has_a_remedy_that_works(self):
         _, path, _ = three_periods(self)
         for typed in ("32-10", "10-10", "0-10", "10-", "10-x", "1-2-3", "10-inf"):
             self.assert_refused(["rank", path, "--period", typed], "smaller first", status=2)
         self.assert_refused(["rank", path, "--period", "2-30"], "--period 4-30")
         self.run_program("rank", path, "--period", "4-30")
+        self.assert_refused(["rank", path, "--period", "2-3"], "cannot show", "--curve means")
+        self.run_program("rank", path, "--period", "2-3", "--curve", "means")
         few = ["rank", path, "--times", "0,6,12,18", "--period"]
         self.assert_refused([*few, "20-24"], "at least 5 times", "give one --period")
         self.run_program(*few, 24)

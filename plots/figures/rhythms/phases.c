@@ -45,6 +45,12 @@ static void span_counts(Panel *panel, double most) {
         panel_ticks(panel, AXIS_Y, NULL, NULL, (size_t)fmax(most, 1) + 1);
 }
 
+/* `share` is from 0 to 1 of the bins' range, or NaN for nothing. */
+static void count_in(double *counts, size_t bins, double share) {
+    if (!isnan(share))
+        counts[min_size((size_t)(share * (double)bins), bins - 1)]++;
+}
+
 /* They share their axes, so that a condition with fewer rhythms is seen to have fewer. */
 static void add_histograms(Figure *figure, const Peaks *peaks, Context *context) {
     const GeneRhythms *rhythms = peaks->rhythms;
@@ -55,13 +61,9 @@ static void add_histograms(Figure *figure, const Peaks *peaks, Context *context)
         return;
     for (size_t b = 0; b <= bins; b++)
         edges[b] = peaks->cycle * (double)b / (double)bins;
-    for (size_t c = 0; c < rhythms->condition_count; c++) {
-        for (size_t i = 0; i < peaks->genes.count; i++) {
-            double share = peak_of(peaks, c, peaks->genes.genes[i]) / peaks->cycle;
-            if (!isnan(share))
-                all[c * bins + min_size((size_t)(share * (double)bins), bins - 1)]++;
-        }
-    }
+    for (size_t c = 0; c < rhythms->condition_count; c++)
+        for (size_t i = 0; i < peaks->genes.count; i++)
+            count_in(all + c * bins, bins, peak_of(peaks, c, peaks->genes.genes[i]) / peaks->cycle);
     for (size_t c = 0; c < rhythms->condition_count; c++) {
         const ConditionRhythms *own = &rhythms->conditions[c];
         size_t count = 0;
@@ -106,6 +108,22 @@ static void add_shifts(Figure *figure, const Peaks *peaks, Context *context) {
     span_cycle(panel, AXIS_Y, peaks->cycle);
 }
 
+static void add_periods(Figure *figure, const Peaks *peaks, Value range, Context *context) {
+    const char *unit = peaks->rhythms->data->time_unit;
+    double edges[MANY_BINS + 1], counts[MANY_BINS] = {0}, width = range.up_to - range.number;
+    for (size_t b = 0; b <= MANY_BINS; b++)
+        edges[b] = range.number + width * (double)b / MANY_BINS;
+    for (size_t i = 0; i < peaks->genes.count; i++)
+        count_in(counts, MANY_BINS,
+                 (peaks->rhythms->period[peaks->genes.genes[i]] - range.number) / width);
+    Panel *panel = figure_add_panel(
+        figure, NULL, unit ? arena_printf(&context->memory, "Period (%s)", unit) : "Period",
+        "Genes");
+    panel_histogram(panel, edges, counts, MANY_BINS, (Style){.colour = COLOUR_GREY});
+    panel_range(panel, AXIS_X, range.number, range.up_to);
+    span_counts(panel, extent_of(counts, MANY_BINS).high);
+}
+
 static bool find_peaks(Analysis *analysis, double most_q, Peaks *peaks, Context *context) {
     const GeneList *listed = analysis_require(analysis, &listed_stage, context);
     const Significance *tests =
@@ -146,6 +164,8 @@ static Figure *build_phases(Analysis *analysis, Context *context) {
     add_histograms(figure, &peaks, context);
     if (peaks.rhythms->changes)
         add_shifts(figure, &peaks, context);
+    if (peaks.rhythms->was_searched)
+        add_periods(figure, &peaks, analysis->settings.values[PARAMETER_PERIOD], context);
     if (figure && figure->panel_count == 3)
         figure->columns = 3;
     return figure;

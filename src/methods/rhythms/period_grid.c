@@ -28,13 +28,17 @@ static bool check_shortest(const Observations *observations, PeriodRange range, 
     double least;
     if (!shortest_period(observations, &least, context))
         return false;
-    return range.shortest >= least ||
-           fail(context, FAILURE_DATA,
+    if (range.shortest >= least)
+        return true;
+    const char *remedy =
+        range.longest > least
+            ? arena_printf(&context->memory, "search within --period %s-%s",
+                           number_exact(least).text, number_exact(range.longest).text)
+            : "these times cannot show such rhythms, so use --curve means";
+    return fail(context, FAILURE_DATA,
                 "--period: with samples about %s apart, a cycle shorter than %s looks like a "
-                "longer one; search within --period %s-%s",
-                number_short(least / 2, 6).text, number_short(least, 6).text,
-                number_exact(least).text,
-                number_exact(range.longest > least ? range.longest : 2 * least).text);
+                "longer one; %s",
+                number_short(least / 2, 6).text, number_short(least, 6).text, remedy);
 }
 
 /* To the power of ten below half the distance to its neighbours. */

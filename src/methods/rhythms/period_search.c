@@ -105,7 +105,7 @@ bool search_periods(LinearFit *fit, Context *context) {
             return false;
         task.complete_ranks[k] = df.fitted;
     }
-    return parallel_for(genes,
-                        max_size(genes_per_chunk(base) / fit->period_count, FEWEST_CHUNK_GENES),
-                        search_chunk, &task, context);
+    return parallel_for(
+        genes, max_size(genes_per_chunk(base) / (fit->period_count + 1), FEWEST_CHUNK_GENES),
+        search_chunk, &task, context);
 }
