@@ -945,6 +945,7 @@ libui_a_SOURCES = \
 	ui/report/legend.h \
 	ui/report/methods.c \
 	ui/report/methods.h \
+	ui/report/methods_data.c \
 	ui/report/provenance.c \
 	ui/report/provenance.h \
 	ui/report/questions.c \

@@ -83,7 +83,7 @@ class Questions(QuestionTest):
         batch = self.expect_state(terminal, "show an interaction of genotype and treatment",
                                   "--difference", "1,-1,-1,1")
         self.expect_saved(terminal, batch)
-        self.assertIn("Which genes show an interaction of genotype and treatment?",
+        self.assertIn(" genes show an interaction of genotype and treatment, at q",
                       (self.folder / "a.html").read_text(encoding="utf-8"))
         self.ask(terminal, "differ between any")
         self.expect_state(terminal, "differ between the 4 conditions")
