@@ -81,6 +81,8 @@ libcore_a_SOURCES = \
 	plots/figures/variance_kinds.c \
 	plots/figures/wald.c \
 	plots/figures/wald.h \
+	plots/gnuplot/chart.c \
+	plots/gnuplot/chart.h \
 	plots/gnuplot/fonts.c \
 	plots/gnuplot/fonts.h \
 	plots/gnuplot/gnuplot.h \

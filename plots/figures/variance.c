@@ -130,7 +130,7 @@ static void draw_detail(Panel *panel, const VarianceResults *results, VarianceCu
 static void draw_overlay(Panel *panel, const VarianceResults *results, VarianceCurve curve,
                          ShownConditions shown, bool brief, Context *context) {
     bool in_time = share_time_scale(results->curves, shown), many = shown.count > SERIES_COLOURS;
-    bool runs_away = false, has_replicates = false;
+    bool runs_away = false;
     double top = 0;
     for (size_t i = 0; i < shown.count; i++) {
         size_t c = shown.conditions[i];
@@ -148,7 +148,6 @@ static void draw_overlay(Panel *panel, const VarianceResults *results, VarianceC
                             (Style){.colour = style.colour, .dash = style.dash});
         if (!many && results->replicates[c].count > 0)
             style.weight = WEIGHT_BOLD;
-        has_replicates |= curve != CURVE_MEAN && results->replicates[c].count > 0;
         top = fmax(top, highest_sd(results, c, false));
         runs_away |= results->runaways[c].normal;
         VarianceBand band = curve == CURVE_SIGMA ? grid->sd_normal : grid->mu_w;
@@ -159,10 +158,18 @@ static void draw_overlay(Panel *panel, const VarianceResults *results, VarianceC
         else
             draw_band(panel, x, band, style);
     }
-    if (!many && !brief && has_replicates)
-        panel_key_line(panel, (Style){"replicates", .weight = WEIGHT_FAINT});
     if (curve == CURVE_SIGMA)
         panel_range(panel, AXIS_Y, 0, runs_away ? top : NAN);
+}
+
+/* For what has the colours of the curves, and no name of its own. */
+static void add_keys(Panel *panel, const VarianceResults *results, ShownConditions shown) {
+    size_t replicates = 0;
+    for (size_t i = 0; i < shown.count; i++)
+        replicates += results->replicates[shown.conditions[i]].count;
+    if (shown.count > 1 && replicates > 0)
+        panel_key_line(panel, (Style){"replicates", .weight = WEIGHT_FAINT});
+    panel_key_band(panel, "95% band of the curve");
 }
 
 Panel *figure_add_variance(Figure *figure, const VarianceResults *results, VarianceCurve curve,
@@ -194,6 +201,6 @@ Panel *figure_add_variance(Figure *figure, const VarianceResults *results, Varia
     if (curve == CURVE_SIGMA && !brief)
         draw_truth(panel, results, shown, context);
     if (!brief && curve != CURVE_MEAN && shown.count <= SERIES_COLOURS)
-        panel_key_band(panel, "95% band of the curve");
+        add_keys(panel, results, shown);
     return panel;
 }
