@@ -53,6 +53,8 @@ libcore_a_SOURCES = \
 	plots/figures/kinds.h \
 	plots/figures/overlap/change_change.c \
 	plots/figures/overlap/change_change.h \
+	plots/figures/overlap/list_colours.c \
+	plots/figures/overlap/list_colours.h \
 	plots/figures/overlap/upset.c \
 	plots/figures/parts/kind.c \
 	plots/figures/parts/kind.h \

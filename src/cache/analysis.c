@@ -212,7 +212,7 @@ void analysis_messages(const Analysis *analysis, const Stage *stage, Messages *m
     const Slot *last = plain_slot(analysis, stage);
     for (size_t i = 0; i < analysis_size(analysis); i++) {
         const Slot *slot = analysis_slot(analysis, i);
-        if (stage ? last && slot_came_from(last, slot) : is_current(analysis, slot))
+        if ((!stage || (last && slot_came_from(last, slot))) && is_current(analysis, slot))
             messages_merge(messages, slot->context.messages, &context->memory);
     }
 }

@@ -198,13 +198,15 @@ class Mistakes(NamedTest):
 
     def test_other_mistakes_get_a_remedy_that_works(self):
         for wrong, phrase, right, status in (
-                (["a: --condtions drug"], "did you mean --conditions?", ["a: --conditions drug"], 2),
+                (["a: --condtions drug"], "did you mean --conditions?",
+                 ["a: --conditions drug"], 2),
                 (["a: --normalize median"], "give it outside --ask",
                  ["a:", "--normalize", "median"], 2),
                 (["a: --exclude ctl_0h_r1"], "give it outside --ask",
                  ["a:", "--exclude", "ctl_0h_r1"], 2),
                 (["a: -o out.tsv"], "give it outside --ask", ["a:", "-o", "out.tsv"], 2),
-                (["a: --conditions drug, ctl"], "double quotes", ['a: --conditions "drug, ctl"'], 2),
+                (["a: --conditions drug, ctl"], "double quotes",
+                 ['a: --conditions "drug, ctl"'], 2),
                 (["a: --match 5'"], "put \\ before it", ["a: --match 5\\'"], 2),
                 (["a: --test"], "needs a value", ["a: --test response"], 2),
                 (["a: --test respons"], "response", ["a: --test response"], 2),
@@ -270,6 +272,12 @@ class Plots(NamedTest):
                 self.assert_close(x, row["change_drug"], 1e-5)
                 self.assert_close(y, row["change_heat"], 1e-5)
 
+    def test_a_list_has_its_conditions_colour(self):
+        script = self.script("change-change", "--colours", "drug=#123456,heat=#654321")
+        sizes = {row["region"]: int(row["size"]) for row in self.rows("overlap", self.data, *ASK)}
+        drawn = {layer.colour: len(layer.rows) for layer in figure.layers(script)}
+        self.assertEqual((drawn["123456"], drawn["654321"]), (sizes["drug"], sizes["heat"]))
+
 
 class Saved(NamedTest):
     def setUp(self):
@@ -295,7 +303,8 @@ class Saved(NamedTest):
         self.assertIn("'heat' keeps its list, with --statistic f",
                       self.run_program("overlap", "s.json").stderr)
         self.assertEqual(
-            {row["gene"]: row["q_heat"] for row in self.rows("overlap", "s.json", "--table", "all")},
+            {row["gene"]: row["q_heat"]
+             for row in self.rows("overlap", "s.json", "--table", "all")},
             {row["gene"]: row["q_value"]
              for row in self.rows("rank", self.data, *HEAT.split(), "--statistic", "f")})
 

@@ -82,8 +82,25 @@ class NamedQuestions(TerminalTest):
         terminal.expect("t asks")
         terminal.keys("t")
         self.expect_list(terminal, "--conditions", "drug,heat")
-        terminal = self.explore(self.data, "--ask", "a:", "--ask", f"b: {DRUG}", "--view", "compare")
+        terminal = self.explore(self.data, "--ask", "a:", "--ask", f"b: {DRUG}",
+                                "--view", "compare")
         terminal.expect("There is no direct test of a against b")
+
+    def test_a_large_pane_lists_the_regions_genes(self):
+        terminal = self.open_overlap(size=(160, 50))
+        terminal.keys("End")
+        genes = self.rows("overlap", self.data, *ASK, "--region", "heat", "--table", "genes")
+        screen = terminal.expect(re.compile(f"^│  {genes[0]['gene']} ", re.M))
+        shown = re.findall(r"^│  ([a-z]+\d+) +(\S+) +(\S+) +(\S+) +(\S+) ", screen, re.M)
+        self.assertEqual([cells[0] for cells in shown], [row["gene"] for row in genes])
+        for cells, row in zip(shown, genes):
+            for cell, key in zip(cells[1:], ("change_drug", "q_drug", "change_heat", "q_heat")):
+                self.assert_close(cell, row[key], 0.051)
+
+    def test_another_questions_warning_is_shown_only_under_its_name(self):
+        terminal = self.explore(self.data, "--ask", f"odd: {DRUG} --difference 1,1",
+                                "--region", "odd", size=(160, 50))
+        terminal.expect("in odd: the weights", "1 warning (i)")
 
     def test_renaming_keeps_the_region_and_dropping_can_be_undone(self):
         terminal = self.explore(self.data, *ASK, "--region", "drug")
@@ -107,7 +124,8 @@ class NamedQuestions(TerminalTest):
                          self.run_program("plot", "overlap", self.data, *ASK, "--format",
                                           "gp").stdout)
         terminal.type("!")
-        terminal.expect(re.compile(f"overlap \\S+ --ask 'drug: {DRUG}' --ask 'heat: {HEAT}'$", re.M))
+        terminal.expect(
+            re.compile(f"overlap \\S+ --ask 'drug: {DRUG}' --ask 'heat: {HEAT}'$", re.M))
 
     def test_questions_are_recovered_and_saved(self):
         terminal = self.explore(self.data, "--ask", f"drug: {DRUG}", *HEAT.split())
@@ -139,7 +157,8 @@ class NamedQuestions(TerminalTest):
         terminal.expect("No question has a name yet")
         terminal.keys("Enter", "t", "p", "Down", "V")
         terminal.expect("Most disputed first")
-        terminal = self.explore(self.data, *ASK, "--ask", "bad: --conditions x", "--view", "compare")
+        terminal = self.explore(self.data, *ASK, "--ask", "bad: --conditions x",
+                                "--view", "compare")
         terminal.expect("in the question 'bad'")
         self.named(terminal, "drop", "  bad")
         self.expect_regions(terminal, *ASK)

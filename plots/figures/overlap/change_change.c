@@ -1,11 +1,12 @@
 #include "plots/figures/overlap/change_change.h"
 
+#include "plots/figures/overlap/list_colours.h"
 #include "plots/figures/parts/kind.h"
 #include "plots/figures/parts/named_genes.h"
 
 #include <string.h>
 
-enum { MOST_PANELS = 10, PANE_POINTS = 1500, NAMED_OF_EACH = 5 };
+enum { MOST_PANELS = 10, PANE_POINTS = 1500, PANE_MARKERS = 30, NAMED_OF_EACH = 5 };
 
 typedef struct {
     const Overlap *overlap;
@@ -23,8 +24,9 @@ static const char *axis_label(Pair pair, size_t question, bool is_brief, Context
     if (is_brief)
         return arena_printf(&context->memory, "Change in %s", answer->name);
     return arena_printf(&context->memory, "%s in %s%s",
-                        answer->change_is_largest && !is_one_of_many(pair) ? "Largest change"
-                                                                           : "Change",
+                        !question_spans_times(&answer->question) && !is_one_of_many(pair)
+                            ? "Largest change"
+                            : "Change",
                         answer->name, data->transform == TRANSFORM_NONE ? "" : " (log2)");
 }
 
@@ -69,9 +71,13 @@ Panel *figure_add_region_changes(Figure *figure, const Overlap *overlap, size_t 
     Panel *panel = open_panel(figure, pair, true, context);
     add_genes(panel, pair, overlap->genes, 1 + overlap->genes.count / PANE_POINTS,
               (Style){.colour = COLOUR_GREY, .marker = MARKER_DOT}, context);
-    if (region)
-        add_genes(panel, pair, region->genes, 1 + region->genes.count / PANE_POINTS,
-                  (Style){.colour = COLOUR_PURPLE, .marker = MARKER_CIRCLE}, context);
+    if (!region)
+        return panel;
+    add_genes(panel, pair, region->genes, 1 + region->genes.count / PANE_POINTS,
+              (Style){.colour = COLOUR_PURPLE, .marker = MARKER_DOT}, context);
+    /* So that the region shows without colour too. */
+    add_genes(panel, pair, region->genes, 1 + region->genes.count / PANE_MARKERS,
+              (Style){.colour = COLOUR_PURPLE, .marker = MARKER_CIRCLE}, context);
     return panel;
 }
 
@@ -92,11 +98,12 @@ static const char *class_name(Pair pair, size_t class, size_t count, Arena *memo
 
 /* The largest class is drawn first, so that it hides no other. */
 static void add_classes(Panel *panel, Pair pair, Context *context) {
-    static const Style styles[CLASS_COUNT] = {
+    ListColours colours = list_colours(pair.overlap);
+    const Style styles[CLASS_COUNT] = {
         {.colour = COLOUR_GREY, .marker = MARKER_DOT, .weight = WEIGHT_FAINT},
-        {.colour = COLOUR_GREEN, .marker = MARKER_TRIANGLE},
-        {.colour = COLOUR_ORANGE, .marker = MARKER_SQUARE},
-        {.colour = COLOUR_PURPLE, .marker = MARKER_CIRCLE}};
+        {.colour = colours.of_question[pair.first], .marker = MARKER_TRIANGLE},
+        {.colour = colours.of_question[pair.second], .marker = MARKER_SQUARE},
+        {.colour = colours.of_both, .marker = MARKER_CIRCLE}};
     enum { CROWD = 400 };
     const Overlap *overlap = pair.overlap;
     size_t genes = overlap->data->gene_count, unplotted = 0;

@@ -45,7 +45,7 @@ static bool compute_answer(StageRun *run, void *result, Context *context) {
                  .q = tests->q,
                  .change = summaries->change,
                  .change_is = summaries->meaning,
-                 .change_is_largest = !question_spans_times(&question)};
+                 .question = question};
     return fill_list(run, ranking, result, context);
 }
 

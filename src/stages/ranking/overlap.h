@@ -1,6 +1,7 @@
 /* The named questions' lists, and which genes are in which. */
 #pragma once
 
+#include "src/methods/question.h"
 #include "src/stages/data/genes.h"
 #include "src/stages/named/named.h"
 #include "src/stages/named/region.h"
@@ -10,13 +11,13 @@ typedef struct {
     const char *words; /* follow "genes": "change over time in drug" */
     const char *cut;   /* what makes its list: "q ≤ 0.05" */
     StatisticId statistic;
-    GeneList list;          /* best first */
-    const double *ranks;    /* one a gene, as are the next two */
-    const double *q;        /* NULL where its statistic has none */
-    const double *change;   /* rank's column of that name */
-    const char *change_is;  /* "each time less time 0" */
-    bool change_is_largest; /* of those at the times; else it is one number, such as a trend's */
-    Messages messages;      /* those that come from the question, not from the data alone */
+    Question question;
+    GeneList list;         /* best first */
+    const double *ranks;   /* one a gene, as are the next two */
+    const double *q;       /* NULL where its statistic has none */
+    const double *change;  /* rank's column of that name */
+    const char *change_is; /* "each time less time 0" */
+    Messages messages;     /* those that come from the question, not from the data alone */
 } Answer;
 
 typedef struct {

@@ -14,9 +14,9 @@ enum { SHOW_OVERLAP = -1, KEEP = -2, RENAME = -3, DROP = -4, MOST_COMMANDS = 4 }
 
 NamedQuestions app_named_questions(const App *app, Context *context) {
     NamedQuestions named;
-    return ask_text_read(app_settings(app)->values[PARAMETER_ASK].text, &named, NULL, context)
-               ? named
-               : (NamedQuestions){0};
+    if (!ask_text_read(app_settings(app)->values[PARAMETER_ASK].text, &named, NULL, context))
+        named.count = 0;
+    return named;
 }
 
 /* With copies of the texts that are new, which must outlast the key. */

@@ -1,6 +1,7 @@
 /* An UpSet plot on its side, so that the cursor runs down the regions, and change against change.
  */
 #include "plots/figures/overlap/change_change.h"
+#include "src/base/number.h"
 #include "ui/tui/questions/named.h"
 #include "ui/tui/runtime/pane.h"
 #include "ui/tui/views/compare/overlap.h"
@@ -8,6 +9,7 @@
 
 enum { NARROWEST_REGIONS = 40, NARROWEST_PLOT = 30, LONGEST_NAME = 24, COUNT_WIDTH = 6 };
 enum { FEWEST_REGION_ROWS = 3, SHORTEST_BAR = 8 };
+enum { FEWEST_GENE_ROWS = 5, GENE_WIDTH = 20, CELL_WIDTH = 9 };
 
 /* A row for each question, with a line down to its column of dots. */
 static void draw_lists(Rect area, const Overlap *overlap) {
@@ -92,6 +94,40 @@ static void draw_regions(App *app, Rect area, const Overlap *overlap) {
     draw_printf(&foot, INK_DIM, "  region %zu of %zu", cursor + 1, count);
 }
 
+static void draw_answer_cells(Rect *line, const Answer *answer, size_t gene, bool is_in) {
+    AUTO_ARENA Arena scratch = {0};
+    TextInk ink = is_in ? INK_BOLD : INK_PLAIN;
+    double change = answer->change[gene], q = answer->q ? answer->q[gene] : NAN;
+    draw_cell(line, CELL_WIDTH, ALIGN_RIGHT, ink,
+              isnan(change) ? ""
+                            : arena_printf(&scratch, "%s%s", change > 0 ? "+" : "",
+                                           number_short(change, 2).text));
+    draw_cell(line, CELL_WIDTH, ALIGN_RIGHT, ink, isnan(q) ? "" : number_short(q, 2).text);
+}
+
+/* The region's best genes, under as many of the questions as fit. */
+static void draw_genes(Rect area, const Overlap *overlap, const Region *region) {
+    size_t fitting = (size_t)max_int(area.width - GENE_WIDTH - 2, 0) / (2 * (size_t)CELL_WIDTH);
+    size_t questions = min_size(overlap->named.count, fitting);
+    Rect names = cut_top(&area, 1), heads = cut_top(&area, 1);
+    cut_left(&names, GENE_WIDTH + 2);
+    draw_cell(&heads, GENE_WIDTH + 2, ALIGN_LEFT, INK_BOLD, "  Gene");
+    for (size_t i = 0; i < questions; i++) {
+        cut_left(&names, 1);
+        draw_cell(&names, 2 * CELL_WIDTH - 1, ALIGN_RIGHT, INK_BOLD, overlap->answers[i].name);
+        draw_cell(&heads, CELL_WIDTH, ALIGN_RIGHT, INK_BOLD, "Change");
+        draw_cell(&heads, CELL_WIDTH, ALIGN_RIGHT, INK_BOLD, "q");
+    }
+    for (size_t row = 0; row < region->genes.count && area.height > 0; row++) {
+        Rect line = cut_top(&area, 1);
+        size_t gene = region->genes.genes[row];
+        cut_left(&line, 2);
+        draw_cell(&line, GENE_WIDTH, ALIGN_LEFT, INK_PLAIN, gene_short_name(overlap->data, gene));
+        for (size_t i = 0; i < questions; i++)
+            draw_answer_cells(&line, &overlap->answers[i], gene, list_set_has(region->in, i));
+    }
+}
+
 static void draw_changes(App *app, Rect pane, const Overlap *overlap, const DirectTest *pair) {
     AUTO_CONTEXT Context context = {0};
     Panel *panel = figure_add_region_changes(figure_new(NULL, &context), overlap, pair->first,
@@ -150,5 +186,8 @@ void draw_overlap(App *app, Rect area) {
     area = pane_open(area, "Lists, and their regions", "Enter list  " NAMED_KEY " questions");
     if (is_framed)
         draw_lists(cut_top(&area, lists), overlap);
+    int spare = area.height - (int)overlap->region_count - 1;
+    if (is_framed && spare >= FEWEST_GENE_ROWS && overlap->region_count > 0)
+        draw_genes(cut_bottom(&area, spare), overlap, selected_region(app, overlap));
     draw_regions(app, area, overlap);
 }
