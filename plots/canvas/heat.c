@@ -192,7 +192,7 @@ void draw_heat_map(const Pen *pen, const Panel *panel, size_t top) {
     size_t bars = min_size(map->column_bar_count, minus(canvas->height, top + 1));
     top += bars;
     size_t rows = canvas->height - top;
-    bool has_scale = rows >= 5, has_columns = map->column_names && rows >= 3;
+    bool has_scale = rows >= 5, has_columns = map->column_names && bars == 0 && rows >= 3;
     canvas->plot_top = top;
     canvas->plot_height =
         cells_for(map->grid.row_count, rows - has_scale - has_columns, TALLEST_TILE);
