@@ -410,6 +410,8 @@ libcore_a_SOURCES = \
 	src/methods/linear/model/covariates.h \
 	src/methods/linear/model/curve.c \
 	src/methods/linear/model/curve.h \
+	src/methods/linear/model/cycle_length.c \
+	src/methods/linear/model/cycle_length.h \
 	src/methods/linear/model/factors.c \
 	src/methods/linear/model/factors.h \
 	src/methods/linear/model/followed.c \

@@ -13,7 +13,8 @@ static bool is_set(const Analysis *analysis, ParameterId id) {
 /* These flags act as they do for `rank`, and so by its statistic. */
 static bool picks_genes(const Analysis *analysis) {
     return is_set(analysis, PARAMETER_TOP) || is_set(analysis, PARAMETER_SORT) ||
-           is_set(analysis, PARAMETER_MATCH) || is_set(analysis, PARAMETER_ONLY);
+           is_set(analysis, PARAMETER_MATCH) || is_set(analysis, PARAMETER_ONLY) ||
+           is_set(analysis, PARAMETER_REGION);
 }
 
 /* All genes in the table's order, unless some are picked. */
