@@ -12,6 +12,7 @@ import xml.etree.ElementTree
 
 from support.page import Page
 from support.program import HOSTILE_NAMES, SAMPLES, ProgramTest
+from support.rhythms import two_strains
 
 NO_GNUPLOT = {"GENETEMPO_GNUPLOT": "/no/such/gnuplot"}
 OF_A_QUESTION = ["bayes", "changes", "patterns"]
@@ -208,6 +209,15 @@ class Report(ProgramTest):
         self.assertEqual(page.text["overlap"].count("Being absent from one list is no evidence"), 1)
         settings = {row["setting"]: row["value"] for row in page.tables["settings"][0]}
         self.assertRegex(settings["--test"], "^in wt: .*; response: response$")
+
+    @needs_gnuplot
+    def test_only_a_rhythm_has_phases_and_the_overlap_has_its_plots(self):
+        page = self.report(two_strains(self)[1], "--sections", "none", "--ask", "any:",
+                           "--ask", "daily: --curve rhythm --conditions wt")
+        self.assertEqual([len(page.images[name]) for name in ("bayes", "bayes-2", "overlap")],
+                         [1, 2, 2])
+        self.assertIn(b"Phases of", page.images["bayes-2"][1])
+        self.assertNotIn("phases", page.text["bayes"])
 
     def test_a_question_has_its_own_warnings_and_no_others(self):
         told = self.run_program("rank", SAMPLES / "rna-seq.tsv", "--statistic", "mb").stderr

@@ -71,14 +71,15 @@ static const char *choose_genes(Draft *draft) {
     if (genes.count == 0 || !genes_as_text(data, genes, &names, &draft->context))
         return NULL;
     analysis_set(&draft->analysis, PARAMETER_GENE, text_value(names));
-    return arena_printf(&draft->context.memory, "Replicates and means of the first %zu %s gene%s",
+    return arena_printf(&draft->context.memory, "The profiles of the first %zu %s gene%s",
                         genes.count, marks ? "marked" : "listed", plural(genes.count));
 }
 
 static bool add_figure(Draft *draft, SectionPlot plot) {
     Report *report = draft->report;
     const PlotKind *kind = plot.kind;
-    if (plot.suits && !plot.suits(&draft->analysis))
+    if ((plot.suits && !plot.suits(&draft->analysis)) ||
+        (kind->applies && !kind->applies(&draft->analysis.settings)))
         return true;
     const char *caption = plot.caption ? plot.caption : kind->summary;
     caption = kind == &gene_plot ? choose_genes(draft) : caption;
@@ -179,7 +180,7 @@ static bool add_results(Draft *draft, Listing listing) {
         settings_used_note_question(&report->used, &draft->analysis, topic_name(draft->topic),
                                     &report->context->memory);
     add_messages(draft);
-    /* Before the figures, whose own messages and settings are not the next section's. */
+    /* Before the figures, which choose their genes. */
     if (settings_equal(&draft->analysis.settings, &draft->topic->analysis.settings))
         analysis_share(&draft->topic->analysis, &draft->analysis);
     text_add(&report->body, "<div class=figures>\n");
@@ -187,6 +188,7 @@ static bool add_results(Draft *draft, Listing listing) {
         if (!add_figure(draft, section->plots[i]))
             return false;
     text_add(&report->body, "</div>\n");
+    add_messages(draft); /* the figures' own */
     return true;
 }
 

@@ -90,9 +90,10 @@ const Section sections[MOST_SECTIONS] = {
                {.kind = &sample_correlation_plot}},
      .finding = data_finding},
 
-    {"bayes", "Ranked genes", &rank_output, .tables = {"summary"}, .plots = {{.kind = &gene_plot}},
-     .finding = question_finding, .scope = SCOPE_QUESTION, .rows = ROWS_CALLED,
-     .prepare = prepare_without_wald, .has_scores = true},
+    {"bayes", "Ranked genes", &rank_output, .tables = {"summary"},
+     .plots = {{.kind = &gene_plot}, {.kind = &phases_plot}}, .finding = question_finding,
+     .scope = SCOPE_QUESTION, .rows = ROWS_CALLED, .prepare = prepare_without_wald,
+     .has_scores = true},
     {"changes", "Changes at each time", &changes_output, .tables = {"counts"},
      .plots = {{.kind = &up_and_down_plot}, {.kind = &volcano_plot}, {.kind = &ma_plot}},
      .finding = changes_finding, .describe = describe_changes, .scope = SCOPE_QUESTION,

@@ -60,6 +60,7 @@ const char report_style[] =
     "pre{background:var(--wash);padding:.6rem .9rem;border-radius:.4rem;font-size:.85rem;"
     "white-space:pre-wrap;margin:.4rem 0}\n"
     "@media(max-width:44rem){dl{grid-template-columns:1fr}dt.part+dd{padding-left:1rem}}\n"
+    "@media screen and (max-width:36rem){figcaption::after{content:' (scrolls sideways)'}}\n"
     ".printed{display:none}\n"
     "@media print{body{padding:0;font-size:10pt}.table{max-height:none;overflow:visible;border:0}"
     "table{font-size:min(7pt,17vw/var(--columns))}th,td{padding:.15em .35em}"
