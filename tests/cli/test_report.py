@@ -72,6 +72,8 @@ class Report(ProgramTest):
         path = self.simulate("tai-speed", "--genes", 200)
         self.assertIn("for any q below 0.25",
                       self.report(path, "--sections", "wald", env=NO_GNUPLOT).text["wald"])
+        self.assertIn("ranked by the Wald score, and there are too few",
+                      self.report(path, "--ask=w: --statistic wald", env=NO_GNUPLOT).text["bayes"])
         path = self.simulate("tai-speed", "--genes", 200, "--replicates", 1, name="single.tsv")
         self.assertIn("ranked by T²",
                       self.report(path, "--statistic", "mb", env=NO_GNUPLOT).text["bayes"])

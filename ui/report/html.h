@@ -3,7 +3,7 @@
 
 #include "src/base/text.h"
 
-extern const char report_style[];
+void html_style(Text *page);
 
 /* Safe between tags and inside a quoted attribute. */
 void html_text(Text *page, const char *text);

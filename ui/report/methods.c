@@ -100,7 +100,7 @@ void describe_ranking(const Analysis *analysis, Methods *methods) {
     text_add(words,
              method ? method : "P-values came from the statistic’s theoretical null distribution");
     text_printf(words, ", and were adjusted to q-values (%s). ", cite(methods, &benjamini_1995));
-    if (!statistic_has(statistic, HAS_THRESHOLDS))
+    if (!statistic_has(statistic, HAS_THRESHOLDS) || !analysis_knows(analysis, &sam_stage))
         return;
     text_printf(words, "Genes were called by SAM (%s)", cite(methods, &tusher_2001));
     if (analysis_peek(analysis, &mmm_stage))

@@ -92,7 +92,8 @@ static void add_page(Report *report, const Dataset *data, Text *out) {
              "<meta http-equiv=Content-Security-Policy content=\"default-src 'none'; "
              "img-src data:; style-src 'unsafe-inline'; script-src '" REPORT_SCRIPT_HASH "'\">\n");
     html_element(out, "title", "%s – genetempo report", title);
-    text_printf(out, "\n<style>\n%s</style>\n</head>\n<body>\n<header>", report_style);
+    html_style(out);
+    text_add(out, "</head>\n<body>\n<header>");
     html_element(out, "p class=kicker", PACKAGE_STRING " report");
     html_element(out, "h1", "%s", title);
     html_element(out, "p", "%s", text_string(&summary));

@@ -12,11 +12,6 @@ static bool build_table(Draft *draft, const TableKind *table, Listing *listing) 
            allocated(&draft->context, NULL);
 }
 
-bool draft_first_table(Draft *draft, Listing *listing) {
-    return build_table(draft, output_table(draft->section->output, draft->section->tables[0]),
-                       listing);
-}
-
 /* Keeps every called gene, and of the best FIRST_GENES the others too, which are faint. A list that
  * the user has filtered stays whole. Returns the table's title. */
 static const char *keep_called(Draft *draft, Listing *listing, TableLook *look) {
@@ -85,11 +80,22 @@ static bool add_further_table(Draft *draft, const TableKind *table) {
 
 /* The summary has no scores, which are the point of choosing a paper's statistic, or a second. */
 static bool wants_scores(const Draft *draft) {
+    if (!draft->section->has_scores)
+        return false;
     const Settings *settings = &draft->analysis.settings;
     StatisticId statistic = statistic_in_use(&draft->analysis);
     return draft->report->contents.has_scores || statistic == published_statistic ||
            (!statistic_is_as_auto(settings) && !statistic_has(statistic, FITS_LINEAR_MODEL)) ||
            !value_is_default(PARAMETER_BESIDE, settings->values[PARAMETER_BESIDE]);
+}
+
+/* The scores' table is tried too, as the finding needs its stages to know what limits the test. */
+bool draft_first_table(Draft *draft, Listing *listing) {
+    const Output *output = draft->section->output;
+    if (!build_table(draft, output_table(output, draft->section->tables[0]), listing))
+        return false;
+    return !wants_scores(draft) || build_table(draft, output->tables, &(Listing){0}) ||
+           draft_survives(draft);
 }
 
 bool draft_add_tables(Draft *draft, Listing first) {
@@ -98,6 +104,5 @@ bool draft_add_tables(Draft *draft, Listing first) {
     for (size_t i = 1; i < MOST_SECTION_TABLES && section->tables[i]; i++)
         if (!add_further_table(draft, output_table(section->output, section->tables[i])))
             return false;
-    return !section->has_scores || !wants_scores(draft) ||
-           add_further_table(draft, section->output->tables);
+    return !wants_scores(draft) || add_further_table(draft, section->output->tables);
 }

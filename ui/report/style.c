@@ -1,6 +1,6 @@
 #include "ui/report/html.h"
 
-const char report_style[] =
+static const char text_style[] =
     ":root{--ink:#1c2430;--soft:#566170;--rule:#dbe0e7;--wash:#f4f6f9;--blue:#0067a1}\n"
     "*{box-sizing:border-box}\n"
     "body{margin:0 auto;max-width:80rem;padding:2.5rem 1.25rem 4rem;color:var(--ink);"
@@ -27,7 +27,9 @@ const char report_style[] =
     "p.aside{margin:.4rem 0}\n"
     ".notes,.warning{border-left:4px solid #e69f00;background:#fdf7ea;font-size:.9rem;"
     "max-width:none;padding:.6rem 1rem}\n"
-    ".notes{padding-left:2rem;border-color:var(--rule);background:none;color:var(--soft)}\n"
+    ".notes{padding-left:2rem;border-color:var(--rule);background:none;color:var(--soft)}\n";
+
+static const char results_style[] =
     ".table{max-height:26.1rem;overflow:auto;width:fit-content;max-width:100%;border:1px solid "
     "var(--rule);border-radius:.4rem}\n"
     ".whole .table{max-height:none}\n"
@@ -70,3 +72,7 @@ const char report_style[] =
     "img{min-width:0;max-height:90vh;object-fit:contain;object-position:left}"
     ".tools input:placeholder-shown,.tools button,th:not([aria-sort]) button::after{display:none}"
     "figure,tr{break-inside:avoid}h2,h3,h4{break-after:avoid}}\n";
+
+void html_style(Text *page) {
+    text_printf(page, "\n<style>\n%s%s</style>\n", text_style, results_style);
+}
