@@ -19,8 +19,9 @@ QUICK = ["--quiet", "--draws", 20, "--knots", "none", "--degree", 1]
 ASKED = ["--ask", "one: --conditions wt", "--ask", "two: --conditions wt,ko"]
 # Beyond two conditions, which the others take.
 NEEDS = {"sets": ["--sets", "three.gmt", "--conditions", "wt"], "overlap": ASKED,
-         "change-change": ASKED, "phases": ["--curve", "rhythm", "--period", 16],
-         "sweep": ["--statistic", "mb"], "compare": ["--against", "f"],
+         "change-change": ASKED, "phases": ["--period", 16, "--max-q", 1],
+         "heatmap": ["--columns", "conditions"], "sweep": ["--statistic", "mb"],
+         "compare": ["--against", "f"],
          **{kind: ["--conditions", "wt"] for kind in ("sam", "null", "lambda")}}
 
 
@@ -43,7 +44,7 @@ class Looks(ProgramTest):
         super().setUp()
         samples = course("wt", "ko", "oe")
         self.names = {f"{s['condition']}{s['time']}r{s['replicate']}": s for s in samples}
-        rows = simulated_values("three", samples)
+        rows = simulated_values("three", course("wt", "ko", "drug"))  # the first and last respond
         self.write("three.tsv", [["gene", "symbol", *self.names]] +
                    [[row[0], f"SYM{i}", *row[1:]] for i, row in enumerate(rows)])
         self.write("three.samples.tsv", [["sample", *samples[0], "strain"]] +
@@ -92,7 +93,7 @@ class Looks(ProgramTest):
                 chosen = chosen.replace(CHOSEN[name], USUAL[name])
             self.assertEqual(chosen, usual, kind)
         self.assertLessEqual({"gene", "sigma", "sigma-overlay", "mu-w", "smoothed-mean", "pca",
-                              "distributions"}, coloured)
+                              "distributions", "phases", "heatmap"}, coloured)
 
     def test_colours_in_order_go_by_the_design(self):
         for order in itertools.permutations(USUAL, 2):

@@ -111,6 +111,18 @@ class Numbers(ProgramTest):
                                     ("stable", STABLE, lambda x: abs(x) < 1)):
             self.assertEqual(sum(holds(x) for x, _ in drawn.get(colour, [])), called[name])
 
+    def test_a_trait_s_change_is_over_its_range(self):
+        """Its slope is that within the times."""
+        samples = DESIGNS["strains"][:12]
+        traits = [sample["rin"] for sample in samples]
+
+        def within_times(values):
+            return [value - fmean(values[i - i % 3:][:3]) for i, value in enumerate(values)]
+        slope = linear_regression(within_times(traits), within_times(self.values["de1"][:12])).slope
+        script = self.script("volcano", "--conditions", "wt", "--follows", "rin", "--gene", "de1")
+        self.assertRegex(" ".join(texts(script)), "Change: .*lowest rin to the highest")
+        self.assert_close(self.named_points(script)[0][0], slope * (max(traits) - min(traits)), 1e-6)
+
     def test_the_bars_count_the_changes_at_their_times(self):
         for flags, phrase in (("", "wt − ko at each time"),
                               ("--adjust batch", "at each time, adjusted for batch"),

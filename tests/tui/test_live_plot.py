@@ -68,6 +68,15 @@ class LivePlot(TerminalTest):
         (self.folder / "hold").unlink()
         self.expect_figure_of(terminal, genes[1], genes[3])
 
+    def test_follows_a_new_title(self):
+        terminal, genes = self.open("window")
+        terminal.keys("g", "Enter")
+        self.expect_figure_of(terminal, genes[0])
+        terminal.keys("Y")
+        terminal.choose("  its title")
+        terminal.enter("sim0")
+        self.expect_figure_of(terminal, genes[0], "sim0")
+
     def test_a_picture_of_earlier_settings_is_not_shown(self):
         terminal, _ = self.open("text")
         self.write("hold", "")

@@ -12,7 +12,8 @@ RED, USUAL_BLUE = "38;5;196m", "38;5;32m"
 
 class Styling(TerminalTest):
     def open(self, *words):
-        terminal = self.explore(write_experiment(self, "strains"), "--conditions", "wt,ko", *words)
+        terminal = self.explore(write_experiment(self, "strains"), "--conditions", "wt,ko", *words,
+                                size=(140, 30))
         terminal.settle("q ≤ 0.05")
         return terminal
 
@@ -39,7 +40,9 @@ class Styling(TerminalTest):
                              for kind in ("gene", "volcano", "ma"))
         self.assertEqual([given & set(texts(script)) for script in (gene, volcano, ma)],
                          [{"One, `gene`"}, {"Across"}, set()])
-        terminal.keys("S")
+        terminal.keys("!")
+        terminal.expect("--title 'One, `gene`'")
+        terminal.keys("Escape", "S")
         terminal.enter("a.json")
         terminal.expect("a.json")
         terminal.quit()
