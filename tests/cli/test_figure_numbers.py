@@ -119,9 +119,11 @@ class Numbers(ProgramTest):
         def within_times(values):
             return [value - fmean(values[i - i % 3:][:3]) for i, value in enumerate(values)]
         slope = linear_regression(within_times(traits), within_times(self.values["de1"][:12])).slope
-        script = self.script("volcano", "--conditions", "wt", "--follows", "rin", "--gene", "de1")
+        script = self.script("volcano", "--conditions", "wt", "--follows", "rin", "--gene", "de1",
+                             "--subjects", "none")
         self.assertRegex(" ".join(texts(script)), "Change: .*lowest rin to the highest")
-        self.assert_close(self.named_points(script)[0][0], slope * (max(traits) - min(traits)), 1e-6)
+        self.assert_close(self.named_points(script)[0][0], slope * (max(traits) - min(traits)),
+                          1e-6)
 
     def test_the_bars_count_the_changes_at_their_times(self):
         for flags, phrase in (("", "wt − ko at each time"),

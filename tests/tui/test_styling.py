@@ -79,7 +79,7 @@ class Styling(TerminalTest):
 
     def test_the_volcano_names_the_marked_genes(self):
         terminal = self.open()
-        genes = re.findall(r"(?m)^[> ] +\d+ +(de\d+)", terminal.screen())
+        genes = re.findall(r"(?m)^│[> ] +\d+ +(de\d+)", terminal.screen())
         terminal.keys("j", "Space", "j", "Space")
         terminal.expect("2 marked")
         named = {text for text in texts(self.exported(terminal, "volcano", "a.gp"))
