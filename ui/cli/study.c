@@ -17,9 +17,9 @@ static bool write_all(const StudyPart *part, const Listing *tables, Format forma
                       Context *context) {
     size_t count = study_table_count(part);
     if (format == FORMAT_XLSX) {
-        Tab *tabs = ALLOCATE(context, Tab, count);
+        WorkbookTab *tabs = ALLOCATE(context, WorkbookTab, count);
         for (size_t i = 0; tabs && i < count; i++)
-            tabs[i] = (Tab){part->tables[i], tables[i], false};
+            tabs[i] = (WorkbookTab){part->tables[i], tables[i], false};
         return allocated(context, NULL) && workbook_write(tabs, count, out, context);
     }
     AUTO_JSON json_t *root = format == FORMAT_JSON ? json_object() : NULL;

@@ -25,7 +25,7 @@ typedef struct {
     ReportedQuestions questions;
     Analysis *asked; /* one a question; the tabs borrow from these */
     Listing *sets;   /* likewise, with those that are enriched; NULL without gene sets */
-    Tab *tabs;
+    WorkbookTab *tabs;
     const char **summaries;          /* of the tabs */
     const TableMeaning **glossaries; /* likewise */
     size_t tab_count;
@@ -58,7 +58,7 @@ static void add_tab(Supplement *it, const char *name, Listing listing, const cha
                     const TableMeaning *glossary) {
     it->summaries[it->tab_count] = summary;
     it->glossaries[it->tab_count] = glossary;
-    it->tabs[it->tab_count++] = (Tab){name, listing, false};
+    it->tabs[it->tab_count++] = (WorkbookTab){name, listing, false};
 }
 
 static bool add_table(Supplement *it, const char *name, const Output *output, const char *table,
@@ -294,12 +294,12 @@ static bool write_all(Supplement *it, Text *out) {
     it->asked = ALLOCATE(context, Analysis, it->questions.count);
     if (it->session->experiment.sets.count > 0)
         it->sets = ALLOCATE(context, Listing, it->questions.count);
-    it->tabs = ALLOCATE(context, Tab, most);
+    it->tabs = ALLOCATE(context, WorkbookTab, most);
     it->summaries = ALLOCATE(context, const char *, most);
     it->glossaries = ALLOCATE(context, const TableMeaning *, most);
     if (!allocated(context, NULL))
         return false;
-    it->tabs[it->tab_count++] = (Tab){.name = "legend", .is_prose = true};
+    it->tabs[it->tab_count++] = (WorkbookTab){.name = "legend", .is_prose = true};
     describe_data(&it->base, &it->methods);
     for (size_t q = 0; q < it->questions.count; q++)
         if (!add_question(it, q))

@@ -31,7 +31,7 @@ Format format_of_path(const char *path, Arena *memory) {
 bool listing_write(const Listing *listing, const char *name, Format format, Text *out,
                    Context *context) {
     if (format == FORMAT_XLSX)
-        return workbook_write(&(Tab){name, *listing, false}, 1, out, context);
+        return workbook_write(&(WorkbookTab){name, *listing, false}, 1, out, context);
     if (format != FORMAT_JSON)
         return listing_write_delimited(listing, format == FORMAT_CSV ? ',' : '\t', out, context);
     AUTO_JSON json_t *rows = json_of_listing(listing, context);

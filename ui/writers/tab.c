@@ -43,14 +43,14 @@ static bool differ(const char *a, const char *b) {
 }
 
 /* Excel keeps one name for itself. */
-static bool is_free(const char *name, const Tab *earlier, size_t count) {
+static bool is_free(const char *name, const WorkbookTab *earlier, size_t count) {
     bool is_new = differ(name, "History");
     for (size_t i = 0; i < count; i++)
         is_new &= differ(name, earlier[i].name);
     return is_new;
 }
 
-void settle_tab_names(Tab *tabs, size_t count, Arena *memory) {
+void settle_tab_names(WorkbookTab *tabs, size_t count, Arena *memory) {
     for (size_t i = 0; i < count; i++) {
         const char *wanted = tabs[i].name;
         size_t copy = 1;

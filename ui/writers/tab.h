@@ -7,8 +7,8 @@ typedef struct {
     const char *name; /* any text; settle_tab_names gives what its tab says */
     Listing listing;
     bool is_prose; /* its text wraps, where a table's heads would filter */
-} Tab;
+} WorkbookTab;
 
 /* Makes the names such as a spreadsheet accepts: short, different, and without some marks. A name
  * keeps its form before a later one. */
-void settle_tab_names(Tab *tabs, size_t count, Arena *memory);
+void settle_tab_names(WorkbookTab *tabs, size_t count, Arena *memory);

@@ -93,7 +93,7 @@ static bool add_text_cell(Text *xml, size_t row, size_t column, int style, const
 }
 
 /* NA is an empty cell. */
-static bool add_cell(Text *xml, const Tab *tab, size_t row, size_t index) {
+static bool add_cell(Text *xml, const WorkbookTab *tab, size_t row, size_t index) {
     const Listing *listing = &tab->listing;
     int style = tab->is_prose ? STYLE_PROSE : STYLE_TEXT;
     const Column *column = &listing->columns[index];
@@ -113,7 +113,7 @@ static bool add_cell(Text *xml, const Tab *tab, size_t row, size_t index) {
     return true;
 }
 
-static size_t column_width(const Tab *tab, size_t index) {
+static size_t column_width(const WorkbookTab *tab, size_t index) {
     const Listing *listing = &tab->listing;
     const Column *column = &listing->columns[index];
     bool is_last = index + 1 == listing->column_count;
@@ -128,7 +128,7 @@ static size_t column_width(const Tab *tab, size_t index) {
 }
 
 /* In points. Not every spreadsheet fits a row to its wrapped text. */
-static size_t prose_height(const Tab *tab, size_t row) {
+static size_t prose_height(const WorkbookTab *tab, size_t row) {
     size_t lines = 1;
     for (size_t c = 0; c < tab->listing.column_count; c++) {
         const Column *column = &tab->listing.columns[c];
@@ -138,7 +138,7 @@ static size_t prose_height(const Tab *tab, size_t row) {
     return min_size(lines * LINE_POINTS, TALLEST_ROW);
 }
 
-static bool write_worksheet(const Tab *tab, Text *xml, Context *context) {
+static bool write_worksheet(const WorkbookTab *tab, Text *xml, Context *context) {
     const Listing *listing = &tab->listing;
     if (listing->row_count >= MOST_ROWS || listing->column_count > MOST_COLUMNS)
         return fail(
@@ -179,7 +179,7 @@ static bool write_worksheet(const Tab *tab, Text *xml, Context *context) {
 }
 
 /* The parts that say what the others are. */
-static void write_contents(const Tab *tabs, size_t count, ZipMember *parts) {
+static void write_contents(const WorkbookTab *tabs, size_t count, ZipMember *parts) {
     static const char *const paths[] = {"[Content_Types].xml", "_rels/.rels", "xl/workbook.xml",
                                         "xl/_rels/workbook.xml.rels", "xl/styles.xml"};
     for (size_t i = 0; i < COUNT_OF(paths); i++)
@@ -217,7 +217,7 @@ static void write_contents(const Tab *tabs, size_t count, ZipMember *parts) {
     text_add(relations, "</Relationships>");
 }
 
-bool workbook_write(Tab *tabs, size_t count, Text *out, Context *context) {
+bool workbook_write(WorkbookTab *tabs, size_t count, Text *out, Context *context) {
     AUTO_ARENA Arena scratch = {0};
     ZipMember *parts = ARENA_NEW(&scratch, ZipMember, FIRST_WORKSHEET + count);
     settle_tab_names(tabs, count, &context->memory);

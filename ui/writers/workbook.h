@@ -5,4 +5,4 @@
 #include "ui/writers/tab.h"
 
 /* A worksheet for each tab, whose names it settles. */
-MUST_CHECK bool workbook_write(Tab *tabs, size_t count, Text *out, Context *context);
+MUST_CHECK bool workbook_write(WorkbookTab *tabs, size_t count, Text *out, Context *context);
