@@ -17,7 +17,7 @@ typedef struct {
     double residual_df;       /* between subjects, for a gene that has them all */
     double *between, *within; /* the two moderated variances */
     double *variance, *df;    /* their blend */
-    double *effect_df;        /* of the F test; fewer than the terms' where the two differ */
+    double *effect_df;        /* of the F test; fewer than the terms' where the noise is uneven */
 } Strata;
 
 typedef struct {

@@ -4,6 +4,8 @@
 #include "src/methods/linear/errors.h"
 #include "src/numerics/vector.h"
 
+#include <string.h>
+
 /* Of a tested term. What a missed visit lets into a comparison within subjects stays below it. */
 static const double LEAST_BETWEEN = 0.2;
 /* Degrees of freedom, which here need not be whole. */
@@ -44,6 +46,7 @@ typedef struct {
     const LinearFit *fit;
     double between_df; /* with no subject missing */
     Stratum between, within;
+    double *evenness; /* an entry a gene; NULL unless each time is tested */
 } Split;
 
 static void set_entry(const Stratum *stratum, size_t gene, double squares, double df) {
@@ -76,15 +79,40 @@ static void split_gene(const Split *split, const FitReader *reader, const double
               split->fit->residual_df[gene] - fmax(df, 0));
 }
 
+/* The ε of Huynh and Feldt (1976): 1 where the gene's noise is spread evenly over the times, and 1
+ * over their number where it all lies along one shape. `products` has room for times × times. */
+static double evenness_of(const Observations *observations, const double *residuals, double df,
+                          double *products) {
+    size_t times = observations->time_count;
+    const size_t *starts = observations->subject_starts;
+    memset(products, 0, times * times * sizeof *products);
+    for (size_t s = 0; s < observations->subject_count; s++)
+        for (size_t i = starts[s]; i < starts[s + 1]; i++)
+            for (size_t j = starts[s]; j < starts[s + 1]; j++)
+                products[observations->all[i].time * times + observations->all[j].time] +=
+                    residuals[i] * residuals[j];
+    double trace = 0;
+    for (size_t t = 0; t < times; t++)
+        trace += products[t * times + t];
+    double shapes = square(trace) / dot(products, products, times * times);
+    return shapes < df ? fmin(((df + 1) * shapes - 2) / (df - shapes) / (double)times, 1) : 1;
+}
+
 static bool split_chunk(void *user_data, Chunk chunk) {
     const Split *split = user_data;
     AUTO_ARENA Arena scratch = {0};
     FitReader reader = fit_reader_new(split->fit, &scratch);
-    double *residuals = ARENA_NEW(&scratch, double, split->fit->model->observations.count);
+    const Observations *observations = &split->fit->model->observations;
+    size_t times = split->evenness ? observations->time_count : 0;
+    double *residuals = ARENA_NEW(&scratch, double, observations->count);
+    double *products = ARENA_NEW(&scratch, double, (times * times));
     for (size_t at = chunk.begin; at < chunk.end && !scratch.failed; at++) {
         fit_read(&reader, split->fit->order[at]);
         fit_residuals(&reader, residuals);
         split_gene(split, &reader, residuals);
+        if (split->evenness)
+            split->evenness[reader.gene] =
+                evenness_of(observations, residuals, split->between.df[reader.gene], products);
     }
     return !scratch.failed;
 }
@@ -97,7 +125,7 @@ static bool fit_prior(Stratum *stratum, size_t genes, double *work) {
     return variance_prior_fit(work, stratum->df, genes, &stratum->prior, &attempt);
 }
 
-/* `levels` of the tested terms lie between subjects. Both degrees of freedom are Satterthwaite's.
+/* `levels` of the tested terms lie between subjects. The blend's df are Satterthwaite's.
  */
 static void blend(const Split *split, double levels, double terms, size_t gene, Strata *strata) {
     const Stratum *between = &split->between, *within = &split->within;
@@ -111,10 +139,11 @@ static void blend(const Split *split, double levels, double terms, size_t gene, 
     strata->variance[gene] = total / terms;
     strata->df[gene] = square(total) / (square(of_outer) / (between->df[gene] + between->prior.df) +
                                         square(of_inner) / (within->df[gene] + within->prior.df));
-    double whole = floor(levels), part = levels - whole;
-    double mixed = part > 0 ? part * outer + (1 - part) * inner : 0;
-    strata->effect_df[gene] = square(total) / (whole * square(outer) + square(mixed) +
-                                               (terms - ceil(levels)) * square(inner));
+    strata->effect_df[gene] = terms;
+    if (!split->evenness)
+        return;
+    double fewer = strata->effect_df[gene] = fmax(terms * split->evenness[gene], fmin(terms, 1));
+    strata->df[gene] = fmin(strata->df[gene], fewer * (between->df[gene] + between->prior.df));
 }
 
 static double *new_values(size_t count, Arena *memory) {
@@ -137,6 +166,8 @@ bool stratify(const Effects *effects, ModeratedFit *moderated, Context *context)
     Split split = {fit, under_model,
                    .between = {new_values(genes, &scratch), .df = new_values(genes, &scratch)},
                    .within = {new_values(genes, &scratch), .df = new_values(genes, &scratch)}};
+    if (!question_spans_times(&effects->hypothesis->question))
+        split.evenness = new_values(genes, &scratch);
     Strata *strata = ALLOCATE(context, Strata, 1);
     double *values = new_values(5 * genes, &context->memory);
     if (!allocated(context, &scratch) ||
