@@ -49,6 +49,8 @@ class Columns(ProgramTest):
         checked = 0
         for command in re.findall(r"^  ([a-z]\S+) FILE", listed, re.M):
             call = (command, self.path, "--sets", sets)
+            if command == "overlap":
+                call += ("--ask", "a: --conditions c01", "--ask", "b: --conditions c02")
             for table in self.tables(command):
                 if (command, table) not in (("patterns", "list"), ("patterns", "gmt")):
                     self.assert_explained(*call, "--table", table)

@@ -184,8 +184,6 @@ def with_random_subjects(record):
 
 def with_defaults_of_second_release(record):
     """Asks by name for what release 0.2.0 did unasked. A saved analysis needs no asking."""
-    if record["words"][0] == "report":
-        record = {**record, "words": [*record["words"], "--sections", "all"]}
     words = record["words"]
     if (record["holds"] not in ("values", "auto")
             or any(word.startswith("save") for word in words)):
@@ -199,7 +197,9 @@ def with_defaults_of_second_release(record):
 
 def faults_of(record):
     old, form, holds = record["answer"], record["form"], record["holds"]
-    new = result_of(PROGRAM, record["words"], form, INPUTS)
+    # The default leaves out the methods that say nothing about the question.
+    sections = ["--sections", "all"] if record["words"][0] == "report" else []
+    new = result_of(PROGRAM, record["words"] + sections, form, INPUTS)
     if holds == "accepts":
         return []  # a refusal has raised
     if holds == "offers":

@@ -147,7 +147,8 @@ class Reopening(SavedTest):
         self.assertNotRegex(result.stderr, "ignored|differ|lack")
         self.assertEqual(result.stdout, self.out(
             "rank", VERSION_1 / "simulated.tsv", "--nu", 2.5, "--prior-p", 0.1, "--robust",
-            "--times", "0,1,2", "--seed", 7, "--top", 10, "--missing", -999, "--exclude", "*r4"))
+            "--times", "0,1,2", "--seed", 7, "--top", 10, "--missing", -999, "--exclude", "*r4",
+            "--statistic", "mb"))
         self.assertEqual(json.loads(self.out("save", VERSION_1 / "analysis.json"))["marks"],
                          ["sim12", "sim03"])
 
@@ -200,7 +201,8 @@ class Explaining(SavedTest):
                       "settings": {"nu": "inf", "mu": 1}, "colour": "red"})
         result = self.run_program("rank", "a.json")
         self.assertRegex(result.stderr, r"settings.mu is ignored.*\n.*colour is ignored")
-        self.assertEqual(result.stdout, self.out("rank", "sim.tsv", "--nu", "inf"))
+        self.assertEqual(result.stdout,
+                         self.out("rank", "sim.tsv", "--nu", "inf", "--statistic", "mb"))
 
     def test_damage(self):
         saved = self.save()

@@ -188,7 +188,8 @@ class SecondRelease(ProgramTest):
 
     def assert_same_table(self, text, old):
         rows, old_rows = read_table(text), read_table(old)
-        self.assertEqual((len(rows), list(rows[0])), (len(old_rows), list(old_rows[0])))
+        heads = list(old_rows[0])  # any new ones follow these
+        self.assertEqual((len(rows), list(rows[0])[:len(heads)]), (len(old_rows), heads))
         for row, old_row in zip(rows, old_rows):
             for key, value in old_row.items():
                 if row[key] != value:
