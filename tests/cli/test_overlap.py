@@ -163,6 +163,8 @@ class DirectTest(NamedTest):
                  "--conditions drug,heat --test trend"),
                 ("--conditions drug --contrast -1,0,0,1", "--conditions heat --contrast -1,0,0,1",
                  "--conditions drug,heat --test response --contrast -1,0,0,1"),
+                (DRUG + " --test paired", "--conditions heat,cold --test paired",
+                 "--conditions drug,ctl,heat,cold --difference 1,-1,-1,1 --pairing across"),
                 (DRUG, "--conditions heat,cold",
                  "--conditions drug,ctl,heat,cold --difference 1,-1,-1,1")):
             with self.subTest(first=first, second=second):
@@ -216,8 +218,8 @@ class Mistakes(NamedTest):
                 (["a: --conditions drugs"], "in the question 'a'", ["a: --conditions drug"], None),
                 (["a: --statistic variance"], "--top 100",
                  ["a: --statistic variance --top 100"], 1),
-                (["a:", "--region", "b", "--table", "genes"], "one or more of a",
-                 ["a:", "--region", "a", "--table", "genes"], 2)):
+                (["a:", "--region", "b"], "one or more of a",
+                 ["a:", "--region", "a"], 2)):
             with self.subTest(wrong):
                 self.assert_refused(("overlap", self.data, "--ask", *wrong), phrase, status=status)
                 self.run_program("overlap", self.data, "--ask", *right)

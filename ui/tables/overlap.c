@@ -35,8 +35,10 @@ bool overlap_cautions(Analysis *analysis, List *sentences, Context *context) {
 /* With the finding and the cautions. */
 static const Overlap *require_overlap(Analysis *analysis, Context *context) {
     const Overlap *overlap = analysis_require(analysis, &overlap_stage, context);
+    const char *region = analysis->settings.values[PARAMETER_REGION].text;
     List cautions;
-    if (!overlap || !overlap_cautions(analysis, &cautions, context))
+    if (!overlap || (region && !region_read(region, overlap->named, &(RegionChoice){0}, context)) ||
+        !overlap_cautions(analysis, &cautions, context))
         return NULL;
     for (const Answer *it = overlap->answers; it < overlap->answers + overlap->named.count; it++)
         add_notice(context, "%s: %zu of the genes %s (%s), by %s", it->name, it->list.count,
