@@ -23,7 +23,8 @@ class LogTime(ProgramTest):
                 for name, sample in zip(self.cells(path)[0][1:], samples)])
             knots = ["--statistic", "linear", "--curve-knots", "0.3,0.6"]
             for ours, plain in zip(self.rows("rank", path, *knots, "--time-axis", "log"),
-                                   self.rows("rank", path, *knots, "--samples", sheet), strict=True):
+                                   self.rows("rank", path, *knots, "--samples", sheet),
+                                   strict=True):
                 self.assertEqual(ours["gene"], plain["gene"])
                 self.assert_close(ours["f"], plain["f"], relative=1e-6)
 
@@ -41,7 +42,8 @@ class LogTime(ProgramTest):
         _, path, _ = early_and_late_pulses(self)
         self.assertEqual(self.axis(path, "--curve-knots", 0.3), "linear")
         self.assertEqual(self.axis(path, "--statistic", "linear"), "linear")
-        self.assertIn("--time-axis log", self.run_program("rank", path, "--statistic", "linear").stderr)
+        self.assertIn("--time-axis log",
+                      self.run_program("rank", path, "--statistic", "linear").stderr)
 
     def test_asking_for_it_implies_a_spline(self):
         _, path, _ = early_and_late_pulses(self, (0, 1, 4, 24, 96), replicates=3)

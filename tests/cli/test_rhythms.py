@@ -14,6 +14,10 @@ MODELS = {"same": [("wt", "ko")], "changed": [("wt",), ("ko",)], "lost": [("wt",
           "gained": [("ko",)]}
 
 
+def rightly_named(rows):
+    return sum(row["gene"].startswith(row["rhythm_change"]) for row in rows)
+
+
 class TwoConditions(ProgramTest):
     def setUp(self):
         super().setUp()
@@ -39,7 +43,7 @@ class TwoConditions(ProgramTest):
             if not row["gene"].startswith("none"):
                 best = min(MODELS, key=lambda kind: self.bic(row["gene"], MODELS[kind]))
                 self.assertEqual(row["rhythm_change"], best, row["gene"])
-        self.assertGreaterEqual(sum(row["gene"].startswith(row["rhythm_change"]) for row in rows), 90)
+        self.assertGreaterEqual(rightly_named(rows), 90)
 
     def test_a_rhythm_is_lost_from_the_control_wherever_that_stands(self):
         def kinds(*words):
@@ -55,8 +59,8 @@ class TwoConditions(ProgramTest):
         result = self.run_program("rank", self.path, *RESPONSE)
         self.assertIn("those of the difference, wt − ko", result.stderr)
         self.assertIn("lost if only 'wt' has it", result.stderr)
-        self.assertIn("those of the average",
-                      self.run_program("rank", self.path, "--period", 24, "--test", "constant").stderr)
+        shared = self.run_program("rank", self.path, "--period", 24, "--test", "constant")
+        self.assertIn("those of the average", shared.stderr)
         own = ["amplitude_wt", "phase_wt", "amplitude_ko", "phase_ko", "rhythm_change"]
         self.assertEqual(result.stdout.split("\n")[0].split("\t")[-5:], own)
         meanings = {row["column"]: row["meaning"]
@@ -67,7 +71,8 @@ class TwoConditions(ProgramTest):
         self.assertEqual([key for key in summary if key.startswith(("ampl", "phase", "rhy"))], own)
 
     def test_a_gene_that_one_condition_lacks_keeps_the_others_rhythm(self):
-        path, _ = write_table(self, self.samples, [f"g{i}" for i in range(30)], lambda gene, sample: (
+        genes = [f"g{i}" for i in range(30)]
+        path, _ = write_table(self, self.samples, genes, lambda gene, sample: (
             None if gene == "g0" and sample.condition == "ko" else wave(sample.time, 24, 5)))
         row = next(row for row in self.rows("rank", path, *RESPONSE, "--undetected", "missing")
                    if row["gene"] == "g0")
@@ -122,13 +127,14 @@ class PeriodSearch(ProgramTest):
                 amplitude, phase = amplitude_and_phase(*fit(gene["period"])[0], gene["period"])
                 self.assert_close(gene["amplitude"], amplitude, absolute=1e-8)
                 self.assert_close(gene["phase"], phase, absolute=1e-8)
-                self.assertEqual([own["phase"] for own in gene["rhythms"].values()], [gene["phase"]])
+                self.assertEqual(gene["rhythms"]["all"]["phase"], gene["phase"])
 
     def test_p_holds_its_level_where_nothing_changes(self):
         for conditions, words in ((["wt"], []), (["wt", "ko"], ["--test", "response"])):
             path, _ = write_table(self, samples_at(range(0, 48, 4), 2, conditions), range(4000),
                                   lambda *_: 0)
-            p = [float(row["p_value"]) for row in self.rows("rank", path, "--period", "9-40", *words)]
+            rows = self.rows("rank", path, "--period", "9-40", *words)
+            p = [float(row["p_value"]) for row in rows]
             self.assert_close(sum(x <= 0.05 for x in p) / len(p), 0.05, absolute=0.012)
 
     def test_two_conditions_share_a_genes_period(self):
@@ -137,7 +143,7 @@ class PeriodSearch(ProgramTest):
                 if not row["gene"].startswith("none")]
         for row in rows:
             self.assert_close(row["period"], 24, absolute=2)
-        self.assertGreaterEqual(sum(row["gene"].startswith(row["rhythm_change"]) for row in rows), 72)
+        self.assertGreaterEqual(rightly_named(rows), 72)
 
     def test_a_gene_has_the_fit_that_its_period_alone_gives(self):
         samples, path, _ = two_strains(self, range(0, 48, 4))
@@ -153,9 +159,11 @@ class PeriodSearch(ProgramTest):
 
     def test_the_range_is_recorded_and_saved(self):
         _, path, _ = three_periods(self)
-        self.assertEqual(self.json("rank", path, "--period", "1e1–32")["parameters"]["period"], "10-32")
+        used = self.json("rank", path, "--period", "1e1–32")["parameters"]
+        self.assertEqual(used["period"], "10-32")
         self.run_program("save", path, "--period", "10-32", "-o", "a.json")
-        self.assertEqual(json.loads((self.folder / "a.json").read_text())["settings"]["period"], "10-32")
+        saved = json.loads((self.folder / "a.json").read_text())
+        self.assertEqual(saved["settings"]["period"], "10-32")
         result = self.run_program("rank", "a.json")
         self.assertIn("period = 10-32", result.stderr)
         self.assertEqual(result.stdout,
@@ -169,7 +177,8 @@ class PeriodSearch(ProgramTest):
             curve = max((layer.rows for layer in figure.layers(
                 (self.folder / f"{row['gene']}.gp").read_text()) if layer.kind == "lines"), key=len)
             levels = [value - float(row["amplitude"])
-                      * wave(time, float(row["period"]), float(row["phase"])) for time, value in curve]
+                      * wave(time, float(row["period"]), float(row["phase"]))
+                      for time, value in curve]
             self.assertLess(max(levels) - min(levels), 1e-3)
 
     def test_the_plot_of_phases_also_counts_the_periods(self):
@@ -191,7 +200,8 @@ class PeriodSearch(ProgramTest):
         self.assert_refused([*few, "20-24"], "at least 5 times", "give one --period")
         self.run_program(*few, 24)
         for words in (["--beyond", 1], ["--contrast", "1,-1" + ",0" * 22]):
-            self.assert_refused(["rank", path, "--period", "10-32", *words], "one --period", status=2)
+            self.assert_refused(["rank", path, "--period", "10-32", *words], "one --period",
+                                status=2)
             self.run_program("rank", path, "--period", 20, *words)
 
 

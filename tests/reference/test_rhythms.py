@@ -29,8 +29,10 @@ time <- as.numeric(gsub("[A-Za-z]", "", sheet$time))
 %s
 write.table(data.frame(gene = rownames(x), p = limma::eBayes(tested)$F.p.value, fit$coefficients),
             sep = "\\t", quote = FALSE, row.names = FALSE)"""
-COSINOR = """wt <- sheet$condition == "wt"; c <- cos(2 * pi * time / 24); s <- sin(2 * pi * time / 24)
-fit <- limma::lmFit(x, cbind(wt, ko = !wt, wt_c = wt * c, wt_s = wt * s, ko_c = c * !wt, ko_s = s * !wt))
+COSINOR = """wt <- sheet$condition == "wt"
+c <- cos(2 * pi * time / 24); s <- sin(2 * pi * time / 24)
+fit <- limma::lmFit(x, cbind(wt, ko = !wt, wt_c = wt * c, wt_s = wt * s,
+                             ko_c = c * !wt, ko_s = s * !wt))
 tested <- limma::contrasts.fit(fit, cbind(c(0, 0, 1, 0, -1, 0), c(0, 0, 0, 1, 0, -1)))"""
 LOG_SPLINE = """u <- log(time + 0.5); u <- (u - min(u)) / diff(range(u))
 fit <- limma::lmFit(x, cbind(1, splines::ns(u, knots = c(0.3, 0.6))))

@@ -26,14 +26,15 @@ class Rhythms(TerminalTest):
         called = [row["rhythm_change"] for row in rows if float(row["q_value"]) <= 0.05]
         best = rows[0]
         self.assertEqual(best["rhythm_change"], "changed")
-        cells = " +".join(f"{float(best[f'amplitude_{name}']):.1f} at +[0-9.]+" for name in ("ko", "wt"))
-        terminal.expect(f"in ko {called.count('lost')} lost a rhythm, {called.count('gained')} gained, "
-                        f"{called.count('changed')} changed",
+        cells = " +".join(f"{float(best[f'amplitude_{name}']):.1f} at +[0-9.]+"
+                          for name in ("ko", "wt"))
+        terminal.expect(f"in ko {called.count('lost')} lost a rhythm, "
+                        f"{called.count('gained')} gained, {called.count('changed')} changed",
                         re.compile(f"{best['gene']} +changed +{cells}"))
         terminal.keys("Enter")
         terminal.expect("Diff. phase", "changed in ko", *(re.compile(
-            rf"{name} +{float(best[f'amplitude_{name}']):.3g} +│ {float(best[f'phase_{name}']):.3g}")
-            for name in ("wt", "ko")))
+            rf"{name} +{float(best[f'amplitude_{name}']):.3g} +│ "
+            f"{float(best[f'phase_{name}']):.3g}") for name in ("wt", "ko")))
 
     def test_a_range_of_periods_is_typed_into_the_knob(self):
         _, path, _ = three_periods(self)
