@@ -1182,6 +1182,8 @@ libui_a_SOURCES = \
 	ui/tui/views/compare/draw.c \
 	ui/tui/views/compare/overlap.c \
 	ui/tui/views/compare/overlap.h \
+	ui/tui/views/compare/overlap_cursor.c \
+	ui/tui/views/compare/overlap_cursor.h \
 	ui/tui/views/compare/overlap_draw.c \
 	ui/tui/views/compare/parts.h \
 	ui/tui/views/compare/view.c \

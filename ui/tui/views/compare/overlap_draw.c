@@ -4,7 +4,7 @@
 #include "src/base/number.h"
 #include "ui/tui/questions/named.h"
 #include "ui/tui/runtime/pane.h"
-#include "ui/tui/views/compare/overlap.h"
+#include "ui/tui/views/compare/overlap_cursor.h"
 #include "ui/tui/views/compare/parts.h"
 
 enum { NARROWEST_REGIONS = 40, NARROWEST_PLOT = 30, LONGEST_NAME = 24, COUNT_WIDTH = 6 };

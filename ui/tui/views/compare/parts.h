@@ -20,6 +20,7 @@ static inline CompareViewState *compare_state(const App *app) {
 
 void draw_comparison(App *app, Rect area);
 void draw_sweep(App *app, Rect area);
+void draw_overlap(App *app, Rect area);
 
 /* A menu of things to compare with, which sets PARAMETER_AGAINST. */
 void against_pick(App *app);
