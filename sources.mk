@@ -513,6 +513,8 @@ libcore_a_SOURCES = \
 	src/methods/subjects/label_test.h \
 	src/methods/subjects/likeness.c \
 	src/methods/subjects/likeness.h \
+	src/methods/time_axis.c \
+	src/methods/time_axis.h \
 	src/methods/timing/delay.c \
 	src/methods/timing/delay.h \
 	src/methods/timing/half_time.c \
@@ -652,7 +654,6 @@ libcore_a_SOURCES = \
 	src/numerics/random.h \
 	src/numerics/spline.c \
 	src/numerics/spline.h \
-	src/numerics/time_axis.c \
 	src/numerics/time_axis.h \
 	src/numerics/variance_prior.c \
 	src/numerics/variance_prior.h \
@@ -1321,7 +1322,6 @@ check_PROGRAMS = \
 	tests/unit/methods/test_linear \
 	tests/unit/methods/test_mb \
 	tests/unit/methods/test_patterns \
-	tests/unit/methods/test_period_search \
 	tests/unit/methods/test_quality \
 	tests/unit/methods/test_rotation \
 	tests/unit/methods/test_scaled_bayes \
@@ -1335,6 +1335,7 @@ check_PROGRAMS = \
 	tests/unit/numerics/test_cholesky \
 	tests/unit/numerics/test_fitting \
 	tests/unit/numerics/test_numerics \
+	tests/unit/numerics/test_period_search \
 	tests/unit/numerics/test_product \
 	tests/unit/numerics/test_splines \
 	tests/unit/plots/test_canvas \

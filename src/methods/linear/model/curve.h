@@ -2,8 +2,8 @@
 #pragma once
 
 #include "src/methods/linear/model/observations.h"
+#include "src/methods/time_axis.h"
 #include "src/numerics/spline.h"
-#include "src/numerics/time_axis.h"
 
 typedef enum { CURVE_AUTO, CURVE_MEANS, CURVE_SPLINE, CURVE_RHYTHM } CurveKind;
 

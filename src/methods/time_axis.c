@@ -1,4 +1,4 @@
-#include "src/numerics/time_axis.h"
+#include "src/methods/time_axis.h"
 
 #include "src/numerics/vector.h"
 
