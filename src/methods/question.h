@@ -43,7 +43,7 @@ typedef struct {
     Difference difference;
     ContrastOverTime *over_time;
     Contrast time_weights;
-    const char *time_words; /* for those: "4 h and 8 h against 0 h" */
+    const char *time_words; /* for those: "times 4, 8 less time 0" */
     FollowedColumn follows;
     Bound bound;
     const double *null_means; /* μ₀, one a chosen time; NULL for 0 */

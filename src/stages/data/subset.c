@@ -55,6 +55,22 @@ static void report_unchosen_baselines(const Dataset *data, Context *context) {
                        data->conditions[c]);
 }
 
+/* With no times, no model links a label's samples. */
+static void warn_of_unlinked_visits(const Subset *subset, Context *context) {
+    const Series *end = subset->series + subset->series_count;
+    for (const Series *it = subset->series + 1; !subset->data->has_times && it < end; it++) {
+        if (it->replicate == NO_INDEX || it->replicate != it[-1].replicate ||
+            it->condition != it[-1].condition)
+            continue;
+        add_warning(context,
+                    "'%.60s' labels several samples of one condition, and with no times they count "
+                    "as independent, which calls too many genes if they are one subject's visits; "
+                    "keep their times in the sheet, and use --test average",
+                    subset->data->replicates[it->replicate]);
+        return;
+    }
+}
+
 static bool compute_subset(StageRun *run, void *result, Context *context) {
     const Dataset *data = run_require(run, &dataset_stage);
     size_t *conditions = NULL, *times = NULL, condition_count = 0, time_count = 0;
@@ -68,7 +84,10 @@ static bool compute_subset(StageRun *run, void *result, Context *context) {
         return false;
     if (condition_count == 0 && choice.condition_count < data->condition_count)
         report_unchosen_baselines(data, context);
-    return subset_with_control(run, data, choice, result, context);
+    if (!subset_with_control(run, data, choice, result, context))
+        return false;
+    warn_of_unlinked_visits(result, context);
+    return true;
 }
 
 const Stage subset_stage = {NULL, sizeof(Subset), compute_subset};

@@ -48,6 +48,7 @@ static bool compute_effects(StageRun *run, void *result, Context *context) {
 const Stage asked_effects_stage = {NULL, sizeof(AskedEffects), compute_effects};
 
 static bool sum_up(size_t genes, double divisor, AskedChanges *asked, Context *context) {
+    asked->gene_count = genes;
     asked->largest = ALLOCATE(context, double, genes);
     asked->slopes = isnan(divisor) ? NULL : ALLOCATE(context, double, genes);
     if (!allocated(context, NULL))

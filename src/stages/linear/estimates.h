@@ -21,6 +21,7 @@ typedef struct {
     size_t count; /* to a gene */
     TTests tests;
     const char *meaning;
+    size_t gene_count;
     double *largest; /* each gene's, with its sign */
     double *slopes;  /* that, for each unit of time or of a followed column; else NULL */
 } AskedChanges;

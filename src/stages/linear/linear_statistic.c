@@ -111,6 +111,9 @@ void describe_linear_model(const Analysis *analysis, MethodWords *method) {
     else
         text_printf(words, "The prior of the variances had %s degrees of freedom. ",
                     number_short(test->moderated.prior.df, 3).text);
+    if (test->moderated.strata && !question_spans_times(tested_question(test)))
+        text_printf(words, "These were lowered where its noise was uneven over the times (%s). ",
+                    method_cites(method, &huynh_1976));
     if (question_spans_times(tested_question(test)) ||
         tested_question(test)->bound.kind != BOUND_NONE)
         describe_changes(analysis, tested_question(test)->bound, method);

@@ -58,6 +58,8 @@ static bool compute_summary(StageRun *run, void *result, Context *context) {
     if (!asked)
         return false;
     summaries->change = asked->largest;
+    for (size_t gene = 0; gene < asked->gene_count; gene++)
+        summaries->peak_time[gene] = NAN;
     summaries->meaning = asked->meaning;
     add_notice(context, "change is %s", asked->meaning);
     return true;

@@ -26,6 +26,11 @@ const Citation guo_2003 = {"Guo et al. 2003",
                            "Guo et al. (2003). Statistical significance analysis of "
                            "longitudinal gene expression data. Bioinformatics 19, 1628–1635."};
 
+const Citation huynh_1976 = {
+    "Huynh and Feldt 1976",
+    "Huynh H, Feldt LS (1976). Estimation of the Box correction for degrees of freedom from sample "
+    "data in randomized block and split-plot designs. Journal of Educational Statistics 1, 69–82."};
+
 const Citation law_2014 = {
     "Law et al. 2014",
     "Law CW, Chen Y, Shi W, Smyth GK (2014). voom: precision weights unlock "

@@ -19,7 +19,7 @@ typedef struct {
     double value;
 } FittedValue;
 
-enum { MOST_MEASURES = 8, MOST_FITTED = 8, MOST_CITED = 4, MOST_STATISTIC_KNOBS = 10 };
+enum { MOST_MEASURES = 8, MOST_FITTED = 8, MOST_CITED = 6, MOST_STATISTIC_KNOBS = 16 };
 
 typedef struct {
     Measure score; /* exported as "score"; it is one of the measures, unless it only restates p */

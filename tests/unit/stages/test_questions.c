@@ -164,10 +164,18 @@ TEST(each_offered_question_is_the_one_that_its_settings_ask) {
         if (offer->needs_period)
             continue;
         Settings settings = settings_asking(offer, data.analysis.settings, memory);
+        if (offer->family == FAMILY_TIMES)
+            settings.values[PARAMETER_CONTRAST] = text_value("-1,0,0,1/2,1/2");
+        if (offer->family == FAMILY_BEYOND || offer->family == FAMILY_WITHIN)
+            settings.values[offer->family == FAMILY_BEYOND ? PARAMETER_BEYOND : PARAMETER_WITHIN] =
+                number_value(2);
         analysis_apply(&data.analysis, &settings);
         simulated_result(&data, &ranking_stage);
         Question asked = ranked_question(&data.analysis, memory);
         assert_int_equal(asked.test, offer->question.test);
+        /* An offer leaves these two open. */
+        asked.time_words = asked.time_words ? offer->question.time_words : NULL;
+        asked.bound.size = NAN;
         assert_string_equal(question_in_words(&asked, WORDS_OFFER, memory), words);
         for (const QuestionOffer *other = offers->all; other < offers->all + offers->count; other++)
             assert_int_equal(
@@ -179,7 +187,13 @@ TEST(each_offered_question_is_the_one_that_its_settings_ask) {
                                            "respond differently in any of the conditions; ",
                                            "differ between c01 and c03; ",
                                            "respond differently in c02 and c03; ",
-                                           "differ between c01 and c02, paired by replicate; "};
+                                           "differ between c01 and c02, paired by replicate; ",
+                                           "rise or fall steadily in c01; ",
+                                           "have different trends in c01 and c02; ",
+                                           "differ on average between c01 and c03; ",
+                                           "share a change over time in the 3 conditions; ",
+                                           "change over time in c03, step by step; ",
+                                           "stay stable in c01, within ±…; "};
     for (size_t i = 0; i < COUNT_OF(expected); i++)
         assert_non_null(strstr(all, expected[i]));
 }

@@ -21,7 +21,7 @@ static bool sum_shared_times(const LinearModel *model, const Question *question,
         return false;
     for (size_t t = 0; t < all; t++)
         if (is_summed(model, question, t))
-            times[count++] = model->observations.times[t];
+            times[count++] = time_on_axis(model->curve.axis, model->observations.times[t]);
     if (count < max_size(question_kind(question)->fewest_times, 1))
         return fail(context, FAILURE_DATA,
                     "--test %s compares the conditions at the times that they share, and they "
@@ -62,12 +62,11 @@ static const char *meaning_of(const LinearModel *model, const Question *question
                             question->follows.name);
     if (question->time_words)
         return arena_printf(memory, "%s, taking %s", what, question->time_words);
-    return arena_printf(
-        memory,
-        question_kind(question)->from_baseline
-            ? "the rise of a straight line through %s, from the first time to the last"
-            : "%s, averaged over the times",
-        what);
+    if (!question_kind(question)->uses_spacing)
+        return arena_printf(memory, "%s, averaged over the times", what);
+    return arena_printf(memory,
+                        "the rise of a straight line%s through %s, from the first time to the last",
+                        model->curve.axis.is_log ? " in log time" : "", what);
 }
 
 static void add_sum(const LinearModel *model, const double *of_conditions, const double *of_times,

@@ -99,9 +99,9 @@ static const char *side_in_words(const Observations *observations, const double 
         text_printf(&text, "%s%s", count > 1 ? ", " : "", label_of(observations, t, memory));
     }
     if (count >= MOST_LISTED_TIMES && last - first + 1 == count)
-        return arena_printf(memory, "%s to %s", label_of(observations, first, memory),
+        return arena_printf(memory, "times %s to %s", label_of(observations, first, memory),
                             label_of(observations, last, memory));
-    return count > 0 ? kept(&text, memory) : NULL;
+    return count > 0 ? arena_printf(memory, "time%s %s", plural(count), kept(&text, memory)) : NULL;
 }
 
 static const char *weights_in_words(const Observations *observations, Contrast weights,
@@ -112,10 +112,7 @@ static const char *weights_in_words(const Observations *observations, Contrast w
     const char *down = side_in_words(observations, weights.weights, -1, memory);
     if (!up || !down || !is_balanced)
         return "a weighted sum of the times";
-    size_t raised = 0;
-    for (size_t t = 0; t < weights.columns; t++)
-        raised += weights.weights[t] > 0;
-    return arena_printf(memory, "time%s %s against %s", plural(raised), up, down);
+    return arena_printf(memory, "%s less %s", up, down);
 }
 
 bool adopt_time_weights(const Observations *observations, Contrast given, Question *question,
