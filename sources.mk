@@ -1379,6 +1379,7 @@ SCRIPT_TESTS = \
 	tests/cli/test_false_discoveries.py \
 	tests/cli/test_figure_looks.py \
 	tests/cli/test_figure_numbers.py \
+	tests/cli/test_further_questions.py \
 	tests/cli/test_gene_plot.py \
 	tests/cli/test_heat_map.py \
 	tests/cli/test_info.py \

@@ -8,8 +8,7 @@
 static bool check_role(const DesignColumns *columns, const Annotation *column, Context *context) {
     if (column == columns->time)
         return fail(context, FAILURE_USAGE,
-                    "--follows: '%s' is the time; use --test trend in place of --follows",
-                    column->name);
+                    "--follows: '%s' is the time; use --follows off --test trend", column->name);
     return column != columns->replicate ||
            fail(context, FAILURE_USAGE,
                 "--follows: '%s' labels the replicates, and so has no slope; name a column of "
