@@ -30,6 +30,11 @@ StatisticKnobs linear_knobs(const Analysis *analysis, StatisticKnobs tuning) {
     if ((subset && subset->condition_count > 2) ||
         analysis_value(analysis, PARAMETER_DIFFERENCE).text)
         own.ids[count++] = PARAMETER_DIFFERENCE;
+    static const ParameterId of_question[] = {PARAMETER_BEYOND, PARAMETER_WITHIN, PARAMETER_FOLLOWS,
+                                              PARAMETER_CONTRAST};
+    for (size_t i = 0; i < COUNT_OF(of_question); i++)
+        if (!value_is_default(of_question[i], analysis->settings.values[of_question[i]]))
+            own.ids[count++] = of_question[i];
     return with_null_mean(analysis, own);
 }
 

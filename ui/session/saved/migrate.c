@@ -14,9 +14,11 @@
 #include "ui/session/saved/former_record.h"
 #include "ui/session/saved/keep.h"
 #include "ui/session/saved/unsound.h"
+#include "ui/session/view_names.h"
 
 static bool name_statistic(const Saved *saved, Session *session, Context *context) {
-    if (session->command_line.given[PARAMETER_STATISTIC])
+    if (session->command_line.given[PARAMETER_STATISTIC] ||
+        statistic_has(statistic_set_in(&session->settings), HAS_THRESHOLDS))
         return true;
     AUTO_ANALYSIS Analysis analysis = analysis_start(&session->experiment, &session->settings);
     if (!analysis_attempt(&analysis, &subset_stage, context))
@@ -117,6 +119,23 @@ static void keep_range_filter(const Saved *saved, Session *session, Context *con
         path_name(saved->path));
 }
 
+/* Up to release 0.2.0 only the Wald score took a contrast, and the other statistics passed it over.
+ */
+static void keep_contrast_for_wald(const Saved *saved, Session *session, Context *context) {
+    const char *contrast = session->settings.values[PARAMETER_CONTRAST].text;
+    if (!contrast || statistic_has(statistic_set_in(&session->settings), HAS_THRESHOLDS))
+        return;
+    if (view_named(saved->view) == VIEW_WALD && !session->command_line.given[PARAMETER_STATISTIC]) {
+        session_amend(session, PARAMETER_STATISTIC, number_value(statistic_with(HAS_THRESHOLDS)));
+        return;
+    }
+    add_notice(context,
+               "%s keeps its list, on which its contrast had no effect; --statistic wald "
+               "--contrast '%s' tests that",
+               path_name(saved->path), contrast);
+    session_amend(session, PARAMETER_CONTRAST, value_default(PARAMETER_CONTRAST));
+}
+
 /* NULL unless this names a column whose cells decide its type. */
 static const TypedColumn *typed_by_cells(const DesignColumns *columns, const char *name) {
     const Annotation *column = columns_find(columns, name);
@@ -215,6 +234,8 @@ bool saved_migrate(const Saved *saved, const bool *is_typed, bool has_same_data,
                    Analysis *analysis, Context *context) {
     if (!is_typed[PARAMETER_MIN_CHANGE] && !is_typed[PARAMETER_MIN_CHANGE_OF])
         keep_range_filter(saved, session, context);
+    if (!is_typed[PARAMETER_CONTRAST])
+        keep_contrast_for_wald(saved, session, context);
     return (is_typed[PARAMETER_ADJUST] || keep_column_types(saved, session, context)) &&
            (saved->version > 1 || migrate_from_1(saved, session, context)) &&
            (!has_same_data || keep_former_choices(saved, is_typed, session, analysis, context)) &&

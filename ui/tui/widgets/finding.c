@@ -39,7 +39,7 @@ void ranked_finding(App *app, Text *text) {
     if (cleaning)
         text_printf(text, "; %zu by the usual test", cleaning->usual_called);
     text_add_char(text, ')');
-    if (called > 0 && !add_rhythm_finding(app, tests->q, text))
+    if (called > 0 && question.bound.kind == BOUND_NONE && !add_rhythm_finding(app, tests->q, text))
         add_large_changes(app, tests->q, text);
 }
 
@@ -49,7 +49,8 @@ void add_direction(App *app, Text *text) {
         return;
     AUTO_ARENA Arena scratch = {0};
     Question question = ranked_question(analysis, &scratch);
-    if (question.condition_count == 2 && !question.difference.weights)
+    if (question.condition_count == 2 && question_compares(&question) &&
+        !question.difference.weights)
         text_printf(text, "%sChange is %s − %s", text->length ? " · " : "", question.conditions[0],
                     question.conditions[1]);
 }
