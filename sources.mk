@@ -1426,6 +1426,7 @@ SCRIPT_TESTS = \
 	tests/tui/test_discoveries_view.py \
 	tests/tui/test_endings.py \
 	tests/tui/test_frame.py \
+	tests/tui/test_further_questions.py \
 	tests/tui/test_gene_page.py \
 	tests/tui/test_gene_sets.py \
 	tests/tui/test_heat_columns.py \
