@@ -12,7 +12,7 @@
 #define PEAK_TIME {"peak_time", "The time of the largest change, be that a rise or a fall."}
 #define GENE_CHANGE \
     {"mean", "The gene's mean value, after the transform."}, \
-    {"change", "Its largest change from the baseline, or the first condition less the second; on log2 values, +1 is twofold up."}, \
+    {"change", "Its largest change from the baseline, or the first condition less the second; under a trend, an average, --contrast or --follows, the change that is tested. On log2 values, +1 is twofold up."}, \
     PEAK_TIME
 #define SLOPE {"slope", "Its change for each unit of time, or of the column of --follows."}
 #define TIMING \

@@ -9,6 +9,8 @@
 
 static bool score_by(StatisticId id, bool is_numbering, FormerChoice *former, Context *context) {
     analysis_set(&former->analysis, PARAMETER_STATISTIC, number_value(id));
+    /* Those releases gave their columns whatever it said. */
+    analysis_set(&former->analysis, PARAMETER_CONTRAST, value_default(PARAMETER_CONTRAST));
     if (is_numbering) /* which a named statistic would take for series */
         analysis_set(&former->analysis, PARAMETER_SUBJECTS, number_value(SUBJECTS_SEPARATE));
     if (!analysis_attempt(&former->analysis, &scores_stage, context))

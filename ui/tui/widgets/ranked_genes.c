@@ -158,7 +158,9 @@ static void add_change_columns(App *app, const Dataset *data, GeneColumns *colum
     }
     add_column(columns, mean);
     add_column(columns, change);
-    if (data->time_count > 1)
+    AUTO_ARENA Arena scratch = {0};
+    Question question = ranked_question(app_holding(app, &ranking_stage), &scratch);
+    if (data->time_count > 1 && !question_spans_times(&question))
         add_column(columns, peak);
 }
 
@@ -197,6 +199,7 @@ static void add_score_columns(App *app, const Ranking *ranking, GeneColumns *col
         if (is_of_rhythm(measure)) /* each condition's own are shown instead */
             continue;
         int priority = measure.is_p_value || !joins_tests(scores) ? 5 : 8;
+        priority = strcmp(measure.key, "slope") == 0 ? 3 : priority;
         add_column(columns, number_column(measure.label, measure.values,
                                           measure.is_log_odds  ? -2
                                           : measure.is_p_value ? 2
