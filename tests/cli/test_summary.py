@@ -74,6 +74,17 @@ class Control(ProgramTest):
         for before, after in zip(plain, turned):
             self.assert_close(after["change"], -float(before["change"]), absolute=1e-8)
 
+    def test_it_leaves_the_tests_alone_where_paired_subjects_share_a_baseline(self):
+        words = ("rank", write_experiment(self, "baseline"), "--subjects", "random", "--pairing",
+                 "across", "--sort", "input")
+        rows = self.cells(self.folder / words[1])
+        for row in rows[1:]:  # noise that lasts from the baseline into mock's first time
+            row[4:7] = (float(later) + float(first) for first, later in zip(row[1:4], row[4:7]))
+        self.write(words[1], rows)
+        for plain, turned in zip(self.rows(*words), self.rows(*words, "--control", "mock")):
+            self.assert_close(turned["f"], plain["f"], relative=1e-4)
+            self.assert_close(turned["change"], -float(plain["change"]), absolute=1e-4)
+
     def test_weights_keep_the_conditions_order(self):
         words = ("rank", write_experiment(self, "pairs"), "--difference", "1,-1")
         self.assertEqual(self.rows(*words, "--control", "mock"), self.rows(*words))

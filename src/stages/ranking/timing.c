@@ -53,10 +53,12 @@ static bool time_conditions(StageRun *run, const TimeChanges *changes, Timing *t
     if (!moderated || conditions_at(observations, baseline) < 2 ||
         condition_span(observations, sparsest_condition(observations)).count < FEWEST_TIMES)
         return moderated != NULL;
+    /* The model may be unable to test time within a condition, as with a term for each pair. */
+    AUTO_CONTEXT Context attempt = {.job = context->job};
     double *delays = NULL;
-    if (!gene_delays(moderated, baseline, &delays, context))
-        return false;
-    timing->delay = delays;
+    if (!gene_delays(moderated, baseline, &delays, &attempt))
+        return attempt.failure == FAILURE_DATA || fail_like(context, &attempt);
+    timing->delay = copy_values(delays, changes->fit->gene_count, context);
     for (size_t c = 0; c < 2; c++)
         timing->conditions[c] = observed_condition(observations, c);
     return true;
