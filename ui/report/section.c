@@ -38,18 +38,22 @@ void report_add_messages(Report *report, Messages messages) {
     write_messages(&report->body, tell_once(&report->told, messages, &report->context->memory));
 }
 
-/* A message is told once. But a reader may turn to one question alone, so each has all
- * that bear on it. Many read only the opening findings, so those say which sections warn. */
-static void add_messages(Draft *draft) {
-    Report *report = draft->report;
-    ReportTopic *topic = draft->topic;
-    Arena *memory = &report->context->memory;
+static Messages messages_so_far(Draft *draft) {
     Messages messages = {0};
-    if (topic->question)
-        messages = messages_of_question(&report->base, &draft->analysis, &draft->context);
+    if (draft->topic->question)
+        messages = messages_of_question(&draft->report->base, &draft->analysis, &draft->context);
     else
         analysis_messages(&draft->analysis, NULL, &messages, &draft->context);
     messages_merge(&messages, draft->context.messages, &draft->context.memory);
+    return messages;
+}
+
+/* A message is told once. But a reader may turn to one question alone, so each has all
+ * that bear on it. Many read only the opening findings, so those say which sections warn. */
+static void add_messages(Draft *draft, Messages messages) {
+    Report *report = draft->report;
+    ReportTopic *topic = draft->topic;
+    Arena *memory = &report->context->memory;
     Messages fresh = tell_once(&report->told, messages, memory);
     if (topic->question)
         fresh = tell_once(&topic->told, messages, memory);
@@ -179,7 +183,7 @@ static bool add_results(Draft *draft, Listing listing) {
     if (section->scope != SCOPE_ALWAYS) /* that is about the questions, which have told theirs */
         settings_used_note_question(&report->used, &draft->analysis, topic_name(draft->topic),
                                     &report->context->memory);
-    add_messages(draft);
+    add_messages(draft, messages_so_far(draft));
     /* Before the figures, which choose their genes. */
     if (settings_equal(&draft->analysis.settings, &draft->topic->analysis.settings))
         analysis_share(&draft->topic->analysis, &draft->analysis);
@@ -188,7 +192,8 @@ static bool add_results(Draft *draft, Listing listing) {
         if (!add_figure(draft, section->plots[i]))
             return false;
     text_add(&report->body, "</div>\n");
-    add_messages(draft); /* the figures' own */
+    /* The figures' own. Those of a stage that they borrow belong to its own section. */
+    add_messages(draft, draft->context.messages);
     return true;
 }
 
