@@ -47,6 +47,19 @@ void methods_new_paragraph(Methods *methods) {
         words->bytes[words->length - 1] = '\n';
 }
 
+static void describe_chosen(const char *list, const char *noun, Text *words) {
+    bool several = list && strchr(list, ',');
+    if (list)
+        text_printf(words, "Only the %s%s %s %s used. ", noun, several ? "s" : "", list,
+                    several ? "were" : "was");
+}
+
+void describe_subset(const Analysis *analysis, Methods *methods) {
+    const Value *values = analysis->settings.values;
+    describe_chosen(values[PARAMETER_CONDITIONS].text, "condition", &methods->words);
+    describe_chosen(values[PARAMETER_TIMES].text, "time", &methods->words);
+}
+
 static void add_statistic(const Analysis *analysis, StatisticId statistic, Methods *methods) {
     text_printf(&methods->words, "Genes were %sranked by %s", methods->has_ranking ? "also " : "",
                 statistic_words[statistic].full);

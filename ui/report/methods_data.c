@@ -6,8 +6,6 @@
 #include "src/stages/data/undetected.h"
 #include "ui/report/methods.h"
 
-#include <string.h>
-
 static void describe_counts(const Dataset *data, Methods *methods) {
     AUTO_ARENA Arena scratch = {0};
     size_t spike_ins = data->spike_ins.count;
@@ -80,17 +78,4 @@ void describe_data(const Analysis *analysis, Methods *methods) {
         text_printf(words, "Gene %s were taken from %s, which matched %zu of the %zu ids. ",
                     names->with_symbol > 0 ? "symbols" : "descriptions", names->name,
                     names->matched, data->table->gene_count);
-}
-
-static void describe_chosen(const char *list, const char *noun, Text *words) {
-    bool several = list && strchr(list, ',');
-    if (list)
-        text_printf(words, "Only the %s%s %s %s used. ", noun, several ? "s" : "", list,
-                    several ? "were" : "was");
-}
-
-void describe_subset(const Analysis *analysis, Methods *methods) {
-    const Value *values = analysis->settings.values;
-    describe_chosen(values[PARAMETER_CONDITIONS].text, "condition", &methods->words);
-    describe_chosen(values[PARAMETER_TIMES].text, "time", &methods->words);
 }
