@@ -55,7 +55,7 @@ QUESTIONS = [
     ("--test trend",
      "Change: the rise of a straight line through wt − ko, from the first time to the last",
      lambda wt, ko: linear_regression(TIMES, less(wt, ko)).slope * TIMES[-1]),
-    ("--conditions wt --contrast=-1,0,0,1", "Change: the mean, taking time 12 against 0",
+    ("--conditions wt --contrast=-1,0,0,1", "Change: the mean, taking time 12 less time 0",
      lambda wt, ko: wt[3] - wt[0]),
     ("--beyond 1", "Largest change: wt − ko at each time", lambda wt, ko: largest(less(wt, ko))),
     ("--within 1", "Largest change: wt − ko at each time", lambda wt, ko: largest(less(wt, ko))),

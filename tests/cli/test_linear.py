@@ -208,7 +208,8 @@ class Designs(Experiment):
         self.assert_finds(range(20), path, "--test", "two-sample")
         self.assert_finds(range(20), path, "--test", "paired")
         self.assert_finds(range(20), path, "--conditions", "none,drug", "--test", "constant")
-        self.assert_refused(["rank", path, "--test", "constant"], "there are 2")
+        self.assertIn("time, averaged over the conditions",
+                      self.said("rank", path, "--test", "constant"))
 
     def test_times_without_the_baseline_leave_its_condition_out(self):
         words = "rank", self.stepped(), "--times", "2,6,12"

@@ -3,7 +3,7 @@
 
 #include "plots/description/figure.h"
 #include "src/dataset/dataset.h"
-#include "src/numerics/time_axis.h"
+#include "src/methods/time_axis.h"
 
 /* For a panel whose layers are all there, with times for x. `times` are those sampled, ascending.
  * They become the ticks, unless they are many on a plain axis. On a log axis x then runs from 0 at
