@@ -654,7 +654,6 @@ libcore_a_SOURCES = \
 	src/numerics/random.h \
 	src/numerics/spline.c \
 	src/numerics/spline.h \
-	src/numerics/time_axis.h \
 	src/numerics/variance_prior.c \
 	src/numerics/variance_prior.h \
 	src/numerics/vector.h \

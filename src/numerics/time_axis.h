@@ -1,3 +1,0 @@
-#pragma once
-
-#include "src/methods/time_axis.h"
