@@ -11,7 +11,7 @@ static const char *const control_words[] = {
     "control controls ctrl ctr ctl cntrl mock placebo vehicle veh untreated unstimulated "
     "uninfected "
     "sham dmso saline scrambled scramble",
-    "wt wildtype healthy normal",
+    "wt wildtype healthy normal nc chow",
 };
 
 /* Samples that are only a baseline are compared with the others by time. */
