@@ -4,7 +4,8 @@ import re
 import shlex
 import unittest
 
-from support.experiments import CHANGED, DESIGNS, write_experiment, write_lanes
+from support.experiments import (CHANGED, DESIGNS, FURTHER_DESIGNS, GENES, write_experiment,
+                                 write_lanes)
 from support.program import ROOT, ProgramTest, read_table
 
 PAGE = (ROOT / "docs" / "experiments.md").read_text(encoding="utf-8")
@@ -17,7 +18,7 @@ def commands(text):
 class Guide(ProgramTest):
     def setUp(self):
         super().setUp()
-        for name in DESIGNS:
+        for name in *DESIGNS, *FURTHER_DESIGNS:
             write_experiment(self, name)
         write_lanes(self)
 
@@ -33,6 +34,10 @@ class Guide(ProgramTest):
                 called = {row["gene"] for row in read_table(result.stdout)
                           if float(row["q_value"]) <= 0.05}
                 true = sum(gene.startswith("de") for gene in called)
+                if "--within" in words:  # the others are the stable ones
+                    self.assertEqual(true, 0)
+                    self.assertGreaterEqual(len(called), 0.85 * (GENES - CHANGED))
+                    continue
                 self.assertGreaterEqual(true, 0.85 * CHANGED)
                 self.assertLessEqual(len(called) - true, 10)
 

@@ -46,7 +46,19 @@ DESIGNS = {
 }
 
 
+# The recorded releases could not ask their questions.
+FURTHER_DESIGNS = {
+    "doses": crossed(dose=(0, 1, 3), time=TIMES, replicate=(1, 2, 3)),
+    "patients": [{**sample, "viral_load": 3 + i * 7 % 11 / 4} for i, sample in
+                 enumerate(crossed(subject=[f"P{i}" for i in range(1, 7)], time=TIMES))],
+}
+
+
 def response(name, sample):
+    if name == "doses":
+        return sample["dose"] / 3 * math.sin(sample["time"] / 5)
+    if name == "patients":
+        return sample["viral_load"] / 3
     if name == "clock":
         return math.cos(2 * math.pi * (sample["time"] - 8) / 24)
     responds = (sample.get("condition") in ("wt", "drug") or
@@ -71,7 +83,7 @@ def simulated_values(name, samples):
 
 def write_experiment(test, name):
     """Writes NAME.tsv and its sheet into the test's folder."""
-    samples = DESIGNS[name]
+    samples = {**DESIGNS, **FURTHER_DESIGNS}[name]
     names = [f"s{i + 1}" for i in range(len(samples))]
     test.write(f"{name}.samples.tsv", [["sample", *samples[0]]] +
                [[label, *sample.values()] for label, sample in zip(names, samples)])

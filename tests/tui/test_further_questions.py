@@ -12,7 +12,7 @@ class Picker(TerminalTest):
     def open(self, name, *flags):
         self.table = write_experiment(self, name)
         self.terminal = self.explore(self.table, *flags)
-        self.terminal.settle("Profile")
+        self.terminal.settle("Rank Gene")
         return self.terminal
 
     def ask(self, *choices):
@@ -29,8 +29,8 @@ class Picker(TerminalTest):
         (self.folder / "shown.tsv").unlink()
 
     def test_one_question_after_another(self):
-        terminal = self.open("visits", "--control", "placebo")
-        control = "--control", "placebo"
+        control = "--control", "placebo", "--subjects", "followed"
+        terminal = self.open("visits", *control)
         terminal.keys("Q")
         terminal.expect("✓ differ between", "stay stable, within a bound…")  # the last, in sight
         terminal.keys("Escape")
@@ -57,7 +57,7 @@ class Picker(TerminalTest):
         self.ask("are higher or lower")
         self.expect_answer("differ on average between", *control, "--test", "average")
         terminal.keys("w")
-        terminal.expect("averaged over the times", "between subjects")
+        terminal.expect("averaged over the times", "compares subjects")
         terminal.keys("Escape")
         terminal.expect("? help")
         self.ask("share a change")

@@ -242,7 +242,7 @@ static void check_against_dense(Case asked) {
 }
 
 static CurveChoice curve_of(CurveKind kind) {
-    return (CurveChoice){kind, true, {.knot_count = 1, .knots = {KNOT}}, PERIOD};
+    return (CurveChoice){kind, true, {.knot_count = 1, .knots = {KNOT}}, .period = PERIOD};
 }
 
 TEST(every_question_equals_dense_least_squares) {
@@ -414,7 +414,7 @@ TEST(changes_equal_dense_contrasts_and_are_na_where_nothing_tells) {
         TimeChanges changes;
         assert_ok(contrasts_build(&f.posed.model.observations, &f.posed.hypothesis.question,
                                   asked.question.curve.kind, &contrasts, context) &&
-                      time_changes(&f.test.moderated, contrasts, &changes, context),
+                      time_changes(&f.test.moderated, contrasts, 0, &changes, context),
                   context);
         size_t first = i % 2, count = TIMES - first;
         assert_int_equal(contrasts.count, count);

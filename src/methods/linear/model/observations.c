@@ -133,7 +133,10 @@ static void add_baseline_sample(const Subset *subset, size_t sample, size_t late
         if (samples[it->sample].replicate != samples[sample].replicate)
             continue;
         is_only &= !series || series->subject == it->subject;
-        series = series ? series : it;
+        /* Moving the control must change the signs alone, so the design's order then decides. */
+        bool comes_earlier = series && observations->ends_in_control &&
+                             samples[it->sample].condition < samples[series->sample].condition;
+        series = series && !comes_earlier ? series : it;
     }
     observations->all[observations->count++] =
         series && is_only ? (Observation){sample, series->condition, 0, series->subject}
