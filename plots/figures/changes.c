@@ -16,12 +16,9 @@
 
 #include <float.h>
 
-/* As in heat maps, and not those of any condition. */
+/* Red and blue, as in heat maps. */
 #define UP (COLOUR_DIVERGING + RAMP_STEPS - 1)
-#define DOWN (COLOUR_DIVERGING + 1)
-
-/* Above the best genes, for their names. */
-static const double HEADROOM = 1.15;
+#define DOWN COLOUR_BLUE
 
 typedef struct {
     const Dataset *data;
@@ -141,7 +138,6 @@ static Figure *build_volcano(Analysis *analysis, Context *context) {
         heights[gene] = -log10(cloud.tests->p[gene] + DBL_MIN);
     Figure *figure = cloud_figure(&cloud, context);
     Panel *panel = figure_add_panel(figure, NULL, change_axis_label(&cloud, context), "−log10 p");
-    panel_range(panel, AXIS_Y, NAN, HEADROOM * extent_of(heights, cloud.data->gene_count).high);
     add_rules(panel, cloud.question.bound, panel_rule_x, context);
     return add_cloud(panel, analysis, &cloud, cloud.summaries->change, heights, context) ? figure
                                                                                          : NULL;

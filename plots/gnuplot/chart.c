@@ -97,12 +97,22 @@ static void write_axis_titles(const Writer *writer, Chart *chart, Box plot) {
                     chart->y_title.lettering);
 }
 
+/* The best genes crowd at the top of a volcano, and their names need room above them. */
+static bool has_name_at_top(const Chart *chart) {
+    for (const Layer *layer = chart->panel->layers; layer; layer = layer->next)
+        if (layer->is_movable && scale_share(chart->y, *layer->y) > 0.9)
+            return true;
+    return false;
+}
+
 void write_chart(const Writer *writer, Chart *chart, Margins margins, Context *context) {
     const Panel *panel = chart->panel;
     Box box = chart->box;
     double line = writer->line, head = box.top - margins.title;
     Box plot = {box.left + margins.left, box.bottom + margins.bottom,
                 box.right - right_margin(writer), head - margins.legend - writer->gap};
+    double headroom = has_name_at_top(chart) && !writer->paper.is_text ? 2 * writer->line : 0;
+    plot.top -= fmin(headroom, 0.15 * (plot.top - plot.bottom));
     write_x_axis(writer, chart, &plot);
     if (panel->y.ticks)
         thin(&chart->y_ticks, chart->y, plot.top - plot.bottom, 0.7 * line);
@@ -116,7 +126,8 @@ void write_chart(const Writer *writer, Chart *chart, Margins margins, Context *c
     write_title(writer, panel->title, (Box){plot.left, head, box.right, box.top});
     write_axis_titles(writer, chart, plot);
     write_legend(writer, &chart->legend, (Box){plot.left, head - margins.legend, box.right, head});
-    size_t left_out = write_point_names(writer, panel, chart->x, chart->y, plot);
+    size_t left_out =
+        write_point_names(writer, panel, chart->x, chart->y, plot, head - margins.legend);
     if (left_out > 0)
         add_notice(context, "there is no room for %zu of the names at this size", left_out);
     write_layers(writer, panel, chart->x, chart->y);

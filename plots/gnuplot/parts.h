@@ -13,8 +13,10 @@ void write_layers(const Writer *writer, const Panel *panel, Scale x, Scale y);
 
 /* point_names.c */
 
-/* The panel's movable texts, within `plot`. Returns how many found no room. */
-size_t write_point_names(const Writer *writer, const Panel *panel, Scale x, Scale y, Box plot);
+/* The panel's movable texts, within `plot` or above it up to `ceiling`. Returns how many found no
+ * room. */
+size_t write_point_names(const Writer *writer, const Panel *panel, Scale x, Scale y, Box plot,
+                         double ceiling);
 
 /* heat.c */
 

@@ -29,6 +29,7 @@ typedef struct {
     size_t count;
     bool (*is_taken)[GRID]; /* by column and row of the plot */
     double clearance;       /* round a named point */
+    double ceiling;
 } Placing;
 
 static Box box_around(Spot spot, double half_width, double half_height) {
@@ -57,6 +58,8 @@ static int grid_cell(double at, double low, double high) {
 /* Even one counts for much. */
 static double points_under(const Placing *placing, Box box) {
     Box plot = placing->plot;
+    if (box.bottom > plot.top)
+        return 0;
     double cells = 0;
     for (int column = grid_cell(box.left, plot.left, plot.right);
          column <= grid_cell(box.right, plot.left, plot.right); column++)
@@ -92,7 +95,7 @@ static double crossings_between(const PointName *tried, const PointName *other, 
 static double cost_of(const Placing *placing, const PointName *tried) {
     Box box = tried->box, plot = placing->plot;
     if (box.left < plot.left || box.right > plot.right + placing->writer->gap ||
-        box.bottom < plot.bottom || box.top > plot.top + placing->writer->gap)
+        box.bottom < plot.bottom || box.top > placing->ceiling)
         return INFINITY;
     double crossings = 0, clearance = 0.7 * placing->clearance;
     for (const PointName *other = placing->names; other < placing->names + placing->count;
@@ -182,13 +185,18 @@ static void mark_taken(const Placing *placing, const Layer *layer, Scale x, Scal
         placing->is_taken[i][grid_cell(scale_share(y, *layer->y), 0, 1)] = true;
 }
 
-size_t write_point_names(const Writer *writer, const Panel *panel, Scale x, Scale y, Box plot) {
+size_t write_point_names(const Writer *writer, const Panel *panel, Scale x, Scale y, Box plot,
+                         double ceiling) {
     size_t most = 0, left_out = 0;
     for (const Layer *layer = panel->layers; layer; layer = layer->next)
         most += layer->is_movable;
     bool is_taken[GRID][GRID] = {{false}};
-    Placing placing = {writer, plot, most ? ARENA_NEW(writer->scratch, PointName, most) : NULL,
-                       .is_taken = is_taken, .clearance = writer->gap};
+    Placing placing = {writer,
+                       plot,
+                       most ? ARENA_NEW(writer->scratch, PointName, most) : NULL,
+                       .is_taken = is_taken,
+                       .ceiling = ceiling,
+                       .clearance = writer->gap};
     for (const Layer *layer = panel->layers; layer && placing.names; layer = layer->next) {
         Spot spot;
         if (layer->is_movable && locate(layer, 0, x, y, plot, &spot))

@@ -10,7 +10,7 @@ from support.experiments import DESIGNS, TIMES, simulated_values, write_experime
 from support.figure import INK, layers, texts
 from support.program import ProgramTest
 
-UP, DOWN, STABLE = "b2182b", "4393c3", "009e73"
+UP, DOWN, STABLE = "b2182b", "0072b2", "009e73"
 MODEL = ["--quiet", "--curve", "means", "--adjust", "none"]
 PLAIN = [*MODEL, "--statistic", "linear"]
 
