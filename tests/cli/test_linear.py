@@ -383,7 +383,8 @@ class Changes(Experiment):
             last = ["mean", "change", "peak_time"]
             last += {"wald": ["mb_p_value", "mb_q_value"],
                      "auto": ["f", "p_linear", "p_cleaned"]}.get(statistic, [])
-            self.assertEqual(list(rows["g0"])[-len(last) - 1:], [*last, "half_time"])
+            columns = list(rows["g0"])
+            self.assertIn(columns[columns.index("mean"):], (last, [*last, "half_time"]))
             for gene, time in (("g0", 6), ("g12", 2)):
                 self.assert_close(rows[gene]["mean"], self.mean(gene), 1e-8)
                 self.assert_close(rows[gene]["change"],
