@@ -715,6 +715,14 @@ libcore_a_SOURCES = \
 	src/stages/bayes/stages.c \
 	src/stages/bayes/stages.h \
 	src/stages/bayes/statistics.c \
+	src/stages/comparison/against.c \
+	src/stages/comparison/against.h \
+	src/stages/comparison/agreement.c \
+	src/stages/comparison/agreement.h \
+	src/stages/comparison/comparison.c \
+	src/stages/comparison/comparison.h \
+	src/stages/comparison/sweep.c \
+	src/stages/comparison/sweep.h \
 	src/stages/data/alarms.c \
 	src/stages/data/alarms.h \
 	src/stages/data/checks.c \
@@ -792,15 +800,9 @@ libcore_a_SOURCES = \
 	src/stages/named/question.h \
 	src/stages/named/region.c \
 	src/stages/named/region.h \
-	src/stages/ranking/against.c \
-	src/stages/ranking/against.h \
-	src/stages/ranking/agreement.c \
-	src/stages/ranking/agreement.h \
 	src/stages/ranking/arrangement.c \
 	src/stages/ranking/automatic.c \
 	src/stages/ranking/automatic.h \
-	src/stages/ranking/comparison.c \
-	src/stages/ranking/comparison.h \
 	src/stages/ranking/explain.c \
 	src/stages/ranking/few_subjects.c \
 	src/stages/ranking/few_subjects.h \
@@ -829,8 +831,6 @@ libcore_a_SOURCES = \
 	src/stages/ranking/statistics.h \
 	src/stages/ranking/summary.c \
 	src/stages/ranking/summary.h \
-	src/stages/ranking/sweep.c \
-	src/stages/ranking/sweep.h \
 	src/stages/ranking/timing.c \
 	src/stages/ranking/timing.h \
 	src/stages/rhythms/rhythms.c \

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "plots/description/figure.h"
-#include "src/stages/ranking/comparison.h"
-#include "src/stages/ranking/sweep.h"
+#include "src/stages/comparison/comparison.h"
+#include "src/stages/comparison/sweep.h"
 
 /* Rank against rank. Each kind of point is thinned evenly to about `most_points`. */
 Panel *figure_add_ranks(Figure *figure, const Comparison *comparison, size_t most_points,

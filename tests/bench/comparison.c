@@ -1,7 +1,7 @@
-#include "src/stages/ranking/comparison.h"
+#include "src/stages/comparison/comparison.h"
 
 #include "src/simulation/bayes_model.h"
-#include "src/stages/ranking/sweep.h"
+#include "src/stages/comparison/sweep.h"
 #include "tests/bench/bench.h"
 
 static void run(void) {

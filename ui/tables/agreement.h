@@ -3,7 +3,7 @@
 
 #include "src/base/listing.h"
 #include "src/base/number.h"
-#include "src/stages/ranking/agreement.h"
+#include "src/stages/comparison/agreement.h"
 
 static inline Column rank_column(const char *key, const double *ranks) {
     return (Column){.key = key, .kind = COLUMN_INTEGER, .numbers = ranks};

@@ -1,4 +1,4 @@
-#include "src/stages/ranking/comparison.h"
+#include "src/stages/comparison/comparison.h"
 #include "ui/tables/agreement.h"
 #include "ui/tables/former_columns.h"
 #include "ui/tables/sweep.h"

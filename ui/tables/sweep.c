@@ -1,6 +1,6 @@
 #include "ui/tables/sweep.h"
 
-#include "src/stages/ranking/sweep.h"
+#include "src/stages/comparison/sweep.h"
 #include "ui/tables/agreement.h"
 #include "ui/tables/former_columns.h"
 

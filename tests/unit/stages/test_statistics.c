@@ -1,5 +1,5 @@
 /* Every row of the table of statistics works wherever a statistic can be named. */
-#include "src/stages/ranking/comparison.h"
+#include "src/stages/comparison/comparison.h"
 #include "src/stages/ranking/ranking.h"
 #include "tests/unit/support/check.h"
 #include "tests/unit/support/simulated.h"

@@ -1,5 +1,5 @@
 /* Choosing what to compare with. */
-#include "src/stages/ranking/against.h"
+#include "src/stages/comparison/against.h"
 #include "ui/tui/views/compare/parts.h"
 
 #include "ui/tui/widgets/menu.h"

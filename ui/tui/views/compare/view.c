@@ -1,12 +1,12 @@
 /* Two rankings side by side, or one ranking over a sweep of nu or lambda_w. */
 #include "ui/tui/views/compare/parts.h"
 
+#include "src/stages/comparison/comparison.h"
+#include "src/stages/comparison/sweep.h"
 #include "src/stages/data/followed.h"
-#include "src/stages/ranking/comparison.h"
 #include "src/stages/ranking/offers.h"
 #include "src/stages/ranking/profiles.h"
 #include "src/stages/ranking/summary.h"
-#include "src/stages/ranking/sweep.h"
 #include "ui/tables/agreement.h"
 #include "ui/tui/questions/named.h"
 #include "ui/tui/questions/picker.h"

@@ -2,8 +2,8 @@
  * Each row is the ranking that `rank` gives at that value. */
 #pragma once
 
+#include "src/stages/comparison/agreement.h"
 #include "src/stages/data/genes.h"
-#include "src/stages/ranking/agreement.h"
 
 enum { MOST_SWEEP_VALUES = 30 };
 

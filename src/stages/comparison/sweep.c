@@ -1,4 +1,4 @@
-#include "src/stages/ranking/sweep.h"
+#include "src/stages/comparison/sweep.h"
 
 #include "src/base/number.h"
 #include "src/stages/bayes/stages.h"

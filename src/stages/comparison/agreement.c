@@ -1,4 +1,4 @@
-#include "src/stages/ranking/agreement.h"
+#include "src/stages/comparison/agreement.h"
 
 #include "src/numerics/correlation.h"
 

@@ -1,4 +1,4 @@
-#include "src/stages/ranking/against.h"
+#include "src/stages/comparison/against.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* The ranking in use beside the one that --against describes. */
 #pragma once
 
+#include "src/stages/comparison/agreement.h"
 #include "src/stages/data/genes.h"
-#include "src/stages/ranking/agreement.h"
 
 typedef struct {
     const char *label; /* the statistic, and the settings that differ: "mb, nu=100" */

@@ -1,8 +1,8 @@
-#include "src/stages/ranking/comparison.h"
+#include "src/stages/comparison/comparison.h"
 
 #include "src/numerics/order.h"
+#include "src/stages/comparison/against.h"
 #include "src/stages/data/subset.h"
-#include "src/stages/ranking/against.h"
 
 #include <string.h>
 
