@@ -774,6 +774,8 @@ libcore_a_SOURCES = \
 	src/stages/linear/estimates.c \
 	src/stages/linear/estimates.h \
 	src/stages/linear/explain.c \
+	src/stages/linear/explain_changes.c \
+	src/stages/linear/explain_changes.h \
 	src/stages/linear/fit.c \
 	src/stages/linear/fit.h \
 	src/stages/linear/knobs.c \

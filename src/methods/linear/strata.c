@@ -79,9 +79,10 @@ static void split_gene(const Split *split, const FitReader *reader, const double
               split->fit->residual_df[gene] - fmax(df, 0));
 }
 
-/* The ε of Huynh and Feldt (1976): 1 where the gene's noise is spread evenly over the times, and 1
- * over their number where it all lies along one shape. `products` has room for times × times. */
-static double evenness_of(const Observations *observations, const double *residuals, double df,
+/* The ε of Greenhouse and Geisser (1959): 1 where the gene's noise is spread evenly over the times,
+ * and 1 over their number where it all lies along one shape. It errs low, but the unbiased one is
+ * too bold on real subjects. `products` has room for times × times. */
+static double evenness_of(const Observations *observations, const double *residuals,
                           double *products) {
     size_t times = observations->time_count;
     const size_t *starts = observations->subject_starts;
@@ -94,8 +95,7 @@ static double evenness_of(const Observations *observations, const double *residu
     double trace = 0;
     for (size_t t = 0; t < times; t++)
         trace += products[t * times + t];
-    double shapes = square(trace) / dot(products, products, times * times);
-    return shapes < df ? fmin(((df + 1) * shapes - 2) / (df - shapes) / (double)times, 1) : 1;
+    return trace > 0 ? square(trace) / dot(products, products, times * times) / (double)times : 1;
 }
 
 static bool split_chunk(void *user_data, Chunk chunk) {
@@ -111,8 +111,7 @@ static bool split_chunk(void *user_data, Chunk chunk) {
         fit_residuals(&reader, residuals);
         split_gene(split, &reader, residuals);
         if (split->evenness)
-            split->evenness[reader.gene] =
-                evenness_of(observations, residuals, split->between.df[reader.gene], products);
+            split->evenness[reader.gene] = evenness_of(observations, residuals, products);
     }
     return !scratch.failed;
 }

@@ -59,7 +59,8 @@ static bool refuse_width(const WaldSetup *setup, size_t width, Context *context)
         text_printf(&times, "; not the baseline, %s",
                     label_of(setup, setup->baseline, &(NumberText){0}));
     return fail(context, FAILURE_USAGE,
-                "--contrast has %zu weight%s a row and needs %zu, one for each compared time (%s)",
+                "--contrast has %zu weight%s a row and needs %zu, one for each compared time (%s); "
+                "give those, or use --contrast identity",
                 width, plural(width), setup->time_count, text_string(&times));
 }
 

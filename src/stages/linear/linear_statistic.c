@@ -113,7 +113,7 @@ void describe_linear_model(const Analysis *analysis, MethodWords *method) {
                     number_short(test->moderated.prior.df, 3).text);
     if (test->moderated.strata && !question_spans_times(tested_question(test)))
         text_printf(words, "These were lowered where its noise was uneven over the times (%s). ",
-                    method_cites(method, &huynh_1976));
+                    method_cites(method, &greenhouse_1959));
     if (question_spans_times(tested_question(test)) ||
         tested_question(test)->bound.kind != BOUND_NONE)
         describe_changes(analysis, tested_question(test)->bound, method);

@@ -4,6 +4,7 @@
 #include "src/methods/linear/model/curve.h"
 #include "src/methods/linear/model/factors.h"
 #include "src/methods/linear/model/followed.h"
+#include "src/stages/data/control.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/linear/fit.h"
 
@@ -19,6 +20,7 @@ typedef struct {
     CurveKind curve; /* CURVE_RHYTHM where that is in use; else automatic */
     QuestionOffers *offers;
     Context *context;
+    size_t control; /* the data set's condition, or NO_INDEX */
 } Survey;
 
 /* An offer in the making, and the samples that it would be asked of. */
@@ -61,7 +63,22 @@ static bool observe(const Survey *survey, const size_t *conditions, size_t count
     return !context->memory.failed;
 }
 
+/* As the finding will. Weights go by the conditions' order, and so keep it. */
+static void name_control_last(const Survey *survey, Question *question) {
+    if (survey->control == NO_INDEX || question->condition_count != 2 ||
+        question->difference.text ||
+        question->conditions[0] != survey->data->conditions[survey->control])
+        return;
+    const char **names = ALLOCATE(survey->context, const char *, 2);
+    if (!names)
+        return;
+    names[0] = question->conditions[1];
+    names[1] = question->conditions[0];
+    question->conditions = names;
+}
+
 static void add_offer(const Survey *survey, QuestionOffer offer) {
+    name_control_last(survey, &offer.question);
     QuestionOffers *offers = survey->offers;
     QuestionOffer *all =
         arena_resize(&survey->context->memory, offers->all, offers->count + 1, sizeof *all);
@@ -136,11 +153,13 @@ static void offer_variants(const Survey *survey, const Candidate *candidate) {
     add_in_family(survey, candidate->offer, FAMILY_WITHIN);
 }
 
-static OfferFamily family_of_kind(const Question *question) {
+static OfferFamily family_of_kind(const Question *question, bool are_all) {
     const QuestionKind *kind = question_kind(question);
     if (kind->is_one_number)
         return kind->uses_spacing ? FAMILY_TREND : FAMILY_AVERAGE;
-    return question_averages(question) ? FAMILY_SHARED : FAMILY_NONE;
+    if (question_averages(question))
+        return FAMILY_SHARED;
+    return question->condition_count == 2 && !are_all ? FAMILY_PAIRS : FAMILY_NONE;
 }
 
 static void offer_kind(const Survey *survey, const size_t *conditions, size_t count, bool are_all,
@@ -155,7 +174,7 @@ static void offer_kind(const Survey *survey, const size_t *conditions, size_t co
     const QuestionKind *kind = question_kind(&candidate.offer.question);
     if (!can_answer(observations, kind) || (kind->is_one_number && observations->time_count < 2))
         return;
-    add_in_family(survey, candidate.offer, family_of_kind(&candidate.offer.question));
+    add_in_family(survey, candidate.offer, family_of_kind(&candidate.offer.question, are_all));
     if (!measures_noise(observations) || kind->is_one_number || kind->pairs)
         return;
     offer_variants(survey, &candidate);
@@ -243,8 +262,10 @@ static bool compute_offers(StageRun *run, void *result, Context *context) {
                      linear_linking(run),
                      read_curve_kind(run) == CURVE_RHYTHM ? CURVE_RHYTHM : CURVE_AUTO,
                      result,
-                     context};
+                     .context = context};
     Candidate whole;
+    if (!read_control(run, data, &survey.control, context))
+        return false;
     if (!observe(&survey, NULL, 0, TEST_AUTO, survey.curve, &whole))
         return allocated(context, NULL);
     const Observations *all = &whole.observations;

@@ -8,6 +8,7 @@
  */
 typedef enum {
     FAMILY_NONE,
+    FAMILY_PAIRS, /* two conditions among more */
     FAMILY_TREND,
     FAMILY_AVERAGE,
     FAMILY_SHARED,
@@ -41,7 +42,7 @@ extern const Stage offers_stage;
 
 /* Whether the statistics of series cannot answer it. */
 static inline bool offer_needs_model(const QuestionOffer *offer) {
-    return offer->family != FAMILY_NONE || offer->question.of_rhythm ||
+    return offer->family > FAMILY_PAIRS || offer->question.of_rhythm ||
            offer->question.difference.weights;
 }
 

@@ -22,14 +22,14 @@ const Citation gagnon_bartsch_2013 = {
     "dimensional data with negative controls. Technical Report 820, Department of Statistics, "
     "University of California, Berkeley."};
 
+const Citation greenhouse_1959 = {
+    "Greenhouse and Geisser 1959",
+    "Greenhouse SW, Geisser S (1959). On methods in the analysis of profile data. Psychometrika "
+    "24, 95–112."};
+
 const Citation guo_2003 = {"Guo et al. 2003",
                            "Guo et al. (2003). Statistical significance analysis of "
                            "longitudinal gene expression data. Bioinformatics 19, 1628–1635."};
-
-const Citation huynh_1976 = {
-    "Huynh and Feldt 1976",
-    "Huynh H, Feldt LS (1976). Estimation of the Box correction for degrees of freedom from sample "
-    "data in randomized block and split-plot designs. Journal of Educational Statistics 1, 69–82."};
 
 const Citation law_2014 = {
     "Law et al. 2014",

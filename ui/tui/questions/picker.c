@@ -9,6 +9,7 @@
 
 /* Each follows "Which genes". */
 static const char *const family_words[FAMILY_COUNT] = {
+    [FAMILY_PAIRS] = "differ, or respond differently, in two of the conditions",
     [FAMILY_TREND] = "rise or fall steadily, in a trend",
     [FAMILY_AVERAGE] = "are higher or lower in one condition, on average",
     [FAMILY_SHARED] = "share a change over time in all conditions",

@@ -108,7 +108,7 @@ static const char *meaning_of(const Observations *observations, const Question *
     if (question->baseline_rule == BASELINE_PREVIOUS)
         return arena_printf(memory, "%s at each time, less that at the time before", what);
     if (first->baseline == NO_INDEX)
-        return observations->data->has_times ? arena_printf(memory, "%s at each time", what) : what;
+        return arena_printf(memory, "%s at each time", what);
     return arena_printf(memory, "%s at each time, less that at time %s", what,
                         dataset_time_label(observations->data, observations->times[first->baseline],
                                            6, &(NumberText){0}));
