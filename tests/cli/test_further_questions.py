@@ -338,7 +338,8 @@ class Refusals(Experiment):
 
     def test_a_weight_for_a_time_that_a_condition_lacks(self):
         path = self.table(course("a") + course("b", times=TIMES[:3]))
-        self.assert_refused(["rank", path, "--contrast", "-1,0,0,1"], "no samples at", "weight of 0")
+        self.assert_refused(["rank", path, "--contrast", "-1,0,0,1"], "no samples at",
+                            "weight of 0")
         self.run_program("rank", path, "--contrast", "-1,0,1,0")
 
     def test_a_gap_in_the_followed_column_is_named(self):

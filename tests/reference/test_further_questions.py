@@ -35,7 +35,7 @@ means <- function(weights, group = rep(1, ncol(x))) {
   cell <- interaction(visit, factor(group, unique(group)))
   contrasts.fit(lmFit(x, model.matrix(~ 0 + cell)), weights)
 }
-one <- function(fit, i = 1) data.frame(estimate = fit$coefficients[, i], p = eBayes(fit)$p.value[, i])
+one <- function(fit, i = 1) data.frame(estimate = coef(fit)[, i], p = eBayes(fit)$p.value[, i])
 all <- function(fit) data.frame(p = eBayes(fit)$F.p.value)
 each <- function(fit) data.frame(estimate = c(t(fit$coefficients)), p = c(t(fit$p.value)))
 slope <- function(at) (at - mean(at)) / sum((at - mean(at))^2)

@@ -25,6 +25,17 @@ const char *difference_in_words(const Observations *observations, const double *
     return kept(&text, memory);
 }
 
+static const char *followed_terms(const Question *question, Arena *memory) {
+    const QuestionKind *kind = question_kind(question);
+    if (question->follows.trait)
+        return arena_printf(memory, "the slope in %s, beside %s", question->follows.name,
+                            question->condition_count > 1 ? "condition and time" : "time");
+    const char *of = kind->from_baseline ? "the change over time" : "each time's mean";
+    if (kind->is_one_number)
+        of = kind->from_baseline ? "the slope in time" : "the mean over the times";
+    return arena_printf(memory, "the slope in %s of %s", question->follows.name, of);
+}
+
 static const char *terms_at_all_times(const LinearModel *model, const Question *question,
                                       Arena *memory) {
     const QuestionKind *kind = question_kind(question);
@@ -33,14 +44,8 @@ static const char *terms_at_all_times(const LinearModel *model, const Question *
     bool fixed = model->subjects == SUBJECTS_FIXED;
     if (kind->has_null_mean)
         return arena_printf(memory, "%s, against %s", terms, question->null_means ? "μ₀" : "zero");
-    if (question->follows.trait) {
-        terms = arena_printf(memory, "the slope in %s, beside %s", question->follows.name,
-                             question->condition_count > 1 ? "condition and time" : "time");
-    } else if (question->follows.name) {
-        const char *of = kind->from_baseline ? "the change over time" : "each time's mean";
-        if (kind->is_one_number)
-            of = kind->from_baseline ? "the slope in time" : "the mean over the times";
-        terms = arena_printf(memory, "the slope in %s of %s", question->follows.name, of);
+    if (question->follows.name) {
+        terms = followed_terms(question, memory);
     } else if (weights) {
         const char *sum = difference_in_words(&model->observations, weights, memory);
         terms = kind->is_published
