@@ -29,6 +29,8 @@ class QuestionTest(TerminalTest):
 
     def expect_state(self, terminal, finding, *flags):
         """The status line, the export and the command of `!` agree with these flags."""
+        if self.table == "strains.tsv":  # which the explorer shows as ko less wt
+            flags += "--control", "wt"
         batch = self.run_program("rank", self.table, *flags).stdout
         called = sum(float(row["q_value"]) <= 0.05 for row in read_table(batch))
         terminal.settle(re.compile(re.escape(f" {called} genes {finding} (q ≤ 0.05") + "[);]"))
@@ -59,15 +61,15 @@ class Questions(QuestionTest):
         terminal = self.open("strains")
         terminal.expect("Q asks another question", "adjusted for batch")
         self.assertEqual(self.offered(terminal), [
-            "  change over time in wt", "  change over time in ko", "✓ differ between wt and ko",
-            "  respond differently in wt and ko",
-            "  differ between wt and ko, paired by replicate"])
-        self.ask(terminal, "differ between wt and ko, paired")
-        self.expect_state(terminal, "differ between wt and ko, paired", "--test", "paired")
+            "  change over time in wt", "  change over time in ko", "✓ differ between ko and wt",
+            "  respond differently in ko and wt",
+            "  differ between ko and wt, paired by replicate"])
+        self.ask(terminal, "differ between ko and wt, paired")
+        self.expect_state(terminal, "differ between ko and wt, paired", "--test", "paired")
         self.ask(terminal, "change over time in wt")
         self.expect_state(terminal, "change over time in wt", "--conditions", "wt")
         self.ask(terminal, "respond")
-        batch = self.expect_state(terminal, "respond differently in wt and ko",
+        batch = self.expect_state(terminal, "respond differently in ko and wt",
                                   "--test", "response")
         self.expect_saved(terminal, batch)
         terminal.keys("u")
@@ -93,7 +95,7 @@ class Questions(QuestionTest):
 
     def test_subjects_of_one_condition_each_are_not_paired(self):
         offered = self.offered(self.open("visits"))
-        self.assertEqual([words.split()[-1] for words in offered], ["placebo"] + ["drug"] * 3)
+        self.assertEqual([words.split()[-1] for words in offered], ["placebo", "drug", "placebo", "placebo"])
 
     def test_a_rhythm_and_its_period(self):
         terminal = self.open("clock")
@@ -134,7 +136,7 @@ class Knobs(QuestionTest):
         terminal.keys("=")
         terminal.expect("[x] batch", "[ ] rin")
         terminal.keys("Down", "Space", "Enter")
-        finding = "differ between wt and ko"
+        finding = "differ between ko and wt"
         self.expect_saved(terminal, self.expect_state(terminal, finding, "--adjust", "batch,rin"))
         terminal.keys("=", "a", "a", "Enter")
         self.expect_state(terminal, finding, "--adjust", "none")
@@ -161,7 +163,7 @@ class Changes(QuestionTest):
         terminal = self.open("course")
         top = self.rows("rank", self.table)[0]
         change = re.escape(f"{float(top['change']):+.1f}")
-        terminal.expect(re.compile("Gene +Change +Peak .* q +Profile"),
+        terminal.expect(re.compile("Gene +Change +When .* q +Profile"),
                         re.compile(f"{top['gene']} +{change} +{top['peak_time']} "))
         changes = terminal.export("table changes", "changes.tsv").decode()
         self.assertEqual(changes, self.run_program("changes", self.table).stdout)
