@@ -1,5 +1,6 @@
 #include "src/stages/data/subset.h"
 #include "src/stages/ranking/listed.h"
+#include "src/stages/ranking/ranking.h"
 #include "ui/report/html.h"
 #include "ui/report/html_figure.h"
 #include "ui/report/writer.h"
@@ -139,7 +140,10 @@ static void describe(Draft *draft) {
     const Section *section = draft->section;
     const ReportedQuestion *question = draft->topic->question;
     Methods *methods = &draft->report->methods;
-    if (question && section->rows == ROWS_CALLED)
+    /* The summary needs no scores, but what they read says which hypothesis and settings to name.
+     */
+    if (question && section->rows == ROWS_CALLED &&
+        analysis_attempt(&draft->analysis, &scores_stage, &draft->context))
         describe_question(&draft->analysis, question, methods);
     if (!section->describe)
         return;
