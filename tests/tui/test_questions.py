@@ -95,7 +95,8 @@ class Questions(QuestionTest):
 
     def test_subjects_of_one_condition_each_are_not_paired(self):
         offered = self.offered(self.open("visits"))
-        self.assertEqual([words.split()[-1] for words in offered], ["placebo", "drug", "placebo", "placebo"])
+        self.assertEqual([words.split()[-1] for words in offered],
+                         ["placebo", "drug", "placebo", "placebo"])
 
     def test_a_rhythm_and_its_period(self):
         terminal = self.open("clock")
