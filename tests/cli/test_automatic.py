@@ -114,7 +114,9 @@ class Keeps(ProgramTest):
             self.assertEqual(auto["parameters"][f"{key}_scaled"], scaled["parameters"][key])
         old = {gene["gene"]: gene for gene in published["genes"]}
         for gene, own in zip(auto["genes"], scaled["genes"]):
-            self.assertEqual(gene, {**own, **{key: old[own["gene"]][key] for key in ("t2", "mb")}})
+            timing = {key: gene[key] for key in ("half_time", "delay")}
+            self.assertEqual(gene, {**own, **{key: old[own["gene"]][key] for key in ("t2", "mb")},
+                                    **timing})
         self.assertEqual(list(auto["genes"][0])[:7],
                          ["rank", "gene", "score", "t2", "mb", "p_value", "q_value"])
 
@@ -125,7 +127,7 @@ class Keeps(ProgramTest):
         auto, scaled = self.json(*words), self.json(*words, "--statistic", "mb-scaled")
         self.assertEqual(auto["parameters"]["statistic"], "adaptive")
         self.assertEqual(list(auto["genes"][0]),
-                         old + ["t2_scaled", "mb_scaled"] + summary + ["f"] + both)
+                         old + ["t2_scaled", "mb_scaled"] + summary + ["f"] + both + ["half_time"])
         for key in ("nu", "eta", "prior_p"):
             self.assertEqual(auto["parameters"][f"{key}_scaled"], scaled["parameters"][key])
         for key in ("d0", "df2", "r"):

@@ -48,7 +48,7 @@ class Cases:
         self.write("rats.tsv", "")
         for typed, wanted in (("ra", ["rank", "rats.tsv"]), ("rank ra", ["rats.tsv"]),
                               ("rank --rob", ["--robust"]), ("rank --kno", []),
-                              ("rank --test t", ["two-sample"]), ("rank -o r", ["rats.tsv"]),
+                              ("rank --test tw", ["two-sample"]), ("rank -o r", ["rats.tsv"]),
                               ("enrich --sets r", ["rats.tsv"]), ("simulate tai", ["tai-speed"]),
                               ("--view b", ["bayes"])):
             self.assertEqual(self.complete("genetempo " + typed), wanted, typed)

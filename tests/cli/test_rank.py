@@ -16,10 +16,10 @@ class Results(ProgramTest):
         genes = result["genes"]
         self.assertEqual(list(genes[0]),
                          ["rank", "gene", "score", "t2", "mb", "p_value", "q_value",
-                          "mean", "change", "peak_time", "t2_scaled", "mb_scaled"])
+                          "mean", "change", "peak_time", "t2_scaled", "mb_scaled", "half_time"])
         self.assertEqual([gene["rank"] for gene in genes], list(range(1, 51)))
         published = self.json("rank", COURSE, "--top", 50, "--statistic", "mb")["genes"]
-        self.assertEqual(list(published[0]), list(genes[0])[:-2])
+        self.assertEqual(list(published[0]), list(genes[0])[:-3])
         for key, listed in (("mb_scaled", genes), ("mb", published)):
             self.assertEqual([g[key] for g in listed],
                              sorted((g["score"] for g in listed), reverse=True))

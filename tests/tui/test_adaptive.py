@@ -66,10 +66,10 @@ class Adaptive(TerminalTest):
     def test_without_cleaning_there_is_one_p_value(self):
         few = self.write("few.tsv", shared_noise_rows(genes=300))
         terminal = self.explore(few, size=(160, 50))
-        screen = terminal.expect("cannot be learned", re.compile("Peak +F +p +q"), "p, q")
+        screen = terminal.expect("cannot be learned", re.compile("When +Half +F +p +q"), "p, q")
         self.assertNotRegex(screen, "p usual|p clean|by the usual test")
         terminal.resize(80, 24)
-        terminal.expect(re.compile("Peak +F +q"))
+        terminal.expect(re.compile("When +Half +F +q"))
 
     def test_the_details_have_both_at_80_by_24(self):
         terminal = self.open()

@@ -12,7 +12,7 @@
 #define PEAK_TIME {"peak_time", "The time of the largest change, be that a rise or a fall."}
 #define GENE_CHANGE \
     {"mean", "The gene's mean value, after the transform."}, \
-    {"change", "Its largest change from the baseline, or the first condition less the second; under a trend, an average, --contrast or --follows, the change that is tested. On log2 values, +1 is twofold up."}, \
+    {"change", "Its largest change from the baseline, or one condition less the other (the --control, or else the second); under a trend, an average, --contrast or --follows, the change that is tested. On log2 values, +1 is twofold up."}, \
     PEAK_TIME
 #define SLOPE {"slope", "Its change for each unit of time, or of the column of --follows."}
 #define TIMING \
@@ -141,7 +141,7 @@ const TableMeaning table_meanings[] = {
     {"changes", "changes", "each gene and time", COLUMNS(
         GENE,
         {"time", "The time."},
-        {"change", "The change from the baseline, or the first condition less the second; on log2 values, +1 is twofold up."},
+        {"change", "The change from the baseline, or one condition less the other (the --control, or else the second); on log2 values, +1 is twofold up."},
         {"low", "The lower end of its 95% confidence interval."},
         {"high", "The upper end."},
         {"p_value", "The chance of so large a change if there were none."},

@@ -97,6 +97,7 @@ static Style style_of(const Profiler *profiler, size_t line, CourseRole role, co
         style.colour = condition_colour(subset->data, subset->conditions[0]);
     if (role == ROLE_CENTRE && profiler->overlaid) {
         style = condition_style(subset->data, subset->conditions[line]);
+        style.dash = series_style(line, NULL).dash; /* as in a gene's plot */
         style.weight = WEIGHT_BOLD;
     }
     return style;

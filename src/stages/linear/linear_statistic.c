@@ -36,7 +36,7 @@ static bool compute_scores(StageRun *run, void *result, Context *context) {
     if (!add_slope(run, tested_question(test), &asked_changes_stage, scores))
         return false;
     return !gives_rhythms(&test->fit->model->curve.choice) ||
-           add_rhythm(run, test, scores, context);
+           add_rhythm(test, scores, context);
 }
 
 const Stage linear_scores_stage = {NULL, sizeof(Scores), compute_scores};

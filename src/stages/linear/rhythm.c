@@ -2,8 +2,7 @@
 
 #include "src/methods/linear/summary.h"
 
-bool add_rhythm(StageRun *run, const FTest *test, Scores *scores, Context *context) {
-    (void)run;
+bool add_rhythm(const FTest *test, Scores *scores, Context *context) {
     const LinearFit *fit = test->fit;
     const LinearModel *model = fit->model;
     TimeContrasts contrasts;

@@ -5,4 +5,4 @@
 #include "src/stages/statistics/statistic.h"
 
 /* Of one condition, or of the one difference that is tested. */
-MUST_CHECK bool add_rhythm(StageRun *run, const FTest *test, Scores *scores, Context *context);
+MUST_CHECK bool add_rhythm(const FTest *test, Scores *scores, Context *context);
