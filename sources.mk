@@ -448,6 +448,8 @@ libcore_a_SOURCES = \
 	src/methods/linear/summary.h \
 	src/methods/linear/t_test.c \
 	src/methods/linear/t_test.h \
+	src/methods/linear/time_noise.c \
+	src/methods/linear/time_noise.h \
 	src/methods/patterns/group_count.c \
 	src/methods/patterns/group_count.h \
 	src/methods/patterns/groups.c \

@@ -235,6 +235,20 @@ class Subjects(Experiment):
         for name, gene in self.genes(means, "--statistic", "linear").items():
             self.assert_close(ours[name]["p_value"], gene["p_value"], relative=1e-6)
 
+    def test_a_bound_between_subjects_has_the_p_of_each_time_alone(self):
+        def noise(gene, sample):
+            spread = (0.1 + gene % 5 / 5) * (1 + sample["time"] / 6)
+            return random.Random(f"{gene}{sample['subject']}").gauss(0, spread)
+
+        path = self.table(people(4), lambda s: s["condition"] == "a", noise)
+        changes = self.rows("changes", path, "--beyond", 0.5)
+        for time in TIMES:
+            alone = self.genes(path, "--beyond", 0.5, "--times", time)
+            own = [change for change in changes if change["time"] == str(time)]
+            self.assertEqual(len(own), 200)
+            for change in own:
+                self.assert_close(change["p_value"], alone[change["gene"]]["p_value"], 1e-6)
+
     def test_visits_without_their_times_are_warned_of(self):
         path = self.table(people(3))
         said = self.run_program("rank", path, "--sheet-columns", "time=none").stderr

@@ -75,16 +75,15 @@ def draw_people(rng):
     return sheet, [list(row) for row in zip(*columns)]
 
 
-def at_the_bound(sheet, rows):
-    """Logarithms, in which every gene changes by just the bound at the last time."""
+def at_the_bound(sheet, rows, is_shifted):
+    """Logarithms, in which every gene is shifted by just the bound in the samples chosen."""
     if isinstance(rows[0][0], int):
         logs = [[math.log2(count + 0.5) for count in row] for row in rows]
         centred = [[value - mean for value in row]
                    for row in logs for mean in [statistics.fmean(row)]]
         depths = list(map(statistics.median, zip(*centred)))
         rows = [[value - depth for value, depth in zip(row, depths)] for row in logs]
-    last = sheet[-1][2]
-    return [[round(value + (-1) ** gene * BOUND * (sample[2] == last), 4)
+    return [[round(value + (-1) ** gene * BOUND * is_shifted(sample), 4)
              for value, sample in zip(row, sheet)] for gene, row in enumerate(rows)]
 
 
@@ -92,6 +91,7 @@ NOISES = {"yeast": functools.partial(draw_cultures, "noise-yeast"),
           "human": functools.partial(draw_cultures, "noise-human"), "flu": draw_people}
 SHARED_EFFECT = ["null.tsv", "--test", "constant"]
 BOUNDED = ["bound.tsv", "--test", "constant", "--transform", "none"]
+APART = ["apart.tsv", "--conditions", "d0,d1", "--transform", "none"]
 QUESTIONS = {
     "a trend": ["null.tsv", "--test", "trend", "--sheet-columns", "condition=none"],
     "different trends": ["null.tsv", "--test", "trend"],
@@ -103,6 +103,9 @@ QUESTIONS = {
     "a trait of each subject": ["null.tsv", "--follows", "age"],
     "beyond a bound": [*BOUNDED, "--beyond", BOUND],
     "within a bound": [*BOUNDED, "--within", BOUND],
+    "apart by more than a bound": [*APART, "--beyond", BOUND],
+    "apart by less than a bound": [*APART, "--within", BOUND],
+    "a sum of conditions": ["null.tsv", "--difference", "2,-1,-1"],
 }
 
 
@@ -118,7 +121,10 @@ class Levels(ProgramTest):
         for seed in range(seeds):
             sheet, rows = NOISES[noise](random.Random(seed))
             self.write_study("null", sheet, rows)
-            self.write_study("bound", sheet, at_the_bound(sheet, rows))
+            self.write_study("bound", sheet,
+                             at_the_bound(sheet, rows, lambda sample: sample[2] == sheet[-1][2]))
+            self.write_study("apart", sheet,
+                             at_the_bound(sheet, rows, lambda sample: sample[1] == "d1"))
             later = len({sample[2] for sample in sheet}) - 1
             for question, words in QUESTIONS.items():
                 words = ["-1" + f",1/{later}" * later if w == "LATER" else w for w in words]

@@ -27,8 +27,7 @@ double bound_log_p(Bound bound, double change, double error, const FDistribution
 
 typedef struct {
     Bound bound;
-    const ModeratedFit *moderated;
-    size_t count;
+    size_t gene_count, count;
     const TTests *tests;
     BoundTest *genes; /* NULL where each change keeps a p of its own */
 } BoundTask;
@@ -55,10 +54,9 @@ static bool test_chunk(void *user_data, Chunk chunk) {
     double *log_p = ARENA_NEW(&scratch, double, task->count);
     FDistribution squared = {0};
     for (size_t gene = chunk.begin; log_p && gene < chunk.end; gene++) {
-        double df = moderated_df(task->moderated, gene);
-        if (df != squared.df2 && df > 0)
-            squared = f_distribution(1, df);
         for (size_t i = 0, at = gene * task->count; i < task->count; i++, at++) {
+            if (tests->df[at] != squared.df2 && tests->df[at] > 0)
+                squared = f_distribution(1, tests->df[at]);
             log_p[i] = bound_log_p(task->bound, tests->estimate[at], tests->errors[at], &squared);
             if (!task->genes)
                 tests->p_values[at] = exp(log_p[i]);
@@ -73,19 +71,17 @@ static bool test_chunk(void *user_data, Chunk chunk) {
 }
 
 static bool run_task(BoundTask task, Context *context) {
-    return parallel_for(task.moderated->fit->gene_count, CHANGES_PER_CHUNK / (task.count + 1) + 1,
-                        test_chunk, &task, context);
+    return parallel_for(task.gene_count, CHANGES_PER_CHUNK / (task.count + 1) + 1, test_chunk,
+                        &task, context);
 }
 
-bool test_each_against(Bound bound, const ModeratedFit *moderated, size_t count, TTests *tests,
-                       Context *context) {
-    return run_task((BoundTask){bound, moderated, count, tests, NULL}, context);
+bool test_each_against(Bound bound, size_t genes, size_t count, TTests *tests, Context *context) {
+    return run_task((BoundTask){bound, genes, count, tests, NULL}, context);
 }
 
-bool test_genes_against(Bound bound, const ModeratedFit *moderated, size_t count,
-                        const TTests *tests, BoundTest *result, Context *context) {
-    size_t genes = moderated->fit->gene_count;
+bool test_genes_against(Bound bound, size_t genes, size_t count, const TTests *tests,
+                        BoundTest *result, Context *context) {
     *result = (BoundTest){ALLOCATE(context, double, genes), ALLOCATE(context, double, genes)};
     return allocated(context, NULL) &&
-           run_task((BoundTask){bound, moderated, count, tests, result}, context);
+           run_task((BoundTask){bound, genes, count, tests, result}, context);
 }

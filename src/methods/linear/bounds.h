@@ -10,8 +10,8 @@
 double bound_log_p(Bound bound, double change, double error, const FDistribution *squared);
 
 /* Replaces the p-values of the tests, which are `count` to a gene, by those against the bound. */
-MUST_CHECK bool test_each_against(Bound bound, const ModeratedFit *moderated, size_t count,
-                                  TTests *tests, Context *context);
+MUST_CHECK bool test_each_against(Bound bound, size_t genes, size_t count, TTests *tests,
+                                  Context *context);
 
 /* An entry a gene. A gene is beyond the bound if any of its changes is, by Simes's rule, and within
  * it only if all are. So one that lacks a change has no p of being within. */
@@ -19,5 +19,5 @@ typedef struct {
     double *p_values, *evidence; /* the second is −log10 p */
 } BoundTest;
 
-MUST_CHECK bool test_genes_against(Bound bound, const ModeratedFit *moderated, size_t count,
-                                   const TTests *tests, BoundTest *result, Context *context);
+MUST_CHECK bool test_genes_against(Bound bound, size_t genes, size_t count, const TTests *tests,
+                                   BoundTest *result, Context *context);

@@ -7,12 +7,14 @@
 typedef struct {
     const LinearFit *fit; /* borrowed */
     TimeContrasts contrasts;
-    double beyond; /* the size that the p-values test a change against; usually 0 */
+    double beyond;       /* the size that the p-values test a change against; usually 0 */
+    bool has_time_noise; /* each error is from its own time's samples */
     TTests tests;
     double *q_values; /* over all genes and contrasts together */
 } TimeChanges;
 
-MUST_CHECK bool time_changes(const ModeratedFit *moderated, TimeContrasts contrasts, double beyond,
+/* Under a bound, followed subjects are compared by the noise of each time. */
+MUST_CHECK bool time_changes(const ModeratedFit *moderated, TimeContrasts contrasts, Bound bound,
                              TimeChanges *changes, Context *context);
 
 /* What counts as a change. */

@@ -21,11 +21,30 @@ static bool compute_quietly(StageRun *run, void *result, Context *context) {
         return fail(context, FAILURE_DATA,
                     "there is no time at which to give a change; choose more --times, or other "
                     "--conditions");
-    double beyond = question.bound.kind == BOUND_BEYOND ? question.bound.size : 0;
-    return time_changes(moderated, contrasts, beyond, result, context);
+    if (!time_changes(moderated, contrasts, question.bound, result, context))
+        return false;
+    if (((const TimeChanges *)result)->has_time_noise)
+        add_notice(context, "a bound compares subjects at each time, so each change's error is "
+                            "measured from that time's samples alone");
+    return true;
 }
 
 const Stage quiet_changes_stage = {NULL, sizeof(TimeChanges), compute_quietly};
+
+bool bound_has_time_noise(const Analysis *analysis, const Question *question) {
+    const TimeChanges *changes = analysis_peek(analysis, &quiet_changes_stage);
+    return changes && changes->has_time_noise && !question_spans_times(question);
+}
+
+/* A bound at each time has the errors of the changes. The statistic is read last: `linear`
+ * keeps the plain test of a --difference, which is limma's. */
+static bool wants_strata(StageRun *run, const Question *question) {
+    if (question_spans_times(question))
+        return true;
+    return question->bound.kind == BOUND_NONE &&
+           (question->follows.name ||
+            (question->difference.text && run_statistic_has(run, MENDS_UNASKED)));
+}
 
 static bool compute_effects(StageRun *run, void *result, Context *context) {
     const PosedQuestion *posed = run_require(run, &posed_question_stage);
@@ -37,11 +56,7 @@ static bool compute_effects(StageRun *run, void *result, Context *context) {
     if (!moderated)
         return false;
     asked->moderated = *moderated;
-    /* The questions of release 0.2.0 keep their values, and a bound at each time has those of the
-     * changes. */
-    const Question *question = &posed->hypothesis.question;
-    bool is_plain_dose = question->follows.name && question->bound.kind == BOUND_NONE;
-    return !(question_spans_times(question) || is_plain_dose) ||
+    return !wants_strata(run, &posed->hypothesis.question) ||
            stratify(&asked->effects, &asked->moderated, context);
 }
 
@@ -72,8 +87,8 @@ bool estimate_sums(const ModeratedFit *moderated, const Hypothesis *hypothesis, 
     if (!summed_changes(fit->model, &hypothesis->question, hypothesis->sums, &sums, context))
         return false;
     *asked = (AskedChanges){sums.count, .meaning = sums.meaning};
-    return t_tests(moderated, (ContrastMatrix){sums.count, sums.rows, sums.nulls}, &asked->tests,
-                   context) &&
+    return t_tests(moderated, (ContrastMatrix){sums.count, sums.rows, .nulls = sums.nulls},
+                   &asked->tests, context) &&
            sum_up(fit->gene_count, slope_divisor(fit->model, &hypothesis->question), asked,
                   context);
 }

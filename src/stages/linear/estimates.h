@@ -8,6 +8,9 @@
 
 extern const Stage quiet_changes_stage; /* TimeChanges */
 
+/* Whether the question's own p-values take their errors from each time's samples. */
+bool bound_has_time_noise(const Analysis *analysis, const Question *question);
+
 /* What the question tests, and the noise that it is set against. */
 typedef struct {
     Effects effects;

@@ -1,6 +1,7 @@
 /* A gene worked through the statistics that are sums of squares: the F tests and the variance. */
 #include "src/methods/linear/model/words.h"
 #include "src/numerics/vector.h"
+#include "src/stages/linear/estimates.h"
 #include "src/stages/linear/explain_changes.h"
 #include "src/stages/linear/stages.h"
 #include "src/stages/statistics/breakdown.h"
@@ -147,7 +148,12 @@ static bool explain_bound(const Explanation *explanation, const FTest *test) {
         return false;
     text_add(page, "\n" PAGE_HEADING "Where the errors come from\n");
     add_model(explanation, test->fit);
-    (test->moderated.strata ? add_strata : add_variance)(page, &test->moderated, explanation->gene);
+    if (bound_has_time_noise(explanation->analysis, tested_question(test)))
+        text_add(page, "s̃²\tEach time has its own: the variance between the subjects then, pulled "
+                       "toward that of all genes.\n");
+    else
+        (test->moderated.strata ? add_strata : add_variance)(page, &test->moderated,
+                                                             explanation->gene);
     return true;
 }
 

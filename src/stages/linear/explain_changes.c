@@ -34,7 +34,7 @@ static void add_bounded_change(const Explanation *explanation, const FTest *test
                                                &explanation->context->memory));
     size_t at = explanation->gene * asked->count + index;
     double change = asked->tests.estimate[at], error = asked->tests.errors[at];
-    FDistribution squared = f_distribution(1, moderated_df(&test->moderated, explanation->gene));
+    FDistribution squared = f_distribution(1, asked->tests.df[at]);
     double p = exp(bound_log_p(tested_question(test)->bound, change, error, &squared));
     if (isnan(p))
         text_add(page, "\ttoo few values");

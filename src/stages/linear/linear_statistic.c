@@ -35,8 +35,7 @@ static bool compute_scores(StageRun *run, void *result, Context *context) {
         scores->score = (Measure){"evidence", "−log10 p", .values = test->evidence};
     if (!add_slope(run, tested_question(test), &asked_changes_stage, scores))
         return false;
-    return !gives_rhythms(&test->fit->model->curve.choice) ||
-           add_rhythm(test, scores, context);
+    return !gives_rhythms(&test->fit->model->curve.choice) || add_rhythm(test, scores, context);
 }
 
 const Stage linear_scores_stage = {NULL, sizeof(Scores), compute_scores};
@@ -108,6 +107,9 @@ void describe_linear_model(const Analysis *analysis, MethodWords *method) {
                         "split into parts between and within subjects. These were moderated "
                         "separately, and blended as in the tested terms, with Satterthwaite’s "
                         "degrees of freedom. ");
+    else if (bound_has_time_noise(analysis, tested_question(test)))
+        text_add(words, "As the bound compares subjects, each time’s residual variance was "
+                        "measured and moderated separately. ");
     else
         text_printf(words, "The prior of the variances had %s degrees of freedom. ",
                     number_short(test->moderated.prior.df, 3).text);

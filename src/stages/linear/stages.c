@@ -77,7 +77,7 @@ static bool check_unreplicated(const LinearFit *fit, Context *context) {
 static bool test_against_bound(StageRun *run, Bound bound, FTest *test, Context *context) {
     const AskedChanges *asked = run_require(run, &asked_changes_stage);
     BoundTest against;
-    if (!asked || !test_genes_against(bound, &test->moderated, asked->count, &asked->tests,
+    if (!asked || !test_genes_against(bound, test->fit->gene_count, asked->count, &asked->tests,
                                       &against, context))
         return false;
     size_t lost = 0;

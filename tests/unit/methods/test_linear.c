@@ -414,7 +414,7 @@ TEST(changes_equal_dense_contrasts_and_are_na_where_nothing_tells) {
         TimeChanges changes;
         assert_ok(contrasts_build(&f.posed.model.observations, &f.posed.hypothesis.question,
                                   asked.question.curve.kind, &contrasts, context) &&
-                      time_changes(&f.test.moderated, contrasts, 0, &changes, context),
+                      time_changes(&f.test.moderated, contrasts, (Bound){0}, &changes, context),
                   context);
         size_t first = i % 2, count = TIMES - first;
         assert_int_equal(contrasts.count, count);
@@ -461,8 +461,8 @@ static void check_one_contrast(Case asked) {
         model_add_covariates(model, weight, row);
     }
     TTests signed_tests;
-    assert_ok(t_tests(&f.test.moderated, (ContrastMatrix){1, row, (double[]){0}}, &signed_tests,
-                      &f.noise.context),
+    assert_ok(t_tests(&f.test.moderated, (ContrastMatrix){1, row, .nulls = (double[]){0}},
+                      &signed_tests, &f.noise.context),
               &f.noise.context);
     for (size_t gene = 0; gene < 25; gene++) {
         DenseGene dense = gene_of(&f, gene, f.fit.errors.correlation);
