@@ -36,7 +36,7 @@ class BayesView(TerminalTest):
         self.expect_batch_order(terminal)
         screen = terminal.expect("2000 genes · 8 times · 3 replicates", "[1 Genes]", "% moderated",
                                  "Q question", "? help", "q quit",
-                                 re.compile("Gene +Change +When +Half +MB +q +Profile"))
+                                 re.compile("Gene +Change +When +MB +q +Profile"))
         self.assertRegex(screen, "[▁-█]{7}")
         self.assertRegex(screen, "[⠁-⣿]")
         terminal.quit()

@@ -1,5 +1,6 @@
 #include "ui/tui/knobs/bar.h"
 
+#include "src/stages/data/control.h"
 #include "ui/tui/knobs/face.h"
 
 enum { ROOM_FOR_ALL_SLIDERS = 130 };
@@ -21,8 +22,18 @@ static int width_of(const KnobBar *bar, size_t count) {
     return width;
 }
 
-/* By the user: not by the view, nor by turning a knob of the statistic that auto chose. */
+static bool has_plain_control(const App *app) {
+    AUTO_ARENA Arena scratch = {0};
+    const Dataset *data = app_data(app);
+    return data && values_equal(app_settings(app)->values[PARAMETER_CONTROL],
+                                text_value(plain_control(data, &scratch)));
+}
+
+/* By the user: not by the view or a condition's name, nor by turning a knob of the statistic that
+ * auto chose. */
 static bool is_set(const App *app, ParameterId id) {
+    if (id == PARAMETER_CONTROL && has_plain_control(app))
+        return false;
     Settings defaults = settings_default(app_settings(app)->design);
     UserSettings untouched = user_settings_start(app->views, &defaults);
     Value value = app_settings(app)->values[id];

@@ -8,8 +8,21 @@
 
 enum { MOST_CHANGES = 400 };
 
-static void add_summary(Text *page, const Analysis *analysis, const Dataset *data, size_t gene) {
-    const GeneSummaries *summaries = analysis_peek(analysis, &summary_stage);
+/* Goes on from the line of the change. */
+static void add_timing(Text *page, const Timing *timing, const Dataset *data, size_t gene) {
+    const char *unit = data->time_unit ? data->time_unit : "", *space = *unit ? " " : "";
+    if (timing->half_time && !isnan(timing->half_time[gene]))
+        text_printf(page, ", half by %s%s%s", number_short(timing->half_time[gene], 3).text, space,
+                    unit);
+    if (!timing->delay || isnan(timing->delay[gene]))
+        return;
+    text_printf(page, "\nDelay\t%s%s%s later in ", number_short(fabs(timing->delay[gene]), 2).text,
+                space, unit);
+    text_add_visible(page, timing->conditions[timing->delay[gene] >= 0]);
+}
+
+static void add_summary(Text *page, const Results *results, const Dataset *data, size_t gene) {
+    const GeneSummaries *summaries = analysis_peek(&results->current, &summary_stage);
     if (!summaries || isnan(summaries->change[gene]))
         return;
     AUTO_ARENA Arena scratch = {0};
@@ -19,19 +32,9 @@ static void add_summary(Text *page, const Analysis *analysis, const Dataset *dat
         text_add(page, " at ");
         text_add_visible(page, dataset_time_in_words(data, summaries->peak_time[gene], &scratch));
     }
-    text_add_char(page, '\n');
-}
-
-static void add_timing(Text *page, const Timing *timing, const Dataset *data, size_t gene) {
-    const char *unit = data->time_unit ? data->time_unit : "", *space = *unit ? " " : "";
-    if (timing->half_time && !isnan(timing->half_time[gene]))
-        text_printf(page, "Half\tof it is reached at %s%s%s\n",
-                    number_short(timing->half_time[gene], 3).text, space, unit);
-    if (!timing->delay || isnan(timing->delay[gene]))
-        return;
-    text_printf(page, "Delay\t%s%s%s later in ", number_short(fabs(timing->delay[gene]), 2).text,
-                space, unit);
-    text_add_visible(page, timing->conditions[timing->delay[gene] >= 0]);
+    const Timing *timing = analysis_peek(&results->current, &timing_stage);
+    if (timing && results_wants(results, &timing_stage))
+        add_timing(page, timing, data, gene);
     text_add_char(page, '\n');
 }
 
@@ -84,10 +87,7 @@ void add_gene_changes(Text *page, const Results *results, size_t gene) {
     const Analysis *analysis = &results->current;
     const Subset *subset = analysis_peek(analysis, &subset_stage);
     if (subset && results_wants(results, &summary_stage))
-        add_summary(page, analysis, subset->data, gene);
-    const Timing *timing = analysis_peek(analysis, &timing_stage);
-    if (subset && timing && results_wants(results, &timing_stage))
-        add_timing(page, timing, subset->data, gene);
+        add_summary(page, results, subset->data, gene);
     if (subset && results_wants(results, &optional_changes_stage))
         add_changes(page, analysis_peek(analysis, &optional_changes_stage), gene);
 }

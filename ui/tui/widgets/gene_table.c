@@ -15,7 +15,7 @@ static int least_width(const GeneColumn *column) {
 int gene_table_width(const GeneColumns *columns, int priority) {
     int width = GUTTER + pane_frame_width();
     for (size_t i = 0; i < columns->count; i++)
-        if (columns->columns[i].priority <= priority)
+        if (columns->columns[i].priority <= priority && !columns->columns[i].takes_only_spare)
             width += least_width(&columns->columns[i]) + columns->columns[i].growth + 1;
     return width;
 }
@@ -49,8 +49,25 @@ static int drop_column(GeneColumns *all, size_t index) {
     return room;
 }
 
+static void keep_if_spare(GeneColumns *all, size_t index, int room) {
+    int priority = all->columns[index].priority;
+    if (gene_table_width(all, priority) + all->columns[index].width > room) {
+        drop_column(all, index);
+        return;
+    }
+    for (GeneColumn *it = all->columns; it < all->columns + all->count; it++) {
+        if (it->priority <= priority) {
+            it->width += it->growth;
+            it->growth = 0;
+        }
+    }
+}
+
 static void fit_columns(GeneColumns *all, int room) {
     GeneColumn *columns = all->columns;
+    for (size_t i = all->count; i-- > 0;)
+        if (columns[i].takes_only_spare)
+            keep_if_spare(all, i, room);
     int spare = room - GUTTER;
     for (size_t i = 0; i < all->count; i++)
         spare -= columns[i].width + 1;

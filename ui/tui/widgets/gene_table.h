@@ -14,6 +14,7 @@ struct GeneColumn {
     int growth;              /* how much spare room it can use */
     int priority;            /* where room is short, the highest is dropped first; 0 never is */
     bool completes_previous; /* the column before it would mislead alone, so is dropped too */
+    bool takes_only_spare;   /* dropped unless those up to its priority can all grow in full */
     /* Numbers, one a gene; or else `write` or, for a picture, `draw`, with `user_data` for their
      * use. */
     const double *values;

@@ -179,8 +179,9 @@ static void add_timing_column(App *app, GeneColumns *columns) {
                                : NULL;
     if (!timing || !timing->half_time)
         return;
-    GeneColumn half = number_column("Half", timing->half_time, 3, 5);
+    GeneColumn half = number_column("Half", timing->half_time, 3, 4);
     half.width = 4;
+    half.takes_only_spare = true; /* a profile with all its bars shows the timing too */
     half.write = write_half_time;
     add_column(columns, half);
 }
