@@ -220,6 +220,10 @@ class Subjects(Experiment):
         self.assert_finds(path, "--test", "average")
         self.assert_finds(path, "--follows", "dose")
         self.assert_misses(path, "--follows", "age")
+        self.assert_finds(path, "--difference", "1,-1")
+        for words, warns in ((["--curve", "means"], True), (["--test", "average"], False)):
+            self.assertEqual("groups of followed subjects" in
+                             self.run_program("rank", path, *words).stderr, warns)
 
     def test_an_average_has_the_moderated_t_of_the_subjects_means(self):
         def own_level(gene, sample):

@@ -73,6 +73,22 @@ static bool check_unreplicated(const LinearFit *fit, Context *context) {
     return true;
 }
 
+/* The genes share one correlation, and so those whose subjects differ most are called too readily.
+ * The statistic is read last: one that the user named is not second-guessed. */
+static void warn_of_compared_subjects(StageRun *run, const FTest *test, Context *context) {
+    static const double LEAST_CORRELATION = 0.3;
+    const LinearModel *model = test->fit->model;
+    const Question *question = tested_question(test);
+    if (model->subjects == SUBJECTS_RANDOM && !model->observations.has_pairs &&
+        test->fit->errors.correlation.rho >= LEAST_CORRELATION && question_compares(question) &&
+        question_kind(question)->is_automatic && question->bound.kind == BOUND_NONE &&
+        !test->moderated.strata && !question_spans_times(question) &&
+        run_choice(run, PARAMETER_STATISTIC) == STATISTIC_AUTO)
+        add_warning(context, "this compares groups of followed subjects, and a gene whose subjects "
+                             "differ much may get too small a q; confirm a short list with --test "
+                             "average");
+}
+
 /* F stays that of any change at all. */
 static bool test_against_bound(StageRun *run, Bound bound, FTest *test, Context *context) {
     const AskedChanges *asked = run_require(run, &asked_changes_stage);
@@ -111,6 +127,7 @@ static bool compute_test(StageRun *run, void *result, Context *context) {
     report_covariates(fit->model, context);
     report_left_out(fit->model, question, context);
     report_estimates(result, context);
+    warn_of_compared_subjects(run, result, context);
     return (question->bound.kind == BOUND_NONE ||
             test_against_bound(run, question->bound, result, context)) &&
            check_unreplicated(fit, context);
