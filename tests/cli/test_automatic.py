@@ -135,7 +135,7 @@ class Keeps(ProgramTest):
         self.assertEqual(*({gene["gene"]: gene["mb_scaled"] for gene in result["genes"]}
                            for result in (auto, scaled)))
         self.assertEqual(list(self.rows(*words, "--curve", "spline")[0]),
-                         old + ["f"] + summary + both)
+                         old + ["f"] + summary + both + ["half_time"])
 
     def test_sweeps_and_comparisons_turn_the_knob_of_the_statistic_in_use(self):
         for words in (["sweep", COUNTS], ["compare", COUNTS, "--against", "nu=2"]):

@@ -63,12 +63,14 @@ class Control(ProgramTest):
         groups = SAMPLES / "two-groups.tsv"
         first, second = self.json("info", groups)["conditions"]
         self.assertEqual(self.rows("false-discoveries", groups, "--control", first),
-                         self.rows("false-discoveries", groups, "--conditions", f"{second},{first}"))
+                         self.rows("false-discoveries", groups,
+                                   "--conditions", f"{second},{first}"))
 
     def test_several_conditions_are_each_taken_less_it(self):
         DESIGNS["three"] = course("mock", "drug", "wt")
         table = write_experiment(self, "three")
-        plain, turned = (self.rows("changes", table, *words, "--weights", "none", "--subjects", "none")
+        plain, turned = (self.rows("changes", table, *words, "--weights", "none",
+                                   "--subjects", "none")
                          for words in ((), ("--control", "mock")))
         self.assertEqual({row["comparison"] for row in turned}, {"drug − mock", "wt − mock"})
         for before, after in zip(plain, turned):
@@ -107,7 +109,8 @@ class Age(ProgramTest):
 
     def test_an_age_is_the_time_where_nothing_else_is_asked_about(self):
         ages = [20 + 3.5 * i for i in range(12)]
-        self.assertEqual(self.design(["age", "sex"], lambda i: (ages[i], "MF"[i % 2]))["times"], ages)
+        self.assertEqual(self.design(["age", "sex"], lambda i: (ages[i], "MF"[i % 2]))["times"],
+                         ages)
         groups = self.design(["age", "group"], lambda i: (ages[i], "ab"[i % 2]))
         self.assertEqual((groups["conditions"], groups["time_labels"]), (["a", "b"], []))
         timed = self.design(["age", "day"], lambda i: (ages[i], i % 3))

@@ -47,7 +47,8 @@ class Supplement(ProgramTest):
             self.assert_sheet([row for row in sheets["gene sets"] if row["question"] == name],
                               "enrich", COUNTS, *SETS, *flags, "--table", "enriched")
             called = sum(row["q_value"] <= 0.05 for row in sheets[name])
-            self.assertIn(f" {called} of {len(sheets[name])} at q", dict(self.legend["Sheets"])[name])
+            self.assertIn(f" {called} of {len(sheets[name])} at q",
+                          dict(self.legend["Sheets"])[name])
         self.assert_sheet(sheets["overlaps"], "overlap", COUNTS, *asks, "--table", "regions")
         self.assert_sheet(sheets["overlap genes"], "overlap", COUNTS, *asks, "--table", "genes")
         self.assert_sheet(sheets["samples"], "info", COUNTS, "--table", "samples")

@@ -35,7 +35,8 @@ class Timing(ProgramTest):
         names = [f"s{i}" for i in range(len(samples))]
         self.write("t.samples.tsv", [["sample", *samples[0]]] +
                    [[name, *sample.values()] for name, sample in zip(names, samples)])
-        self.write("t.tsv", [["gene", *names]] + [[gene, *row] for gene, row in self.values.items()])
+        self.write("t.tsv",
+                   [["gene", *names]] + [[gene, *row] for gene, row in self.values.items()])
 
     def means(self, gene, condition):
         return [statistics.mean(value for value, sample in zip(self.values[gene], self.samples)

@@ -32,7 +32,8 @@ class QuestionCases(ProgramTest):
 
     def test_a_delay_is_told_from_a_change_of_size(self):
         folder = SHARED / "cases" / "questions" / "delay"
-        kinds = {row["gene"]: row["class"] for row in read_table((folder / "truth.tsv").read_text())}
+        kinds = {row["gene"]: row["class"]
+                 for row in read_table((folder / "truth.tsv").read_text())}
         genes = self.json("rank", folder / "data.tsv", "--test", "response")["genes"]
         for kind, delay in (("delayed", 1.8), ("other_size", 0)):
             found = [gene["delay"] for gene in genes if kinds[gene["gene"]] == kind]

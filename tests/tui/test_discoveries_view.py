@@ -12,7 +12,9 @@ COURSE = SAMPLES / "time-course.tsv"
 
 class DiscoveriesView(TerminalTest):
     def open(self, path, *words, **options):
-        terminal = self.explore(path, "--view", "false-discoveries", *words, **options)
+        """With a batch command's signs."""
+        terminal = self.explore(path, "--view", "false-discoveries", "--control", "none", *words,
+                                **options)
         terminal.expect(re.compile(r"adjusted.*% +\d+\b"))
         return terminal
 
@@ -45,6 +47,11 @@ class DiscoveriesView(TerminalTest):
         terminal.resize(180, 40)
         terminal.expect(re.compile("[▁-█]{8} [▁-█]{8}"), "50% range")
         terminal.quit()
+
+    def test_the_treated_are_set_against_the_control(self):
+        terminal = self.explore(GROUPS, "--view", "false-discoveries")
+        screen = self.expect_batch(terminal, GROUPS, "--control", "control")
+        self.assertIn("lower in treated than in control", screen)
 
     def test_delta_and_c_redo_neither_z_nor_the_correlations(self):
         terminal = self.open(GROUPS, size=(200, 30))

@@ -36,7 +36,7 @@ class EveryView(TerminalTest):
                 self.assertNotIn("recomputed", screen)
 
     def test_the_help_opens_on_the_keys_and_turns_to_the_meaning_of_the_labels(self):
-        labels = {1: "Change When Half MB q Profile", 2: "Change w q Call FDR", 3: "Change z Share",
+        labels = {1: "Change When MB q Profile", 2: "Change w q Call FDR", 3: "Change z Share",
                   4: "Class σ(t) BIC", 5: "Rep NA Values", 6: "Spearman Change",
                   7: "Group Fit Trend When Size"}
         for view, terminal in self.visit(size=(120, 40)):

@@ -24,7 +24,8 @@ class Summary(TerminalTest):
     def test_an_order_that_was_given_or_saved_stays(self):
         table = write_experiment(self, "pairs")
         self.run_program("save", table, "-o", "a.json")
-        for words in ((table, "--conditions", "mock,drug"), (table, "--control", "none"), ["a.json"]):
+        for words in ((table, "--conditions", "mock,drug"), (table, "--control", "none"),
+                      ["a.json"]):
             self.explore(*words, size=(160, 40)).settle("Change is mock − drug")
 
     def test_a_control_that_an_edit_takes_away_is_dropped(self):

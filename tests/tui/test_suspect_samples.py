@@ -78,7 +78,7 @@ class SuspectSamples(TerminalTest):
         terminal.keys("Tab", "Right")
         terminal.expect(re.compile("0 h .*2 h"))
         terminal.keys("!")
-        terminal.expect("--normalize median --colour-by time")
+        terminal.expect("--normalize median --control wt --colour-by time")
 
 
 if __name__ == "__main__":

@@ -255,7 +255,7 @@ class Why(TerminalTest):
 
     def test_the_tail_of_two_groups(self):
         path = self.simulate("deller", "--genes", 300, "--changed", 0.1)
-        top = self.rows("false-discoveries", path, "--table", "genes")[0]
+        top = self.rows("false-discoveries", path, "--control", "control", "--table", "genes")[0]
         terminal = self.explore(path, "--view", "false-discoveries")
         terminal.expect(top["gene"])
         terminal.keys("w")

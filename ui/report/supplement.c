@@ -136,6 +136,22 @@ static bool add_question(Supplement *it, size_t index) {
     return !it->sets || find_gene_sets(it, index);
 }
 
+static void stack_column(const Supplement *it, const Listing *parts, const Column *like,
+                         Listing *all) {
+    bool is_text = like->kind == COLUMN_TEXT;
+    const char **texts = is_text ? listing_new_texts(all, like->key, it->context) : NULL;
+    double *numbers = is_text ? NULL : listing_new_reals(all, like->key, it->context);
+    for (size_t q = 0, at = 0; (texts || numbers) && q < it->questions.count; q++) {
+        const Column *column = listing_find(&parts[q], like->key);
+        for (size_t row = 0; row < parts[q].row_count; row++, at++) {
+            if (column && texts)
+                texts[at] = column->texts[listing_entry(&parts[q], row)];
+            else if (column)
+                numbers[at] = column->numbers[listing_entry(&parts[q], row)];
+        }
+    }
+}
+
 /* One listing of all the parts' rows, behind a column that says whose each is. */
 static Listing stacked(const Supplement *it, const Listing *parts) {
     Context *context = it->context;
@@ -150,20 +166,8 @@ static Listing stacked(const Supplement *it, const Listing *parts) {
         for (size_t row = 0; row < parts[q].row_count; row++)
             names[at++] = question_name(it, q);
     for (const Column *like = model->columns; like && like < model->columns + model->column_count;
-         like++) {
-        bool is_text = like->kind == COLUMN_TEXT;
-        const char **texts = is_text ? listing_new_texts(&all, like->key, context) : NULL;
-        double *numbers = is_text ? NULL : listing_new_reals(&all, like->key, context);
-        for (size_t q = 0, at = 0; (texts || numbers) && q < it->questions.count; q++) {
-            const Column *column = listing_find(&parts[q], like->key);
-            for (size_t row = 0; row < parts[q].row_count; row++, at++) {
-                if (column && texts)
-                    texts[at] = column->texts[listing_entry(&parts[q], row)];
-                else if (column)
-                    numbers[at] = column->numbers[listing_entry(&parts[q], row)];
-            }
-        }
-    }
+         like++)
+        stack_column(it, parts, like, &all);
     return all;
 }
 

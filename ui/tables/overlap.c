@@ -1,5 +1,6 @@
 #include "ui/tables/overlap.h"
 
+#include "src/stages/data/subset.h"
 #include "src/stages/named/direct.h"
 #include "src/stages/ranking/overlap.h"
 
@@ -209,6 +210,20 @@ static json_t *json_of_region(const Overlap *overlap, const Region *region, Cont
     return object;
 }
 
+/* Beyond the data, each question makes its own automatic choices, so those stay as they were set.
+ */
+static json_t *json_of_shared_settings(const Analysis *analysis, Context *context) {
+    json_t *shared = json_of_parameters(analysis, (const Stage *const[]){&dataset_stage, NULL},
+                                        GROUPS_RANKING, context);
+    for (ParameterId id = 1; id < PARAMETER_COUNT; id++)
+        if (parameters[id].groups & GROUPS_RANKING &&
+            analysis_reads(analysis, &overlap_stage, id) &&
+            !analysis_reads(analysis, &dataset_stage, id))
+            json_put(shared, parameter_key(id, &context->memory),
+                     json_of_value(id, analysis->settings.values[id]), context);
+    return shared;
+}
+
 static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
     Listing questions, tests, genes;
     if (!list_named_questions(analysis, &questions, context) ||
@@ -216,10 +231,7 @@ static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
         !list_genes_of_region(analysis, &genes, context))
         return false;
     const Overlap *overlap = analysis_peek(analysis, &overlap_stage);
-    json_put(root, "parameters",
-             json_of_parameters(analysis, (const Stage *const[]){&overlap_stage, NULL},
-                                GROUPS_RANKING, context),
-             context);
+    json_put(root, "parameters", json_of_shared_settings(analysis, context), context);
     json_put(root, "questions", json_of_listing(&questions, context), context);
     json_t *regions = json_put(root, "regions", json_array(), context);
     for (size_t r = 0; r < overlap->region_count; r++)

@@ -74,7 +74,7 @@ static bool check_unreplicated(const LinearFit *fit, Context *context) {
 }
 
 /* The genes share one correlation, and so those whose subjects differ most are called too readily.
- * The statistic is read last: one that the user named is not second-guessed. */
+ * The statistic is read last: `linear` is the published test, and is left as it is. */
 static void warn_of_compared_subjects(StageRun *run, const FTest *test, Context *context) {
     static const double LEAST_CORRELATION = 0.3;
     const LinearModel *model = test->fit->model;
@@ -83,7 +83,7 @@ static void warn_of_compared_subjects(StageRun *run, const FTest *test, Context 
         test->fit->errors.correlation.rho >= LEAST_CORRELATION && question_compares(question) &&
         question_kind(question)->is_automatic && question->bound.kind == BOUND_NONE &&
         !test->moderated.strata && !question_spans_times(question) &&
-        run_choice(run, PARAMETER_STATISTIC) == STATISTIC_AUTO)
+        run_statistic_has(run, MENDS_UNASKED))
         add_warning(context, "this compares groups of followed subjects, and a gene whose subjects "
                              "differ much may get too small a q; confirm a short list with --test "
                              "average");

@@ -24,15 +24,19 @@ typedef struct {
 
 static const Typed typed[] = {
     {"conditions", "rank", "", {"c01", "c02,c01", "c01,c03", "c03,c02", "auto"}},
+    {"control", "rank", "conditions=c01,c02", {"auto", "c01", "c02"}},
     {"times", "rank", "", {"auto", "auto", "0,1,2,4,5,6", "1,3"}},
     {"adjust", "rank", "", {"auto", "none", "none", "rin", "batch,rin"}},
     {"null-mean", "rank", "conditions=c01 test=zero", {"auto", "0.5", "1,0,0,0,0,0,2"}},
     {"baseline", "changes", "conditions=c01 test=auto", {"auto", "1", "3"}},
     {"contrast", "rank", "conditions=c01 statistic=wald", {"auto", "1,0,0,0,0,-1", "0,1,1,0,0,0"}},
     {"difference", "rank", "conditions=auto statistic=linear", {"auto", "1,-1,0", "1,1,-2"}},
+    {"follows", "rank", "statistic=linear", {"auto", "auto", "rin"}},
     {"curve-knots", "rank", "statistic=linear curve=spline", {"auto", "none", "0.3,0.6"}},
     {"match", "rank", "", {"auto", "auto", "sim0", "1"}},
     {"only", "rank", "", {"auto", "auto", "sim001,sim010,sim011", "sim012,sim021"}},
+    {"ask", "overlap", "region=auto", {"a:", "a: --conditions c01\nb: --test response"}},
+    {"region", "rank", "ask=a:", {"auto", "auto", "a"}},
     {"against", "compare", "statistic=mb", {"auto", "f", "nu=100", "linear", "adjust=rin"}},
     {"values", "sweep", "statistic=mb", {"auto", "1,10", "3"}},
     {"like", "patterns", "", {"auto", "sim001", "sim010"}},
@@ -43,6 +47,10 @@ static const Typed typed[] = {
     {"show", "sigma", "conditions=c01,c02", {"auto", "c01", "c02"}},
     {"colour-by", "pca", "", {"auto", "time", "batch", "rin"}},
     {"gene", "gene", "", {"auto", "sim001", "sim010,sim011"}},
+    {"title", "pca", "", {"auto", "pca=One", "pca=none"}},
+    {"x-label", "pca", "", {"auto", "pca=Across"}},
+    {"y-label", "pca", "", {"auto", "pca=Up"}},
+    {"colours", "pca", "colour-by=auto", {"auto", "c01=red"}},
     {"nu", "rank", "statistic=mb", {"auto", "0", "2", "inf"}},
     {"transform", "rank", "", {"none", "none", "auto", "log2"}},
     {"spike-ins", "rank", "transform=counts", {"auto", "none", "sim01*", "sim02*,sim03*"}},
@@ -266,7 +274,9 @@ TEST(the_walk_has_values_for_every_text_parameter) {
         size_t row = 0;
         while (row < COUNT_OF(typed) && parameter_named(typed[row].name) != id)
             row++;
-        if (parameter_is_text(id) && row == COUNT_OF(typed))
+        /* A report starts with an empty cache. */
+        if (parameter_is_text(id) && parameters[id].groups != GROUP_REPORT &&
+            row == COUNT_OF(typed))
             fail_msg("--%s needs a row in `typed`", parameters[id].name);
     }
 }
