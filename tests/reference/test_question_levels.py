@@ -16,7 +16,7 @@ from support.program import ProgramTest, read_table
 from support.reference import DATA
 
 SEEDS = int(os.environ.get("LEVEL_SEEDS", 0))
-QUICK_SEEDS = 9
+QUICK_SEEDS = 30  # single studies range from 1% to 20% at p ≤ 0.05
 GENES = 2000
 LEAST_MEAN_COUNT = 10
 FLU_HOURS = (0, 12, 29, 45, 60, 77)  # nobody missed these visits
