@@ -53,6 +53,5 @@ const char *gene_heading(GeneSource source, size_t gene, bool in_full, Arena *me
         text_printf(&text, " · rank %.0f", ranking->ranks[gene]);
     if (!isnan(q))
         text_printf(&text, " · q %s", number_short(q, q < 0.001 ? 1 : 2).text);
-    memory->failed |= text.failed;
-    return arena_copy(memory, text_string(&text));
+    return text_keep(&text, memory);
 }

@@ -78,8 +78,7 @@ static const char *join_first(const char *const *items, size_t count, size_t sho
         text_printf(&text, "%s%.*s", i > 0 ? ", " : "", most_bytes, items[i]);
     if (shown < count)
         text_printf(&text, " and %zu more", count - shown);
-    memory->failed |= text.failed;
-    return arena_copy(memory, text_string(&text));
+    return text_keep(&text, memory);
 }
 
 const char *list_describe(const char *const *items, size_t count, Context *context) {

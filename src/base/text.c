@@ -61,6 +61,11 @@ const char *text_string(const Text *text) {
     return text->bytes ? text->bytes : "";
 }
 
+const char *text_keep(const Text *text, Arena *memory) {
+    memory->failed |= text->failed;
+    return arena_copy(memory, text_string(text));
+}
+
 void text_clear(Text *text) {
     text->length = 0;
     if (text->bytes)

@@ -1,6 +1,7 @@
 /* A growing string of bytes, and the rules for showing text that came from a user. */
 #pragma once
 
+#include "src/base/arena.h"
 #include "src/base/attributes.h"
 
 #include <stdarg.h>
@@ -21,6 +22,8 @@ PRINTF_LIKE(2, 3) void text_printf(Text *text, const char *format, ...);
 PRINTF_LIKE(2, 0) void text_vprintf(Text *text, const char *format, va_list arguments);
 /* Never NULL; valid until the text next changes. */
 const char *text_string(const Text *text);
+/* A copy that outlasts the text. If memory ran out in either, `memory->failed` is set. */
+const char *text_keep(const Text *text, Arena *memory);
 void text_clear(Text *text);
 void text_free(Text *text);
 

@@ -36,8 +36,7 @@ bool conditions_named(const Dataset *data, const char *text, const char *flag, s
 const char *time_as_typed(const Dataset *data, size_t time, Arena *memory) {
     AUTO_TEXT Text list = {0};
     list_add(&list, dataset_time_label(data, data->times[time], TIME_AS_TYPED, &(NumberText){0}));
-    memory->failed |= list.failed;
-    return arena_copy(memory, text_string(&list));
+    return text_keep(&list, memory);
 }
 
 static size_t time_labelled(const Dataset *data, const char *label) {

@@ -30,8 +30,7 @@ const char *exclusion_with(const char *list, const char *const *names, size_t co
     text_add(&longer, list ? list : "");
     for (size_t i = 0; i < count; i++)
         exclusion_add(&longer, names[i]);
-    memory->failed |= longer.failed;
-    return arena_copy(memory, text_string(&longer));
+    return text_keep(&longer, memory);
 }
 
 bool exclusion_add_lanes(Text *list, const char *pattern, const Table *table,

@@ -52,8 +52,7 @@ static const char *with_lanes(const Table *table, const char *const *options, co
         if (names_a_column(listed.items[i], &untouched) ||
             !exclusion_add_lanes(&list, listed.items[i], table, &whole))
             list_add(&list, listed.items[i]);
-    memory->failed |= list.failed;
-    return arena_copy(memory, text_string(&list));
+    return text_keep(&list, memory);
 }
 
 static bool fill(Table *table, const char *const *options, Design *design, Offers *offers,
@@ -83,8 +82,7 @@ static const char *grouping_of(const Design *design, Arena *memory) {
                         facts->time,
                         name_index_add(&replicates, facts->replicate ? facts->replicate : ""),
                         facts->library != NULL);
-    memory->failed |= grouping.failed;
-    return arena_copy(memory, text_string(&grouping));
+    return text_keep(&grouping, memory);
 }
 
 /* Gives the reading its words, if its flag leads to a design that none in `groupings` has. */

@@ -46,8 +46,7 @@ const char *labels_in_order(const char *const *labels, const double *ranks, size
         if (name_index_add(&seen, labels[places[i].sample]) == known)
             list_add(&list, labels[places[i].sample]);
     }
-    memory->failed |= list.failed;
-    return arena_copy(memory, text_string(&list));
+    return text_keep(&list, memory);
 }
 
 static unsigned bit(TimeKind kind) {

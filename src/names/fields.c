@@ -148,8 +148,7 @@ const char *fields_pattern(const NameFields *fields, const PartRole *roles, Aren
         after_condition = is_condition;
     }
     text_add(&pattern, fields->end);
-    memory->failed |= pattern.failed;
-    return arena_copy(memory, text_string(&pattern));
+    return text_keep(&pattern, memory);
 }
 
 static const char *shape_of(const Name *name, bool has_conditions, const char *time_if_none,
@@ -166,8 +165,7 @@ static const char *shape_of(const Name *name, bool has_conditions, const char *t
     text_add(&shape, at);
     if (time_if_none && isnan(name->moment.value))
         text_printf(&shape, "{time=%s}", time_if_none);
-    memory->failed |= shape.failed;
-    return arena_copy(memory, text_string(&shape));
+    return text_keep(&shape, memory);
 }
 
 const char *roles_pattern(const NameSet *set, bool has_conditions, const char *time_if_none,

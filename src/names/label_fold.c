@@ -22,8 +22,7 @@ const char *label_fold(const char *label, Arena *memory) {
             text_add_character(&fold, character < 0x80 ? (uint32_t)lower_case((char)character)
                                                        : character);
     }
-    memory->failed |= fold.failed;
-    return arena_copy(memory, text_string(&fold));
+    return text_keep(&fold, memory);
 }
 
 bool labels_look_alike(const char *a, const char *b) {
@@ -62,6 +61,5 @@ const char *label_plain(const char *label, Arena *memory) {
         text_add_bytes(&plain, start, (size_t)(label - start));
         spaced = false;
     }
-    memory->failed |= plain.failed;
-    return arena_copy(memory, text_string(&plain));
+    return text_keep(&plain, memory);
 }

@@ -58,8 +58,7 @@ const char *name_remainder(const Name *name, size_t skipped, Arena *memory) {
                                                        : token->length + signs_after(name, i));
     }
     add_loose_signs(&rest, name, name->count, skipped);
-    memory->failed |= rest.failed;
-    return arena_copy(memory, text_string(&rest));
+    return text_keep(&rest, memory);
 }
 
 void name_set_credit(NameSet *set, PartRole role) {

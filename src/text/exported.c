@@ -35,6 +35,5 @@ const char *text_before_export(const char *text, Arena *memory) {
             text_add_char(&plain, *at);
         at += max_size(length, 1);
     }
-    memory->failed |= plain.failed;
-    return arena_copy(memory, text_string(&plain));
+    return text_keep(&plain, memory);
 }

@@ -21,6 +21,5 @@ const char *reading_flag(const Reading *reading, Arena *memory) {
     AUTO_TEXT Text flag = {0};
     text_printf(&flag, "--%s", load_options[reading->option].name);
     shell_add_word(&flag, reading->value, false);
-    memory->failed |= flag.failed;
-    return arena_copy(memory, text_string(&flag));
+    return text_keep(&flag, memory);
 }

@@ -90,8 +90,7 @@ static const char *plain_line(const char *bytes, size_t length, Arena *memory) {
             return NULL;
         text_add_character(&line, character == '\t' || character == 0xA0 ? ' ' : character);
     }
-    memory->failed |= line.failed;
-    return arena_copy(memory, text_string(&line));
+    return text_keep(&line, memory);
 }
 
 typedef struct {

@@ -99,8 +99,7 @@ static const char *question_summary(const Analysis *asked, const Listing *listin
                     timing->conditions[0]);
     if (data->time_unit)
         text_printf(&text, " Times are in %s.", data->time_unit);
-    memory->failed |= text.failed;
-    return arena_copy(memory, text_string(&text));
+    return text_keep(&text, memory);
 }
 
 /* A question whose genes cannot be tested has no rows, and a warning that says why. */

@@ -24,8 +24,7 @@ static const char *joined(const Dataset *data, Members genes, bool wants_symbols
         const char *symbol = wants_symbols ? gene_symbol(data, genes.items[i]) : "";
         list_add(&labels, *symbol ? symbol : data->gene_names[genes.items[i]]);
     }
-    memory->failed |= labels.failed;
-    return arena_copy(memory, text_string(&labels));
+    return text_keep(&labels, memory);
 }
 
 static bool add_rows(const MatchedSets *sets, const EnrichedList *list, size_t count,

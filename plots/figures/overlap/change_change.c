@@ -166,8 +166,7 @@ static const char *title_of(const Overlap *overlap, Arena *memory) {
         text_printf(&title, ": %s", meaning);
         left &= ~alike.in;
     }
-    memory->failed |= title.failed;
-    return arena_copy(memory, text_string(&title));
+    return text_keep(&title, memory);
 }
 
 static Figure *build_change_change(Analysis *analysis, Context *context) {

@@ -45,8 +45,7 @@ const char *layout_list_columns(const TableLayout *layout, const bool *chosen, A
         if (c > first + 1)
             text_printf(&list, "-%zu", c);
     }
-    memory->failed |= list.failed;
-    return arena_copy(memory, text_string(&list));
+    return text_keep(&list, memory);
 }
 
 bool layout_all_texts_repeat(const TableLayout *layout) {

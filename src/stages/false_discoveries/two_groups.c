@@ -45,8 +45,7 @@ const char *group_text(const Dataset *data, size_t condition, size_t time, Arena
         name = arena_printf(memory, "%s@%s", data->condition_count > 1 ? name : "", when);
     AUTO_TEXT Text list = {0};
     list_add(&list, name);
-    memory->failed |= list.failed;
-    return arena_copy(memory, text_string(&list));
+    return text_keep(&list, memory);
 }
 
 static bool is_condition(const Dataset *data, const char *name) {

@@ -101,6 +101,5 @@ const char *enrichment_finding(const Enrichment *enrichment, Arena *memory) {
     add_best(&words, enrichment, LIST_FALLING);
     if (lists[LIST_RISING].enriched + lists[LIST_FALLING].enriched == 0)
         add_best(&words, enrichment, best_list(enrichment));
-    memory->failed |= words.failed;
-    return arena_copy(memory, text_string(&words));
+    return text_keep(&words, memory);
 }

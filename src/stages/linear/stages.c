@@ -25,8 +25,7 @@ const char *condition_noise_in_words(const LinearFit *fit, Arena *memory) {
         text_printf(&text, "%s%s %s", c > 0 ? ", " : "relative standard deviations ",
                     observed_condition(observations, c),
                     number_short(fit->errors.condition_sds[c], 2).text);
-    memory->failed |= text.failed;
-    return arena_copy(memory, text_string(&text));
+    return text_keep(&text, memory);
 }
 
 static void report_estimates(const FTest *test, Context *context) {

@@ -42,8 +42,7 @@ const char *region_text(RegionChoice region, NamedQuestions named, Arena *memory
             list_add(&text, named.all[i].name);
     if (region.out != exact_region(region.in, named).out)
         list_add(&text, ANY_OTHER_LISTS);
-    memory->failed |= text.failed;
-    return arena_copy(memory, text_string(&text));
+    return text_keep(&text, memory);
 }
 
 static void add_names(Text *text, const char *before, ListSet lists, const char *last,
@@ -63,6 +62,5 @@ const char *region_in_words(RegionChoice region, NamedQuestions named, Arena *me
         text_add(&text, " only");
     else
         add_names(&text, ", not ", region.out, " or ", named);
-    memory->failed |= text.failed;
-    return arena_copy(memory, text_string(&text));
+    return text_keep(&text, memory);
 }

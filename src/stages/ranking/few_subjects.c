@@ -30,8 +30,7 @@ static const char *times_as_typed(const Subset *subset, Arena *memory) {
     for (size_t t = 0; t < subset->time_count; t++)
         text_printf(&times, "%s%s", t > 0 ? "," : "",
                     time_as_typed(subset->data, subset->times[t], memory));
-    memory->failed |= times.failed;
-    return arena_copy(memory, text_string(&times));
+    return text_keep(&times, memory);
 }
 
 /* Those about the data hold for the Wald score too, and must not be told twice. */

@@ -10,11 +10,6 @@
 static const double ROUNDED = 0.02;
 enum { MOST_LISTED_TIMES = 3 };
 
-static const char *kept(const Text *text, Arena *memory) {
-    memory->failed |= text->failed;
-    return arena_copy(memory, text_string(text));
-}
-
 const char *contrast_of_sides(const int *sides, size_t count, Arena *memory) {
     AUTO_TEXT Text text = {0};
     for (size_t t = 0; t < count; t++) {
@@ -25,7 +20,7 @@ const char *contrast_of_sides(const int *sides, size_t count, Arena *memory) {
         if (sides[t] != 0 && alike > 1)
             text_printf(&text, "/%zu", alike);
     }
-    return kept(&text, memory);
+    return text_keep(&text, memory);
 }
 
 static const char *label_of(const Observations *observations, size_t time, Arena *memory) {
@@ -45,7 +40,7 @@ static const char *with_first_time(Contrast given, Arena *memory) {
         for (size_t t = 0; t < given.columns; t++)
             text_printf(&text, ",%s", number_general(row[t], 10).text);
     }
-    return kept(&text, memory);
+    return text_keep(&text, memory);
 }
 
 static bool refuse_width(const Observations *observations, Contrast given, Context *context) {
@@ -101,7 +96,8 @@ static const char *side_in_words(const Observations *observations, const double 
     if (count >= MOST_LISTED_TIMES && last - first + 1 == count)
         return arena_printf(memory, "times %s to %s", label_of(observations, first, memory),
                             label_of(observations, last, memory));
-    return count > 0 ? arena_printf(memory, "time%s %s", plural(count), kept(&text, memory)) : NULL;
+    return count > 0 ? arena_printf(memory, "time%s %s", plural(count), text_keep(&text, memory))
+                     : NULL;
 }
 
 static const char *weights_in_words(const Observations *observations, Contrast weights,

@@ -5,11 +5,6 @@
 
 #include <math.h>
 
-static const char *kept(const Text *text, Arena *memory) {
-    memory->failed |= text->failed;
-    return arena_copy(memory, text_string(text));
-}
-
 const char *difference_in_words(const Observations *observations, const double *weights,
                                 Arena *memory) {
     AUTO_TEXT Text text = {0};
@@ -22,7 +17,7 @@ const char *difference_in_words(const Observations *observations, const double *
             text_printf(&text, "%s × ", number_short(fabs(weights[c]), 3).text);
         text_add(&text, observed_condition(observations, c));
     }
-    return kept(&text, memory);
+    return text_keep(&text, memory);
 }
 
 static const char *followed_terms(const Question *question, Arena *memory) {
@@ -101,7 +96,7 @@ const char *covariates_in_words(const LinearModel *model, bool kinds, Arena *mem
         else if (kinds)
             text_printf(&text, " (a factor of %zu levels)", covariate->term_count + 1);
     }
-    return model_adjusts(model) ? kept(&text, memory) : NULL;
+    return model_adjusts(model) ? text_keep(&text, memory) : NULL;
 }
 
 void report_links(const Observations *observations, Context *context) {
