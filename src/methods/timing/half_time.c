@@ -1,6 +1,7 @@
 #include "src/methods/timing/half_time.h"
 
 #include "src/base/parallel.h"
+#include "src/methods/linear/model/contrasts.h"
 #include "src/numerics/vector.h"
 
 #include <math.h>
@@ -16,19 +17,6 @@ typedef struct {
     HalfTimes *half;
 } Path;
 
-static bool is_known(const LinearModel *model, const double *weights, size_t time) {
-    const Observations *observations = &model->observations;
-    for (size_t c = 0; c < observations->condition_count; c++) {
-        TimeSpan span = condition_span(observations, c);
-        bool has_mean = model->curve.choice.kind == CURVE_MEANS
-                            ? has_cell(observations, c, time)
-                            : time >= span.first && time <= span.last;
-        if (weights[c] != 0 && !has_mean)
-            return false;
-    }
-    return true;
-}
-
 /* Sets the times, and returns the curve's rows at them. Each gap between sampled times gets as many
  * steps, since samples lie closest where things happen fastest. */
 static const double *lay_out(const LinearModel *model, Course course, Path *path,
@@ -43,7 +31,7 @@ static const double *lay_out(const LinearModel *model, Course course, Path *path
         return NULL;
     for (size_t t = course.baseline == NO_INDEX ? 0 : course.baseline; t < observations->time_count;
          t++) {
-        if (!is_known(model, course.weights, t))
+        if (!can_compare(observations, course.weights, model->curve.choice.kind, t))
             continue;
         double to = observations->times[t], from = t > 0 ? observations->times[t - 1] : to;
         for (size_t step = 1; path->count > 0 && step < steps; step++)
