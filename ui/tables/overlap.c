@@ -62,7 +62,7 @@ static const char *name_of(const Overlap *overlap, const Region *region, Context
     return region_text(exact_region(region->in, overlap->named), overlap->named, &context->memory);
 }
 
-bool list_regions(Analysis *analysis, Listing *listing, Context *context) {
+static bool list_regions(Analysis *analysis, Listing *listing, Context *context) {
     const Overlap *overlap = require_overlap(analysis, context);
     if (!overlap)
         return false;
@@ -117,7 +117,7 @@ static bool list_every_gene(Analysis *analysis, Listing *listing, Context *conte
     return overlap && list_memberships(overlap, listing, context);
 }
 
-bool list_overlap_genes(Analysis *analysis, Listing *listing, Context *context) {
+static bool list_overlap_genes(Analysis *analysis, Listing *listing, Context *context) {
     if (!list_every_gene(analysis, listing, context))
         return false;
     const Overlap *overlap = analysis_peek(analysis, &overlap_stage);
@@ -145,7 +145,7 @@ static bool list_genes_of_region(Analysis *analysis, Listing *listing, Context *
     return true;
 }
 
-bool list_named_questions(Analysis *analysis, Listing *listing, Context *context) {
+static bool list_named_questions(Analysis *analysis, Listing *listing, Context *context) {
     const Overlap *overlap = require_overlap(analysis, context);
     if (!overlap)
         return false;
@@ -172,7 +172,7 @@ bool list_named_questions(Analysis *analysis, Listing *listing, Context *context
     return allocated(context, NULL);
 }
 
-bool list_direct_tests(Analysis *analysis, Listing *listing, Context *context) {
+static bool list_direct_tests(Analysis *analysis, Listing *listing, Context *context) {
     if (!require_overlap(analysis, context))
         return false;
     const DirectTests *tests = analysis_peek(analysis, &direct_tests_stage);

@@ -3,12 +3,6 @@
 
 #include "ui/tables/output.h"
 
-/* The tables of overlap_output. */
-MUST_CHECK bool list_regions(Analysis *analysis, Listing *listing, Context *context);
-MUST_CHECK bool list_overlap_genes(Analysis *analysis, Listing *listing, Context *context);
-MUST_CHECK bool list_named_questions(Analysis *analysis, Listing *listing, Context *context);
-MUST_CHECK bool list_direct_tests(Analysis *analysis, Listing *listing, Context *context);
-
 /* Whole sentences to go with any overlap: that absence from a list shows no difference, and then
  * each pair's direct test, or that there is none. They hold users' text. */
 MUST_CHECK bool overlap_cautions(Analysis *analysis, List *sentences, Context *context);
