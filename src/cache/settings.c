@@ -47,6 +47,10 @@ bool settings_agree_but_for(unsigned groups, Settings a, const Settings *b) {
     return settings_equal(&a, b);
 }
 
+bool setting_is_set(const Settings *settings, ParameterId id) {
+    return !value_is_default(id, settings->values[id]);
+}
+
 bool value_is_automatic(ParameterId id, Value value) {
     if (parameters[id].kind == KIND_CHOICE)
         return value.number == 0 && strcmp(parameters[id].choices[0], "auto") == 0;

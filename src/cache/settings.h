@@ -43,6 +43,9 @@ bool settings_equal(const Settings *a, const Settings *b);
 bool settings_agree_but_for(unsigned groups, Settings a, const Settings *b);
 Settings settings_overridden(Settings settings, const Override *overrides, size_t count);
 
+/* Whether the parameter has been moved from its default. */
+bool setting_is_set(const Settings *settings, ParameterId id);
+
 /* May be STATISTIC_AUTO. */
 static inline StatisticId statistic_set_in(const Settings *settings) {
     return (StatisticId)settings->values[PARAMETER_STATISTIC].number;

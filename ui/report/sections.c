@@ -6,14 +6,11 @@
 #include "ui/session/view_names.h"
 #include "ui/tables/overlap.h"
 
-static bool is_set(const Snapshot *snapshot, ParameterId id) {
-    return !value_is_default(id, snapshot->settings.values[id]);
-}
-
 /* The explorer sets the gene level by itself, so that tells nothing. */
 static bool has_setting_of(const Snapshot *snapshot, ParameterGroup group) {
     for (ParameterId id = 1; id < PARAMETER_COUNT; id++)
-        if (parameters[id].groups == group && id != PARAMETER_GENE_LEVEL && is_set(snapshot, id))
+        if (parameters[id].groups == group && id != PARAMETER_GENE_LEVEL &&
+            setting_is_set(&snapshot->settings, id))
             return true;
     return false;
 }
@@ -24,12 +21,15 @@ static bool ranks_by_wald(const Settings *settings) {
 
 static bool uses_wald(const Snapshot *snapshot) {
     return view_named(snapshot->view) == VIEW_WALD || ranks_by_wald(&snapshot->settings) ||
-           is_set(snapshot, PARAMETER_LAMBDA) || is_set(snapshot, PARAMETER_LAMBDA_RULE) ||
-           is_set(snapshot, PARAMETER_SAM_DELTA) || is_set(snapshot, PARAMETER_MMM_ALPHA);
+           setting_is_set(&snapshot->settings, PARAMETER_LAMBDA) ||
+           setting_is_set(&snapshot->settings, PARAMETER_LAMBDA_RULE) ||
+           setting_is_set(&snapshot->settings, PARAMETER_SAM_DELTA) ||
+           setting_is_set(&snapshot->settings, PARAMETER_MMM_ALPHA);
 }
 
 static bool uses_comparison(const Snapshot *snapshot) {
-    return view_named(snapshot->view) == VIEW_COMPARE || is_set(snapshot, PARAMETER_AGAINST);
+    return view_named(snapshot->view) == VIEW_COMPARE ||
+           setting_is_set(&snapshot->settings, PARAMETER_AGAINST);
 }
 
 static bool uses_discoveries(const Snapshot *snapshot) {

@@ -6,15 +6,13 @@
 #include "src/stages/ranking/statistics.h"
 #include "ui/tables/rank.h"
 
-static bool is_set(const Analysis *analysis, ParameterId id) {
-    return !value_is_default(id, analysis->settings.values[id]);
-}
-
 /* These flags act as they do for `rank`, and so by its statistic. */
 static bool picks_genes(const Analysis *analysis) {
-    return is_set(analysis, PARAMETER_TOP) || is_set(analysis, PARAMETER_SORT) ||
-           is_set(analysis, PARAMETER_MATCH) || is_set(analysis, PARAMETER_ONLY) ||
-           is_set(analysis, PARAMETER_REGION);
+    return setting_is_set(&analysis->settings, PARAMETER_TOP) ||
+           setting_is_set(&analysis->settings, PARAMETER_SORT) ||
+           setting_is_set(&analysis->settings, PARAMETER_MATCH) ||
+           setting_is_set(&analysis->settings, PARAMETER_ONLY) ||
+           setting_is_set(&analysis->settings, PARAMETER_REGION);
 }
 
 /* All genes in the table's order, unless some are picked. */
@@ -47,8 +45,9 @@ static bool choose_rows(const Analysis *analysis, const TimeChanges *changes, Li
     if (!choose_genes(analysis, changes->fit->gene_count, &genes, context))
         return false;
     ChangeLimits limits = change_limits(&analysis->settings);
-    limits.most_q = is_set(analysis, PARAMETER_MAX_Q) ? limits.most_q : 1;
-    bool filters = is_set(analysis, PARAMETER_MAX_Q) || is_set(analysis, PARAMETER_MIN_CHANGE);
+    limits.most_q = setting_is_set(&analysis->settings, PARAMETER_MAX_Q) ? limits.most_q : 1;
+    bool filters = setting_is_set(&analysis->settings, PARAMETER_MAX_Q) ||
+                   setting_is_set(&analysis->settings, PARAMETER_MIN_CHANGE);
     size_t count = changes->contrasts.count;
     size_t *rows = ALLOCATE(context, size_t, (genes.count * count));
     *listing = (Listing){.rows = rows};

@@ -20,18 +20,14 @@ static TestId as_set(TestId test, size_t conditions) {
     return question_kinds[test].is_automatic && !test_averages(test, conditions) ? TEST_AUTO : test;
 }
 
-static bool is_set(const Settings *settings, ParameterId id) {
-    return !value_is_default(id, settings->values[id]);
-}
-
 static bool has_family(const QuestionOffer *offer, const Settings *settings) {
     const char *column = settings->values[PARAMETER_FOLLOWS].text;
     const char *offered = offer->question.follows.name;
     return (column && offered ? strcasecmp(column, offered) == 0 : column == offered) &&
            asks_for_steps(settings) == (offer->family == FAMILY_STEPS) &&
-           is_set(settings, PARAMETER_CONTRAST) == (offer->family == FAMILY_TIMES) &&
-           is_set(settings, PARAMETER_BEYOND) == (offer->family == FAMILY_BEYOND) &&
-           is_set(settings, PARAMETER_WITHIN) == (offer->family == FAMILY_WITHIN);
+           setting_is_set(settings, PARAMETER_CONTRAST) == (offer->family == FAMILY_TIMES) &&
+           setting_is_set(settings, PARAMETER_BEYOND) == (offer->family == FAMILY_BEYOND) &&
+           setting_is_set(settings, PARAMETER_WITHIN) == (offer->family == FAMILY_WITHIN);
 }
 
 bool offer_is_asked(const QuestionOffer *offer, const Settings *settings, const Subset *subset) {
