@@ -6,7 +6,7 @@
 /* A question that cannot be answered says why when it is opened. */
 static bool answer_ahead(Analysis *analysis, const NamedQuestion *question, Context *context) {
     AUTO_CONTEXT Context attempt = {.job = context->job};
-    StageKey key = {.overrides = question->overrides, .override_count = question->override_count};
+    StageKey key = named_question_key(question);
     return analysis_require_keyed(analysis, &significance_stage, key, &attempt) ||
            (attempt.failure != FAILURE_MEMORY && attempt.failure != FAILURE_CANCELLED) ||
            fail_like(context, &attempt);

@@ -23,10 +23,6 @@ typedef struct {
     const char *obstacle; /* follows its name, where it has no such form */
 } Form;
 
-static StageKey key_of(const NamedQuestion *question) {
-    return (StageKey){.overrides = question->overrides, .override_count = question->override_count};
-}
-
 static double weight_in(const Sum *sum, const char *condition) {
     for (size_t i = 0; i < sum->count; i++)
         if (strcmp(sum->conditions[i], condition) == 0)
@@ -50,7 +46,8 @@ static TestId kind_between(TestId test) {
 
 static bool find_form(StageRun *run, const NamedQuestion *named, Form *form) {
     const Context *failure = NULL;
-    const PosedQuestion *posed = run_try_keyed(run, &posed_question_stage, key_of(named), &failure);
+    const PosedQuestion *posed =
+        run_try_keyed(run, &posed_question_stage, named_question_key(named), &failure);
     *form = (Form){.settings = named_question_settings(named, settings_default(NULL))};
     if (!posed) {
         form->obstacle = "is beyond the linear model";
@@ -181,7 +178,7 @@ static bool find_test(StageRun *run, NamedQuestions named, const Form *forms, Di
         return false;
     const Context *failure = NULL;
     const PosedQuestion *posed =
-        run_try_keyed(run, &posed_question_stage, key_of(&test->question), &failure);
+        run_try_keyed(run, &posed_question_stage, named_question_key(&test->question), &failure);
     if (!posed) {
         test->why_none = failure ? failure->reason : NULL;
         return failure != NULL;

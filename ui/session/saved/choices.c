@@ -44,7 +44,7 @@ bool run_chooser(Analysis *analysis, Chooser chooser, Context *context) {
 }
 
 static bool run_choosers_of(const NamedQuestion *question, Analysis *analysis, Context *context) {
-    StageKey key = {.overrides = question->overrides, .override_count = question->override_count};
+    StageKey key = named_question_key(question);
     for (Chooser chooser = 0; chooser < CHOOSER_COUNT; chooser++) {
         AUTO_CONTEXT Context attempt = {.job = context->job};
         if (!analysis_require_keyed(analysis, chooser_stages[chooser], key, &attempt) &&
