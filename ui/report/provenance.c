@@ -31,10 +31,6 @@ static void note(ValuesUsed *used, const Analysis *analysis, Arena *memory) {
     }
 }
 
-void settings_used_note(SettingsUsed *used, const Analysis *analysis, Arena *memory) {
-    note(&used->current, analysis, memory);
-}
-
 void settings_used_note_question(SettingsUsed *used, const Analysis *analysis, const char *name,
                                  Arena *memory) {
     size_t at = 0;

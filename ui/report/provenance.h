@@ -17,9 +17,8 @@ typedef struct {
     size_t named_count;
 } SettingsUsed;
 
-/* Takes note of what an analysis has read and chosen, once it has computed its tables. */
-void settings_used_note(SettingsUsed *used, const Analysis *analysis, Arena *memory);
-/* The same for a question, whose name is borrowed and may be NULL. */
+/* Takes note of what a question's analysis has read and chosen, once it has computed its tables.
+ * The name is borrowed, and NULL for the current settings. */
 void settings_used_note_question(SettingsUsed *used, const Analysis *analysis, const char *name,
                                  Arena *memory);
 
