@@ -378,6 +378,8 @@ libcore_a_SOURCES = \
 	src/methods/false_discoveries/verdict.h \
 	src/methods/false_discoveries/z_values.c \
 	src/methods/false_discoveries/z_values.h \
+	src/methods/gene_sets/folding.c \
+	src/methods/gene_sets/folding.h \
 	src/methods/gene_sets/matching.c \
 	src/methods/gene_sets/matching.h \
 	src/methods/gene_sets/membership.c \

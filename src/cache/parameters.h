@@ -37,11 +37,13 @@ typedef enum {
     GROUP_PCA = 1 << 8,
     GROUP_FIGURE = 1 << 9, /* how any figure looks */
     GROUP_REPORT = 1 << 10,
-    GROUP_PLOT = 1 << 11,
-    GROUP_SIMULATE = 1 << 12,
-    GROUP_STUDY = 1 << 13,
-    GROUP_LABELS = 1 << 14, /* those of ranking that say what the replicates' labels mean */
-    GROUP_TRUTH = 1 << 15,  /* the laboratory's */
+    GROUP_SETS = 1 << 11, /* of both tests of gene sets */
+    GROUP_PATHWAYS = 1 << 12,
+    GROUP_PLOT = 1 << 13,
+    GROUP_SIMULATE = 1 << 14,
+    GROUP_STUDY = 1 << 15,
+    GROUP_LABELS = 1 << 16, /* those of ranking that say what the replicates' labels mean */
+    GROUP_TRUTH = 1 << 17,  /* the laboratory's */
     GROUPS_RANKING = GROUP_DATA | GROUP_RANDOM | GROUP_RANK | GROUP_LIST,
     GROUPS_ANALYSIS = GROUP_PLOT * 2 - 1,
 } ParameterGroup;

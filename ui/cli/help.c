@@ -12,6 +12,7 @@ const FlagSection flag_sections[] = {
     {"Listing", GROUP_LIST},
     {"Comparing", GROUP_COMPARE},
     {"Patterns", GROUP_PATTERNS},
+    {"Gene sets", GROUP_SETS | GROUP_PATHWAYS},
     {"False discoveries", GROUP_DISCOVERIES},
     {"Variance functions", GROUP_VARIANCE},
     {"Plots", GROUP_PLOT | GROUP_PCA | GROUP_FIGURE | FLAGS_PICTURE},
