@@ -8,13 +8,13 @@
 
 /* Flags of the front ends, which change no result. They extend ParameterGroup. */
 enum {
-    FLAGS_OUTPUT = 1 << 16,
-    FLAGS_TABLE = 1 << 17,
-    FLAGS_PICTURE = 1 << 18,
-    FLAGS_EXPLORER = 1 << 19,
-    FLAGS_FORMAT = 1 << 20,
-    FLAGS_ALWAYS = 1 << 21,
-    FLAGS_LESSONS = 1 << 22,
+    FLAGS_OUTPUT = GROUP_TRUTH << 1,
+    FLAGS_TABLE = GROUP_TRUTH << 2,
+    FLAGS_PICTURE = GROUP_TRUTH << 3,
+    FLAGS_EXPLORER = GROUP_TRUTH << 4,
+    FLAGS_FORMAT = GROUP_TRUTH << 5,
+    FLAGS_ALWAYS = GROUP_TRUTH << 6,
+    FLAGS_LESSONS = GROUP_TRUTH << 7,
 };
 
 typedef enum {
