@@ -296,6 +296,8 @@ libcore_a_SOURCES = \
 	src/formats/readers.h \
 	src/formats/review.c \
 	src/formats/review.h \
+	src/formats/set_file.c \
+	src/formats/set_file.h \
 	src/formats/table.c \
 	src/formats/table.h \
 	src/formats/truth.h \

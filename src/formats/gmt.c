@@ -4,6 +4,7 @@
 #include "src/base/list.h"
 #include "src/base/name_index.h"
 #include "src/formats/gene_label.h"
+#include "src/names/tokens.h"
 #include "src/text/exported.h"
 #include "src/text/limits.h"
 #include "src/text/words.h"
@@ -171,6 +172,7 @@ static bool read_sets(Lines *lines, SetFile *file, Context *context) {
     file->label_count = reader.labels.count;
     make_names_distinct(file, &scratch, context);
     choose_titles(file, &scratch);
+    set_file_collect(file, name_stem(file->name, &scratch), &context->memory);
     return allocated(context, &scratch);
 }
 

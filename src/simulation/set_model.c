@@ -62,5 +62,7 @@ bool simulate_sets(GeneClasses classes, uint64_t seed, Simulation *simulation, C
             total += set.count;
         }
     }
+    file->name = "simulated sets";
+    set_file_collect(file, "simulated", &context->memory);
     return allocated(context, NULL);
 }
