@@ -10,6 +10,7 @@ const Output *const outputs[] = {
     &sweep_output,
     &patterns_output,
     &enrich_output,
+    &pathways_output,
     &overlap_output,
     NULL,
 };

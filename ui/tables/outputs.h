@@ -7,4 +7,4 @@
 extern const Output *const outputs[]; /* ends with NULL */
 
 extern const Output info_output, rank_output, changes_output, discoveries_output, variance_output,
-    compare_output, sweep_output, patterns_output, enrich_output, overlap_output;
+    compare_output, sweep_output, patterns_output, enrich_output, pathways_output, overlap_output;

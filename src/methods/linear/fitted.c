@@ -16,27 +16,40 @@ typedef struct {
     double *mean_row, *values;
 } AdjustTask;
 
+/* `mean_row` has the covariates' means. */
+static void adjust_gene(const LinearFit *fit, const double *mean_row, size_t gene, double *row) {
+    const LinearModel *model = fit->model;
+    const Terms *terms = &model->full;
+    size_t first = first_covariate_column(model) + model->has_trait;
+    const double *effects = gene_coefficients(fit, gene);
+    memcpy(row, matrix_row(&fit->matrix, gene), fit->matrix.sample_count * sizeof *row);
+    double mean = dot(mean_row + first, effects + first, terms->column_count - first);
+    for (size_t i = 0; i < model->observations.count; i++) {
+        double effect = -mean;
+        const size_t *starts = terms->row_starts + terms->row_of[i];
+        for (size_t e = starts[0]; e < starts[1]; e++)
+            if (terms->entries[e].column >= first)
+                effect += terms->entries[e].value * effects[terms->entries[e].column];
+        row[model->observations.all[i].sample] -= isfinite(effect) ? effect : 0;
+    }
+}
+
 static bool adjust_chunk(void *user_data, Chunk chunk) {
     const AdjustTask *task = user_data;
-    const LinearModel *model = task->fit->model;
-    const Terms *terms = &model->full;
-    const ValueMatrix *matrix = &task->fit->matrix;
-    size_t first = first_covariate_column(model) + model->has_trait;
-    for (size_t gene = chunk.begin; gene < chunk.end; gene++) {
-        const double *effects = gene_coefficients(task->fit, gene);
-        double *row = memcpy(task->values + gene * matrix->sample_count, matrix_row(matrix, gene),
-                             matrix->sample_count * sizeof *row);
-        double mean = dot(task->mean_row + first, effects + first, terms->column_count - first);
-        for (size_t i = 0; i < model->observations.count; i++) {
-            double effect = -mean;
-            const size_t *starts = terms->row_starts + terms->row_of[i];
-            for (size_t e = starts[0]; e < starts[1]; e++)
-                if (terms->entries[e].column >= first)
-                    effect += terms->entries[e].value * effects[terms->entries[e].column];
-            row[model->observations.all[i].sample] -= isfinite(effect) ? effect : 0;
-        }
-    }
+    for (size_t gene = chunk.begin; gene < chunk.end; gene++)
+        adjust_gene(task->fit, task->mean_row, gene,
+                    task->values + gene * task->fit->matrix.sample_count);
     return true;
+}
+
+const double *adjusted_values(const LinearFit *fit, size_t gene, Context *context) {
+    double *mean_row = ALLOCATE(context, double, fit->model->full.column_count);
+    double *values = ALLOCATE(context, double, fit->matrix.sample_count);
+    if (!allocated(context, NULL))
+        return NULL;
+    model_add_covariates(fit->model, 1, mean_row);
+    adjust_gene(fit, mean_row, gene, values);
+    return values;
 }
 
 bool adjusted_dataset(const LinearFit *fit, Dataset *adjusted, Context *context) {

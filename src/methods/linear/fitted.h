@@ -7,6 +7,9 @@
  * samples outside the model stay as they are. */
 MUST_CHECK bool adjusted_dataset(const LinearFit *fit, Dataset *adjusted, Context *context);
 
+/* The same for one gene of any fit: a value a sample. NULL where memory ran out. */
+const double *adjusted_values(const LinearFit *fit, size_t gene, Context *context);
+
 /* On the scale of the adjusted values. NaN where the gene's values do not tell. */
 typedef struct {
     size_t count;

@@ -52,7 +52,7 @@ static void report_estimates(const FTest *test, Context *context) {
                    number_short(test->moderated.strata->residual_df, 3).text);
 }
 
-static bool check_unreplicated(const LinearFit *fit, Context *context) {
+bool check_unreplicated(const LinearFit *fit, Context *context) {
     if (fit->model->observations.replicated)
         return true;
     bool allows_for_it = fit->model->subjects == SUBJECTS_RANDOM;

@@ -10,6 +10,9 @@ extern const Stage linear_test_stage; /* FTest */
 /* Notices what the model is adjusted for, if anything. */
 void report_covariates(const LinearModel *model, Context *context);
 
+/* Without replicates, says what the p-values rest on, and warns where that does not hold. */
+MUST_CHECK bool check_unreplicated(const LinearFit *fit, Context *context);
+
 /* "relative standard deviations wt 0.71, ko 1.4"; NULL where the conditions have one noise. */
 const char *condition_noise_in_words(const LinearFit *fit, Arena *memory);
 

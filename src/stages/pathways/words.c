@@ -1,0 +1,88 @@
+/* What the pathways do, in words. */
+#include "src/numerics/multiple_testing.h"
+#include "src/stages/pathways/pathways.h"
+
+enum { MOST_SPELLS = 2 };
+
+/* +1, −1, or 0 where the set is not called. */
+static int direction_at(const Pathway *pathway, size_t column) {
+    return pathway->q[column] <= USUAL_Q ? (pathway->t[column] > 0 ? 1 : -1) : 0;
+}
+
+/* The columns from the first to the last at which a set is called in one direction. */
+typedef struct {
+    size_t first, last;
+    bool is_open; /* no time follows */
+} Spell;
+
+static Spell spell_from(const PathwayTests *tested, const Pathway *pathway, size_t first) {
+    Spell spell = {first, first, true};
+    int direction = direction_at(pathway, first);
+    /* Times ascend within a comparison, and one of no time stands alone. */
+    for (size_t c = first + 1; c < tested->tests.change_count &&
+                               tested->columns[c].comparison == tested->columns[first].comparison &&
+                               tested->columns[c].time > tested->columns[first].time;
+         c++) {
+        spell.is_open = direction_at(pathway, c) == direction;
+        if (direction_at(pathway, c) == -direction)
+            break;
+        spell.last = spell.is_open ? c : spell.last;
+    }
+    return spell;
+}
+
+static void add_spell(Text *words, const PathwayTests *tested, const Pathway *pathway, Spell spell,
+                      Arena *memory) {
+    const PathwayColumn *first = &tested->columns[spell.first];
+    text_add(words, direction_at(pathway, spell.first) > 0 ? "up" : "down");
+    if (isnan(first->time)) {
+        if (tested->tests.change_count > tested->comparison_count)
+            text_printf(words, " in %s", first->label);
+        return;
+    }
+    const Dataset *data = pathways_data(tested);
+    const char *last = dataset_time_in_words(data, tested->columns[spell.last].time, memory);
+    if (spell.first == spell.last)
+        text_printf(words, " at %s", last);
+    else if (spell.is_open)
+        text_printf(words, " from %s", dataset_time_in_words(data, first->time, memory));
+    else
+        text_printf(words, " from %s to %s", first->label, last);
+}
+
+const char *pathway_movement(const Pathways *pathways, const Pathway *pathway, Arena *memory) {
+    const PathwayTests *tested = pathways->tested;
+    AUTO_TEXT Text words = {0};
+    size_t spells = 0;
+    for (size_t c = 0; c < tested->tests.change_count; c++) {
+        if (direction_at(pathway, c) == 0)
+            continue;
+        text_add(&words, spells > 0 ? ", " : "");
+        if (++spells > MOST_SPELLS) {
+            text_add(&words, "and more");
+            break;
+        }
+        Spell spell = spell_from(tested, pathway, c);
+        add_spell(&words, tested, pathway, spell, memory);
+        if (tested->columns[c].comparison)
+            text_printf(&words, " (%s)", tested->columns[c].comparison);
+        c = spell.last;
+    }
+    return text_keep(&words, memory);
+}
+
+const char *pathways_finding(const Pathways *pathways, Arena *memory) {
+    const char *question =
+        question_in_words(pathways->tested->question,
+                          pathways->moving == 1 ? WORDS_SINGULAR : WORDS_PLURAL, memory);
+    AUTO_TEXT Text words = {0};
+    text_printf(&words, "%zu of %zu gene set%s %s (q ≤ %g)", pathways->moving, pathways->count,
+                plural(pathways->count), question, USUAL_Q);
+    if (pathways->findings < pathways->moving)
+        text_printf(&words, ", as %zu finding%s", pathways->findings, plural(pathways->findings));
+    for (const Pathway *it = pathways->all; it < pathways->all + pathways->moving; it++)
+        if (it->rank == 0)
+            text_printf(&words, "; most clearly %s, %s", pathway_set(pathways, it)->title,
+                        pathway_movement(pathways, it, memory));
+    return text_keep(&words, memory);
+}
