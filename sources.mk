@@ -454,6 +454,10 @@ libcore_a_SOURCES = \
 	src/methods/linear/t_test.h \
 	src/methods/linear/time_noise.c \
 	src/methods/linear/time_noise.h \
+	src/methods/pathways/set_tests.c \
+	src/methods/pathways/set_tests.h \
+	src/methods/pathways/universe.c \
+	src/methods/pathways/universe.h \
 	src/methods/patterns/group_count.c \
 	src/methods/patterns/group_count.h \
 	src/methods/patterns/groups.c \
@@ -808,6 +812,13 @@ libcore_a_SOURCES = \
 	src/stages/named/question.h \
 	src/stages/named/region.c \
 	src/stages/named/region.h \
+	src/stages/pathways/detail.c \
+	src/stages/pathways/detail.h \
+	src/stages/pathways/pathways.c \
+	src/stages/pathways/pathways.h \
+	src/stages/pathways/tests.c \
+	src/stages/pathways/tests.h \
+	src/stages/pathways/words.c \
 	src/stages/ranking/arrangement.c \
 	src/stages/ranking/automatic.c \
 	src/stages/ranking/automatic.h \
@@ -1029,11 +1040,10 @@ libui_a_SOURCES = \
 	ui/studies/study.h \
 	ui/studies/variance.c \
 	ui/studies/wald.c \
-	ui/tables/against_truth.c \
-	ui/tables/against_truth.h \
 	ui/tables/agreement.c \
 	ui/tables/agreement.h \
 	ui/tables/changes.c \
+	ui/tables/changes.h \
 	ui/tables/columns.c \
 	ui/tables/columns.h \
 	ui/tables/compare.c \
@@ -1042,6 +1052,8 @@ libui_a_SOURCES = \
 	ui/tables/false_discoveries.h \
 	ui/tables/former_columns.c \
 	ui/tables/former_columns.h \
+	ui/tables/genes/against_truth.c \
+	ui/tables/genes/against_truth.h \
 	ui/tables/genes/rhythm_columns.c \
 	ui/tables/genes/rhythm_columns.h \
 	ui/tables/glossary.c \
@@ -1055,6 +1067,7 @@ libui_a_SOURCES = \
 	ui/tables/outputs.h \
 	ui/tables/overlap.c \
 	ui/tables/overlap.h \
+	ui/tables/pathways.c \
 	ui/tables/patterns.c \
 	ui/tables/rank.c \
 	ui/tables/rank.h \

@@ -1,7 +1,9 @@
 /* The `changes` command: by how much each gene changes at each time. */
-#include "src/stages/linear/changes.h"
+#include "ui/tables/changes.h"
+
 #include "src/dataset/time_columns.h"
 #include "src/methods/linear/model/words.h"
+#include "src/stages/linear/changes.h"
 #include "src/stages/ranking/listed.h"
 #include "src/stages/ranking/statistics.h"
 #include "ui/tables/rank.h"
@@ -66,15 +68,33 @@ static double time_of(const TimeChanges *changes, size_t contrast) {
                : NAN;
 }
 
-static const TimeChanges *require_changes(Analysis *analysis, Context *context) {
-    const TimeChanges *changes = analysis_require(analysis, &time_changes_stage, context);
+void report_unused_by_model(const Analysis *analysis, const Stage *const *stages, const char *where,
+                            Context *context) {
     AUTO_ANALYSIS Analysis linear = {0};
     analysis_share(&linear, analysis);
     if (statistic_has(statistic_in_use(analysis), FITS_LINEAR_MODEL))
         analysis_set(&linear, PARAMETER_STATISTIC, value_default(PARAMETER_STATISTIC));
+    report_unused(&linear, stages,
+                  arena_printf(&context->memory, "%s, which come from the linear model", where),
+                  context);
+}
+
+void put_model_parameters(const Analysis *analysis, const Stage *const *stages, unsigned groups,
+                          const LinearModel *model, json_t *root, Context *context) {
+    StatisticId linear = statistic_with(FITS_LINEAR_MODEL);
+    json_t *used =
+        json_put(root, "parameters",
+                 json_of_parameters_for(analysis, linear, stages, groups, context), context);
+    json_put(used, "adjusted_for",
+             json_of_text(covariates_in_words(model, false, &context->memory)), context);
+}
+
+static const Stage *const stages_used[] = {&time_changes_stage, NULL};
+
+static const TimeChanges *require_changes(Analysis *analysis, Context *context) {
+    const TimeChanges *changes = analysis_require(analysis, &time_changes_stage, context);
     if (changes && !picks_genes(analysis))
-        report_unused(&linear, (const Stage *const[]){&time_changes_stage, NULL},
-                      "on changes, which come from the linear model", context);
+        report_unused_by_model(analysis, stages_used, "on changes", context);
     return changes;
 }
 
@@ -139,19 +159,12 @@ static bool list_up_and_down(Analysis *analysis, Listing *listing, Context *cont
 }
 
 static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
-    static const Stage *const used[] = {&time_changes_stage, NULL};
     Listing rows, counts;
     if (!list_time_changes(analysis, &rows, context) ||
         !list_up_and_down(analysis, &counts, context))
         return false;
     const TimeChanges *changes = analysis_peek(analysis, &time_changes_stage);
-    StatisticId linear = statistic_with(FITS_LINEAR_MODEL);
-    json_t *parameters_used =
-        json_put(root, "parameters",
-                 json_of_parameters_for(analysis, linear, used, GROUPS_RANKING, context), context);
-    json_put(parameters_used, "adjusted_for",
-             json_of_text(covariates_in_words(changes->fit->model, false, &context->memory)),
-             context);
+    put_model_parameters(analysis, stages_used, GROUPS_RANKING, changes->fit->model, root, context);
     json_put(root, "meaning", json_of_text(changes->contrasts.meaning), context);
     json_put(root, "counts", json_of_listing(&counts, context), context);
     json_put(root, "changes", json_of_listing(&rows, context), context);

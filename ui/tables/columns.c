@@ -25,6 +25,21 @@
     {"phase_<CONDITION>", "The time of the peak in that condition, from 0 to the period."}, \
     {"rhythm_change", "From the control, or else the first condition, to the other: same, changed, lost or gained; none if neither has a rhythm. It names the best description, and is no test: trust it for called genes."}, \
     {"period", "The length of the cycle that fits the gene best, among those searched."}
+#define TERM {"term", "What is tested, where that is at no one time: a trend, an average, a contrast or a trait."}
+#define SET_CHANGE(time_meaning) \
+    {"set", "The gene set's name."}, \
+    {"time", time_meaning}, \
+    {"size", "The number of its genes that were analysed."}, \
+    {"t", "The change in the set's score, over its standard error."}, \
+    {"p_samples", "The chance of so large a t from the samples' noise alone."}, \
+    {"p_genes", "The chance that genes drawn at random would rank so far from the rest."}, \
+    {"p_value", "The larger of those two, or 1 if they disagree on the direction."}, \
+    {"q_value", "The expected share of false discoveries among all sets and times with this q or less."}, \
+    {"shift", "How much further its genes move than the others, on average, in standard deviations of their noise."}, \
+    COMPARISON, TERM, \
+    {"description", "The set's description."}, \
+    {"collection", "The collection that it is from, where there are several."}, \
+    {"under", "The better set that it is folded under, as they share most of their genes; else empty."}
 #define TREND {"trend", "The shape in a word: steady, rising, falling, transient up or transient down."}
 #define EXTREME_TIME {"peak_time", "The time of the peak or trough, when the profile is furthest from its start."}
 #define EXTREME {"extreme", "Whether there is a peak or a trough at peak_time."}
@@ -337,6 +352,25 @@ const TableMeaning table_meanings[] = {
         {"enriched_sets", "The number of sets with a q of 0.05 or less in it."},
         {"best_set", "The one with the strongest evidence."},
         {"q_value", "That set's q-value."})},
+
+    {"pathways", "sets", "each gene set and time", COLUMNS(SET_CHANGE("The time; NA for a change that is at no one time."))},
+    {"pathways", "findings", "each finding, at the time of its least p", COLUMNS(
+        SET_CHANGE("The time of its least p, which the next columns are of."),
+        {"folded", "The number of sets that are folded under it."},
+        {"moves", "When it is up or down, at a q of 0.05 or less."},
+        {"genes", "The genes that drive it, the strongest first."},
+        {"symbols", "Their symbols."})},
+    {"pathways", "genes", "each gene of the set that --pathway names", COLUMNS(
+        GENE,
+        {"time", "The time of the set's least p."},
+        {"t", "The gene's change at that time, over its moderated standard error."},
+        {"drives", "Whether it is among the genes that drive the set: yes or no."},
+        COMPARISON, TERM, SYMBOL)},
+    {"pathways", "scores", "each sample", COLUMNS(
+        {"sample", "The sample's name."},
+        {"condition", "Its condition."},
+        {"time", "Its time."},
+        {"score", "The mean of the set's genes less that of the others, each gene in its own standard deviations, and less any adjusted effects."})},
     {0},
 };
 // clang-format on

@@ -3,7 +3,7 @@
 #include "src/base/number.h"
 #include "src/methods/false_discoveries/verdict.h"
 #include "src/stages/false_discoveries/stages.h"
-#include "ui/tables/against_truth.h"
+#include "ui/tables/genes/against_truth.h"
 #include "ui/tables/output.h"
 
 #include <string.h>

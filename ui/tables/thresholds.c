@@ -4,7 +4,7 @@
 #include "src/stages/ranking/few_subjects.h"
 #include "src/stages/ranking/ranking.h"
 #include "src/stages/wald/stages.h"
-#include "ui/tables/against_truth.h"
+#include "ui/tables/genes/against_truth.h"
 
 static const struct {
     const Stage *stage;

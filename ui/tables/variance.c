@@ -2,7 +2,7 @@
 
 #include "src/base/number.h"
 #include "src/methods/variance/verdict.h"
-#include "ui/tables/against_truth.h"
+#include "ui/tables/genes/against_truth.h"
 #include "ui/tables/output.h"
 
 #include <string.h>

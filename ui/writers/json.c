@@ -131,3 +131,17 @@ void json_write(const json_t *json, Text *out) {
         out->failed = true;
     text_add_char(out, '\n');
 }
+
+bool json_split_lists(json_t *rows, const char *key, Context *context) {
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        AUTO_CONTEXT Context apart = {0};
+        json_t *row = json_array_get(rows, i);
+        const char *cell = json_string_value(json_object_get(row, key));
+        List items;
+        if (!list_split(cell, &items, &apart))
+            return fail_like(context, &apart);
+        if (cell)
+            json_put(row, key, json_of_texts(items.items, items.count, context), context);
+    }
+    return true;
+}

@@ -35,6 +35,9 @@ json_t *json_of_parameters(const Analysis *analysis, const Stage *const *stages,
 json_t *json_of_parameters_for(const Analysis *analysis, StatisticId statistic,
                                const Stage *const *stages, unsigned groups, Context *context);
 
+/* In each of the rows, the list in the cell with this key becomes an array. */
+MUST_CHECK bool json_split_lists(json_t *rows, const char *key, Context *context);
+
 /* These return `value`, borrowed, so that an object or an array can be filled afterwards. */
 json_t *json_put(json_t *object, const char *key, json_t *value, Context *context);
 json_t *json_push(json_t *array, json_t *value, Context *context);

@@ -1,4 +1,4 @@
-#include "ui/tables/against_truth.h"
+#include "ui/tables/genes/against_truth.h"
 
 static void report(const char *subject, Outcomes outcomes, const char *remark, Context *context) {
     AUTO_TEXT Text counts = {0};
