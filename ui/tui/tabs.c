@@ -1,10 +1,8 @@
 #include "ui/tui/tabs.h"
 
-#include <string.h>
+typedef enum { TITLE_WHOLE, TITLE_SHORT, TITLE_NONE } TitleLength;
 
-typedef enum { TITLE_WHOLE, TITLE_FIRST_WORD, TITLE_NONE } TitleLength;
-
-/* The tab on screen always has its whole title, and brackets, which stand in the gaps. */
+/* The tab on screen always has a title, and brackets, which stand in the gaps. */
 typedef struct {
     int margin, gap;
     TitleLength titles;
@@ -12,18 +10,19 @@ typedef struct {
 
 /* The roomiest first. */
 static const TabLayout layouts[] = {
-    {1, 3, TITLE_WHOLE},      {1, 2, TITLE_WHOLE}, {0, 2, TITLE_WHOLE},
-    {1, 2, TITLE_FIRST_WORD}, {1, 2, TITLE_NONE},
+    {1, 3, TITLE_WHOLE}, {1, 2, TITLE_WHOLE}, {0, 2, TITLE_WHOLE},
+    {1, 2, TITLE_SHORT}, {0, 2, TITLE_SHORT}, {1, 2, TITLE_NONE},
 };
 
 static const char *tab_text(const App *app, ViewId view, TitleLength length, Arena *memory) {
     const char *title = app->views[view]->title;
+    if (length == TITLE_SHORT && app->views[view]->short_title)
+        title = app->views[view]->short_title;
     if (view == app->view)
         return arena_printf(memory, "[%d %s]", (int)view + 1, title);
     if (length == TITLE_NONE)
         return arena_printf(memory, "%d", (int)view + 1);
-    return arena_printf(memory, "%d %.*s", (int)view + 1,
-                        (int)(length == TITLE_WHOLE ? strlen(title) : strcspn(title, " ")), title);
+    return arena_printf(memory, "%d %s", (int)view + 1, title);
 }
 
 static int space_before(const App *app, ViewId view, TabLayout layout) {

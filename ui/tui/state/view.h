@@ -59,8 +59,9 @@ typedef struct {
  * actions, which the user calls on, may change settings. */
 typedef struct View {
     const char *title, *summary;
-    const char *legend;   /* for the help: a line "term\tmeaning" for each label of its own */
-    const Output *output; /* the batch command that gives the same results */
+    const char *short_title; /* for a tab on a narrow screen; may be NULL */
+    const char *legend;      /* for the help: a line "term\tmeaning" for each label of its own */
+    const Output *output;    /* the batch command that gives the same results */
     const PlotKind *const *plots; /* ends with NULL */
     const Action *actions;        /* its own keys, which come before all others; may be NULL */
     size_t state_size;            /* of what app_view_state gives it, zeroed for each file */

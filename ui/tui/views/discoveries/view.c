@@ -234,6 +234,7 @@ static const char legend[] =
 
 const View discoveries_view = {
     .title = "False discoveries",
+    .short_title = "FDR",
     .summary = "How many genes in a tail are there by chance, allowing for correlation",
     .legend = legend,
     .output = &discoveries_output,
