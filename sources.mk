@@ -70,6 +70,13 @@ libcore_a_SOURCES = \
 	plots/figures/parts/truth.h \
 	plots/figures/parts/wording.c \
 	plots/figures/parts/wording.h \
+	plots/figures/pathways/best.c \
+	plots/figures/pathways/columns.c \
+	plots/figures/pathways/heat_map.c \
+	plots/figures/pathways/parts.h \
+	plots/figures/pathways/score.c \
+	plots/figures/pathways/score.h \
+	plots/figures/pathways/score_kinds.c \
 	plots/figures/patterns/bars.c \
 	plots/figures/patterns/courses.c \
 	plots/figures/patterns/heat_map.c \
@@ -814,6 +821,8 @@ libcore_a_SOURCES = \
 	src/stages/named/region.h \
 	src/stages/pathways/detail.c \
 	src/stages/pathways/detail.h \
+	src/stages/pathways/explain.c \
+	src/stages/pathways/explain.h \
 	src/stages/pathways/pathways.c \
 	src/stages/pathways/pathways.h \
 	src/stages/pathways/tests.c \
@@ -971,6 +980,7 @@ libui_a_SOURCES = \
 	ui/report/methods.c \
 	ui/report/methods.h \
 	ui/report/methods_data.c \
+	ui/report/methods_sets.c \
 	ui/report/provenance.c \
 	ui/report/provenance.h \
 	ui/report/questions.c \

@@ -47,13 +47,23 @@ static bool is_middle(size_t cell, size_t cells, size_t count) {
     return cell % size == (size - 1) / 2;
 }
 
+/* A cell that stands for several tiles is marked only if they all are. */
+static bool is_marked(const HeatMap *map, Span rows, Span columns) {
+    bool marked = map->marks != NULL;
+    for (size_t row = rows.begin; marked && row < rows.end; row++)
+        for (size_t column = columns.begin; column < columns.end; column++)
+            marked &= map->marks[row * map->grid.column_count + column];
+    return marked;
+}
+
 static void draw_tiles(const Pen *pen, const HeatMap *map, Scale scale) {
     const Canvas *canvas = pen->canvas;
     ValueGrid grid = map->grid;
     for (size_t row = 0; row < canvas->plot_height; row++)
         for (size_t column = 0; column < canvas->plot_width; column++) {
-            double value = mean_of(grid, span_of(row, canvas->plot_height, grid.row_count),
-                                   span_of(column, canvas->plot_width, grid.column_count));
+            Span rows = span_of(row, canvas->plot_height, grid.row_count);
+            Span columns = span_of(column, canvas->plot_width, grid.column_count);
+            double value = mean_of(grid, rows, columns);
             bool middle = is_middle(row, canvas->plot_height, grid.row_count) &&
                           is_middle(column, canvas->plot_width, grid.column_count);
             CanvasCell cell =
@@ -61,6 +71,8 @@ static void draw_tiles(const Pen *pen, const HeatMap *map, Scale scale) {
                     ? dim_glyph(middle ? pen_glyph(pen, U'×', 'x') : ' ')
                     : tile_of(pen, map, cell_of_share(scale_share(scale, value), RAMP_STEPS),
                               middle);
+            if (middle && is_marked(map, rows, columns))
+                cell.code_point = value > 0 ? pen_glyph(pen, U'▲', '^') : pen_glyph(pen, U'▼', 'v');
             pen_put(pen, canvas->plot_left + column, canvas->plot_top + row, cell);
         }
 }
@@ -74,6 +86,9 @@ static void draw_row_names(const Pen *pen, const HeatMap *map, size_t name_width
         if (name_width > 0 && is_middle(row, canvas->plot_height, count))
             pen_write(pen, 0, canvas->plot_top + row, pen_label(pen, map->row_names[span.begin]),
                       name_width, PLAIN);
+        if (name_width > 0 && map->row_notes && is_middle(row, canvas->plot_height, count))
+            pen_write(pen, canvas->plot_left + canvas->plot_width + 1, canvas->plot_top + row,
+                      pen_label(pen, map->row_notes[span.begin]), canvas->width, DIM);
         bool starts = row == 0;
         for (; next_break < map->row_break_count && map->row_breaks[next_break] < span.end;
              next_break++)
@@ -186,6 +201,13 @@ static size_t cells_for(size_t count, size_t room, size_t largest_tile) {
     return count <= room ? count * min_size(room / count, largest_tile) : room;
 }
 
+static size_t widest_of(const Pen *pen, const char *const *names, size_t count) {
+    size_t width = 0;
+    for (size_t i = 0; names && i < count; i++)
+        width = max_size(width, pen_label(pen, names[i]).width);
+    return width;
+}
+
 void draw_heat_map(const Pen *pen, const Panel *panel, size_t top) {
     const HeatMap *map = panel->heat_map;
     Canvas *canvas = pen->canvas;
@@ -193,18 +215,23 @@ void draw_heat_map(const Pen *pen, const Panel *panel, size_t top) {
     top += bars;
     size_t rows = canvas->height - top;
     bool has_scale = rows >= 5, has_columns = map->column_names && bars == 0 && rows >= 3;
+    bool has_note = panel->note && rows >= 6;
     canvas->plot_top = top;
     canvas->plot_height =
-        cells_for(map->grid.row_count, rows - has_scale - has_columns, TALLEST_TILE);
+        cells_for(map->grid.row_count, rows - has_scale - has_columns - has_note, TALLEST_TILE);
 
-    size_t name_width = 0;
-    if (map->row_names && map->grid.row_count <= canvas->plot_height && canvas->width >= 12)
-        for (size_t i = 0; i < map->grid.row_count; i++)
-            name_width = max_size(name_width, pen_label(pen, map->row_names[i]).width);
-    name_width = min_size(name_width, canvas->width * 2 / 5);
+    size_t named =
+        map->grid.row_count <= canvas->plot_height && canvas->width >= 12 ? map->grid.row_count : 0;
+    size_t notes = min_size(widest_of(pen, map->row_notes, named), canvas->width / 5);
+    notes += notes > 0;
+    size_t name_room = canvas->width * 2 / 5;
+    if (panel->has_long_names)
+        name_room = max_size(
+            name_room, minus(canvas->width, notes + max_size(4 * map->grid.column_count, 10)));
+    size_t name_width = min_size(widest_of(pen, map->row_names, named), name_room);
     canvas->plot_left = name_width + (name_width > 0) + (map->row_break_count && canvas->width > 4);
     canvas->plot_width =
-        cells_for(map->grid.column_count, canvas->width - canvas->plot_left, WIDEST_TILE);
+        cells_for(map->grid.column_count, canvas->width - canvas->plot_left - notes, WIDEST_TILE);
     canvas->x_low = -0.5;
     canvas->x_high = (double)map->grid.column_count - 0.5;
 
@@ -216,4 +243,7 @@ void draw_heat_map(const Pen *pen, const Panel *panel, size_t top) {
         draw_column_names(pen, map);
     if (has_scale)
         draw_scale(pen, panel, scale, top + canvas->plot_height + has_columns);
+    if (has_note)
+        pen_write(pen, 0, top + canvas->plot_height + has_columns + 1, pen_label(pen, panel->note),
+                  canvas->width, DIM);
 }

@@ -88,7 +88,7 @@ typedef struct Layer {
 typedef struct Panel {
     const char *title;
     PlotAxis x, y;
-    const char *note; /* ends the legend, with no sample */
+    const char *note; /* ends the legend, with no sample; or stands below a heat map */
     bool no_legend;
     bool has_long_names; /* on the y axis, so that it wants wider paper */
     Layer *layers, *last_layer;

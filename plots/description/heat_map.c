@@ -23,6 +23,11 @@ static const size_t *copy_indices(Arena *memory, const size_t *indices, size_t c
     return copy ? memcpy(copy, indices, count * sizeof *copy) : NULL;
 }
 
+static const bool *copy_marks(Arena *memory, const bool *marks, size_t count) {
+    bool *copy = marks ? ARENA_NEW(memory, bool, count) : NULL;
+    return copy ? memcpy(copy, marks, count * sizeof *copy) : NULL;
+}
+
 static HeatBar copy_bar(HeatBar bar, size_t count, Arena *memory) {
     Colour *colours = bar.colours ? ARENA_NEW(memory, Colour, bar.level_count) : NULL;
     bar.colours = colours ? memcpy(colours, bar.colours, bar.level_count * sizeof *colours) : NULL;
@@ -42,6 +47,8 @@ const HeatMap *heat_map_copy(HeatMap map, Arena *memory) {
     map.row_bar = copy_bar(map.row_bar, grid.row_count, memory);
     map.grid.values = copy_numbers(memory, grid.values, grid.row_count * grid.column_count);
     map.row_names = copy_strings(memory, map.row_names, grid.row_count);
+    map.row_notes = copy_strings(memory, map.row_notes, grid.row_count);
+    map.marks = copy_marks(memory, map.marks, grid.row_count * grid.column_count);
     map.column_names = copy_strings(memory, map.column_names, grid.column_count);
     map.row_breaks = copy_indices(memory, map.row_breaks, map.row_break_count);
     map.group_names = copy_strings(memory, map.group_names, map.row_break_count + 1);

@@ -42,6 +42,10 @@ typedef struct {
     const HeatBar *column_bars;
     size_t column_bar_count;
     HeatBar row_bar; /* for gnuplot */
+    /* Laid out as the values: the tiles that bear ▲ or ▼, by their sign. NULL for none. */
+    const bool *marks;
+    /* A few letters after each row, which are never cut. Not with a row bar; NULL for none. */
+    const char *const *row_notes;
 } HeatMap;
 
 /* A copy that borrows nothing. NULL if memory runs out. */

@@ -12,6 +12,7 @@ extern const PlotKind gene_plot, volcano_plot, ma_plot, up_and_down_plot, heat_m
     compare_plot, sweep_plot, pca_plot, distributions_plot, missing_plot, sample_correlation_plot;
 
 extern const PlotKind shape_scores_plot, phases_plot, overlap_plot, change_change_plot;
+extern const PlotKind pathways_plot, pathway_plot, pathway_scores_plot;
 
 /* NULL where there is none. */
 const PlotKind *plot_kind_named(const char *name);

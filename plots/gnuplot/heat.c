@@ -8,6 +8,13 @@
 
 #include <string.h>
 
+/* In points, for a map with long names: their most, and the room of the notes and the scale. */
+enum { WIDEST_NAMES = 330, BESIDE_TILES = 100, NARROWEST_PAPER = 400 };
+
+static double tiles_width(const HeatMap *map) {
+    return fmin(fmax(26 * (double)map->grid.column_count, 70), 400);
+}
+
 typedef struct {
     const char *const *names;
     size_t count, stride; /* every stride-th name is shown */
@@ -159,11 +166,36 @@ static void take_legend(const Writer *writer, const HeatMap *map, Box *box) {
     box->bottom += height + writer->gap;
 }
 
+/* In room that it takes from the right of the tiles. */
+static void write_at_right(const Writer *writer, Names names, double pitch, Box *plot) {
+    if (names.count == 0)
+        return;
+    plot->right -= names.width + writer->gap;
+    for (size_t row = 0; row < names.count; row += names.stride)
+        write_label(writer, plot->right + writer->gap, plot->top - pitch * ((double)row + 0.5),
+                    names.names[row], names.lettering);
+}
+
+/* Long names may take all but the tiles' least width, and shrink a little before they are cut. */
+static Names row_names_of(const Writer *writer, const Panel *panel, double pitch, double width) {
+    const HeatMap *map = panel->heat_map;
+    size_t count = map->grid.row_count;
+    if (!panel->has_long_names)
+        return names_of(writer, map->row_names, count, pitch, 0.35 * width);
+    double room = fmax(0.35 * width, width - BESIDE_TILES - tiles_width(map));
+    Names whole = names_of(writer, map->row_names, count, pitch, 0);
+    if (whole.width <= room)
+        return whole;
+    double size = fmax(0.7, 0.99 * whole.lettering.size * room / whole.width);
+    return names_of(writer, map->row_names, count, fmin(pitch, 1.1 * FONT_POINTS * size), room);
+}
+
 /* Names the rows, and their blocks, in room that it takes from the sides of the tiles. */
-static void write_down(const Writer *writer, const HeatMap *map, double width, double least_left,
+static void write_down(const Writer *writer, const Panel *panel, double width, double least_left,
                        Box *plot) {
+    const HeatMap *map = panel->heat_map;
     double pitch = (plot->top - plot->bottom) / (double)map->grid.row_count, gap = writer->gap;
-    Names rows = names_of(writer, map->row_names, map->grid.row_count, pitch, 0.35 * width);
+    Names rows = row_names_of(writer, panel, pitch, width);
     /* Beside a bar the rows' names go to the right, which leaves the left for the blocks'. */
     bool rows_at_left = rows.count > 0 && map->row_bar.level_count == 0;
     Names left = rows_at_left ? rows
@@ -174,25 +206,28 @@ static void write_down(const Writer *writer, const HeatMap *map, double width, d
     else
         write_names(writer, "ytics", left, "offset 0.4,0");
     plot->left = fmax(least_left, plot->left + left.width + 2 * gap + row_bar_width(writer, map));
-    if (rows_at_left || rows.count == 0)
-        return;
-    plot->right -= rows.width + gap;
-    for (size_t row = 0; row < rows.count; row += rows.stride)
-        write_label(writer, plot->right + gap, plot->top - pitch * ((double)row + 0.5),
-                    rows.names[row], rows.lettering);
+    if (!rows_at_left)
+        write_at_right(writer, rows, pitch, plot);
+    write_at_right(writer, names_of(writer, map->row_notes, map->grid.row_count, pitch, 0), pitch,
+                   plot);
 }
 
 void write_heat_map(const Writer *writer, const Panel *panel, Box box) {
     const HeatMap *map = panel->heat_map;
-    take_legend(writer, map, &box);
     double line = writer->line, gap = writer->gap;
+    write_label(writer, box.right, box.bottom + line / 2, panel->note,
+                (Lettering){0.85, box.right - box.left, .alignment = ALIGN_RIGHT});
+    box.bottom += panel->note ? line + gap : 0;
+    take_legend(writer, map, &box);
     double width = box.right - box.left, height = box.top - box.bottom;
     Box plot = {box.left + (panel->y.label ? line : 0), box.bottom + (panel->x.label ? line : 0),
                 box.right - 2 * gap - write_scale(writer, map, box, false),
                 box.top - (panel->title ? 1.4 * line : gap) - column_bars_height(writer, map)};
-    Across across = names_across(writer, map, 0.6 * width, 0.25 * height);
+    double tiles = panel->has_long_names ? fmin(tiles_width(map), 0.6 * width) : 0.6 * width;
+    Across across = names_across(writer, map, tiles, 0.25 * height);
     plot.bottom += gap + (across.upright ? across.names.width + gap : line);
-    write_down(writer, map, width, box.left + bar_names_width(writer, map, width / 5) + gap, &plot);
+    write_down(writer, panel, width, box.left + bar_names_width(writer, map, width / 5) + gap,
+               &plot);
     write_across(writer, map, across, plot);
 
     write_margins(writer, plot);
@@ -210,6 +245,13 @@ void write_heat_map(const Writer *writer, const Panel *panel, Box box) {
     write_scale(writer, map, (Box){box.left, box.bottom, box.right, plot.top}, true);
     write_breaks(writer, map);
     write_tiles(writer, map, plot);
+}
+
+double heat_map_width(const HeatMap *map) {
+    AUTO_TEXT Text unused = {0};
+    Writer writer = {.script = &unused};
+    Names rows = names_of(&writer, map->row_names, map->grid.row_count, INFINITY, WIDEST_NAMES);
+    return fmax(rows.width + tiles_width(map) + BESIDE_TILES + 20, NARROWEST_PAPER);
 }
 
 double heat_map_height(const HeatMap *map, double width) {

@@ -82,6 +82,29 @@ double write_scale(const Writer *writer, const HeatMap *map, Box box, bool write
     return width;
 }
 
+/* Adds those of one sign to the plot command: dark on a pale tile, and white on a deep one. */
+static void write_marks(const Writer *writer, const HeatMap *map, Scale scale, bool up,
+                        double size) {
+    Text *data = &writer->data->text;
+    size_t columns = map->grid.column_count, block = 0;
+    for (size_t i = 0; map->marks && i < map->grid.row_count * columns; i++) {
+        if (!map->marks[i] || (map->grid.values[i] > 0) != up)
+            continue;
+        if (block == 0) {
+            block = ++writer->data->count;
+            text_printf(data, "# column, row, colour\n$marks%zu << END\n", block);
+        }
+        unsigned rgb = ramp_rgb(map, scale_share(scale, map->grid.values[i]));
+        double light = 0.3 * (rgb >> 16) + 0.59 * (rgb >> 8 & 0xFF) + 0.11 * (rgb & 0xFF);
+        text_printf(data, "%zu %zu %u\n", i % columns, i / columns, light < 125 ? 0xffffffU : 0);
+    }
+    if (block == 0)
+        return;
+    text_add(data, "END\n");
+    text_printf(writer->script, ", $marks%zu using 1:2:3 with points pt %d ps %.2f lc rgb variable",
+                block, up ? 9 : 11, size);
+}
+
 void write_tiles(const Writer *writer, const HeatMap *map, Box plot) {
     Scale scale = heat_map_scale(map);
     ValueGrid grid = map->grid;
@@ -105,8 +128,13 @@ void write_tiles(const Writer *writer, const HeatMap *map, Box plot) {
     if ((are_thin || grid.row_count * grid.column_count > MOST_DRAWN_TILES) && grid.row_count > 1 &&
         grid.column_count > 1)
         text_add(script, "using 1:2:(int($3)/65536):(int($3)/256%256):(int($3)%256) "
-                         "with rgbimage\n");
+                         "with rgbimage");
     else
         text_add(script, "using 1:2:(0.5):(0.5):3 with boxxyerror lc rgb variable "
-                         "lw 0.4 fs solid 1 border\n");
+                         "lw 0.4 fs solid 1 border");
+    double side = fmin((plot.top - plot.bottom) / (double)grid.row_count,
+                       (plot.right - plot.left) / (double)grid.column_count);
+    write_marks(writer, map, scale, true, fmin(0.7, side / 16));
+    write_marks(writer, map, scale, false, fmin(0.7, side / 16));
+    text_add_char(script, '\n');
 }

@@ -182,7 +182,8 @@ static bool draw_without_gnuplot(const Figure *figure, PictureRequest request, T
     }
     for (const Panel *panel = figure->panels; panel; panel = panel->next) {
         const HeatMap *map = panel->heat_map;
-        size_t natural = map ? map->grid.row_count + map->column_bar_count + 4 : 20;
+        size_t natural =
+            map ? map->grid.row_count + map->column_bar_count + 4 + (panel->note != NULL) : 20;
         CanvasOptions options = {request.width ? request.width : 80,
                                  request.height ? max_size(request.height / figure->panel_count, 1)
                                                 : max_size(natural, 8),

@@ -9,7 +9,7 @@ enum { WIDTH_FOR_LONG_NAMES = 680, A4_WIDTH = 595, A4_HEIGHT = 842 };
 /* The height in points that lets every row of a heat map, or every named tick, be read. */
 static double height_for_names(const Panel *panel, double width) {
     if (panel->heat_map)
-        return heat_map_height(panel->heat_map, width);
+        return heat_map_height(panel->heat_map, width) + (panel->note ? 2 * FONT_POINTS : 0);
     size_t names = panel->y.tick_count;
     return fmin(90 + fmin(11 * (double)names, fmax(620, 6 * (double)names)), 3100);
 }
@@ -34,7 +34,9 @@ Paper paper_for(const Figure *figure, bool paged, bool is_text) {
     double height = paper.rows > 1 ? fmin(0.72 * width, 230) : fmax(0.68 * width, 230);
     for (const Panel *panel = figure->panels; panel; panel = panel->next) {
         height = fmax(height, height_for_names(panel, width));
-        width = panel->has_long_names ? fmax(width, WIDTH_FOR_LONG_NAMES) : width;
+        if (panel->has_long_names)
+            width = panel->heat_map ? heat_map_width(panel->heat_map)
+                                    : fmax(width, WIDTH_FOR_LONG_NAMES);
     }
     paper.width = round(width * (double)columns);
     paper.height = round(height * (double)paper.rows) + (figure->title ? 20 : 0);

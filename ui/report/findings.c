@@ -9,6 +9,7 @@
 #include "src/stages/false_discoveries/stages.h"
 #include "src/stages/gene_sets/enrichment.h"
 #include "src/stages/linear/changes.h"
+#include "src/stages/pathways/pathways.h"
 #include "src/stages/ranking/few_subjects.h"
 #include "src/stages/ranking/listed.h"
 #include "src/stages/ranking/overlap.h"
@@ -91,6 +92,11 @@ const char *question_finding(const Analysis *analysis, Arena *memory) {
 const char *gene_sets_finding(const Analysis *analysis, Arena *memory) {
     return arena_printf(memory, "%s.",
                         enrichment_finding(analysis_peek(analysis, &enrichment_stage), memory));
+}
+
+const char *moving_sets_finding(const Analysis *analysis, Arena *memory) {
+    return arena_printf(memory, "%s.",
+                        pathways_finding(analysis_peek(analysis, &pathways_stage), memory));
 }
 
 const char *lists_finding(const Analysis *analysis, Arena *memory) {

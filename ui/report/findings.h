@@ -11,6 +11,7 @@ const char *marked_finding(const Analysis *analysis, Arena *memory);
 const char *changes_finding(const Analysis *analysis, Arena *memory);
 const char *patterns_finding(const Analysis *analysis, Arena *memory);
 const char *gene_sets_finding(const Analysis *analysis, Arena *memory);
+const char *moving_sets_finding(const Analysis *analysis, Arena *memory);
 const char *lists_finding(const Analysis *analysis, Arena *memory);
 const char *comparison_finding(const Analysis *analysis, Arena *memory);
 const char *discoveries_finding(const Analysis *analysis, Arena *memory);

@@ -3,7 +3,6 @@
 #include "src/base/number.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/false_discoveries/stages.h"
-#include "src/stages/gene_sets/enrichment.h"
 #include "src/stages/linear/adjusted.h"
 #include "src/stages/linear/changes.h"
 #include "src/stages/ranking/overlap.h"
@@ -229,18 +228,4 @@ void describe_variance(const Analysis *analysis, Methods *methods) {
     add_value(methods, ", with Holm’s adjustment, separated them at level ", analysis,
               PARAMETER_CLASS_LEVEL);
     text_add(&methods->words, ". ");
-}
-
-void describe_gene_sets(const Analysis *analysis, Methods *methods) {
-    const Enrichment *enrichment = analysis_peek(analysis, &enrichment_stage);
-    const MatchedSets *sets = enrichment->sets;
-    text_printf(
-        &methods->words,
-        "Gene sets from %s that hold %d to %d of the analysed genes (%zu of %zu) were "
-        "tested for over-representation among %zu genes, among those of each direction and "
-        "in each group. The test was the one-sided hypergeometric, which takes genes as "
-        "independent, against the %zu analysed genes, with q-values within each list (%s). ",
-        sets->file->name, SMALLEST_TESTED_SET, LARGEST_TESTED_SET, sets->tested, sets->file->count,
-        enrichment->lists[LIST_ALL].sets.units, sets->match.of_units.count,
-        cite(methods, &benjamini_1995));
 }

@@ -27,6 +27,7 @@ void describe_changes(const Analysis *analysis, Methods *methods);
 void describe_overlap(const Analysis *analysis, Methods *methods);
 void describe_patterns(const Analysis *analysis, Methods *methods);
 void describe_gene_sets(const Analysis *analysis, Methods *methods);
+void describe_pathways(const Analysis *analysis, Methods *methods);
 void describe_discoveries(const Analysis *analysis, Methods *methods);
 void describe_variance(const Analysis *analysis, Methods *methods);
 /* Begins a paragraph, with what was asked, of which samples, and how the genes were ranked. */

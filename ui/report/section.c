@@ -230,6 +230,8 @@ bool report_add_section(Report *report, const Section *section, ReportTopic *top
     Settings settings = topic->analysis.settings;
     if (section->prepare && !topic_name(topic))
         section->prepare(&settings);
+    if (section->lists_sets)
+        settings.values[PARAMETER_TOP] = value_default(PARAMETER_TOP);
     Draft draft = {report, section, topic, .context = {.job = report->context->job}};
     analysis_share(&draft.analysis, &topic->analysis);
     analysis_apply(&draft.analysis, &settings);

@@ -106,6 +106,10 @@ const Section sections[MOST_SECTIONS] = {
     {"sets", "Gene sets", &enrich_output, .tables = {"best"}, .plots = {{.kind = &sets_plot}},
      .finding = gene_sets_finding, .scope = SCOPE_QUESTION, .lacks = lacks_sets,
      .describe = describe_gene_sets},
+    {"pathways", "Pathways", &pathways_output, .tables = {"findings"},
+     .plots = {{.kind = &pathways_plot}, {.kind = &pathway_scores_plot}, {.kind = &pathway_plot}},
+     .finding = moving_sets_finding, .scope = SCOPE_QUESTION, .lacks = lacks_sets,
+     .describe = describe_pathways, .prepare = prepare_without_wald, .lists_sets = true},
 
     {"overlap", "Overlap", &overlap_output, .tables = {"questions", "regions", "genes"},
      .plots = {{.kind = &overlap_plot}, {.kind = &change_change_plot}}, .finding = lists_finding,

@@ -1,5 +1,9 @@
 #include "src/stages/statistics/citations.h"
 
+const Citation ashburner_2000 = {"Ashburner et al. 2000",
+                                 "Ashburner M, Ball CA, Blake JA, et al. (2000). Gene Ontology: "
+                                 "tool for the unification of biology. Nature Genetics 25, 25–29."};
+
 const Citation benjamini_1995 = {
     "Benjamini and Hochberg 1995",
     "Benjamini Y, Hochberg Y (1995). Controlling the false discovery rate: a "
@@ -21,6 +25,11 @@ const Citation gagnon_bartsch_2013 = {
     "Gagnon-Bartsch JA, Jacob L, Speed TP (2013). Removing unwanted variation from high "
     "dimensional data with negative controls. Technical Report 820, Department of Statistics, "
     "University of California, Berkeley."};
+
+const Citation goeman_2007 = {
+    "Goeman and Bühlmann 2007",
+    "Goeman JJ, Bühlmann P (2007). Analyzing gene expression data in terms of gene sets: "
+    "methodological issues. Bioinformatics 23, 980–987."};
 
 const Citation greenhouse_1959 = {
     "Greenhouse and Geisser 1959",
@@ -55,6 +64,12 @@ const Citation smyth_2004 = {
                   "differential expression in microarray experiments. Statistical Applications in "
                   "Genetics and Molecular Biology 3, Article 3."};
 
+const Citation subramanian_2005 = {
+    "Subramanian et al. 2005",
+    "Subramanian A, Tamayo P, Mootha VK, et al. (2005). Gene set enrichment analysis: a "
+    "knowledge-based approach for interpreting genome-wide expression profiles. Proceedings of the "
+    "National Academy of Sciences 102, 15545–15550."};
+
 const Citation tai_2006 = {
     "Tai and Speed 2006",
     "Tai YC, Speed TP (2006). A multivariate empirical Bayes statistic for replicated "
@@ -65,3 +80,7 @@ const Citation tusher_2001 = {
     "Tusher VG, Tibshirani R, Chu G (2001). Significance analysis of microarrays "
     "applied to the ionizing radiation response. Proceedings of the National Academy "
     "of Sciences 98, 5116–5121."};
+
+const Citation wilcoxon_1945 = {
+    "Wilcoxon 1945",
+    "Wilcoxon F (1945). Individual comparisons by ranking methods. Biometrics Bulletin 1, 80–83."};

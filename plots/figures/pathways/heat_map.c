@@ -1,0 +1,100 @@
+/* The plot `pathways`: sets by times. */
+#include "plots/figures/parts/labels.h"
+#include "plots/figures/pathways/parts.h"
+#include "src/numerics/multiple_testing.h"
+
+/* A page has room for the first, and can still name the last. */
+enum { USUAL_ROWS = 40, ROWS_WITHOUT_FINDING = 10, MOST_ROWS = 500 };
+
+typedef struct {
+    const Pathways *pathways;
+    const Pathway **all;
+    size_t count;
+    bool unfolds;
+} Rows;
+
+static void name_rows(HeatMap *map, Rows rows, Labelling labelling, Context *context) {
+    const char **names = ALLOCATE(context, const char *, rows.count);
+    const char **notes = ALLOCATE(context, const char *, rows.count);
+    size_t *breaks = ALLOCATE(context, size_t, rows.count);
+    bool has_folded = false;
+    for (size_t row = 0; names && notes && breaks && row < rows.count; row++) {
+        const Pathway *pathway = rows.all[row];
+        const NamedSet *set = matched_set(rows.pathways->tested->sets, pathway->set);
+        names[row] = labelling == LABELS_NAMES ? set->name : set->title;
+        if (pathway->folded > 0 && !rows.unfolds) {
+            notes[row] = arena_printf(&context->memory, "+%zu", pathway->folded);
+            map->row_notes = notes;
+        }
+        if (row > 0 && !pathway->under)
+            breaks[map->row_break_count++] = row;
+        has_folded |= pathway->under != NULL;
+    }
+    map->row_names = labelling == LABELS_NONE ? NULL : names;
+    map->row_breaks = breaks;
+    map->row_break_count = has_folded ? map->row_break_count : 0;
+}
+
+static const char *key_of(const HeatMap *map, Rows rows, bool has_untested, Arena *memory) {
+    AUTO_TEXT Text key = {0};
+    if (rows.pathways->moving > 0)
+        text_printf(&key, "▲ up, ▼ down at q ≤ %g", USUAL_Q);
+    if (map->row_notes)
+        text_add(&key, "; +N: further sets that share its genes");
+    if (map->row_break_count > 0)
+        text_add(&key, "; the sets of a block share genes with its first");
+    if (has_untested)
+        text_printf(&key, "%sgrey: too few values", key.length > 0 ? "; " : "");
+    return key.length > 0 ? text_keep(&key, memory) : NULL;
+}
+
+static Figure *draw_rows(Rows rows, Labelling labelling, Context *context) {
+    const PathwayTests *tested = rows.pathways->tested;
+    size_t columns = tested->tests.change_count;
+    double *shifts = ALLOCATE(context, double, (rows.count * columns));
+    bool *marks = ALLOCATE(context, bool, (rows.count * columns)), has_untested = false;
+    /* A scale that fitted small shifts would paint mere noise in deep colours. */
+    double limit = 1;
+    for (size_t i = 0; shifts && marks && i < rows.count * columns; i++) {
+        shifts[i] = rows.all[i / columns]->shift[i % columns];
+        marks[i] = rows.all[i / columns]->q[i % columns] <= USUAL_Q;
+        limit = fmax(limit, fabs(shifts[i]));
+        has_untested |= isnan(shifts[i]);
+    }
+    HeatMap map = {.grid = {rows.count, columns, shifts},
+                   .marks = marks,
+                   .diverging = true,
+                   .low = -limit,
+                   .high = limit,
+                   .scale_label = "Shift in score (SD)"};
+    name_rows(&map, rows, labelling, context);
+    const char *across = name_changes(&map, tested, context);
+    if (!allocated(context, NULL))
+        return NULL;
+    Figure *figure =
+        figure_new(best_title(rows.pathways, rows.count, rows.unfolds, &context->memory), context);
+    Panel *panel = figure_add_panel(figure, NULL, across, NULL);
+    if (!panel)
+        return NULL;
+    panel->has_long_names = true;
+    panel->note = key_of(&map, rows, has_untested, panel->memory);
+    panel_heat_map(panel, map);
+    return figure;
+}
+
+static Figure *build_pathways(Analysis *analysis, Context *context) {
+    const Pathways *pathways = analysis_require(analysis, &pathways_stage, context);
+    if (!pathways)
+        return NULL;
+    Rows rows = {pathways,
+                 .count = count_to_draw(analysis, MOST_ROWS,
+                                        pathways->moving > 0 ? USUAL_ROWS : ROWS_WITHOUT_FINDING),
+                 .unfolds = analysis->settings.values[PARAMETER_UNFOLD].number != 0};
+    rows.all = best_pathways(pathways, &rows.count, rows.unfolds, context);
+    return rows.all ? draw_rows(rows, gene_labelling(analysis), context) : NULL;
+}
+
+const PlotKind pathways_plot = {.name = "pathways",
+                                .summary = "A heat map of the gene sets that move, and when",
+                                .groups = GROUPS_OF_PATHWAYS,
+                                .build = build_pathways};

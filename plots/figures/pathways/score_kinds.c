@@ -1,0 +1,115 @@
+/* The plots of scores: one set's beside its genes, and the best sets'. */
+#include "plots/figures/parts/labels.h"
+#include "plots/figures/pathways/parts.h"
+#include "plots/figures/pathways/score.h"
+#include "src/numerics/multiple_testing.h"
+#include "src/stages/pathways/detail.h"
+#include "src/stages/pathways/explain.h"
+
+enum { USUAL_GENES = 25, USUAL_PANELS = 6, MOST_PANELS = 120, PANELS_PER_PAGE = 12 };
+
+/* "up from 45 h, q = 2e-08", with the least of its q. */
+static const char *outcome_of(const Pathways *pathways, const Pathway *pathway, Arena *memory) {
+    const char *movement =
+        pathway->first == NO_INDEX ? "no clear move" : pathway_movement(pathways, pathway, memory);
+    double q = pathway->q[pathway->best];
+    return isnan(q) ? "too few values to test"
+                    : arena_printf(memory, "%s (%sq = %s)", movement,
+                                   pathways->tested->tests.change_count > 1 ? "least " : "",
+                                   number_short(q, 2).text);
+}
+
+static const char *genes_title(const PathwayTests *tested, const Pathway *pathway,
+                               PathwayGenes genes, size_t shown, Arena *memory) {
+    const char *when = pathway_column_in_words(tested, pathway->best, memory);
+    if (pathway->first == NO_INDEX || shown > genes.drivers)
+        return arena_printf(memory, "Its first %zu of %zu genes%s", shown, genes.genes.count, when);
+    if (shown < genes.drivers)
+        return arena_printf(memory, "%zu of %zu driving genes%s", shown, genes.drivers, when);
+    return arena_printf(memory, "%zu driving gene%s%s", shown, plural(shown), when);
+}
+
+static bool add_genes(Figure *figure, const Analysis *analysis, const PathwayTests *tested,
+                      const Pathway *pathway, Context *context) {
+    PathwayGenes genes;
+    if (!pathway_genes(tested, pathway, pathway->best, &genes, context))
+        return false;
+    size_t usual = genes.drivers > 0 ? min_size(genes.drivers, USUAL_GENES) : USUAL_GENES;
+    size_t count = count_to_draw(analysis, genes.genes.count, usual);
+    size_t columns = tested->tests.change_count;
+    double *t = ALLOCATE(context, double, (count * columns));
+    const char **names = ALLOCATE(context, const char *, count);
+    Labelling labelling = gene_labelling(analysis);
+    for (size_t row = 0; t && names && row < count; row++) {
+        size_t gene = genes.genes.genes[row];
+        names[row] = gene_label(labelling, tested->sets->data, gene, false, &context->memory);
+        memcpy(t + row * columns, tested->gene_t + gene * columns, columns * sizeof *t);
+    }
+    HeatMap map = {.grid = {count, columns, t},
+                   .row_names = labelling == LABELS_NONE ? NULL : names,
+                   .diverging = true,
+                   .scale_label = "Moderated t"};
+    const char *across = name_changes(&map, tested, context);
+    if (!allocated(context, NULL))
+        return false;
+    const char *title = genes_title(tested, pathway, genes, count, &context->memory);
+    panel_heat_map(figure_add_panel(figure, title, across, NULL), map);
+    return true;
+}
+
+static const char *set_label(const Analysis *analysis, const Pathways *pathways,
+                             const Pathway *pathway) {
+    const NamedSet *set = matched_set(pathways->tested->sets, pathway->set);
+    return gene_labelling(analysis) == LABELS_NAMES ? set->name : set->title;
+}
+
+static Figure *build_pathway(Analysis *analysis, Context *context) {
+    const Pathways *pathways = analysis_require(analysis, &pathways_stage, context);
+    const char *wanted = analysis->settings.values[PARAMETER_PATHWAY].text;
+    const Pathway *pathway = pathways ? pathway_named(pathways, wanted, context) : NULL;
+    if (!pathway)
+        return NULL;
+    const PathwayTests *tested = pathways->tested;
+    Arena *memory = &context->memory;
+    Figure *figure =
+        figure_new(arena_printf(memory, "%s: %s; %s", set_label(analysis, pathways, pathway),
+                                outcome_of(pathways, pathway, memory), tested->meaning),
+                   context);
+    Panel *score = figure_add_pathway_score(figure, tested, pathway, true, context);
+    if (!score)
+        return NULL;
+    score->title = arena_printf(score->memory, "The score of its %zu genes", pathway->size);
+    return add_genes(figure, analysis, tested, pathway, context) ? figure : NULL;
+}
+
+const PlotKind pathway_plot = {.name = "pathway",
+                               .summary = "One gene set's score, beside the genes that drive it",
+                               .groups = GROUPS_OF_PATHWAYS,
+                               .build = build_pathway};
+
+static Figure *build_scores(Analysis *analysis, Context *context) {
+    const Pathways *pathways = analysis_require(analysis, &pathways_stage, context);
+    size_t count = count_to_draw(analysis, MOST_PANELS, USUAL_PANELS);
+    bool unfolds = analysis->settings.values[PARAMETER_UNFOLD].number != 0;
+    const Pathway **best = pathways ? best_pathways(pathways, &count, unfolds, context) : NULL;
+    Figure *figure =
+        best ? figure_new(best_title(pathways, count, unfolds, &context->memory), context) : NULL;
+    if (!figure)
+        return NULL;
+    figure->panels_per_page = PANELS_PER_PAGE;
+    figure->columns = count > 4 ? 3 : 0;
+    for (size_t i = 0; i < count; i++) {
+        Panel *panel = figure_add_pathway_score(figure, pathways->tested, best[i], true, context);
+        if (!panel)
+            return NULL;
+        panel->title =
+            arena_printf(panel->memory, "%s · %s", set_label(analysis, pathways, best[i]),
+                         outcome_of(pathways, best[i], &context->memory));
+    }
+    return figure;
+}
+
+const PlotKind pathway_scores_plot = {.name = "pathway-scores",
+                                      .summary = "The scores of the best gene sets, over time",
+                                      .groups = GROUPS_OF_PATHWAYS,
+                                      .build = build_scores};

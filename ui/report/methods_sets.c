@@ -1,0 +1,82 @@
+/* The methods of the two tests of gene sets. */
+#include "src/base/number.h"
+#include "src/numerics/multiple_testing.h"
+#include "src/stages/gene_sets/enrichment.h"
+#include "src/stages/pathways/pathways.h"
+#include "ui/report/methods.h"
+
+/* Both tests of a question share this, and other questions usually do. */
+static void describe_sets(const MatchedSets *sets, Methods *methods) {
+    const SetFile *file = sets->file;
+    AUTO_TEXT Text words = {0};
+    text_add(&words, "Gene sets came from ");
+    for (size_t i = 0; i < file->collection_count; i++) {
+        const SetCollection *collection = &file->collections[i];
+        text_printf(&words, "%s%s", i > 0 ? "; " : "", collection->file);
+        if (file->collection_count > 1)
+            text_printf(&words, " (%s, %zu set%s)", collection->name, collection->count,
+                        plural(collection->count));
+    }
+    text_printf(&words,
+                ". Those that hold %d to %d of the analysed genes (%zu of %zu) were tested%s. ",
+                SMALLEST_TESTED_SET, LARGEST_TESTED_SET, sets->tested, file->count,
+                file->collection_count > 1 ? ", all collections as one" : "");
+    if (!strstr(text_string(&methods->words), text_string(&words)))
+        text_add(&methods->words, text_string(&words));
+    methods->words.failed |= words.failed;
+}
+
+static void describe_folding(const Analysis *analysis, const char *which, Methods *methods) {
+    double share = analysis_value(analysis, PARAMETER_SHARED_GENES).number;
+    if (share < 1)
+        text_printf(&methods->words,
+                    "A set with q ≤ %g was counted as one finding with a better one %s if over "
+                    "%s%% of the smaller set’s genes were in both. ",
+                    USUAL_Q, which, number_short(100 * share, 4).text);
+}
+
+void describe_gene_sets(const Analysis *analysis, Methods *methods) {
+    const Enrichment *enrichment = analysis_peek(analysis, &enrichment_stage);
+    describe_sets(enrichment->sets, methods);
+    text_printf(
+        &methods->words,
+        "The sets were tested for over-representation among %zu genes, among those of each "
+        "direction and "
+        "in each group. The test was the one-sided hypergeometric, which takes genes as "
+        "independent, against the %zu analysed genes, with q-values within each list (%s). ",
+        enrichment->lists[LIST_ALL].sets.units, enrichment->sets->match.of_units.count,
+        cite(methods, &benjamini_1995));
+}
+
+void describe_pathways(const Analysis *analysis, Methods *methods) {
+    const Pathways *pathways = analysis_peek(analysis, &pathways_stage);
+    const PathwayTests *tested = pathways->tested;
+    Text *words = &methods->words;
+    methods_new_paragraph(methods);
+    describe_sets(tested->sets, methods);
+    text_printf(words,
+                "Each set was tested for each change (%s) from all its genes, with no cut list, by "
+                "a self-contained and a competitive test (%s). ",
+                tested->meaning, cite(methods, &goeman_2007));
+    text_printf(words,
+                "For the first, each gene was centred and divided by its moderated standard "
+                "deviation (%s), and a sample’s score was the mean over the set less the mean over "
+                "the rest of the %zu %s. The genes’ linear model was fitted to the scores, and its "
+                "ordinary t allows for correlation between a set’s genes. ",
+                cite(methods, &smyth_2004), tested->universe,
+                tested->universe < tested->sets->match.of_units.count ? "genes in any tested set"
+                                                                      : "analysed genes");
+    text_printf(words,
+                "The second was the rank-sum test (%s) of the set’s moderated t statistics among "
+                "those of the same genes. ",
+                cite(methods, &wilcoxon_1945));
+    text_printf(words,
+                "A set’s p-value was the larger of the two two-sided ones, or 1 if their "
+                "directions differed, with q-values over all sets and changes together (%s). ",
+                cite(methods, &benjamini_1995));
+    describe_folding(analysis, "that moved the same way", methods);
+    text_printf(words,
+                "The genes that drive a set are its unweighted leading edge (%s), where its "
+                "p-value was least. ",
+                cite(methods, &subramanian_2005));
+}
