@@ -1420,6 +1420,7 @@ SCRIPT_TESTS = \
 	tests/cli/test_manual.py \
 	tests/cli/test_output_files.py \
 	tests/cli/test_overlap.py \
+	tests/cli/test_pathway_figures.py \
 	tests/cli/test_patterns.py \
 	tests/cli/test_plot_truth.py \
 	tests/cli/test_progress.py \

@@ -225,9 +225,10 @@ void draw_heat_map(const Pen *pen, const Panel *panel, size_t top) {
     size_t notes = min_size(widest_of(pen, map->row_notes, named), canvas->width / 5);
     notes += notes > 0;
     size_t name_room = canvas->width * 2 / 5;
-    if (panel->has_long_names)
+    size_t columns = map->grid.column_count, rest = minus(canvas->width, notes + 2);
+    if (panel->has_long_names) /* they have what narrow tiles leave */
         name_room = max_size(
-            name_room, minus(canvas->width, notes + max_size(4 * map->grid.column_count, 10)));
+            name_room, minus(rest, max_size(cells_for(columns, minus(rest, name_room), 4), 10)));
     size_t name_width = min_size(widest_of(pen, map->row_names, named), name_room);
     canvas->plot_left = name_width + (name_width > 0) + (map->row_break_count && canvas->width > 4);
     canvas->plot_width =

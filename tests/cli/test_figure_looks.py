@@ -22,6 +22,7 @@ NEEDS = {"sets": ["--sets", "three.gmt", "--conditions", "wt"], "overlap": ASKED
          "change-change": ASKED, "phases": ["--period", 16, "--max-q", 1],
          "heatmap": ["--columns", "conditions"], "sweep": ["--statistic", "mb"],
          "compare": ["--against", "f"],
+         **{kind: ["--sets", "three.gmt"] for kind in ("pathways", "pathway", "pathway-scores")},
          **{kind: ["--conditions", "wt"] for kind in ("sam", "null", "lambda")}}
 
 
@@ -93,7 +94,8 @@ class Looks(ProgramTest):
                 chosen = chosen.replace(CHOSEN[name], USUAL[name])
             self.assertEqual(chosen, usual, kind)
         self.assertLessEqual({"gene", "sigma", "sigma-overlay", "mu-w", "smoothed-mean", "pca",
-                              "distributions", "phases", "heatmap"}, coloured)
+                              "distributions", "phases", "heatmap", "pathway", "pathway-scores"},
+                             coloured)
 
     def test_colours_in_order_go_by_the_design(self):
         for order in itertools.permutations(USUAL, 2):

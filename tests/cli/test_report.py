@@ -194,7 +194,8 @@ class Report(ProgramTest):
                            *(f"--ask={name}: {flags}" for name, flags in asked.items()))
         shutil.copytree(SAMPLES, self.folder, dirs_exist_ok=True)
         self.assertEqual(list(page.commands)[1:],
-                         [name + end for end in ("", "-2") for name in (*OF_A_QUESTION, "sets")]
+                         [name + end for end in ("", "-2")
+                          for name in (*OF_A_QUESTION, "sets", "pathways")]
                          + ["overlap"])
         self.assert_commands_give_the_tables(page)
         lists = []

@@ -41,11 +41,13 @@ class Supplement(ProgramTest):
                 for word in ("--ask", f"{name}: {' '.join(flags)}")]
         sheets = self.workbook(COUNTS, *SETS, *asks)
         self.assertEqual(list(sheets), ["legend", *questions, "overlaps", "overlap genes",
-                                        "gene sets", "samples"])
+                                        "gene sets", "pathways", "samples"])
         for name, flags in questions.items():
             self.assert_sheet(sheets[name], "rank", COUNTS, *flags, "--table", "summary")
             self.assert_sheet([row for row in sheets["gene sets"] if row["question"] == name],
                               "enrich", COUNTS, *SETS, *flags, "--table", "enriched")
+            self.assert_sheet([row for row in sheets["pathways"] if row["question"] == name],
+                              "pathways", COUNTS, *SETS, *flags, "--table", "findings", "--unfold")
             called = sum(row["q_value"] <= 0.05 for row in sheets[name])
             self.assertIn(f" {called} of {len(sheets[name])} at q",
                           dict(self.legend["Sheets"])[name])

@@ -15,13 +15,19 @@ typedef struct {
     const Column *naming; /* the first of text: it stays in sight as the others scroll by */
 } ShownColumns;
 
+/* Such a cell may name hundreds, so the style cuts it at one line. A search still finds them. */
+static bool lists_genes(const Column *column) {
+    return strcmp(column->key, "genes") == 0 || strcmp(column->key, "symbols") == 0;
+}
+
 /* Most cells are numbers, and there may be a million, so those have no class and no end tag. */
 static void add_cell(Text *page, const Column *column, size_t entry, bool is_naming) {
     if (column->kind == COLUMN_TEXT) {
         const char *text = column->texts[entry] ? column->texts[entry] : "–";
-        text_add(page, strlen(text) > LONG_TEXT ? "<td class=\"t long\">"
-                       : is_naming              ? "<td class=\"t name\">"
-                                                : "<td class=t>");
+        text_add(page, lists_genes(column)        ? "<td class=\"t list\">"
+                       : strlen(text) > LONG_TEXT ? "<td class=\"t long\">"
+                       : is_naming                ? "<td class=\"t name\">"
+                                                  : "<td class=t>");
         html_text(page, text);
         return;
     }
@@ -38,7 +44,7 @@ static void add_cell(Text *page, const Column *column, size_t entry, bool is_nam
 static bool is_blank(const Listing *listing, const Column *column, size_t rows) {
     for (size_t row = 0; row < rows; row++) {
         size_t entry = listing_entry(listing, row);
-        if (column->kind == COLUMN_TEXT ? column->texts[entry] != NULL
+        if (column->kind == COLUMN_TEXT ? column->texts[entry] && *column->texts[entry]
                                         : !isnan(column->numbers[entry]))
             return false;
     }
@@ -62,7 +68,9 @@ static void move_before(const Column *moved, const Column *other, const Column *
 static void bring_into_sight(const Listing *listing, const Column **shown, size_t count) {
     static const struct {
         const char *key, *before;
-    } moves[] = {{"symbol", "gene"}, {"change", "t2_scaled"}, {"peak_time", "t2_scaled"}};
+    } moves[] = {{"symbol", "gene"},  {"change", "t2_scaled"}, {"peak_time", "t2_scaled"},
+                 {"moves", "time"},   {"folded", "time"},      {"description", "moves"},
+                 {"symbols", "genes"}};
     for (size_t i = 0; i < COUNT_OF(moves); i++)
         move_before(listing_find(listing, moves[i].key), listing_find(listing, moves[i].before),
                     shown, count);

@@ -11,7 +11,7 @@ typedef struct {
     Text words; /* plain text, a line a paragraph; its owner frees it */
     const Citation *cited[MOST_CITATIONS];
     size_t cited_count;
-    bool has_ranking;
+    bool has_ranking, has_pathways;
 } Methods;
 
 /* Adds the work to the references, and returns how the text names it. */

@@ -52,6 +52,13 @@ void describe_pathways(const Analysis *analysis, Methods *methods) {
     const Pathways *pathways = analysis_peek(analysis, &pathways_stage);
     const PathwayTests *tested = pathways->tested;
     Text *words = &methods->words;
+    if (methods->has_pathways) {
+        text_printf(words,
+                    "Each gene set was tested from all its genes as above, for each change (%s). ",
+                    tested->meaning);
+        return;
+    }
+    methods->has_pathways = true;
     methods_new_paragraph(methods);
     describe_sets(tested->sets, methods);
     text_printf(words,

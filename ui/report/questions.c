@@ -1,6 +1,7 @@
 #include "ui/report/questions.h"
 
 #include "src/stages/named/named.h"
+#include "src/stages/ranking/filter.h"
 #include "src/stages/ranking/ranking.h"
 
 /* A question that cannot be answered says why when it is opened. */
@@ -34,6 +35,12 @@ void reported_question_open(const Analysis *analysis, const ReportedQuestion *qu
                             Analysis *asked) {
     analysis_share(asked, analysis);
     analysis_apply(asked, &question->settings);
+}
+
+void drop_choice_of_genes(Settings *settings) {
+    filter_clear(settings);
+    settings->values[PARAMETER_TOP] = value_default(PARAMETER_TOP);
+    settings->values[PARAMETER_SORT] = value_default(PARAMETER_SORT);
 }
 
 Messages messages_of_question(const Analysis *analysis, const Analysis *asked, Context *context) {

@@ -23,5 +23,8 @@ MUST_CHECK bool reported_questions(Analysis *analysis, ReportedQuestions *questi
 void reported_question_open(const Analysis *analysis, const ReportedQuestion *question,
                             Analysis *asked);
 
+/* For what is tested from all genes. A question's filters and --top were given for its genes. */
+void drop_choice_of_genes(Settings *settings);
+
 /* Those of `asked`, less what only came with the other questions' results in `analysis`. */
 Messages messages_of_question(const Analysis *analysis, const Analysis *asked, Context *context);

@@ -231,7 +231,7 @@ bool report_add_section(Report *report, const Section *section, ReportTopic *top
     if (section->prepare && !topic_name(topic))
         section->prepare(&settings);
     if (section->lists_sets)
-        settings.values[PARAMETER_TOP] = value_default(PARAMETER_TOP);
+        drop_choice_of_genes(&settings);
     Draft draft = {report, section, topic, .context = {.job = report->context->job}};
     analysis_share(&draft.analysis, &topic->analysis);
     analysis_apply(&draft.analysis, &settings);

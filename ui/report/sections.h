@@ -52,7 +52,7 @@ typedef struct {
     /* Sentences that the finding must not be read without. */
     bool (*cautions)(Analysis *analysis, List *sentences, Context *context);
     bool needs_times; /* its table can be built at one time, but then says nothing */
-    bool lists_sets;  /* so a --top that was given for genes is not for it */
+    bool lists_sets;  /* of all genes, whichever the question lists */
     bool has_scores;  /* the ranking's full table may follow its own */
     bool only_in_use; /* it is no method of its own, so `all` does not bring it */
 } Section;

@@ -39,6 +39,7 @@ static const char results_style[] =
     "tr{background:#fff}td{border-top:1px solid #edf0f4}\n"
     "th,td.t{text-align:left}td,th.n{text-align:right}\n"
     "td.long{white-space:normal;min-width:20rem}\n"
+    "td.list{max-width:28em;overflow:hidden;text-overflow:ellipsis}\n"
     "th{position:sticky;top:0;z-index:1;background:var(--wash)}\n"
     "@media screen and (min-width:44rem){.name{position:sticky;left:0}"
     "td.name{background:inherit}th.name{z-index:2}}\n"

@@ -3,6 +3,7 @@
 #include "src/stages/data/subset.h"
 #include "src/stages/gene_sets/enrichment.h"
 #include "src/stages/linear/changes.h"
+#include "src/stages/pathways/pathways.h"
 #include "src/stages/ranking/overlap.h"
 #include "src/stages/ranking/ranking.h"
 #include "src/stages/ranking/summary.h"
@@ -17,14 +18,15 @@
 
 #include <string.h>
 
-enum { LEGEND_TAB, FIRST_QUESTION_TAB, MOST_FURTHER_TABS = 4 };
+enum { LEGEND_TAB, FIRST_QUESTION_TAB, MOST_FURTHER_TABS = 5 };
 
 typedef struct {
     const Session *session;
     Analysis base;
     ReportedQuestions questions;
-    Analysis *asked; /* one a question; the tabs borrow from these */
-    Listing *sets;   /* likewise, with those that are enriched; NULL without gene sets */
+    Analysis *asked;   /* one a question; the tabs borrow from these */
+    Listing *sets;     /* likewise, with those that are enriched; NULL without gene sets */
+    Listing *pathways; /* likewise, with those that move */
     WorkbookTab *tabs;
     const char **summaries;          /* of the tabs */
     const TableMeaning **glossaries; /* likewise */
@@ -102,19 +104,39 @@ static const char *question_summary(const Analysis *asked, const Listing *listin
     return text_keep(&text, memory);
 }
 
-/* A question whose genes cannot be tested has no rows, and a warning that says why. */
+/* A question whose sets cannot be tested has no rows, and a warning that says why. */
+static bool try_sets(Supplement *it, size_t index, const Stage *stage, const char *sheet) {
+    Analysis *asked = &it->asked[index];
+    if (!analysis_attempt(asked, stage, it->context))
+        return false;
+    const Context *failure = analysis_failure(asked, stage);
+    if (failure)
+        add_warning(it->context, "no %s for '%s': %s", sheet, question_name(it, index),
+                    failure->reason);
+    return true;
+}
+
 static bool find_gene_sets(Supplement *it, size_t index) {
     Analysis *asked = &it->asked[index];
-    if (!analysis_attempt(asked, &enrichment_stage, it->context))
-        return false;
-    const Context *failure = analysis_failure(asked, &enrichment_stage);
-    if (failure) {
-        add_warning(it->context, "no gene sets for '%s': %s", question_name(it, index),
-                    failure->reason);
+    if (!analysis_peek(asked, &enrichment_stage))
         return true;
-    }
     describe_gene_sets(asked, &it->methods);
     return build(asked, &enrich_output, "enriched", &it->sets[index], it->context);
+}
+
+/* A supplement leaves out no set that moves. The listing borrows only what `asked` keeps. */
+static bool find_pathways(Supplement *it, size_t index) {
+    const Analysis *asked = &it->asked[index];
+    if (!analysis_peek(asked, &pathways_stage))
+        return true;
+    describe_pathways(asked, &it->methods);
+    Settings settings = asked->settings;
+    drop_choice_of_genes(&settings);
+    settings.values[PARAMETER_UNFOLD] = number_value(1);
+    AUTO_ANALYSIS Analysis unfolded = {0};
+    analysis_share(&unfolded, asked);
+    analysis_apply(&unfolded, &settings);
+    return build(&unfolded, &pathways_output, "findings", &it->pathways[index], it->context);
 }
 
 static bool add_question(Supplement *it, size_t index) {
@@ -132,7 +154,9 @@ static bool add_question(Supplement *it, size_t index) {
         describe_changes(asked, &it->methods);
     if (analysis_peek(asked, &grouping_stage))
         describe_patterns(asked, &it->methods);
-    return !it->sets || find_gene_sets(it, index);
+    return !it->sets ||
+           (try_sets(it, index, &enrichment_stage, "gene sets") && find_gene_sets(it, index) &&
+            try_sets(it, index, &pathways_stage, "pathways") && find_pathways(it, index));
 }
 
 static void stack_column(const Supplement *it, const Listing *parts, const Column *like,
@@ -167,6 +191,10 @@ static Listing stacked(const Supplement *it, const Listing *parts) {
     for (const Column *like = model->columns; like && like < model->columns + model->column_count;
          like++)
         stack_column(it, parts, like, &all);
+    for (const Listing *part = parts; part < parts + it->questions.count; part++)
+        for (size_t c = 0; c < part->column_count; c++)
+            if (!listing_find(&all, part->columns[c].key)) /* which only some questions have */
+                stack_column(it, parts, &part->columns[c], &all);
     return all;
 }
 
@@ -175,6 +203,10 @@ static void add_gene_sets(Supplement *it) {
             "The gene sets that are enriched, at q ≤ 0.05, in each question's genes and in "
             "parts of them. " ENRICHMENT_CAVEAT,
             glossary_of("enrich", "enriched"));
+    add_tab(it, "pathways", stacked(it, it->pathways),
+            "The gene sets that move, at q ≤ 0.05, under each question, tested from all genes. A "
+            "set that is under another is one finding with it.",
+            glossary_of("pathways", "findings"));
 }
 
 static bool add_overlaps(Supplement *it) {
@@ -297,6 +329,7 @@ static bool write_all(Supplement *it, Text *out) {
     it->asked = ALLOCATE(context, Analysis, it->questions.count);
     if (it->session->experiment.sets.count > 0)
         it->sets = ALLOCATE(context, Listing, it->questions.count);
+    it->pathways = ALLOCATE(context, Listing, it->questions.count);
     it->tabs = ALLOCATE(context, WorkbookTab, most);
     it->summaries = ALLOCATE(context, const char *, most);
     it->glossaries = ALLOCATE(context, const TableMeaning *, most);

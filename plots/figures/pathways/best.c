@@ -2,33 +2,54 @@
 #include "plots/figures/pathways/parts.h"
 #include "src/numerics/multiple_testing.h"
 
-const Pathway **best_pathways(const Pathways *pathways, size_t *count, bool unfolds,
-                              Context *context) {
-    const Pathway **chosen = ALLOCATE(context, const Pathway *, pathways->count);
-    const Pathway **by_rank = ALLOCATE(context, const Pathway *, pathways->count);
-    if (!chosen || !by_rank)
-        return NULL;
-    size_t candidates = pathways->moving > 0 ? pathways->moving : pathways->count, beyond = 0;
-    for (const Pathway *it = pathways->all; it < pathways->all + candidates; it++)
-        by_rank[it->rank] = unfolds || !it->under ? it : NULL;
-    for (size_t taken = 0; taken < *count && beyond < pathways->count; beyond++)
-        taken += by_rank[beyond] != NULL;
-    *count = 0;
-    for (const Pathway *it = pathways->all; it < pathways->all + candidates; it++)
-        if (it->rank < beyond && by_rank[it->rank])
-            chosen[(*count)++] = it;
-    return chosen;
-}
-
-const char *best_title(const Pathways *pathways, size_t count, bool unfolds, Arena *memory) {
+/* `whole` counts those that could have been shown. */
+static const char *title_of(const BestSets *best, size_t whole, double most_q, Arena *memory) {
+    const Pathways *pathways = best->pathways;
+    const Question *question = pathways->tested->question;
     const char *meaning = pathways->tested->meaning;
-    size_t whole = unfolds ? pathways->moving : pathways->findings;
+    if (question->condition_count == 1 && question->has_other_conditions)
+        meaning = arena_printf(memory, "in %s, %s", *question->conditions, meaning);
     if (whole == 0)
         return arena_printf(memory, "No gene set moves at q ≤ %g; the nearest %zu of %zu: %s",
-                            USUAL_Q, count, pathways->count, meaning);
-    if (count == whole)
-        return arena_printf(memory, "Gene sets that move: %s", meaning);
-    return arena_printf(
-        memory, "The best %zu of %zu %s: %s", count, whole,
-        whole == pathways->moving ? "gene sets that move" : "findings among gene sets", meaning);
+                            most_q, best->count, pathways->count, meaning);
+    const char *limit = most_q < USUAL_Q ? arena_printf(memory, " at q ≤ %g", most_q) : "";
+    if (best->count == whole)
+        return arena_printf(memory, "Gene sets that move%s: %s", limit, meaning);
+    bool are_folded = !best->unfolds && pathways->findings < pathways->moving;
+    return arena_printf(memory, "The best %zu of %zu %s%s: %s", best->count, whole,
+                        are_folded ? "findings among gene sets" : "gene sets that move", limit,
+                        meaning);
+}
+
+bool choose_best_sets(Analysis *analysis, size_t usual, size_t most, BestSets *best,
+                      Context *context) {
+    enum { USUAL_WITHOUT_FINDING = 10 };
+    const Pathways *pathways = analysis_require(analysis, &pathways_stage, context);
+    if (!pathways)
+        return false;
+    const Settings *settings = &analysis->settings;
+    *best = (BestSets){pathways, ALLOCATE(context, const Pathway *, pathways->count),
+                       .unfolds = setting_is_set(settings, PARAMETER_UNFOLD)};
+    bool *qualifies = ALLOCATE(context, bool, pathways->count); /* by rank */
+    if (!allocated(context, NULL))
+        return false;
+    const Pathway *end = pathways->all + pathways->count;
+    double most_q = fmin(USUAL_Q, settings->values[PARAMETER_MAX_Q].number);
+    size_t whole = 0, beyond = 0;
+    for (const Pathway *it = pathways->all; it < end; it++) {
+        qualifies[it->rank] = it->q[it->best] <= most_q && (best->unfolds || !it->under);
+        whole += qualifies[it->rank];
+    }
+    if (whole == 0) {
+        usual = min_size(usual, USUAL_WITHOUT_FINDING);
+        for (const Pathway *it = pathways->all; it < end; it++)
+            qualifies[it->rank] = best->unfolds || !it->under;
+    }
+    for (size_t left = count_to_draw(analysis, most, usual); left > 0 && beyond < pathways->count;)
+        left -= qualifies[beyond++];
+    for (const Pathway *it = pathways->all; it < end; it++)
+        if (it->rank < beyond && qualifies[it->rank])
+            best->all[best->count++] = it;
+    best->title = title_of(best, whole, most_q, &context->memory);
+    return true;
 }

@@ -4,24 +4,16 @@
 #include "src/numerics/multiple_testing.h"
 
 /* A page has room for the first, and can still name the last. */
-enum { USUAL_ROWS = 40, ROWS_WITHOUT_FINDING = 10, MOST_ROWS = 500 };
+enum { USUAL_ROWS = 40, MOST_ROWS = 500 };
 
-typedef struct {
-    const Pathways *pathways;
-    const Pathway **all;
-    size_t count;
-    bool unfolds;
-} Rows;
-
-static void name_rows(HeatMap *map, Rows rows, Labelling labelling, Context *context) {
+static void name_rows(HeatMap *map, BestSets rows, Labelling labelling, Context *context) {
     const char **names = ALLOCATE(context, const char *, rows.count);
     const char **notes = ALLOCATE(context, const char *, rows.count);
     size_t *breaks = ALLOCATE(context, size_t, rows.count);
     bool has_folded = false;
     for (size_t row = 0; names && notes && breaks && row < rows.count; row++) {
         const Pathway *pathway = rows.all[row];
-        const NamedSet *set = matched_set(rows.pathways->tested->sets, pathway->set);
-        names[row] = labelling == LABELS_NAMES ? set->name : set->title;
+        names[row] = set_label(labelling, rows.pathways, pathway);
         if (pathway->folded > 0 && !rows.unfolds) {
             notes[row] = arena_printf(&context->memory, "+%zu", pathway->folded);
             map->row_notes = notes;
@@ -35,7 +27,7 @@ static void name_rows(HeatMap *map, Rows rows, Labelling labelling, Context *con
     map->row_break_count = has_folded ? map->row_break_count : 0;
 }
 
-static const char *key_of(const HeatMap *map, Rows rows, bool has_untested, Arena *memory) {
+static const char *key_of(const HeatMap *map, BestSets rows, bool has_untested, Arena *memory) {
     AUTO_TEXT Text key = {0};
     if (rows.pathways->moving > 0)
         text_printf(&key, "▲ up, ▼ down at q ≤ %g", USUAL_Q);
@@ -48,7 +40,7 @@ static const char *key_of(const HeatMap *map, Rows rows, bool has_untested, Aren
     return key.length > 0 ? text_keep(&key, memory) : NULL;
 }
 
-static Figure *draw_rows(Rows rows, Labelling labelling, Context *context) {
+static Figure *draw_rows(BestSets rows, Labelling labelling, Context *context) {
     const PathwayTests *tested = rows.pathways->tested;
     size_t columns = tested->tests.change_count;
     double *shifts = ALLOCATE(context, double, (rows.count * columns));
@@ -71,8 +63,7 @@ static Figure *draw_rows(Rows rows, Labelling labelling, Context *context) {
     const char *across = name_changes(&map, tested, context);
     if (!allocated(context, NULL))
         return NULL;
-    Figure *figure =
-        figure_new(best_title(rows.pathways, rows.count, rows.unfolds, &context->memory), context);
+    Figure *figure = figure_new(rows.title, context);
     Panel *panel = figure_add_panel(figure, NULL, across, NULL);
     if (!panel)
         return NULL;
@@ -83,15 +74,10 @@ static Figure *draw_rows(Rows rows, Labelling labelling, Context *context) {
 }
 
 static Figure *build_pathways(Analysis *analysis, Context *context) {
-    const Pathways *pathways = analysis_require(analysis, &pathways_stage, context);
-    if (!pathways)
-        return NULL;
-    Rows rows = {pathways,
-                 .count = count_to_draw(analysis, MOST_ROWS,
-                                        pathways->moving > 0 ? USUAL_ROWS : ROWS_WITHOUT_FINDING),
-                 .unfolds = analysis->settings.values[PARAMETER_UNFOLD].number != 0};
-    rows.all = best_pathways(pathways, &rows.count, rows.unfolds, context);
-    return rows.all ? draw_rows(rows, gene_labelling(analysis), context) : NULL;
+    BestSets rows;
+    return choose_best_sets(analysis, USUAL_ROWS, MOST_ROWS, &rows, context)
+               ? draw_rows(rows, gene_labelling(analysis), context)
+               : NULL;
 }
 
 const PlotKind pathways_plot = {.name = "pathways",

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "plots/figures/parts/kind.h"
+#include "plots/figures/parts/labels.h"
 #include "src/stages/pathways/pathways.h"
 
 enum { GROUPS_OF_PATHWAYS = GROUPS_RANKING | GROUP_SETS | GROUP_PATHWAYS };
@@ -15,9 +16,21 @@ static inline size_t count_to_draw(const Analysis *analysis, size_t count, size_
 /* Names the columns of a map that has one for each change. Returns the label of its x axis. */
 const char *name_changes(HeatMap *map, const PathwayTests *tested, Context *context);
 
-/* The best `count` findings, or with `unfolds` the best sets that move, or where none does the best
- * of all. They stay in the --order, and `count` falls to as many as there are. */
-const Pathway **best_pathways(const Pathways *pathways, size_t *count, bool unfolds,
-                              Context *context);
-/* Of a figure that shows so many of those. It says what is left out. */
-const char *best_title(const Pathways *pathways, size_t count, bool unfolds, Arena *memory);
+/* Its title, or under `--labels names` its name, which may be an accession. */
+static inline const char *set_label(Labelling labelling, const Pathways *pathways,
+                                    const Pathway *pathway) {
+    const NamedSet *set = pathway_set(pathways, pathway);
+    return labelling == LABELS_NAMES ? set->name : set->title;
+}
+
+typedef struct {
+    const Pathways *pathways;
+    const Pathway **all; /* in the --order; at least one */
+    size_t count;
+    bool unfolds;
+    const char *title; /* for their figure; it says what is left out */
+} BestSets;
+
+/* The best findings, or with --unfold the best sets that move, or where none does the nearest. */
+MUST_CHECK bool choose_best_sets(Analysis *analysis, size_t usual, size_t most, BestSets *best,
+                                 Context *context);

@@ -2,7 +2,6 @@
 #include "plots/figures/parts/labels.h"
 #include "plots/figures/pathways/parts.h"
 #include "plots/figures/pathways/score.h"
-#include "src/numerics/multiple_testing.h"
 #include "src/stages/pathways/detail.h"
 #include "src/stages/pathways/explain.h"
 
@@ -57,12 +56,6 @@ static bool add_genes(Figure *figure, const Analysis *analysis, const PathwayTes
     return true;
 }
 
-static const char *set_label(const Analysis *analysis, const Pathways *pathways,
-                             const Pathway *pathway) {
-    const NamedSet *set = matched_set(pathways->tested->sets, pathway->set);
-    return gene_labelling(analysis) == LABELS_NAMES ? set->name : set->title;
-}
-
 static Figure *build_pathway(Analysis *analysis, Context *context) {
     const Pathways *pathways = analysis_require(analysis, &pathways_stage, context);
     const char *wanted = analysis->settings.values[PARAMETER_PATHWAY].text;
@@ -71,10 +64,10 @@ static Figure *build_pathway(Analysis *analysis, Context *context) {
         return NULL;
     const PathwayTests *tested = pathways->tested;
     Arena *memory = &context->memory;
-    Figure *figure =
-        figure_new(arena_printf(memory, "%s: %s; %s", set_label(analysis, pathways, pathway),
-                                outcome_of(pathways, pathway, memory), tested->meaning),
-                   context);
+    Figure *figure = figure_new(
+        arena_printf(memory, "%s: %s; %s", set_label(gene_labelling(analysis), pathways, pathway),
+                     outcome_of(pathways, pathway, memory), tested->meaning),
+        context);
     Panel *score = figure_add_pathway_score(figure, tested, pathway, true, context);
     if (!score)
         return NULL;
@@ -88,23 +81,23 @@ const PlotKind pathway_plot = {.name = "pathway",
                                .build = build_pathway};
 
 static Figure *build_scores(Analysis *analysis, Context *context) {
-    const Pathways *pathways = analysis_require(analysis, &pathways_stage, context);
-    size_t count = count_to_draw(analysis, MOST_PANELS, USUAL_PANELS);
-    bool unfolds = analysis->settings.values[PARAMETER_UNFOLD].number != 0;
-    const Pathway **best = pathways ? best_pathways(pathways, &count, unfolds, context) : NULL;
-    Figure *figure =
-        best ? figure_new(best_title(pathways, count, unfolds, &context->memory), context) : NULL;
+    BestSets best;
+    if (!choose_best_sets(analysis, USUAL_PANELS, MOST_PANELS, &best, context))
+        return NULL;
+    const Pathways *pathways = best.pathways;
+    Figure *figure = figure_new(best.title, context);
     if (!figure)
         return NULL;
     figure->panels_per_page = PANELS_PER_PAGE;
-    figure->columns = count > 4 ? 3 : 0;
-    for (size_t i = 0; i < count; i++) {
-        Panel *panel = figure_add_pathway_score(figure, pathways->tested, best[i], true, context);
+    figure->columns = best.count > 4 ? 3 : 0;
+    for (size_t i = 0; i < best.count; i++) {
+        Panel *panel =
+            figure_add_pathway_score(figure, pathways->tested, best.all[i], true, context);
         if (!panel)
             return NULL;
-        panel->title =
-            arena_printf(panel->memory, "%s · %s", set_label(analysis, pathways, best[i]),
-                         outcome_of(pathways, best[i], &context->memory));
+        panel->title = arena_printf(panel->memory, "%s · %s",
+                                    set_label(gene_labelling(analysis), pathways, best.all[i]),
+                                    outcome_of(pathways, best.all[i], &context->memory));
     }
     return figure;
 }

@@ -18,9 +18,10 @@ typedef struct {
 const char *pathway_column_in_words(const PathwayTests *tested, size_t column, Arena *memory) {
     const PathwayColumn *it = &tested->columns[column];
     const char *when = "";
+    const Dataset *data = pathways_data(tested);
     if (!isnan(it->time))
-        when = arena_printf(memory, " at %s",
-                            dataset_time_in_words(pathways_data(tested), it->time, memory));
+        when = arena_printf(memory, " at %s%s", data->time_unit ? "" : "time ",
+                            dataset_time_in_words(data, it->time, memory));
     else if (tested->tests.change_count > tested->comparison_count)
         when = arena_printf(memory, " in %s", it->label);
     return it->comparison ? arena_printf(memory, "%s (%s)", when, it->comparison) : when;
