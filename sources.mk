@@ -1387,6 +1387,7 @@ check_PROGRAMS = \
 	tests/unit/stages/test_factor_questions \
 	tests/unit/stages/test_knob_curves \
 	tests/unit/stages/test_named \
+	tests/unit/stages/test_pathway_page \
 	tests/unit/stages/test_questions \
 	tests/unit/stages/test_statistics \
 	tests/unit/subjects/test_labels \

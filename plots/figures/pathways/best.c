@@ -5,10 +5,7 @@
 /* `whole` counts those that could have been shown. */
 static const char *title_of(const BestSets *best, size_t whole, double most_q, Arena *memory) {
     const Pathways *pathways = best->pathways;
-    const Question *question = pathways->tested->question;
-    const char *meaning = pathways->tested->meaning;
-    if (question->condition_count == 1 && question->has_other_conditions)
-        meaning = arena_printf(memory, "in %s, %s", *question->conditions, meaning);
+    const char *meaning = changes_in_words(pathways->tested, memory);
     if (whole == 0)
         return arena_printf(memory, "No gene set moves at q ≤ %g; the nearest %zu of %zu: %s",
                             most_q, best->count, pathways->count, meaning);

@@ -63,3 +63,10 @@ const char *name_changes(HeatMap *map, const PathwayTests *tested, Context *cont
     map->column_names = names;
     return are_times && tested->comparison_count <= 1 ? time_axis_label(data, context) : NULL;
 }
+
+const char *changes_in_words(const PathwayTests *tested, Arena *memory) {
+    const Question *question = tested->question;
+    return question->condition_count == 1 && question->has_other_conditions
+               ? arena_printf(memory, "in %s, %s", *question->conditions, tested->meaning)
+               : tested->meaning;
+}

@@ -46,7 +46,7 @@ static Figure *draw_rows(BestSets rows, Labelling labelling, Context *context) {
     double *shifts = ALLOCATE(context, double, (rows.count * columns));
     bool *marks = ALLOCATE(context, bool, (rows.count * columns)), has_untested = false;
     /* A scale that fitted small shifts would paint mere noise in deep colours. */
-    double limit = 1;
+    double limit = rows.pathways->moving > 0 ? 1 : 2;
     for (size_t i = 0; shifts && marks && i < rows.count * columns; i++) {
         shifts[i] = rows.all[i / columns]->shift[i % columns];
         marks[i] = rows.all[i / columns]->q[i % columns] <= USUAL_Q;

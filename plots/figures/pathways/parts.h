@@ -15,6 +15,8 @@ static inline size_t count_to_draw(const Analysis *analysis, size_t count, size_
 
 /* Names the columns of a map that has one for each change. Returns the label of its x axis. */
 const char *name_changes(HeatMap *map, const PathwayTests *tested, Context *context);
+/* Their meaning, for a title. It names a condition that was chosen alone. */
+const char *changes_in_words(const PathwayTests *tested, Arena *memory);
 
 /* Its title, or under `--labels names` its name, which may be an accession. */
 static inline const char *set_label(Labelling labelling, const Pathways *pathways,

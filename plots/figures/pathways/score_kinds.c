@@ -66,7 +66,7 @@ static Figure *build_pathway(Analysis *analysis, Context *context) {
     Arena *memory = &context->memory;
     Figure *figure = figure_new(
         arena_printf(memory, "%s: %s; %s", set_label(gene_labelling(analysis), pathways, pathway),
-                     outcome_of(pathways, pathway, memory), tested->meaning),
+                     outcome_of(pathways, pathway, memory), changes_in_words(tested, memory)),
         context);
     Panel *score = figure_add_pathway_score(figure, tested, pathway, true, context);
     if (!score)

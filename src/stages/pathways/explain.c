@@ -117,7 +117,7 @@ static void add_changes(const SetPage *it) {
         return;
     text_printf(it->page,
                 "\n" PAGE_HEADING "Each change (* for q ≤ %g)\n"
-                "\t shift │  samples: t, p│   genes: z, p │ decided │ q\n",
+                "\t shift │ samples: t, p │  genes: z, p  │ decided │ q\n",
                 USUAL_Q);
     for (size_t column = 0; column < it->tested->tests.change_count; column++)
         add_change(it, column);

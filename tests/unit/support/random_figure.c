@@ -45,6 +45,11 @@ static void add_random_heat_map(Panel *panel, gsl_rng *random, const double *val
     for (size_t i = 0; i < COUNT_OF(bars); i++)
         bars[i] = random_bar(random, (BarKind)min_size(i, BAR_OF_LABELS), names, levels[i]);
     size_t bar_count = gsl_rng_uniform_int(random, 4);
+    bool marks[MOST_VALUES];
+    for (size_t i = 0; i < MOST_VALUES; i++)
+        marks[i] = levels[0][i] == 0;
+    if (panel)
+        panel->has_long_names = count % 3 == 0;
     panel_heat_map(panel, (HeatMap){{MOST_VALUES / side, side, values},
                                     names,
                                     bar_count == 2 ? NULL : names,
@@ -54,7 +59,9 @@ static void add_random_heat_map(Panel *panel, gsl_rng *random, const double *val
                                     .row_break_count = count % 2,
                                     .column_bars = bars,
                                     .column_bar_count = bar_count,
-                                    .row_bar = bar_count % 2 ? bars[3] : (HeatBar){0}});
+                                    .row_bar = bar_count % 2 ? bars[3] : (HeatBar){0},
+                                    .marks = marks,
+                                    .row_notes = bar_count % 2 ? NULL : names});
 }
 
 static void add_random_layer(Panel *panel, gsl_rng *random, double size) {
