@@ -192,7 +192,7 @@ static Listing stacked(const Supplement *it, const Listing *parts) {
          like++)
         stack_column(it, parts, like, &all);
     for (const Listing *part = parts; part < parts + it->questions.count; part++)
-        for (size_t c = 0; c < part->column_count; c++)
+        for (size_t c = 0; part->columns && c < part->column_count; c++)
             if (!listing_find(&all, part->columns[c].key)) /* which only some questions have */
                 stack_column(it, parts, &part->columns[c], &all);
     return all;

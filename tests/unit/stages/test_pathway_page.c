@@ -12,8 +12,8 @@ static void start(Simulated *data) {
     static uint32_t members[GENES];
     static NamedSet sets[SET_COUNT] = {{"rising", "", "rising", 0, .count = RISING},
                                        {"part", "", "part\033[2J", 12, .count = 11},
-                                       {"flat", "", "flat", 23, .count = 77},
-                                       {"one strong", "", "one strong", 100, .count = 100},
+                                       {"flat", "", "flat", 23, .count = GENES - 23},
+                                       {"one strong", "", "one strong", 100, .count = 10},
                                        {"tiny", "", "tiny", 0, .count = 2}};
     simulated_start(data, (SimulationRequest){GENES, 1, 3, 4, .seed = 1});
     Table *table = &data->experiment.table;
