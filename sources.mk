@@ -1121,6 +1121,7 @@ libui_a_SOURCES = \
 	ui/tui/actions/styling.c \
 	ui/tui/actions/styling.h \
 	ui/tui/actions/why.c \
+	ui/tui/actions/why.h \
 	ui/tui/explorer.c \
 	ui/tui/explorer.h \
 	ui/tui/frame.c \
@@ -1191,6 +1192,8 @@ libui_a_SOURCES = \
 	ui/tui/state/app.h \
 	ui/tui/state/available.c \
 	ui/tui/state/available.h \
+	ui/tui/state/chosen_set.c \
+	ui/tui/state/chosen_set.h \
 	ui/tui/state/history.c \
 	ui/tui/state/history.h \
 	ui/tui/state/overlay.c \
@@ -1231,6 +1234,12 @@ libui_a_SOURCES = \
 	ui/tui/views/discoveries/draw.c \
 	ui/tui/views/discoveries/draw.h \
 	ui/tui/views/discoveries/view.c \
+	ui/tui/views/pathways/chosen.c \
+	ui/tui/views/pathways/parts.h \
+	ui/tui/views/pathways/rows.c \
+	ui/tui/views/pathways/table.c \
+	ui/tui/views/pathways/tiles.c \
+	ui/tui/views/pathways/view.c \
 	ui/tui/views/patterns/groups.c \
 	ui/tui/views/patterns/parts.h \
 	ui/tui/views/patterns/scores.c \
@@ -1470,6 +1479,7 @@ SCRIPT_TESTS = \
 	tests/tui/test_messages.py \
 	tests/tui/test_monkey.py \
 	tests/tui/test_named_questions.py \
+	tests/tui/test_pathways_view.py \
 	tests/tui/test_patterns_view.py \
 	tests/tui/test_questions.py \
 	tests/tui/test_readings.py \

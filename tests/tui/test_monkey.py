@@ -31,7 +31,7 @@ def click(rng, size):
 def event(rng, size):
     return rng.choices([
         rng.choice(SPECIAL), rng.choice(LETTERS), rng.choice("dD"), click(rng, size), ESCAPE,
-        ESCAPE + rng.choice("1234567"), "=" + rng.choice(VALUES) + "\r",
+        ESCAPE + rng.choice("12345678"), "=" + rng.choice(VALUES) + "\r",
         f"\x1b[200~{rng.choice(VALUES)}\nsim01\x1b[201~", ESCAPE + "A", ESCAPE + "/s\r",
         f"{ESCAPE}5A{ESCAPE}1A{rng.choice('123467')}",  # back to settings that give results
     ], weights=[30, 30, 3, 10, 12, 5, 5, 1, 2, 1, 2])[0]

@@ -12,7 +12,8 @@ from support.program import SAMPLES
 from support.terminal import TerminalTest
 
 SCREENS = pathlib.Path(__file__).resolve().parents[1] / "fixtures" / "screens"
-VIEWS = ("genes", "wald", "false-discoveries", "variance", "data", "compare", "patterns")
+VIEWS = ("genes", "wald", "false-discoveries", "variance", "data", "compare", "patterns",
+         "pathways")
 
 
 class WholeScreens(TerminalTest):
@@ -57,11 +58,13 @@ class WholeScreens(TerminalTest):
         terminal.expect("genes differ")
         for width in (80, 72, 50):
             terminal.resize(width, 24)
-            for number in "1457":
+            for number in "134578":
                 terminal.keys(number)
                 tabs = terminal.settle(f"[{number} ").split("\n")[1]
                 self.assertNotRegex(tabs, r"\S\[|\]\S|…")
-                self.assertEqual(re.findall(r"\d", tabs), list("1234567"))
+                self.assertEqual(re.findall(r"\d", tabs), list("12345678"))
+                if width == 80:
+                    self.assertEqual(len(re.findall(r"\d [A-Z]", tabs)), 8)
 
 
 if __name__ == "__main__":

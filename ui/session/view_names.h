@@ -10,6 +10,7 @@ typedef enum {
     VIEW_DATA,
     VIEW_COMPARE,
     VIEW_PATTERNS,
+    VIEW_PATHWAYS,
     VIEW_COUNT
 } ViewId;
 

@@ -1,7 +1,7 @@
 #include "ui/tui/registry.h"
 
 extern const View bayes_view, wald_view, discoveries_view, variance_view, data_view, compare_view,
-    patterns_view;
+    patterns_view, pathways_view;
 
 extern const ActionGroup knob_actions, gene_actions, ranked_actions, filter_actions, named_actions,
     saving_actions, why_actions, lesson_actions, laboratory_actions, opening_actions,
@@ -15,6 +15,7 @@ const View *const views[VIEW_COUNT] = {
     [VIEW_DATA] = &data_view,
     [VIEW_COMPARE] = &compare_view,
     [VIEW_PATTERNS] = &patterns_view,
+    [VIEW_PATHWAYS] = &pathways_view,
 };
 
 const ActionGroup *const action_groups[] = {

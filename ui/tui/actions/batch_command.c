@@ -48,6 +48,7 @@ static const char *spell(App *app, BatchCommand command, const Settings *setting
                          const char *ending, Context *context) {
     Settings used = *settings;
     ParameterId idle = subject_of(app).idle;
+    used.values[PARAMETER_PATHWAY] = text_value(app->document->chosen_set);
     used.values[idle] = value_default(idle);
     AUTO_TEXT Text line = {0};
     command.ascii = !terminal_is_unicode();

@@ -137,6 +137,7 @@ static void take_over(App *app, Task *task) {
     document->context = task->context;
     document->context.job = NULL;
     task->context = (Context){0};
+    document->chosen_set = document->session.settings.values[PARAMETER_PATHWAY].text;
     document->selection_is_chosen = document->session.has_selection;
     document->selected_row =
         document->session.has_selection ? document->session.selected_row : NO_INDEX;

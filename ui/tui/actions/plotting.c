@@ -193,8 +193,8 @@ void live_plot_follow(App *app) {
     const char *condition = followed_condition(app, live->kind);
     AUTO_CONTEXT Context context = {0};
     PlotOrder order = plot_order(app, live->kind, &context);
-    if (context.memory.failed ||
-        (!is_due && window_shows(live, order, condition, app_settings(app))))
+    if (context.memory.failed || (!is_due && live->set == document->chosen_set &&
+                                  window_shows(live, order, condition, app_settings(app))))
         return;
     Task *task = app_new_task(app, sizeof(Plotting));
     if (!task)
@@ -206,6 +206,7 @@ void live_plot_follow(App *app) {
     live->settings = *app_settings(app);
     live->genes = order.genes;
     live->condition = condition;
+    live->set = document->chosen_set;
     live->drawing = true;
     *(Plotting *)task->details = (Plotting){.order = order, .live = live};
     task->run = draw_in_window;

@@ -20,6 +20,7 @@ bool app_has_unsaved_work(const App *app) {
     const Document *document = app->document;
     Settings now = *app_settings(app);
     now.values[PARAMETER_GENE] = document->session.saved.settings.values[PARAMETER_GENE];
+    now.values[PARAMETER_PATHWAY] = document->session.saved.settings.values[PARAMETER_PATHWAY];
     return marks_are_unsaved(document) || !settings_equal(&now, &document->session.saved.settings);
 }
 

@@ -22,6 +22,7 @@ Snapshot app_snapshot(App *app, Context *context) {
     Snapshot snapshot = {*app_settings(app), marked_rows(app, context),
                          .view = view_names[app->view]};
     snapshot.settings.values[PARAMETER_GENE] = value_default(PARAMETER_GENE);
+    snapshot.settings.values[PARAMETER_PATHWAY] = text_value(app->document->chosen_set);
     size_t gene = app_data(app) ? app_selected_gene(app) : NO_INDEX;
     size_t *row = ALLOCATE(context, size_t, 1);
     if (row) {

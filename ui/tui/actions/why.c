@@ -1,7 +1,11 @@
 /* The page of `w`. The knobs and the selection still move under it, and it follows them. */
+#include "ui/tui/actions/why.h"
+
 #include "src/stages/false_discoveries/stages.h"
+#include "src/stages/pathways/explain.h"
 #include "src/stages/ranking/ranking.h"
 #include "ui/tui/actions/keys.h"
+#include "ui/tui/state/chosen_set.h"
 #include "ui/tui/state/overlay.h"
 #include "ui/tui/state/selection.h"
 
@@ -9,15 +13,26 @@
 #include "ui/tui/widgets/scrolling.h"
 #include <string.h>
 
+/* What a page explains: a gene, or a gene set. */
+typedef struct {
+    const char *heading, *noun;
+    const Stage *awaited;       /* the page would only repeat the worker's work on this */
+    size_t (*chosen)(App *app); /* NO_INDEX for none */
+    const char *(*title)(App *app, size_t subject, Arena *memory);
+} WhyTopic;
+
 /* All that a page depends on. */
 typedef struct {
     Settings settings;
-    size_t gene;
+    bool (*explain)(Explanation *explanation);
+    size_t subject;
     int width;
-    bool is_tail, has_q;
+    bool has_q;
 } WhyRequest;
 
 typedef struct {
+    const WhyTopic *topic;
+    bool (*explain)(Explanation *explanation);
     WhyRequest answered;
     char *page; /* NULL until the first answer */
     bool waiting;
@@ -25,23 +40,23 @@ typedef struct {
     int rows;
 } Why;
 
-static const OverlayKind why_kind;
+static void take_why(App *app, Overlay *overlay, const Event *event);
 
 static bool requests_equal(const WhyRequest *a, const WhyRequest *b) {
-    return a->gene == b->gene && a->width == b->width && a->has_q == b->has_q &&
-           settings_equal(&a->settings, &b->settings);
+    return a->subject == b->subject && a->explain == b->explain && a->width == b->width &&
+           a->has_q == b->has_q && settings_equal(&a->settings, &b->settings);
 }
 
 static bool answer(Task *task) {
     const WhyRequest *request = task->details;
     AUTO_CONTEXT Context context = {.job = task->context.job};
     Explanation explanation = {.analysis = &task->analysis,
-                               .gene = request->gene,
+                               .gene = request->subject,
                                .width = request->width,
                                .width_of = screen_width,
                                .page = &task->bytes,
                                .context = &context};
-    if (!(request->is_tail ? explain_tail : explain_rank)(&explanation)) {
+    if (!request->explain(&explanation)) {
         text_clear(&task->bytes);
         text_add(&task->bytes, "There is no rank to explain: ");
         text_add_visible(&task->bytes, context.reason);
@@ -50,7 +65,7 @@ static bool answer(Task *task) {
 }
 
 static void show_answer(App *app, Task *task) {
-    if (!app->overlay || app->overlay->kind != &why_kind)
+    if (!app->overlay || app->overlay->kind->take != take_why)
         return;
     Why *why = app->overlay->state;
     char *page = arena_resize(&app->overlay->context.memory, why->page, task->bytes.length + 1, 1);
@@ -67,15 +82,13 @@ static void show_answer(App *app, Task *task) {
 /* True if the page is up to date; else a new one is on its way. */
 static bool follow(App *app, Why *why, int width) {
     const Results *results = &app->document->results;
-    WhyRequest request = {*app_settings(app), app_selected_gene(app), width,
-                          app->view == VIEW_DISCOVERIES,
+    WhyRequest request = {*app_settings(app), why->explain, why->topic->chosen(app), width,
                           analysis_knows(&results->current, &significance_stage)};
     if (why->page && requests_equal(&request, &why->answered))
         return true;
-    /* The task would only repeat what the worker is doing. */
     bool is_early =
-        worker_is_busy(results->worker) && !analysis_knows(&results->current, &scores_stage);
-    if (why->waiting || is_early || request.gene == NO_INDEX)
+        worker_is_busy(results->worker) && !analysis_knows(&results->current, why->topic->awaited);
+    if (why->waiting || is_early || request.subject == NO_INDEX)
         return false;
     Task *task = app_new_task(app, sizeof request);
     if (!task)
@@ -117,19 +130,23 @@ static void draw_answer(Rect area, const Why *why, const char *page, bool is_cur
 
 static void draw_why(App *app, Overlay *overlay, Rect area) {
     Why *why = overlay->state;
-    const Dataset *data = app_data(app);
+    const WhyTopic *topic = why->topic;
     AUTO_ARENA Arena scratch = {0};
     AUTO_TEXT Text title = {0};
-    text_add(&title, "Why this rank?");
-    size_t gene = why->page ? why->answered.gene : app_selected_gene(app);
-    if (data && gene < data->gene_count)
-        text_printf(&title, " %s", gene_title(data, gene, &scratch));
+    text_add(&title, topic->heading);
+    const char *name =
+        topic->title(app, why->page ? why->answered.subject : topic->chosen(app), &scratch);
+    if (name)
+        text_printf(&title, " %s", name);
     Rect inside = draw_box(area, text_string(&title));
     bool is_empty =
-        app_selected_gene(app) == NO_INDEX && !worker_is_busy(app->document->results.worker);
+        topic->chosen(app) == NO_INDEX && !worker_is_busy(app->document->results.worker);
     bool is_current = is_empty || follow(app, why, inside.width);
     const char *page = why->page ? why->page : "";
-    page = is_empty ? "No gene is listed with these settings. Press u to undo the change." : page;
+    if (is_empty)
+        page = arena_printf(&scratch,
+                            "No %s is listed with these settings. Press u to undo the change.",
+                            topic->noun);
     why->rows = inside.height;
     why->last_first =
         (size_t)max_int(draw_page((Rect){.width = inside.width}, 0, page) - inside.height, 0);
@@ -164,19 +181,54 @@ static void take_why(App *app, Overlay *overlay, const Event *event) {
                         why->last_first, why->rows);
 }
 
-static const OverlayKind why_kind = {
-    draw_why, take_why,
-    .keys = "↑↓ scroll  ←→ turn  Tab next knob  n next gene  p previous  Esc close"};
+#define WHY_KEYS(noun) "↑↓ scroll  ←→ turn  Tab next knob  n next " noun "  p previous  Esc close"
 
-static void ask_why(App *app, int argument) {
-    (void)argument;
-    size_t gene = app_selected_gene(app);
-    if (gene == NO_INDEX) {
-        app_say(app, "There is no gene to explain yet.");
+static void open_why(App *app, const OverlayKind *kind, Why why) {
+    if (why.topic->chosen(app) == NO_INDEX) {
+        app_say(app, "There is no %s to explain yet.", why.topic->noun);
         return;
     }
-    app_select_gene(app, gene); /* the page stays with it while a knob is turned */
-    overlay_open(app, &why_kind, sizeof(Why));
+    if (overlay_open(app, kind, sizeof why))
+        *(Why *)app->overlay->state = why;
+}
+
+static const char *title_of_gene(App *app, size_t gene, Arena *memory) {
+    const Dataset *data = app_data(app);
+    return data && gene < data->gene_count ? gene_title(data, gene, memory) : NULL;
+}
+
+static void ask_why(App *app, int argument) {
+    static const OverlayKind kind = {draw_why, take_why, .keys = WHY_KEYS("gene")};
+    static const WhyTopic topic = {"Why this rank?", "gene", &scores_stage, app_selected_gene,
+                                   title_of_gene};
+    (void)argument;
+    size_t gene = app_selected_gene(app);
+    if (gene != NO_INDEX)
+        app_select_gene(app, gene); /* the page stays with it while a knob is turned */
+    open_why(app, &kind,
+             (Why){&topic, .explain = app->view == VIEW_DISCOVERIES ? explain_tail : explain_rank});
+}
+
+static size_t index_of_chosen_set(App *app) {
+    const Pathway *pathway = app_chosen_set(app).pathway;
+    return pathway ? pathway->set : NO_INDEX;
+}
+
+static const char *title_of_set(App *app, size_t set, Arena *memory) {
+    (void)memory;
+    const MatchedSets *sets = analysis_peek(&app->document->results.current, &matched_sets_stage);
+    return sets && set < sets->file->count ? matched_set(sets, set)->title : NULL;
+}
+
+void ask_why_set(App *app, int argument) {
+    static const OverlayKind kind = {draw_why, take_why, .keys = WHY_KEYS("set")};
+    static const WhyTopic topic = {"Why this set?", "set", &pathways_stage, index_of_chosen_set,
+                                   title_of_set};
+    (void)argument;
+    ChosenSet chosen = app_chosen_set(app);
+    if (chosen.pathway)
+        app_choose_set(app, chosen.pathways, chosen.pathway);
+    open_why(app, &kind, (Why){&topic, .explain = explain_pathway});
 }
 
 static const Action actions[] = {

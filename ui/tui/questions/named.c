@@ -29,7 +29,7 @@ static void change_to(App *app, Settings settings) {
 }
 
 void go_to_list(App *app, Settings settings) {
-    ViewId view = app->view == VIEW_PATTERNS ? VIEW_PATTERNS : VIEW_BAYES;
+    ViewId view = app->view == VIEW_PATTERNS || app->view == VIEW_PATHWAYS ? app->view : VIEW_BAYES;
     if (statistic_has(statistic_set_in(&settings), HAS_THRESHOLDS))
         view = VIEW_WALD;
     if (view != app->view)

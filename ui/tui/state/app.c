@@ -207,7 +207,9 @@ Task *app_new_task(App *app, size_t details_size) {
     Task *task = task_new(details_size, app->command_line->threads);
     if (!task)
         app_complain(app, "Memory ran out.");
-    else if (app->document)
+    if (task && app->document) {
         analysis_share(&task->analysis, &app->document->results.current);
+        analysis_set(&task->analysis, PARAMETER_PATHWAY, text_value(app->document->chosen_set));
+    }
     return task;
 }

@@ -34,6 +34,7 @@ typedef struct {
     size_t selected_row;            /* of the table; NO_INDEX until there is a list */
     bool selection_is_chosen;       /* else each view starts on its own first gene */
     size_t first_shown[VIEW_COUNT]; /* the position in the view's list of the top row */
+    const char *chosen_set;         /* stands in for the setting of --pathway; see chosen_set.h */
     size_t mark_count;
     const char *search;
     StatisticId kept_statistic; /* auto's choice, once a knob of its own has fixed it */
@@ -77,8 +78,8 @@ typedef struct {
     const PlotKind *drawn_kind;
     Settings settings;
     GeneList genes;
-    Arena memory;          /* of the genes, which the task borrows */
-    const char *condition; /* only compared, never read */
+    Arena memory;                /* of the genes, which the task borrows */
+    const char *condition, *set; /* only compared, never read */
 } LivePlot;
 
 struct App {
@@ -116,8 +117,9 @@ static inline const View *app_face(const App *app, ViewId id) {
     if (!view->other_face || !app->document)
         return view;
     Face face = app->document->faces[id];
-    bool is_other = face == FACE_UNCHOSEN ? view->prefers_other_face(&app->document->settings)
-                                          : face == FACE_OTHER;
+    bool is_other = face == FACE_UNCHOSEN && view->prefers_other_face
+                        ? view->prefers_other_face(&app->document->settings)
+                        : face == FACE_OTHER;
     return is_other ? view->other_face : view;
 }
 

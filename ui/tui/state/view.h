@@ -101,7 +101,7 @@ typedef struct View {
     /* A knob of which this view keeps a value apart from the other views'. */
     ParameterId own_knob;
     /* Another view under the same tab, with the same state and settings, and whether these
-     * settings make it the one to show until the user chooses. */
+     * settings make it the one to show until the user chooses; without that, none do. */
     const struct View *other_face;
     bool (*prefers_other_face)(const Settings *settings);
 } View;

@@ -3,6 +3,7 @@
 #include "src/base/number.h"
 #include "ui/tui/runtime/pane.h"
 #include "ui/tui/state/selection.h"
+#include "ui/tui/widgets/scrolling.h"
 
 #include <string.h>
 
@@ -129,16 +130,6 @@ static void click_row(App *app, int argument, int y, int x) {
     app_select_gene(app, gene);
     if (x < GUTTER)
         app_mark(app, gene, !app_is_marked(app, gene));
-}
-
-static size_t scroll_to_cursor(size_t first, size_t cursor, size_t rows, size_t count) {
-    bool far = cursor + rows < first || cursor >= first + 2 * rows;
-    if (far)
-        first = cursor - min_size(cursor, rows / 2);
-    first = min_size(first, cursor);
-    if (cursor >= first + rows)
-        first = cursor + 1 - rows;
-    return min_size(first, count - rows);
 }
 
 Rect gene_table_open(Rect pane, const char *title) {

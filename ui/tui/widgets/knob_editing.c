@@ -1,11 +1,14 @@
 #include "ui/tui/widgets/knob_editing.h"
 
+#include "src/base/list.h"
 #include "src/base/number.h"
 #include "src/stages/data/subset.h"
 #include "src/stages/ranking/statistics.h"
 #include "ui/tui/widgets/adjustment.h"
 #include "ui/tui/widgets/menu.h"
 #include "ui/tui/widgets/prompt.h"
+
+#include <string.h>
 
 enum { MOST_CHOICES = 32 };
 
@@ -117,6 +120,38 @@ static bool picks_levels(const App *app, ParameterId id) {
            level_count(app_data(app), id) > 0;
 }
 
+static void accept_collections(App *app, const int *ticked, size_t count, int id) {
+    const SetFile *file = &app->document->session.experiment.sets;
+    AUTO_TEXT Text list = {0};
+    for (size_t i = 0; i < count && count < file->collection_count; i++)
+        list_add(&list, file->collections[ticked[i]].name);
+    app_set(app, (ParameterId)id,
+            text_value(list.length ? text_keep(&list, app_document_memory(app)) : NULL));
+}
+
+static void pick_collections(App *app, ParameterId id) {
+    const SetFile *file = &app->document->session.experiment.sets;
+    const char *text = app_settings(app)->values[id].text;
+    AUTO_CONTEXT Context context = {0};
+    MenuItem *items = ALLOCATE(&context, MenuItem, file->collection_count);
+    List chosen = {0};
+    if (!items || (text && !list_split(text, &chosen, &context)))
+        chosen.count = 0;
+    for (size_t i = 0; items && i < file->collection_count; i++) {
+        size_t count = file->collections[i].count;
+        items[i] = (MenuItem){file->collections[i].name,
+                              arena_printf(&context.memory, "%zu set%s", count, plural(count)),
+                              (int)i, chosen.count == 0};
+        for (size_t k = 0; k < chosen.count; k++)
+            items[i].ticked |= strcasecmp(chosen.items[k], items[i].name) == 0;
+    }
+    if (file->collection_count == 0)
+        app_say(app, "No gene sets are loaded; O reads them.");
+    else if (items)
+        checklist_open(app, parameter_label(id), items, file->collection_count, accept_collections,
+                       id);
+}
+
 void knob_edit(App *app, ParameterId id) {
     if (parameters[id].kind == KIND_SWITCH)
         app_set(app, id, number_value(app_settings(app)->values[id].number == 0));
@@ -124,6 +159,8 @@ void knob_edit(App *app, ParameterId id) {
         pick_choice(app, id);
     else if (picks_levels(app, id))
         pick_levels(app, id);
+    else if (id == PARAMETER_COLLECTIONS)
+        pick_collections(app, id);
     else if (id == PARAMETER_ADJUST && has_adjustable_columns(app))
         pick_adjustment(app);
     else

@@ -23,6 +23,16 @@ bool scroll_by_event(const Event *event, size_t *position, size_t last, int page
     return false;
 }
 
+size_t scroll_to_cursor(size_t first, size_t cursor, size_t rows, size_t count) {
+    bool far = cursor + rows < first || cursor >= first + 2 * rows;
+    if (far)
+        first = cursor - min_size(cursor, rows / 2);
+    first = min_size(first, cursor);
+    if (cursor >= first + rows)
+        first = cursor + 1 - rows;
+    return min_size(first, count - rows);
+}
+
 void draw_more_sign(Rect box) {
     Rect edge = cut_bottom(&box, 1), corner = cut_right(&edge, 11);
     draw_text(&corner, INK_ACCENT, " ↓ more ");
