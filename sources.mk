@@ -395,6 +395,8 @@ libcore_a_SOURCES = \
 	src/methods/gene_sets/membership.h \
 	src/methods/gene_sets/overlap.c \
 	src/methods/gene_sets/overlap.h \
+	src/methods/gene_sets/row_labels.c \
+	src/methods/gene_sets/row_labels.h \
 	src/methods/linear/autocorrelation.c \
 	src/methods/linear/autocorrelation.h \
 	src/methods/linear/bounds.c \
@@ -775,6 +777,8 @@ libcore_a_SOURCES = \
 	src/stages/former/model.h \
 	src/stages/former/statistic.c \
 	src/stages/former/statistic.h \
+	src/stages/gene_sets/background.c \
+	src/stages/gene_sets/background.h \
 	src/stages/gene_sets/enrichment.c \
 	src/stages/gene_sets/enrichment.h \
 	src/stages/gene_sets/matched.c \

@@ -22,24 +22,51 @@ static size_t grade_of(double q) {
 }
 
 typedef struct {
-    bool *is_chosen; /* one a set */
-    size_t *row_of;  /* of a chosen set, from the top */
+    const char **titles; /* one a set; NULL unless it is chosen */
+    size_t *row_of;      /* of a chosen set, from the top */
     const char **names;
     size_t count, left_out;
+    bool folds; /* some row stands for several sets */
 } Rows;
 
-/* Every list's best set, then every list's second, and so on. */
-static void choose_sets(const Enrichment *enrichment, Rows *rows) {
+/* Without --unfold, a list's findings. */
+static size_t position_at(const Enrichment *enrichment, const EnrichedList *list, size_t place) {
+    if (place >= list->shown_count)
+        return NO_INDEX;
+    return enrichment->is_unfolded ? place : list->shown[place];
+}
+
+/* Whether the set, or one folded away under it, was met in another list. */
+static bool is_met(const Enrichment *enrichment, const EnrichedList *list, size_t position,
+                   const Rows *rows) {
+    size_t left = enrichment->is_unfolded ? 1 : 1 + list->folding[position].folded;
+    for (size_t i = position; left > 0; i++) {
+        if (i != position && list->folding[i].under != position)
+            continue;
+        if (rows->row_of[list->sets.tests[i].set] == NO_INDEX)
+            return true;
+        left--;
+    }
+    return false;
+}
+
+/* Every list's best finding, then every list's second, and so on. */
+static void choose_sets(const Enrichment *enrichment, Rows *rows, Arena *memory) {
     for (size_t place = 0; place < enrichment->sets->tested; place++) {
         for (size_t i = 0; i < enrichment->count; i++) {
             const EnrichedList *list = &enrichment->lists[i];
-            if (place >= list->enriched || rows->row_of[list->sets.tests[place].set] == NO_INDEX)
+            size_t position = position_at(enrichment, list, place);
+            if (position == NO_INDEX || is_met(enrichment, list, position, rows))
                 continue;
-            size_t set = list->sets.tests[place].set;
+            size_t set = list->sets.tests[position].set;
             rows->row_of[set] = NO_INDEX;
-            rows->is_chosen[set] = place == 0 || rows->count < USUAL_ROWS;
-            rows->count += rows->is_chosen[set];
-            rows->left_out += !rows->is_chosen[set];
+            if (place > 0 && rows->count >= USUAL_ROWS) {
+                rows->left_out++;
+                continue;
+            }
+            rows->titles[set] = enriched_title(enrichment, list, position, memory);
+            rows->folds |= !enrichment->is_unfolded && list->folding[position].folded > 0;
+            rows->count++;
         }
     }
 }
@@ -50,8 +77,8 @@ static void order_rows(const Enrichment *enrichment, Rows *rows) {
         const EnrichedList *list = &enrichment->lists[(i + LIST_FIRST_GROUP) % enrichment->count];
         for (size_t place = 0; place < list->enriched; place++) {
             size_t set = list->sets.tests[place].set;
-            if (rows->is_chosen[set] && rows->row_of[set] == NO_INDEX) {
-                rows->names[rows->count - 1 - row] = matched_set(enrichment->sets, set)->title;
+            if (rows->titles[set] && rows->row_of[set] == NO_INDEX) {
+                rows->names[rows->count - 1 - row] = rows->titles[set];
                 rows->row_of[set] = row++;
             }
         }
@@ -68,7 +95,7 @@ static void add_dots(Panel *panel, const Enrichment *enrichment, const Rows *row
             const EnrichedList *list = &enrichment->lists[i];
             for (const SetTest *test = list->sets.tests; test < list->sets.tests + list->enriched;
                  test++) {
-                if (!rows->is_chosen[test->set] || grade_of(test->q) != grade)
+                if (!rows->titles[test->set] || grade_of(test->q) != grade)
                     continue;
                 x[count] = (double)i;
                 y[count++] = (double)(rows->count - 1 - rows->row_of[test->set]);
@@ -96,11 +123,11 @@ static Figure *build_sets(Analysis *analysis, Context *context) {
     if (!enrichment)
         return NULL;
     size_t sets = enrichment->sets->file->count;
-    Rows rows = {ALLOCATE(context, bool, sets), ALLOCATE(context, size_t, sets),
+    Rows rows = {ALLOCATE(context, const char *, sets), ALLOCATE(context, size_t, sets),
                  .names = ALLOCATE(context, const char *, USUAL_ROWS + enrichment->count)};
     if (!allocated(context, NULL))
         return NULL;
-    choose_sets(enrichment, &rows);
+    choose_sets(enrichment, &rows, &context->memory);
     const char *title = enrichment->grouping->inspected->title;
     if (rows.count == 0) {
         set_failure(context, FAILURE_DATA,
@@ -110,10 +137,13 @@ static Figure *build_sets(Analysis *analysis, Context *context) {
     }
     order_rows(enrichment, &rows);
     Arena *memory = &context->memory;
-    const char *heading = rows.left_out > 0
-                              ? arena_printf(memory, "The best %zu of %zu enriched gene sets",
-                                             rows.count, rows.count + rows.left_out)
-                              : "Enriched gene sets";
+    const char *heading =
+        rows.left_out > 0
+            ? arena_printf(memory, "The best %zu of %zu %s", rows.count, rows.count + rows.left_out,
+                           rows.folds ? "findings" : "enriched gene sets")
+            : "Enriched gene sets";
+    if (rows.folds)
+        heading = arena_printf(memory, "%s (+N: more like it)", heading);
     Figure *figure = figure_new(title, context);
     Panel *panel = figure_add_panel(figure, heading,
                                     arena_printf(memory, "up: %s; 1, 2, …: groups by shape",
@@ -135,5 +165,5 @@ static Figure *build_sets(Analysis *analysis, Context *context) {
 
 const PlotKind sets_plot = {.name = "sets",
                             .summary = "The sets enriched in the top genes and in each group",
-                            .groups = GROUPS_RANKING | GROUP_PATTERNS,
+                            .groups = GROUPS_RANKING | GROUP_PATTERNS | GROUP_SETS,
                             .build = build_sets};

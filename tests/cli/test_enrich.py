@@ -13,6 +13,7 @@ COUNTS = SAMPLES / "rna-seq.tsv"
 GENES = 600
 RISING, FALLING = range(30), range(30, 50)
 CHANGED = ["--max-q", 0.001]
+ALL_GENES = ["--background", "all"]
 
 
 def ids(numbers):
@@ -52,24 +53,39 @@ class SetsTest(ProgramTest):
 
 class Test(SetsTest):
     def test_each_list_gets_the_hypergeometric_tail_and_its_own_q(self):
-        result = self.enrich("--shapes", 2)
+        self.assert_tails(self.enrich("--shapes", 2, *ALL_GENES), set(ids(range(GENES))))
+
+    def test_the_background_is_the_genes_in_a_set_of_any_size(self):
+        """One listed gene is only in a set too small to test, and nine are in none."""
+        unknown = set(ids(RISING[20:]))
+        self.sets = [[cell for cell in row if cell not in unknown] for row in self.sets
+                     if row[0] != "TOO_MANY"]
+        self.sets += [["TOO_MANY", "", *ids(range(40, 560))]]
+        self.sets[2][2] = ids(RISING)[-1]
+        self.write("sets.gmt", self.sets)
+        held = {gene for row in self.sets for gene in row[2:]} & set(ids(range(GENES)))
+        self.assert_tails(self.enrich("--shapes", 2), held)
+
+    def assert_tails(self, result, background):
+        total = len(background)
         lists = {"all": {*RISING, *FALLING}, "rising": {*RISING}, "falling": {*FALLING},
                  "group 1": {*RISING}, "group 2": {*FALLING}}
         self.assertEqual([entry["list"] for entry in result["lists"]], list(lists))
-        self.assertEqual(result["background"], GENES)
+        self.assertEqual(result["background"], total)
         members = {name: set(genes) & set(ids(range(GENES))) for name, _, *genes in self.sets}
         for name, genes in lists.items():
+            genes = set(ids(genes)) & background
             rows = [row for row in result["sets"] if row["list"] == name]
             self.assertEqual({row["set"] for row in rows}, set(members) - {"FOUR", "TOO_MANY"})
             p = [row["p_value"] for row in rows]
             self.assertEqual(p, sorted(p))
             for i, row in enumerate(rows):
-                shared, size = members[row["set"]] & set(ids(genes)), len(members[row["set"]])
+                shared, size = members[row["set"]] & genes, len(members[row["set"]])
                 self.assertEqual({gene.split(".")[0] for gene in row["genes"]}, shared)
                 self.assertEqual((row["size"], row["overlap"], row["list_size"]),
                                  (size, len(shared), len(genes)))
-                self.assert_close(row["fold"], len(shared) * GENES / size / len(genes), 1e-12)
-                self.assert_close(p[i], tail(GENES, size, len(genes), len(shared)), 1e-9)
+                self.assert_close(row["fold"], len(shared) * total / size / len(genes), 1e-12)
+                self.assert_close(p[i], tail(total, size, len(genes), len(shared)), 1e-9)
                 self.assert_close(row["q_value"],
                                   min(p[j] * len(p) / (j + 1) for j in range(i, len(p))), 1e-12)
 
@@ -101,7 +117,7 @@ class Test(SetsTest):
             rows.append([f"g{gene}", *(draw.gauss(mean, 0.2) for mean in means for _ in range(3))])
         self.write("pulse.gmt", [["PULSE", "", *(f"g{gene}" for gene in range(10))]])
         told = self.run_program("enrich", self.write("up.tsv", rows), "--sets", "pulse.gmt",
-                                "--shapes", 2, "--normalize", "none").stderr
+                                "--shapes", 2, "--normalize", "none", *ALL_GENES).stderr
         self.assertIn("0 of 1 in the whole list; best among group 2, PULSE (q = "
                       f"{1 / math.comb(60, 10):.1e})", told)
 
@@ -113,7 +129,7 @@ class Test(SetsTest):
     def test_probes_of_one_symbol_count_once(self):
         self.write_data(symbol=lambda gene: f"Sym{gene // 2}")
         self.write("symbols.gmt", [["UP", "", *(f"SYM{gene}" for gene in range(10))]])
-        result = self.enrich(sets="symbols.gmt")
+        result = self.enrich(*ALL_GENES, sets="symbols.gmt")
         row = result["sets"][0]
         self.assertEqual((result["background"], row["size"], row["list_size"], len(row["genes"])),
                          (GENES // 2, 10, 25, 20))
@@ -122,7 +138,7 @@ class Test(SetsTest):
     def test_symbols_that_differ_only_in_case_are_told_apart(self):
         self.write_data(symbol=lambda gene: f"{'Dl' if gene < 300 else 'dl'}{gene % 300}")
         self.write("fly.gmt", [["LOWER", "", *(f"dl{gene}" for gene in range(10))]])
-        row = self.enrich(sets="fly.gmt")["sets"][0]
+        row = self.enrich(*ALL_GENES, sets="fly.gmt")["sets"][0]
         self.assertEqual((row["size"], row["overlap"]), (10, 0))
 
 
@@ -220,7 +236,8 @@ class Figures(SetsTest):
     def test_the_report_has_a_section_and_hostile_names_stay_text(self):
         self.write("sets.gmt", [[name, "", *ids(RISING[i:])]
                                 for i, name in enumerate(reversed(HOSTILE_NAMES))])
-        self.run_program("report", "data.tsv", "--sets", "sets.gmt", *CHANGED, "-o", "r.html")
+        self.run_program("report", "data.tsv", "--sets", "sets.gmt", *CHANGED, *ALL_GENES,
+                         "-o", "r.html")
         page = Page((self.folder / "r.html").read_text())
         self.assertEqual(page.tables["sets"][0][0]["set"], HOSTILE_NAMES[-1])
         self.assertEqual(len(page.scripts), 1)  # the report's own

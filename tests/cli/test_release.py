@@ -192,6 +192,8 @@ def with_defaults_of_second_release(record):
         words = with_random_subjects(record)
     if "reads.tsv" in words:
         words = [*words, "--min-count", "0", "--count-offset", "0"]
+    if "reads.gmt" in words and (words[0] in ("enrich", "report") or words[1] == "sets"):
+        words = [*words, "--background", "all", "--shared-genes", "1"]
     return {**record, "words": words}
 
 

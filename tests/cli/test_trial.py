@@ -101,9 +101,12 @@ class Batch(ProgramTest):
         rows = self.table("patterns")
         self.assertEqual(len({row["group"] for row in rows}), 6)
         self.assertLess(sum(row["poor_fit"] == "yes" for row in rows), 0.05 * len(rows))
-        enriched = {row["description"] for row in self.table("enrich")
+        enriched = {row["description"] for row in self.table("enrich", "--background", "all")
                     if row["list"] == "all" and float(row["q_value"]) <= 0.05}
         self.assertGreaterEqual(len(enriched), 6)
+        self.assertFalse([name for name in enriched if "random" in name])
+        enriched = {row["description"] for row in self.table("enrich", "--table", "enriched")}
+        self.assertEqual(len(enriched), 8)
         self.assertFalse([name for name in enriched if "random" in name])
 
 

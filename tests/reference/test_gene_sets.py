@@ -15,7 +15,8 @@ def of_list(result, name):
 
 class GeneSets(ProgramTest):
     def test_the_repressed_genes_match_phyper(self):
-        rows = of_list(self.json(*FISSION, "--only", f"@{DATA / 'fission.repressed.txt'}"), "all")
+        rows = of_list(self.json(*FISSION, "--only", f"@{DATA / 'fission.repressed.txt'}",
+                                 "--background", "all"), "all")
         self.assertEqual(rows[0]["description"], "ribosome biogenesis")
         found, expected = {row["set"]: row for row in rows}, reference("sets-fission.tsv")
         self.assertEqual(set(found), {row["set"] for row in expected})

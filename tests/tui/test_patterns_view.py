@@ -219,20 +219,27 @@ class PlantedGroups(TerminalTest):
                  if test["list"].startswith("group") and test["q_value"] <= 0.05]
         terminal.keys("v")
         terminal.expect(*(re.compile(rf"G{test['list'][1:]}: .*\n.*{test['set']}")
-                          for test in tests))
+                          for test in tests if not test["under"]), "kind0 +1")
         half = next(test for test in tests if test["set"] == "half")
         terminal.keys("v")
         listed_count = len(self.rows("patterns", *self.words))
         terminal.expect(f"enriched in the list of {listed_count} genes")
         terminal.keys("E")
         terminal.choose(half["list"])
+        terminal.expect("→kind0 +1", "X unfolds")
+        terminal.keys("X")
+        terminal.settle("X folds")
+        terminal.keys("E")
+        terminal.choose(half["list"])
         terminal.expect(f"Gene sets of {half['list']}")
         terminal.keys("Down", "Enter", "x")
-        screen = terminal.expect("→half", f"{half['overlap']}/{half['size']}",
+        screen = terminal.expect("→  half", f"{half['overlap']}/{half['size']}",
                                  f"mean of {half['overlap']} genes", f"{half['overlap']} marked")
         self.assertEqual(re.findall(r"s\d_\d+", screen)[:15], half["genes"][:15])
         terminal.keys("<")
         terminal.expect("→kind0")
+        terminal.keys(">", "X")
+        terminal.expect("→kind0 +1")
         terminal.keys("Left", "Left", *">" * 12)  # the chosen group is no more
         for size in [(1, 1), (30, 9), (200, 50)]:
             terminal.resize(*size)

@@ -142,7 +142,7 @@ static void name_by_best_set(Panel *panel, const Enrichment *enrichment, size_t 
     const EnrichedList *list = enrichment_of_group(enrichment, group);
     if (list->enriched > 0)
         panel->title = arena_printf(memory, "%zu (%zu genes): %s", group + 1, list->genes.count,
-                                    matched_set(enrichment->sets, list->sets.tests[0].set)->title);
+                                    enriched_title(enrichment, list, 0, memory));
 }
 
 static Figure *build_shapes(Analysis *analysis, Context *context) {
@@ -182,5 +182,5 @@ static Figure *build_shapes(Analysis *analysis, Context *context) {
 
 const PlotKind shapes_plot = {.name = "shapes",
                               .summary = "The top genes' profiles, a panel for each group",
-                              .groups = GROUPS_RANKING | GROUP_PATTERNS,
+                              .groups = GROUPS_RANKING | GROUP_PATTERNS | GROUP_SETS,
                               .build = build_shapes};

@@ -14,7 +14,7 @@ typedef struct {
 typedef struct {
     uint32_t *unit_of;   /* one a gene */
     Membership of_sets;  /* for each set of the file, its units */
-    Membership of_units; /* for each unit, its sets; their count is the size of the background */
+    Membership of_units; /* for each unit, its sets; their count is that of all units */
     bool by_symbol;      /* more labels matched symbols than names */
     size_t labels_matched, units_matched;
     size_t stray_label;        /* the first that matches no gene, if any */
@@ -22,6 +22,7 @@ typedef struct {
 } SetMatch;
 
 /* A label is a gene's name or else its symbol: as it is spelled or, failing that, in any letter
- * case and without an Ensembl version. */
+ * case and without an Ensembl version. A row with several names or symbols is in the sets of each.
+ */
 MUST_CHECK bool match_sets(const SetFile *file, GeneLabels genes, SetMatch *match,
                            Context *context);

@@ -43,11 +43,11 @@ double log_hypergeometric_tail(const double *factorials, size_t total, size_t si
     return log1p(-exp(log_far_tail(factorials, total, size, total - drawn, size - overlap + 1)));
 }
 
-bool test_sets(const SetMatch *match, const double *factorials, const size_t *genes,
-               size_t gene_count, SetTests *tests, Context *context) {
+bool test_sets(const SetMatch *match, const double *factorials, Background background,
+               const size_t *genes, size_t gene_count, SetTests *tests, Context *context) {
     AUTO_ARENA Arena scratch = {0};
-    size_t total = match->of_units.count, sets = match->of_sets.count;
-    bool *is_listed = ARENA_NEW(&scratch, bool, total);
+    size_t total = background_size(match, background), sets = match->of_sets.count;
+    bool *is_listed = ARENA_NEW(&scratch, bool, match->of_units.count);
     uint32_t *overlaps = ARENA_NEW(&scratch, uint32_t, sets);
     double *surprise = ARENA_NEW(&scratch, double, sets), *p = ARENA_NEW(&scratch, double, sets);
     double *q = ARENA_NEW(&scratch, double, sets);
@@ -57,14 +57,16 @@ bool test_sets(const SetMatch *match, const double *factorials, const size_t *ge
     *tests = (SetTests){0};
     for (size_t i = 0; i < gene_count; i++) {
         size_t unit = match->unit_of[genes[i]];
-        if (is_listed[unit])
+        Members holders = members_of(&match->of_units, unit);
+        if (is_listed[unit] || (background == BACKGROUND_SETS && holders.count == 0))
             continue;
         is_listed[unit] = true;
         tests->units++;
-        Members holders = members_of(&match->of_units, unit);
         for (size_t j = 0; j < holders.count; j++)
             overlaps[holders.items[j]]++;
     }
+    if (tests->units == 0)
+        return true;
     for (size_t s = 0; s < sets; s++) {
         size_t size = members_of(&match->of_sets, s).count;
         bool is_tested = set_size_is_tested(size);
@@ -81,8 +83,14 @@ bool test_sets(const SetMatch *match, const double *factorials, const size_t *ge
     for (size_t i = 0; i < tests->count; i++) {
         size_t s = order[i], size = members_of(&match->of_sets, s).count;
         double expected = (double)size * (double)tests->units / (double)total;
-        tests->tests[i] = (SetTest){
-            s, size, overlaps[s], expected > 0 ? overlaps[s] / expected : NAN, p[s], q[s]};
+        tests->tests[i] = (SetTest){s, size, overlaps[s], overlaps[s] / expected, p[s], q[s]};
     }
     return true;
+}
+
+size_t enriched_count(const SetTests *tests) {
+    size_t count = 0;
+    while (count < tests->count && tests->tests[count].q <= ENRICHED_Q)
+        count++;
+    return count;
 }

@@ -4,18 +4,25 @@
 #include "src/stages/gene_sets/matched.h"
 #include "src/stages/ranking/patterns.h"
 
-/* A set is called enriched at this q or less. */
-#define ENRICHED_Q 0.05
-
 /* Rising and falling go by the sign of a gene's largest change. Group g is LIST_FIRST_GROUP + g. */
 enum { LIST_ALL, LIST_RISING, LIST_FALLING, LIST_FIRST_GROUP };
 
+/* An enriched set's place in its finding. */
 typedef struct {
-    const char *name;  /* "all", "rising", "falling", "group 1": public names */
-    const char *title; /* for a person: "rising genes", or between conditions "genes up in wt" */
-    GeneList genes;    /* best first; may be none */
-    SetTests sets;     /* best first; none for an empty list */
-    size_t enriched;   /* so many of the first have q ≤ ENRICHED_Q */
+    size_t under;  /* the position of the set that it folds under, or NO_INDEX */
+    size_t folded; /* so many are under it */
+} FoldedSet;
+
+typedef struct {
+    const char *name;   /* "all", "rising", "falling", "group 1": public names */
+    const char *title;  /* for a person: "rising genes", or between conditions "genes up in wt" */
+    GeneList genes;     /* best first; may be none */
+    SetTests sets;      /* best first; none for a list with no gene of the background */
+    size_t enriched;    /* so many of the first have q ≤ ENRICHED_Q */
+    FoldedSet *folding; /* one for each of those */
+    size_t findings;    /* those that are under no other */
+    /* The positions of the findings, and with --unfold after each those of the sets under it. */
+    size_t *shown, shown_count;
 } EnrichedList;
 
 typedef struct {
@@ -23,6 +30,8 @@ typedef struct {
     const Grouping *grouping;
     EnrichedList *lists;
     size_t count;
+    Background background;
+    bool is_unfolded;
 } Enrichment;
 
 /* Fails as matched_sets_stage does: ask analysis_has_sets before wanting it. */
@@ -31,6 +40,10 @@ extern const Stage enrichment_stage;
 static inline const EnrichedList *enrichment_of_group(const Enrichment *enrichment, size_t group) {
     return &enrichment->lists[LIST_FIRST_GROUP + group];
 }
+
+/* The title of the set at that position, with "+3" where so many are folded away under it. */
+const char *enriched_title(const Enrichment *enrichment, const EnrichedList *list, size_t position,
+                           Arena *memory);
 
 /* To be shown wherever the p-values are. */
 #define ENRICHMENT_CAVEAT                                                                          \

@@ -140,7 +140,7 @@ static void add_flag(Text *text, ParameterId id, Value value) {
     value_add_text(text, id, value);
 }
 
-static void report_kept(const Saved *saved, const Choices *kept, Context *context) {
+void report_kept(const Saved *saved, const Choices *kept, Context *context) {
     AUTO_TEXT Text then = {0};
     AUTO_TEXT Text now = {0};
     ParameterId chief = PARAMETER_NONE;

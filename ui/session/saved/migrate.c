@@ -3,6 +3,7 @@
 #include "src/base/file.h"
 #include "src/dataset/transform_choice.h"
 #include "src/dataset/value_checks.h"
+#include "src/methods/gene_sets/overlap.h"
 #include "src/methods/linear/model/covariates.h"
 #include "src/methods/variance/classes.h"
 #include "src/stages/data/subset.h"
@@ -221,6 +222,25 @@ static bool keep_column_types(const Saved *saved, Session *session, Context *con
     return allocated(context, NULL);
 }
 
+/* Up to release 0.2.0, sets were compared with all genes, and none folded under another. The test
+ * itself warns where that background misleads. */
+static void keep_set_test(const Saved *saved, const bool *is_typed, Session *session,
+                          Context *context) {
+    if (!saved->companions[COMPANION_SETS].role)
+        return;
+    const Override former[] = {{PARAMETER_BACKGROUND, number_value(BACKGROUND_ALL)},
+                               {PARAMETER_SHARED_GENES, number_value(1)}};
+    Choices kept = {0};
+    for (size_t i = 0; i < COUNT_OF(former); i++) {
+        if (is_typed[former[i].id])
+            continue;
+        session_amend(session, former[i].id, former[i].value);
+        choices_put(&kept, former[i].id, former[i].value);
+    }
+    if (session->command_line.groups & GROUP_SETS)
+        report_kept(saved, &kept, context);
+}
+
 static bool keep_former_choices(const Saved *saved, const bool *is_typed, Session *session,
                                 Analysis *analysis, Context *context) {
     Choices record = {0};
@@ -236,6 +256,7 @@ bool saved_migrate(const Saved *saved, const bool *is_typed, bool has_same_data,
         keep_range_filter(saved, session, context);
     if (!is_typed[PARAMETER_CONTRAST])
         keep_contrast_for_wald(saved, session, context);
+    keep_set_test(saved, is_typed, session, context);
     return (is_typed[PARAMETER_ADJUST] || keep_column_types(saved, session, context)) &&
            (saved->version > 1 || migrate_from_1(saved, session, context)) &&
            (!has_same_data || keep_former_choices(saved, is_typed, session, analysis, context)) &&

@@ -46,6 +46,12 @@ static void knobs(App *app, Knobs *knobs) {
         add_knob(knobs, further[i]);
     if (data && data->table->symbols)
         add_knob(knobs, PARAMETER_SYMBOLS);
+    if (analysis_has_sets(&app->document->results.current)) {
+        add_knob(knobs, PARAMETER_BACKGROUND);
+        add_knob(knobs, PARAMETER_SHARED_GENES);
+        add_knob(knobs, PARAMETER_UNFOLD);
+        add_knob(knobs, PARAMETER_COLLECTIONS);
+    }
     add_knob(knobs, PARAMETER_STATISTIC);
     if (!data || data->condition_count > 1)
         add_knob(knobs, PARAMETER_CONDITIONS);
@@ -227,6 +233,7 @@ static const Action actions[] = {
      "v panes"},
     {"V", "Show the previous pane", next_pane, -1, NULL},
     {"E", "Browse the enriched gene sets", browse_sets, 0, "E sets"},
+    {"X", "Unfold the gene sets that are alike, or fold them", edit, PARAMETER_UNFOLD, NULL},
     {">", "Go to the next group, or gene set", step, 1, NULL},
     {"<", "Go to the previous one", step, -1, NULL},
     {"x", "Mark or unmark the gene's whole group, or the gene set", mark_together, 0, NULL},
@@ -244,6 +251,8 @@ static const char legend[] =
     "Size\tThe size of its largest change, up or down; in log2, 1 is twofold. Exports call it "
     "change\n"
     "Alike\tAfter m, the correlation of its profile with the chosen gene's\n"
+    "+3\tSo many more enriched gene sets share most of their genes with this one; X shows them\n"
+    "From\tThe collection that a gene set belongs to\n"
     "In list\tHow many of a gene set's measured genes are in the list\n"
     "Fold\tThat number over the one that chance would give\n"
     "q\tThe expected share of false genes, or sets, in a list that ends at this one\n"
