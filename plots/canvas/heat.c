@@ -198,7 +198,7 @@ static void draw_scale(const Pen *pen, const Panel *panel, Scale scale, size_t r
 }
 
 static size_t cells_for(size_t count, size_t room, size_t largest_tile) {
-    return count <= room ? count * min_size(room / count, largest_tile) : room;
+    return count <= room ? count * min_size(room / max_size(count, 1), largest_tile) : room;
 }
 
 static size_t widest_of(const Pen *pen, const char *const *names, size_t count) {
