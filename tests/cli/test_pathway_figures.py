@@ -166,10 +166,12 @@ class PathwayFigures(ProgramTest):
         self.write("three.sets.gmt", self.sets[:-5])  # 200 genes are in a set
         usual = self.report("three.tsv").text["methods"]
         other = self.report("three.tsv", "--background", "all", "--shared-genes", 1).text["methods"]
-        for phrase in ("rest of the 200 genes in any tested set", "over 50% of the smaller"):
+        for phrase in ("rest of the 200 genes in any tested set", "over 50% of the smaller",
+                       "against the 200 analysed genes that are in some set"):
             self.assertIn(phrase, usual)
             self.assertNotIn(phrase, other)
         self.assertIn("rest of the 300 analysed genes", other)
+        self.assertIn("against all 300 analysed genes", other)
         self.assertEqual([usual.count(text) for text in ("three.sets.gmt", "Wilcoxon")], [1, 2])
 
     def test_where_the_test_cannot_be_made_the_section_says_why(self):

@@ -68,9 +68,9 @@ static void move_before(const Column *moved, const Column *other, const Column *
 static void bring_into_sight(const Listing *listing, const Column **shown, size_t count) {
     static const struct {
         const char *key, *before;
-    } moves[] = {{"symbol", "gene"},  {"change", "t2_scaled"}, {"peak_time", "t2_scaled"},
-                 {"moves", "time"},   {"folded", "time"},      {"description", "moves"},
-                 {"symbols", "genes"}};
+    } moves[] = {{"symbol", "gene"},  {"change", "t2_scaled"},  {"peak_time", "t2_scaled"},
+                 {"moves", "time"},   {"folded", "time"},       {"q_value", "folded"},
+                 {"shift", "folded"}, {"description", "moves"}, {"symbols", "genes"}};
     for (size_t i = 0; i < COUNT_OF(moves); i++)
         move_before(listing_find(listing, moves[i].key), listing_find(listing, moves[i].before),
                     shown, count);

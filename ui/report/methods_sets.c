@@ -18,9 +18,9 @@ static void describe_sets(const MatchedSets *sets, Methods *methods) {
                         plural(collection->count));
     }
     text_printf(&words,
-                ". Those that hold %d to %d of the analysed genes (%zu of %zu) were tested%s. ",
+                ". Those that hold %d to %d of the analysed genes (%zu of %zu) were kept%s. ",
                 SMALLEST_TESTED_SET, LARGEST_TESTED_SET, sets->tested, file->count,
-                file->collection_count > 1 ? ", all collections as one" : "");
+                file->collection_count > 1 ? ", and tested as one collection" : "");
     if (!strstr(text_string(&methods->words), text_string(&words)))
         text_add(&methods->words, text_string(&words));
     methods->words.failed |= words.failed;
@@ -37,15 +37,18 @@ static void describe_folding(const Analysis *analysis, const char *which, Method
 
 void describe_gene_sets(const Analysis *analysis, Methods *methods) {
     const Enrichment *enrichment = analysis_peek(analysis, &enrichment_stage);
+    bool of_sets = enrichment->background == BACKGROUND_SETS;
     describe_sets(enrichment->sets, methods);
-    text_printf(
-        &methods->words,
-        "The sets were tested for over-representation among %zu genes, among those of each "
-        "direction and "
-        "in each group. The test was the one-sided hypergeometric, which takes genes as "
-        "independent, against the %zu analysed genes, with q-values within each list (%s). ",
-        enrichment->lists[LIST_ALL].sets.units, enrichment->sets->match.of_units.count,
-        cite(methods, &benjamini_1995));
+    text_printf(&methods->words,
+                "The sets were tested for over-representation among the %zu listed genes%s, among "
+                "those of each direction and in each group. The test was the one-sided "
+                "hypergeometric, which takes genes as independent, against %s %zu analysed "
+                "genes%s, with q-values within each list (%s). ",
+                enrichment->lists[LIST_ALL].sets.units, of_sets ? " that are in some set" : "",
+                of_sets ? "the" : "all",
+                background_size(&enrichment->sets->match, enrichment->background),
+                of_sets ? " that are in some set" : "", cite(methods, &benjamini_1995));
+    describe_folding(analysis, "of its list", methods);
 }
 
 void describe_pathways(const Analysis *analysis, Methods *methods) {
