@@ -138,6 +138,11 @@ static size_t draw_head(const Pen *pen, const Panel *panel) {
     size_t start = used > 0 ? used + 2 : 0;
     if (start + min_size(label.width, 10) <= canvas->width)
         pen_write(pen, start, 0, label, canvas->width, DIM);
+    /* With no foot, the legend takes the room that a title would have had. */
+    if (used == 0 && canvas->height < FOOT_FROM && label.width + 2 < canvas->width) {
+        Legend legend = panel_legend(panel);
+        draw_legend(pen, &legend, label.width + 2, 0, canvas->width - label.width - 2, 1);
+    }
     return 1;
 }
 

@@ -248,6 +248,13 @@ class PathwaysView(TerminalTest):
         terminal.keys("Escape")
         self.expect_findings(terminal, *files, "--collections", "two")
 
+    def test_long_names_keep_the_ends_that_tell_them_apart(self):
+        self.plant(conditions=("a", "b"))
+        sets = (self.folder / "data.sets.gmt").read_text().splitlines(keepends=True)
+        self.write("data.sets.gmt", "".join("GO_" + "REGULATION_OF_" * 5 + line for line in sets))
+        self.open().expect(re.compile(r">GO_REG\w*…\w+_late_up \+2 "), re.compile(r"…\w+_early_down"),
+                           re.compile(r"Score \(SD\) +── a +╌╌ b"))
+
     def test_names_stay_text_at_any_size(self):
         names = [name for name in HOSTILE_NAMES if not re.search(r"[\t\r\n]", name)]
         lines = (SAMPLES / "trial.sets.gmt").read_text().splitlines()

@@ -35,6 +35,7 @@ typedef struct {
     bool selection_is_chosen;       /* else each view starts on its own first gene */
     size_t first_shown[VIEW_COUNT]; /* the position in the view's list of the top row */
     const char *chosen_set;         /* stands in for the setting of --pathway; see chosen_set.h */
+    size_t chosen_set_place;        /* among the pathways, when it was last found */
     size_t mark_count;
     const char *search;
     StatisticId kept_statistic; /* auto's choice, once a knob of its own has fixed it */

@@ -3,6 +3,8 @@
 #include "ui/tui/views/pathways/parts.h"
 #include "ui/tui/widgets/scrolling.h"
 
+#include <string.h>
+
 enum { SIZE_CELLS = 5, Q_CELLS = 7, ROWS_MEASURED = 200, ROWS_BEFORE_KEY = 5 };
 enum { NARROWEST_TITLE = 28, ROOMY_TITLE = 44, WIDEST_COLLECTION = 14, WIDEST_MOVEMENT = 34 };
 
@@ -96,14 +98,32 @@ static void draw_heading(Rect *area, const SetTable *table, SetRows rows) {
     draw_tile_comparisons(cut_right(&above, line.width), &table->tiles);
 }
 
+/* Names such as GOBP_POSITIVE_REGULATION_OF_X differ at their ends, so they lose their middles. */
+static const char *fitted_title(const char *title, int room, Arena *memory) {
+    if (strchr(title, ' ') || screen_width(title) <= room)
+        return title;
+    const char *middle = title;
+    for (int i = 0; i < room / 4 && *middle; i++)
+        utf8_next(&middle);
+    const char *head = arena_printf(memory, "%.*s…", (int)(middle - title), title);
+    size_t tail = strlen(title);
+    while (title + tail > middle &&
+           screen_width(head) + screen_width(title + utf8_before(title, tail)) <= room)
+        tail = utf8_before(title, tail);
+    return arena_printf(memory, "%s%s", head, title + tail);
+}
+
 static void draw_row(Rect line, const SetTable *table, const Pathway *pathway, bool is_chosen) {
     Arena *memory = table->memory;
     const NamedSet *set = pathway_set(table->pathways, pathway);
     double q = pathway->q[pathway->best];
+    const char *lead =
+        arena_printf(memory, "%s%s", is_chosen ? ">" : " ", pathway->under ? " └ " : "");
+    const char *folded = pathway->folded > 0 ? arena_printf(memory, " +%zu", pathway->folded) : "";
+    int room = table->title - screen_width(lead) - screen_width(folded);
     SetCells cells = {
-        arena_printf(memory, "%s%s%s", is_chosen ? ">" : " ", pathway->under ? " └ " : "",
-                     set->title),
-        pathway->folded > 0 ? arena_printf(memory, " +%zu", pathway->folded) : "",
+        arena_printf(memory, "%s%s", lead, fitted_title(set->title, room, memory)),
+        folded,
         set->collection,
         arena_printf(memory, "%zu", pathway->size),
         arena_copy(memory, number_short(q, q < 1e-3 ? 1 : 2).text),

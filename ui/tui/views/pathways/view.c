@@ -14,7 +14,12 @@
 
 #include <string.h>
 
-enum { ROWS_FOR_CHOSEN_SET = 13, TALLEST_CHOSEN_SET = 20, WIDEST_ADVICE = 68 };
+enum {
+    ROWS_FOR_CHOSEN_SET = 13,
+    LOWEST_CHOSEN_SET = 7,
+    TALLEST_CHOSEN_SET = 20,
+    WIDEST_ADVICE = 68
+};
 
 static const char *const NO_SETS[] = {
     "This view shows which pathways move, and when. It needs gene sets: named groups of genes, for "
@@ -99,10 +104,10 @@ static void draw(App *app, Rect area) {
     } else if (app_view(app)->genes) {
         draw_set_with_genes(app, area, chosen);
     } else {
+        int rows =
+            max_int(min_int((area.height + 2) * 2 / 5, TALLEST_CHOSEN_SET), LOWEST_CHOSEN_SET);
         if (area.height >= ROWS_FOR_CHOSEN_SET)
-            draw_set_in_brief(
-                app, cut_bottom(&area, min_int((area.height + 2) * 2 / 5, TALLEST_CHOSEN_SET)),
-                chosen);
+            draw_set_in_brief(app, cut_bottom(&area, rows), chosen);
         draw_pathway_table(
             app, pane_open(area, "Gene sets", "↑↓ select  Enter genes  / find  X unfold  s order"),
             chosen);
