@@ -1247,6 +1247,8 @@ libui_a_SOURCES = \
 	ui/tui/views/patterns/groups.c \
 	ui/tui/views/patterns/parts.h \
 	ui/tui/views/patterns/scores.c \
+	ui/tui/views/patterns/set_rows.c \
+	ui/tui/views/patterns/set_rows.h \
 	ui/tui/views/patterns/sets.c \
 	ui/tui/views/patterns/table.c \
 	ui/tui/views/patterns/view.c \
@@ -1418,6 +1420,7 @@ SCRIPT_TESTS = \
 	tests/cli/test_counts.py \
 	tests/cli/test_covariates.py \
 	tests/cli/test_enrich.py \
+	tests/cli/test_enrich_findings.py \
 	tests/cli/test_experiments.py \
 	tests/cli/test_f.py \
 	tests/cli/test_false_discoveries.py \

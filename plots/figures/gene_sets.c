@@ -4,6 +4,7 @@
 
 /* As many as a terminal of 24 lines has room for, unless more lists have a best set. */
 enum { USUAL_ROWS = 15 };
+enum { LONGEST_TITLE = 50 };
 
 static const struct {
     double most_q;
@@ -64,7 +65,7 @@ static void choose_sets(const Enrichment *enrichment, Rows *rows, Arena *memory)
                 rows->left_out++;
                 continue;
             }
-            rows->titles[set] = enriched_title(enrichment, list, position, memory);
+            rows->titles[set] = enriched_title(enrichment, list, position, LONGEST_TITLE, memory);
             rows->folds |= !enrichment->is_unfolded && list->folding[position].folded > 0;
             rows->count++;
         }

@@ -6,6 +6,7 @@ from support.program import ProgramTest
 from support.reference import DATA, SHARED, reference
 
 FISSION = "enrich", DATA / "fission.tsv", "--sets", DATA / "fission.sets.gmt"
+TABLES = SHARED / "cases" / "tables"
 CLUSTERS = SHARED / "cases" / "designs" / "clusters"
 
 
@@ -23,6 +24,21 @@ class GeneSets(ProgramTest):
         for row in expected:
             for key in ("size", "overlap", "p_value", "q_value"):
                 self.assert_close(found[row["set"]][key], row[key], 1e-6)
+
+    def test_random_genes_are_rich_in_no_set(self):
+        """They code for proteins, as most of the sets' genes do and many others do not."""
+        words = ("enrich", DATA / "tcell.tsv", "--sets", DATA / "human.sets.gmt", "--only",
+                 f"@{DATA / 'tcell.random.txt'}", "--statistic", "linear")
+        self.assertEqual(self.json(*words)["lists"][0]["enriched_sets"], 0)
+        self.assertGreater(self.json(*words, "--background", "all")["lists"][0]["enriched_sets"], 0)
+
+    def test_rows_of_several_symbols_are_in_their_sets(self):
+        proteins, probes = TABLES / "sets-multi", TABLES / "sets-multi-geo"
+        for folder, words in ((proteins, [proteins / "report.pg_matrix.tsv"]),
+                              (probes, [probes / "counts.tsv", "--annotation",
+                                        probes / "GPL570-55999.txt"])):
+            best = self.json("enrich", *words, "--sets", folder / "s.gmt", "--strict")["sets"][0]
+            self.assertEqual((best["set"], best["size"]), ("resp", 25))
 
     def test_the_falling_genes_of_the_wild_type_make_ribosomes(self):
         for words in ([], ["--max-q", 0.05, "--min-change", 1]):

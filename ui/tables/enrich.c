@@ -153,21 +153,6 @@ static bool list_lists(Analysis *analysis, Listing *listing, Context *context) {
     return true;
 }
 
-/* A cell's list becomes an array. */
-static bool split_cells(json_t *rows, const char *key, Context *context) {
-    for (size_t i = 0; i < json_array_size(rows); i++) {
-        AUTO_CONTEXT Context apart = {0};
-        json_t *row = json_array_get(rows, i);
-        const char *cell = json_string_value(json_object_get(row, key));
-        List items;
-        if (!list_split(cell, &items, &apart))
-            return fail_like(context, &apart);
-        if (cell)
-            json_put(row, key, json_of_texts(items.items, items.count, context), context);
-    }
-    return true;
-}
-
 static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
     Listing sets, lists;
     if (!list_all(analysis, &sets, context) || !list_lists(analysis, &lists, context) ||
@@ -181,7 +166,7 @@ static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
     json_put(root, "tested_sets", json_of_count(matched->tested), context);
     json_put(root, "lists", json_of_listing(&lists, context), context);
     json_t *rows = json_put(root, "sets", json_of_listing(&sets, context), context);
-    return split_cells(rows, "genes", context) && split_cells(rows, "symbols", context);
+    return json_split_lists(rows, "genes", context) && json_split_lists(rows, "symbols", context);
 }
 
 static const TableKind tables[] = {

@@ -139,10 +139,11 @@ Panel *figure_add_group(Figure *figure, const Patterns *patterns, size_t group, 
 
 static void name_by_best_set(Panel *panel, const Enrichment *enrichment, size_t group,
                              Arena *memory) {
+    enum { LONGEST_TITLE = 32 };
     const EnrichedList *list = enrichment_of_group(enrichment, group);
     if (list->enriched > 0)
         panel->title = arena_printf(memory, "%zu (%zu genes): %s", group + 1, list->genes.count,
-                                    enriched_title(enrichment, list, 0, memory));
+                                    enriched_title(enrichment, list, 0, LONGEST_TITLE, memory));
 }
 
 static Figure *build_shapes(Analysis *analysis, Context *context) {

@@ -126,11 +126,15 @@ static bool compute_enrichment(StageRun *run, void *result, Context *context) {
 const Stage enrichment_stage = {"gene sets", sizeof(Enrichment), compute_enrichment};
 
 const char *enriched_title(const Enrichment *enrichment, const EnrichedList *list, size_t position,
-                           Arena *memory) {
+                           size_t longest, Arena *memory) {
     const char *title = matched_set(enrichment->sets, list->sets.tests[position].set)->title;
     size_t folded = position < list->enriched ? list->folding[position].folded : 0;
-    return folded > 0 && !enrichment->is_unfolded ? arena_printf(memory, "%s +%zu", title, folded)
-                                                  : title;
+    if (folded == 0 || enrichment->is_unfolded)
+        return title;
+    const char *end = title;
+    for (size_t i = 0; *end && i < longest; i++)
+        utf8_next(&end);
+    return arena_printf(memory, "%.*s%s +%zu", (int)(end - title), title, *end ? "…" : "", folded);
 }
 
 static void add_best(Text *words, const Enrichment *enrichment, size_t index) {

@@ -41,9 +41,10 @@ static inline const EnrichedList *enrichment_of_group(const Enrichment *enrichme
     return &enrichment->lists[LIST_FIRST_GROUP + group];
 }
 
-/* The title of the set at that position, with "+3" where so many are folded away under it. */
+/* The title of the set at that position, with "+3" where so many are folded away under it. To
+ * keep that in sight, such a title is cut to `longest` characters. */
 const char *enriched_title(const Enrichment *enrichment, const EnrichedList *list, size_t position,
-                           Arena *memory);
+                           size_t longest, Arena *memory);
 
 /* To be shown wherever the p-values are. */
 #define ENRICHMENT_CAVEAT                                                                          \

@@ -1,13 +1,11 @@
 /* The gene sets of the Patterns view: captions of groups, and the pane that browses them. */
 
 #include "plots/figures/patterns/patterns.h"
-#include "src/base/number.h"
 #include "ui/tui/state/selection.h"
 #include "ui/tui/views/patterns/parts.h"
-#include "ui/tui/widgets/menu.h"
+#include "ui/tui/views/patterns/set_rows.h"
 
-enum { FEWEST_OFFERED = 5, MOST_CAPTIONED = 3, MOST_MEMBERS = 30, CELLS_A_MEMBER = 100 };
-enum { FROM_WIDTH = 4, GENES_WIDTH = 8, FOLD_WIDTH = 6, Q_WIDTH = 9 };
+enum { MOST_CAPTIONED = 3, MOST_MEMBERS = 30, CELLS_A_MEMBER = 100 };
 enum { WIDEST_SET_TABLE = 100, ROOMY_ROWS = 24 };
 
 static const char NO_SETS[] = "No gene sets are loaded. To learn what these genes do, press O and "
@@ -47,7 +45,7 @@ static void add_caption(const Enrichment *enrichment, const EnrichedList *list, 
     if (list->enriched == 0)
         text_add(text, "no enriched set");
     for (size_t i = 0; i < min_size(list->shown_count, MOST_CAPTIONED); i++) {
-        const char *title = enriched_title(enrichment, list, list->shown[i], &scratch);
+        const char *title = enriched_title(enrichment, list, list->shown[i], SIZE_MAX, &scratch);
         width -= screen_width(title) + (i > 0 ? 2 : 0);
         if (i == 0 || width >= 0)
             text_printf(text, "%s%s", i > 0 ? "; " : "", title);
@@ -59,62 +57,6 @@ void add_best_sets(App *app, const Patterns *patterns, size_t group, int width, 
     if (enrichment)
         add_caption(enrichment, enrichment_of_group(enrichment, group), width, text);
 }
-
-/* A list's rows are its findings, and where these are few the best other sets that hold any of it.
- */
-static size_t position_of_row(const EnrichedList *list, size_t row) {
-    return row < list->shown_count ? list->shown[row] : list->enriched + row - list->shown_count;
-}
-
-static const SetTest *test_of_row(const EnrichedList *list, size_t row) {
-    return &list->sets.tests[position_of_row(list, row)];
-}
-
-static size_t offered_count(const EnrichedList *list) {
-    size_t count = list->shown_count;
-    while (position_of_row(list, count) < min_size(FEWEST_OFFERED, list->sets.count) &&
-           test_of_row(list, count)->overlap > 0)
-        count++;
-    return count;
-}
-
-/* A set that is unfolded stands a little to the right, below its finding. */
-static const char *row_title(const Enrichment *enrichment, const EnrichedList *list, size_t row,
-                             Arena *memory) {
-    bool is_under = row < list->shown_count && list->folding[list->shown[row]].under != NO_INDEX;
-    return arena_printf(memory, "%s%s", is_under ? "  " : "",
-                        title_of(enrichment, test_of_row(list, row)));
-}
-
-/* Apart from the title, which may be cut short. */
-static const char *folded_away(const Enrichment *enrichment, const EnrichedList *list, size_t row,
-                               Arena *memory) {
-    size_t folded = row < list->shown_count ? list->folding[list->shown[row]].folded : 0;
-    return folded > 0 && !enrichment->is_unfolded ? arena_printf(memory, " +%zu", folded) : "";
-}
-
-static const char *collection_of(const Enrichment *enrichment, const SetTest *test) {
-    const MatchedSets *sets = enrichment->sets;
-    return sets->file->collection_count > 1 ? matched_set(sets, test->set)->collection : "";
-}
-
-/* That of its finding, where the set is folded away; else 0 where it has none. */
-static size_t row_of_set(const Enrichment *enrichment, const EnrichedList *list, size_t set) {
-    for (size_t i = 0; !enrichment->is_unfolded && i < list->enriched; i++)
-        if (list->sets.tests[i].set == set && list->folding[i].under != NO_INDEX)
-            set = list->sets.tests[list->folding[i].under].set;
-    for (size_t row = offered_count(list); row-- > 0;)
-        if (test_of_row(list, row)->set == set)
-            return row;
-    return 0;
-}
-
-typedef struct {
-    const Enrichment *enrichment; /* NULL where nothing is tested */
-    const EnrichedList *list;
-    const SetTest *test; /* NULL where the list has no set */
-    size_t row;          /* of the test */
-} SetChoice;
 
 static SetChoice set_choice(App *app, const Patterns *patterns) {
     const PatternsViewState *state = patterns_state(app);
@@ -225,14 +167,8 @@ static void offer_sets(App *app, int index, int argument) {
     AUTO_ARENA Arena scratch = {0};
     size_t count = offered_count(list);
     MenuItem *items = ARENA_NEW(&scratch, MenuItem, count);
-    for (size_t i = 0; items && i < count; i++) {
-        const SetTest *test = test_of_row(list, i);
-        items[i] = (MenuItem){row_title(enrichment, list, i, &scratch),
-                              arena_printf(&scratch, "q = %s%s %s", number_short(test->q, 2).text,
-                                           folded_away(enrichment, list, i, &scratch),
-                                           collection_of(enrichment, test)),
-                              (int)i, false};
-    }
+    for (size_t row = 0; items && row < count; row++)
+        items[row] = set_menu_item(enrichment, list, row, &scratch);
     if (items && list->shown_count > 1)
         menu_open(app, arena_printf(&scratch, "Gene sets of %s", list->title), items, count,
                   choose_set, index);
@@ -269,55 +205,14 @@ static void click_set(App *app, int first, int y, int x) {
         choose_set(app, first + y, (int)(choice.list - choice.enrichment->lists));
 }
 
-typedef struct {
-    const char *title, *folded, *collection, *genes, *fold, *q;
-} SetRow;
-
-static void draw_set_row(Rect line, int collection_width, TextInk ink, SetRow row) {
-    int room = max_int(line.width - collection_width - GENES_WIDTH - FOLD_WIDTH - Q_WIDTH, 0);
-    int title = min_int(screen_width(row.title), max_int(room - screen_width(row.folded), 0));
-    draw_cell(&line, title, ALIGN_LEFT, ink, row.title);
-    draw_cell(&line, room - title, ALIGN_LEFT, ink, row.folded);
-    draw_cell(&line, min_int(collection_width, 1), ALIGN_LEFT, ink, "");
-    draw_cell(&line, max_int(collection_width - 1, 0), ALIGN_LEFT, ink, row.collection);
-    draw_cell(&line, GENES_WIDTH, ALIGN_RIGHT, ink, row.genes);
-    draw_cell(&line, FOLD_WIDTH, ALIGN_RIGHT, ink, row.fold);
-    draw_cell(&line, Q_WIDTH, ALIGN_RIGHT, ink, row.q);
-}
-
-/* None for a single collection. */
-static int collection_width(const SetFile *file, int table_width) {
-    int width = 0;
-    for (size_t i = 0; file->collection_count > 1 && i < file->collection_count; i++)
-        width = max_int(width, 1 + max_int(screen_width(file->collections[i].name), FROM_WIDTH));
-    return min_int(width, table_width / 6);
-}
-
-static void draw_set_table(App *app, Rect area, SetChoice choice, Arena *memory) {
+static void draw_set_table(App *app, Rect area, SetChoice choice) {
     area.width = min_int(area.width, WIDEST_SET_TABLE);
-    const Enrichment *enrichment = choice.enrichment;
-    int collections = collection_width(enrichment->sets->file, area.width);
-    size_t count = offered_count(choice.list);
-    const char *heading = arena_printf(memory, " Set %zu of %zu", choice.row + 1, count);
-    draw_set_row(cut_top(&area, 1), collections, INK_BOLD,
-                 (SetRow){heading, "", "From", "In list", "Fold", "q"});
-    size_t rows = (size_t)area.height;
+    size_t count = offered_count(choice.list), rows = (size_t)max_int(area.height - 1, 0);
     size_t first =
         min_size(choice.row - min_size(choice.row, rows / 2), count - min_size(count, rows));
+    draw_set_rows(area, choice, first);
+    cut_top(&area, 1);
     app_hot_spot(app, area, click_set, (int)first);
-    for (size_t i = first; i < count && area.height > 0; i++) {
-        const SetTest *test = test_of_row(choice.list, i);
-        bool is_chosen = i == choice.row;
-        TextInk ink = i < choice.list->shown_count ? INK_PLAIN : INK_DIM;
-        draw_set_row(cut_top(&area, 1), collections, is_chosen ? INK_REVERSE : ink,
-                     (SetRow){arena_printf(memory, "%s%s", is_chosen ? "→" : " ",
-                                           row_title(enrichment, choice.list, i, memory)),
-                              folded_away(enrichment, choice.list, i, memory),
-                              collection_of(enrichment, test),
-                              arena_printf(memory, "%zu/%zu", test->overlap, test->size),
-                              arena_printf(memory, test->fold < 100 ? "%.1f" : "%.0f", test->fold),
-                              number_short(test->q, 2).text});
-    }
 }
 
 void draw_sets(App *app, Rect area, const Patterns *patterns) {
@@ -340,7 +235,7 @@ void draw_sets(App *app, Rect area, const Patterns *patterns) {
                   ? ENRICHMENT_CAVEAT
                   : "q takes genes as independent, so may be too small");
     int rows = min_int((int)offered_count(choice.list) + 1, area.height * 2 / 5);
-    draw_set_table(app, cut_top(&area, rows), choice, &context.memory);
+    draw_set_table(app, cut_top(&area, rows), choice);
     cut_top(&area, is_roomy);
     cut_left(&area, 1);
     int members = min_int(area.width * area.height / CELLS_A_MEMBER, MOST_MEMBERS);
