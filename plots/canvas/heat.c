@@ -209,16 +209,26 @@ static size_t widest_of(const Pen *pen, const char *const *names, size_t count) 
 }
 
 void draw_heat_map(const Pen *pen, const Panel *panel, size_t top) {
-    const HeatMap *map = panel->heat_map;
+    HeatMap shown = *panel->heat_map;
+    const HeatMap *map = &shown;
     Canvas *canvas = pen->canvas;
     size_t bars = min_size(map->column_bar_count, minus(canvas->height, top + 1));
     top += bars;
     size_t rows = canvas->height - top;
     bool has_scale = rows >= 5, has_columns = map->column_names && bars == 0 && rows >= 3;
     bool has_note = panel->note && rows >= 6;
+    size_t room = rows - has_scale - has_columns - has_note;
+    if (map->keeps_rows_apart && map->grid.row_count > room && room > 1) {
+        shown.grid.row_count = room - 1;
+        pen_write(pen, 0, canvas->height - 1,
+                  pen_label(pen, arena_printf(pen->scratch, "No room for the last %zu rows",
+                                              panel->heat_map->grid.row_count - (room - 1))),
+                  canvas->width, BOLD);
+        room--;
+    }
     canvas->plot_top = top;
     canvas->plot_height =
-        cells_for(map->grid.row_count, rows - has_scale - has_columns - has_note, TALLEST_TILE);
+        cells_for(map->grid.row_count, room, map->keeps_rows_apart ? 1 : TALLEST_TILE);
 
     size_t named =
         map->grid.row_count <= canvas->plot_height && canvas->width >= 12 ? map->grid.row_count : 0;
@@ -236,7 +246,7 @@ void draw_heat_map(const Pen *pen, const Panel *panel, size_t top) {
     canvas->x_low = -0.5;
     canvas->x_high = (double)map->grid.column_count - 0.5;
 
-    Scale scale = heat_map_scale(map);
+    Scale scale = heat_map_scale(panel->heat_map);
     draw_tiles(pen, map, scale);
     draw_bars(pen, map, top - bars, bars);
     draw_row_names(pen, map, name_width);

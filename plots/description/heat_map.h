@@ -46,6 +46,7 @@ typedef struct {
     const bool *marks;
     /* A few letters after each row, which are never cut. Not with a row bar; NULL for none. */
     const char *const *row_notes;
+    bool keeps_rows_apart; /* where cells are too few, the last rows go, and none are averaged */
 } HeatMap;
 
 /* A copy that borrows nothing. NULL if memory runs out. */

@@ -130,6 +130,25 @@ class PathwayFigures(ProgramTest):
         self.assertTrue(any(re.match(r"up .*\^.* \+1$", line) for line in lines), lines)
         self.assertTrue(any(re.match(r"A_SET\w+~ .*v", line) for line in lines), lines)
 
+    def test_a_short_terminal_names_the_first_sets_and_counts_the_rest(self):
+        words = ["--conditions", "ko"]
+        text = self.run_program("plot", "pathways", "three.tsv", *words, "--format", "txt",
+                                "--size", "100x10").stdout
+        names = ticks(self.script("pathways", *words), "y")
+        left_out = int(re.search(r"No room for the last (\d+) rows", text)[1])
+        self.assertEqual([name for name in names if f"\n{name} " in text], names[:-left_out])
+        self.assertLess(left_out, len(names) - 2)
+
+    def test_what_has_no_values_is_not_drawn_as_a_result(self):
+        cells = self.cells(self.folder / "three.tsv")
+        for row in cells[41:61]:
+            row[1:] = ["NA"] * len(row[1:])
+        self.write("three.tsv", cells)
+        words = ["--conditions", "ko", "--top", 99]
+        self.assertNotIn("flat set 40", ticks(self.script("pathways", *words), "y"))
+        self.assert_refused(["plot", "pathway", "three.tsv", "--pathway", "flat set 40", "--format",
+                             "gp"], "flat set 40")
+
     @unittest.skipUnless(shutil.which("gnuplot"), "gnuplot is not installed")
     def test_gnuplot_draws_them_and_names_stay_text(self):
         self.write("three.sets.gmt", [[name, *rest[1:]] for name, rest in

@@ -40,7 +40,8 @@ bool choose_best_sets(Analysis *analysis, size_t usual, size_t most, BestSets *b
     if (whole == 0) {
         usual = min_size(usual, USUAL_WITHOUT_FINDING);
         for (const Pathway *it = pathways->all; it < end; it++)
-            qualifies[it->rank] = best->unfolds || !it->under;
+            qualifies[it->rank] =
+                (best->unfolds || !it->under) && (it->rank == 0 || !isnan(it->q[it->best]));
     }
     for (size_t left = count_to_draw(analysis, most, usual); left > 0 && beyond < pathways->count;)
         left -= qualifies[beyond++];

@@ -36,7 +36,7 @@ static const char *key_of(const HeatMap *map, BestSets rows, bool has_untested, 
     if (map->row_break_count > 0)
         text_add(&key, "; the sets of a block share genes with its first");
     if (has_untested)
-        text_printf(&key, "%sgrey: too few values", key.length > 0 ? "; " : "");
+        text_printf(&key, "%sgrey or ×: no test", key.length > 0 ? "; " : "");
     return key.length > 0 ? text_keep(&key, memory) : NULL;
 }
 
@@ -48,13 +48,15 @@ static Figure *draw_rows(BestSets rows, Labelling labelling, Context *context) {
     /* A scale that fitted small shifts would paint mere noise in deep colours. */
     double limit = rows.pathways->moving > 0 ? 1 : 2;
     for (size_t i = 0; shifts && marks && i < rows.count * columns; i++) {
-        shifts[i] = rows.all[i / columns]->shift[i % columns];
-        marks[i] = rows.all[i / columns]->q[i % columns] <= USUAL_Q;
+        double q = rows.all[i / columns]->q[i % columns];
+        shifts[i] = isnan(q) ? NAN : rows.all[i / columns]->shift[i % columns];
+        marks[i] = q <= USUAL_Q;
         limit = fmax(limit, fabs(shifts[i]));
         has_untested |= isnan(shifts[i]);
     }
     HeatMap map = {.grid = {rows.count, columns, shifts},
                    .marks = marks,
+                   .keeps_rows_apart = true,
                    .diverging = true,
                    .low = -limit,
                    .high = limit,

@@ -46,6 +46,7 @@ static bool add_genes(Figure *figure, const Analysis *analysis, const PathwayTes
     }
     HeatMap map = {.grid = {count, columns, t},
                    .row_names = labelling == LABELS_NONE ? NULL : names,
+                   .keeps_rows_apart = true,
                    .diverging = true,
                    .scale_label = "Moderated t"};
     const char *across = name_changes(&map, tested, context);
@@ -62,6 +63,12 @@ static Figure *build_pathway(Analysis *analysis, Context *context) {
     const Pathway *pathway = pathways ? pathway_named(pathways, wanted, context) : NULL;
     if (!pathway)
         return NULL;
+    if (isnan(pathway->q[pathway->best])) {
+        set_failure(context, FAILURE_DATA,
+                    "'%.60s' has too few values to be tested; choose another set with --pathway",
+                    pathway_set(pathways, pathway)->title);
+        return NULL;
+    }
     const PathwayTests *tested = pathways->tested;
     Arena *memory = &context->memory;
     Figure *figure = figure_new(

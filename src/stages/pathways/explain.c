@@ -103,7 +103,7 @@ static void add_change(const SetPage *it, size_t column) {
                                    : dataset_time_in_words(pathways_data(it->tested), change->time,
                                                            &it->context->memory));
     if (isnan(tests->p_values[at])) {
-        text_add(it->page, "\ttoo few values\n");
+        text_add(it->page, "\tno test\n");
         return;
     }
     text_printf(it->page, "\t%+6.2f │%+6.1f %-7s │%+6.1f %-7s │ %-7s │ %s%s\n", tests->shift[at],

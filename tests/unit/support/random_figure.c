@@ -61,6 +61,7 @@ static void add_random_heat_map(Panel *panel, gsl_rng *random, const double *val
                                     .column_bar_count = bar_count,
                                     .row_bar = bar_count % 2 ? bars[3] : (HeatBar){0},
                                     .marks = marks,
+                                    .keeps_rows_apart = count % 4 == 0,
                                     .row_notes = bar_count % 2 ? NULL : names});
 }
 
