@@ -465,6 +465,8 @@ libcore_a_SOURCES = \
 	src/methods/linear/time_noise.h \
 	src/methods/pathways/set_tests.c \
 	src/methods/pathways/set_tests.h \
+	src/methods/pathways/subject_noise.c \
+	src/methods/pathways/subject_noise.h \
 	src/methods/pathways/universe.c \
 	src/methods/pathways/universe.h \
 	src/methods/patterns/group_count.c \

@@ -38,7 +38,7 @@ static void test_gene(const TTask *task, size_t gene, const double *spreads, TDi
         level = fabs(coefficients[j]) > level ? fabs(coefficients[j]) : level;
     for (size_t i = 0, at = gene * count; i < count; i++, at++) {
         if (noise) {
-            size_t cell = gene * fit->model->observations.time_count + task->contrasts.times[i];
+            size_t cell = gene * noise->count + task->contrasts.times[i];
             variance = noise->variance[cell];
             df = noise->df[cell];
         }

@@ -7,7 +7,8 @@ typedef struct {
     size_t count;
     const double *rows;  /* each with the model's columns, and entries of order 1 */
     const double *nulls; /* what each is tested against, and taken less */
-    /* Where each is set against the noise of one time: that noise, and those times. Else NULL. */
+    /* Where each has a noise of its own, as that of its time: the noises, and which is whose. Else
+     * NULL. */
     const TimeNoise *noise;
     const size_t *times;
 } ContrastMatrix;

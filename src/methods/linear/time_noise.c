@@ -55,7 +55,7 @@ bool measure_time_noise(const ModeratedFit *moderated, TimeNoise *noise, Context
     const LinearFit *fit = moderated->fit;
     size_t genes = fit->gene_count, times = fit->model->observations.time_count;
     *noise = (TimeNoise){ALLOCATE(context, double, (genes * times)),
-                         ALLOCATE(context, double, (genes * times))};
+                         ALLOCATE(context, double, (genes * times)), times};
     AUTO_ARENA Arena scratch = {0};
     double *variances = ARENA_NEW(&scratch, double, genes),
            *df = ARENA_NEW(&scratch, double, genes);

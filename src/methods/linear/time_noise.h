@@ -10,6 +10,7 @@
 /* By gene and then time; moderated across the genes, time by time. */
 typedef struct {
     double *variance, *df;
+    size_t count; /* to a gene */
 } TimeNoise;
 
 /* A time without replicates gets the whole fit's. */

@@ -1,6 +1,7 @@
 #include "src/methods/pathways/set_tests.h"
 
 #include "src/base/parallel.h"
+#include "src/methods/pathways/subject_noise.h"
 #include "src/numerics/multiple_testing.h"
 
 #include <float.h>
@@ -73,7 +74,8 @@ static bool sum_sets(SetTask task, Context *context) {
     const SetRequest *request = task.request;
     AUTO_CONTEXT Context apart = {.job = context->job};
     Universe universe;
-    if (!universe_build(&request->genes, request->match, task.tests->in_universe, &universe, &apart))
+    if (!universe_build(&request->genes, request->match, task.tests->in_universe, &universe,
+                        &apart))
         return fail_like(context, &apart);
     task.universe = &universe;
     task.tests->universe = universe.size;
@@ -100,8 +102,10 @@ static bool test_scores(const SetRequest *request, const double *scores, SetChan
                           .sample_count = of_genes->matrix.sample_count};
     TTests of_scores;
     tests->scores = (ModeratedFit){.fit = fit};
+    ContrastMatrix contrasts = request->contrasts;
     if (!linear_fit(model, matrix, fit, context) ||
-        !t_tests(&tests->scores, request->contrasts, &of_scores, context))
+        (model->subjects == SUBJECTS_RANDOM && !measure_subject_noise(fit, &contrasts, context)) ||
+        !t_tests(&tests->scores, contrasts, &of_scores, context))
         return false;
     tests->shift = of_scores.estimate;
     tests->errors = of_scores.errors;

@@ -42,8 +42,8 @@ static const double *lay_out_sums(const Hypothesis *hypothesis, PathwayTests *te
         return NULL;
     size_t each = sums.count / tested->comparison_count;
     for (size_t i = 0; i < sums.count; i++) {
-        columns[i] = (PathwayColumn){
-            NULL, NAN, label_of_sum(tested->question, i % each, &context->memory)};
+        columns[i] =
+            (PathwayColumn){NULL, NAN, label_of_sum(tested->question, i % each, &context->memory)};
         const double *weights =
             difference_weights(observations, tested->question, i / each, context);
         if (weights && tested->comparison_count > 1)
@@ -74,6 +74,9 @@ static bool report_tests(const PathwayTests *tested, Context *context) {
     const SetChanges *tests = &tested->tests;
     report_covariates(tested->model, context);
     add_notice(context, "a set's change is %s", tested->meaning);
+    if (tested->model->subjects == SUBJECTS_RANDOM)
+        add_notice(context, "the noise of each change is also measured from how the subjects "
+                            "differ in that change");
     if (tested->question->bound.kind != BOUND_NONE)
         add_notice(context, "--beyond and --within are tests of genes; a set's p and q are of its "
                             "moving at all");
@@ -99,14 +102,10 @@ static bool compute_tests(StageRun *run, void *result, Context *context) {
     if (!allocated(context, NULL) || !(each || question_spans_times(question)))
         return false;
     PathwayTests *tested = result;
-    *tested = (PathwayTests){sets,
-                             moderated->fit->model,
-                             question,
-                             asked->meaning,
-                             columns,
-                             question->follows.trait ? 1 : difference_count(question),
-                             listed,
-                             .gene_t = asked->tests.t};
+    *tested = (PathwayTests){sets,     moderated->fit->model,
+                             question, asked->meaning,
+                             columns,  question->follows.trait ? 1 : difference_count(question),
+                             listed,   .gene_t = asked->tests.t};
     const double *rows = each ? lay_out_times(&each->contrasts, tested, columns, context)
                               : lay_out_sums(&posed->hypothesis, tested, columns, context);
     SetRequest request = {{moderated, centres_of(tested, context), asked->tests.t, asked->count},

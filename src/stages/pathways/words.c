@@ -1,6 +1,9 @@
 /* What the pathways do, in words. */
+#include "src/text/words.h"
 #include "src/numerics/multiple_testing.h"
 #include "src/stages/pathways/pathways.h"
+
+#include <string.h>
 
 enum { MOST_SPELLS = 2 };
 
@@ -11,12 +14,12 @@ static int direction_at(const Pathway *pathway, size_t column) {
 
 /* The columns from the first to the last at which a set is called in one direction. */
 typedef struct {
-    size_t first, last;
+    size_t first, last, called;
     bool is_open; /* no time follows */
 } Spell;
 
 static Spell spell_from(const PathwayTests *tested, const Pathway *pathway, size_t first) {
-    Spell spell = {first, first, true};
+    Spell spell = {first, first, 1, true};
     int direction = direction_at(pathway, first);
     /* Times ascend within a comparison, and one of no time stands alone. */
     for (size_t c = first + 1; c < tested->tests.change_count &&
@@ -27,6 +30,7 @@ static Spell spell_from(const PathwayTests *tested, const Pathway *pathway, size
         if (direction_at(pathway, c) == -direction)
             break;
         spell.last = spell.is_open ? c : spell.last;
+        spell.called += spell.is_open;
     }
     return spell;
 }
@@ -41,13 +45,17 @@ static void add_spell(Text *words, const PathwayTests *tested, const Pathway *pa
         return;
     }
     const Dataset *data = pathways_data(tested);
-    const char *last = dataset_time_in_words(data, tested->columns[spell.last].time, memory);
+    const char *from = dataset_time_in_words(data, first->time, memory);
+    /* A bare "up from 45" would read as a level. */
+    const char *noun = is_digit(from[strlen(from) - 1]) && !data->spacing_unknown ? "time " : "";
+    text_add(words, spell.first + spell.called <= spell.last ? " on and off" : "");
     if (spell.first == spell.last)
-        text_printf(words, " at %s", last);
+        text_printf(words, " at %s%s", noun, from);
     else if (spell.is_open)
-        text_printf(words, " from %s", dataset_time_in_words(data, first->time, memory));
+        text_printf(words, " from %s%s", noun, from);
     else
-        text_printf(words, " from %s to %s", first->label, last);
+        text_printf(words, " from %s%s to %s", noun, first->label,
+                    dataset_time_in_words(data, tested->columns[spell.last].time, memory));
 }
 
 const char *pathway_movement(const Pathways *pathways, const Pathway *pathway, Arena *memory) {
@@ -72,9 +80,8 @@ const char *pathway_movement(const Pathways *pathways, const Pathway *pathway, A
 }
 
 const char *pathways_finding(const Pathways *pathways, Arena *memory) {
-    const char *question =
-        question_in_words(pathways->tested->question,
-                          pathways->moving == 1 ? WORDS_SINGULAR : WORDS_PLURAL, memory);
+    const char *question = question_in_words(
+        pathways->tested->question, pathways->moving == 1 ? WORDS_SINGULAR : WORDS_PLURAL, memory);
     AUTO_TEXT Text words = {0};
     text_printf(&words, "%zu of %zu gene set%s %s (q ≤ %g)", pathways->moving, pathways->count,
                 plural(pathways->count), question, USUAL_Q);

@@ -191,6 +191,15 @@ double least_squares_variance(LeastSquares *fit, const double *row) {
     return variance;
 }
 
+void least_squares_influence(LeastSquares *fit, const double *row, size_t count,
+                             double *influence) {
+    memset(fit->coefficients, 0, fit->normal.size * sizeof(double));
+    memcpy(fit->coefficients, row, fit->terms->column_count * sizeof *row);
+    envelope_solve(&fit->normal, fit->coefficients);
+    for (size_t i = 0; i < count; i++)
+        influence[i] = terms_row_times(fit->terms, fit->terms->row_of[i], fit->coefficients);
+}
+
 double least_squares_log_determinant(const LeastSquares *fit, const Whitening *whitening) {
     LogProduct losses = LOG_PRODUCT_START;
     for (size_t s = 0; s < fit->terms->subject_count; s++)

@@ -39,5 +39,9 @@ double least_squares_solve(LeastSquares *fit, const Whitening *whitening, const 
 /* row′ (X′H′HX)⁻¹ row, for entries of order 1; NaN where the values do not determine it. */
 double least_squares_variance(LeastSquares *fit, const double *row);
 
+/* X (X′H′HX)⁻¹ row, an entry an observation. Whitened, these are the weights of the whitened values
+ * in that row's estimate. It overwrites the coefficients. */
+void least_squares_influence(LeastSquares *fit, const double *row, size_t count, double *influence);
+
 /* Of X′H′HX, without the columns that the earlier ones determine. */
 double least_squares_log_determinant(const LeastSquares *fit, const Whitening *whitening);
