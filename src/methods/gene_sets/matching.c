@@ -134,7 +134,7 @@ static bool list_set_units(const SetFile *file, const Membership *labels, size_t
     if (!allocated(context, &scratch))
         return false;
     for (size_t s = 0, total = 0, room = 0; s < file->count; s++) {
-        if (total + unit_count > room) {
+        if (!sets->items || total + unit_count > room) {
             room = 2 * total + unit_count;
             sets->items = arena_resize(&context->memory, sets->items, room, sizeof *sets->items);
         }

@@ -168,7 +168,7 @@ const char *enrichment_finding(const Enrichment *enrichment, Arena *memory) {
                 enrichment->grouping->inspected->title, ENRICHED_Q, lists[LIST_ALL].enriched,
                 enrichment->sets->tested);
     if (lists[LIST_ALL].findings < lists[LIST_ALL].enriched)
-        text_printf(&words, ", which are %zu finding%s", lists[LIST_ALL].findings,
+        text_printf(&words, ", which make %zu finding%s", lists[LIST_ALL].findings,
                     plural(lists[LIST_ALL].findings));
     add_best(&words, enrichment, LIST_RISING);
     add_best(&words, enrichment, LIST_FALLING);
