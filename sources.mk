@@ -126,6 +126,7 @@ libcore_a_SOURCES = \
 	src/base/context.h \
 	src/base/file.c \
 	src/base/file.h \
+	src/base/growth.h \
 	src/base/list.c \
 	src/base/list.h \
 	src/base/listing.c \
@@ -276,7 +277,6 @@ libcore_a_SOURCES = \
 	src/formats/gene_list.h \
 	src/formats/geo.c \
 	src/formats/geo.h \
-	src/formats/gmt.c \
 	src/formats/gmt.h \
 	src/formats/label_rows.c \
 	src/formats/layout/checks.c \
@@ -305,6 +305,24 @@ libcore_a_SOURCES = \
 	src/formats/review.h \
 	src/formats/set_file.c \
 	src/formats/set_file.h \
+	src/formats/sets/collections.c \
+	src/formats/sets/collections.h \
+	src/formats/sets/gaf.c \
+	src/formats/sets/gaf.h \
+	src/formats/sets/gmt.c \
+	src/formats/sets/gmt.h \
+	src/formats/sets/kind.c \
+	src/formats/sets/kind.h \
+	src/formats/sets/obo.c \
+	src/formats/sets/obo.h \
+	src/formats/sets/ontology.c \
+	src/formats/sets/ontology.h \
+	src/formats/sets/reading.c \
+	src/formats/sets/reading.h \
+	src/formats/sets/term_sets.c \
+	src/formats/sets/term_sets.h \
+	src/formats/sets/term_tally.c \
+	src/formats/sets/term_tally.h \
 	src/formats/table.c \
 	src/formats/table.h \
 	src/formats/truth.h \
@@ -781,10 +799,16 @@ libcore_a_SOURCES = \
 	src/stages/former/statistic.h \
 	src/stages/gene_sets/background.c \
 	src/stages/gene_sets/background.h \
+	src/stages/gene_sets/chosen.c \
+	src/stages/gene_sets/chosen.h \
 	src/stages/gene_sets/enrichment.c \
 	src/stages/gene_sets/enrichment.h \
+	src/stages/gene_sets/gaf_names.c \
+	src/stages/gene_sets/gaf_names.h \
 	src/stages/gene_sets/matched.c \
 	src/stages/gene_sets/matched.h \
+	src/stages/gene_sets/mismatch.c \
+	src/stages/gene_sets/mismatch.h \
 	src/stages/knobs/curves.c \
 	src/stages/knobs/curves.h \
 	src/stages/linear/adjusted.c \

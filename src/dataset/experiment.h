@@ -5,7 +5,7 @@
 #include "src/base/text.h"
 #include "src/design/design.h"
 #include "src/formats/annotation/annotation.h"
-#include "src/formats/gmt.h"
+#include "src/formats/set_file.h"
 #include "src/formats/table.h"
 #include "src/formats/truth.h"
 #include "src/text/load_options.h"
@@ -35,8 +35,8 @@ typedef struct {
     Truth truth;               /* all zero where none is known */
     InputFile *files; /* every file that was read: the tables, any sheet, and any companions */
     size_t file_count;
-    size_t companion_files[COMPANION_COUNT]; /* 1 + the index of each one's file; 0 for none */
-    Messages messages;                       /* of its opening, where the opener has kept them */
+    size_t companion_counts[COMPANION_COUNT]; /* how many of the last files are each one's */
+    Messages messages;                        /* of its opening, where the opener has kept them */
 } Experiment;
 
 /* The tables and the design; companions.h adds the rest. The context's notices say whatever was

@@ -3,7 +3,7 @@
 
 #include "src/base/context.h"
 #include "src/design/design.h"
-#include "src/formats/gmt.h"
+#include "src/formats/set_file.h"
 #include "src/formats/table.h"
 
 #include <gsl/gsl_rng.h>

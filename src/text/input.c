@@ -194,6 +194,11 @@ static bool refuse_other_formats(const Input *input, Context *context) {
     /* R also packs its files with bzip2, xz and zstd, and only their names show what is inside. */
     if (other && is_named(path_extension(input->name), "rda rdata rds"))
         return fail(context, FAILURE_DATA, "%s: this is %s", input->name, R_DATA);
+    if (other && memmem(input->plain.bytes, input->plain.end, "<rdf:RDF", strlen("<rdf:RDF")))
+        return fail(context, FAILURE_DATA,
+                    "%s: this is an ontology in OWL; get it in OBO, such as go-basic.obo from "
+                    "geneontology.org",
+                    input->name);
     if (is_tar(&input->plain))
         return fail(context, FAILURE_DATA,
                     "%s: this is a tar archive; unpack it with tar xf, and name the tables in it",

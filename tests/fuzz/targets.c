@@ -9,6 +9,8 @@
 #include "src/design/sheet_write.h"
 #include "src/formats/annotation/annotation.h"
 #include "src/formats/gene_list.h"
+#include "src/formats/sets/collections.h"
+#include "src/formats/sets/reading.h"
 #include "tests/unit/support/files.h"
 
 #include <assert.h>
@@ -133,25 +135,54 @@ static void load_as_list(const Text *input) {
         assert(context.failure != FAILURE_NONE && context.reason[0]);
 }
 
-static void load_as_sets(const Text *input) {
-    AUTO_CONTEXT Context context = {0};
-    AUTO_INPUT Input stream = {0};
-    SetFile file;
-    if (!input_open(file_of_bytes("sets", input->bytes, input->length), NULL, &stream, &context) ||
-        !gmt_read(&stream, &file, &context)) {
-        assert(context.failure != FAILURE_NONE && context.reason[0]);
-        return;
-    }
-    assert(file.count > 0);
-    for (const NamedSet *set = file.sets; set < file.sets + file.count; set++) {
-        assert(set->name[0] && set->title[0] && set->count > 0);
+static void check_sets(const SetFile *file) {
+    assert(file->count > 0 && file->collection_count > 0);
+    for (const NamedSet *set = file->sets; set < file->sets + file->count; set++) {
+        assert(set->name[0] && set->title[0] && set->collection[0] && set->count > 0);
         check_text(set->name);
         check_text(set->description);
+        check_text(set->collection);
         for (size_t i = set->first; i < set->first + set->count; i++) {
-            assert(file.members[i] < file.label_count);
-            check_text(file.labels[file.members[i]]);
+            assert(file->members[i] < file->label_count);
+            check_text(file->labels[file->members[i]]);
         }
     }
+}
+
+/* Up to four files, with a form feed between each and the next. */
+static void load_as_sets(const Text *input) {
+    static const char *const names[] = {"sets1", "sets2", "sets3", "sets4"};
+    AUTO_CONTEXT Context context = {0};
+    Input files[COUNT_OF(names)] = {0};
+    size_t count = 0;
+    bool is_read = true;
+    const char *at = text_string(input), *end = at + input->length;
+    for (; is_read && at <= end && count < COUNT_OF(names); count++) {
+        const char *stop = memchr(at, '\f', (size_t)(end - at));
+        size_t length = (size_t)((stop ? stop : end) - at);
+        is_read =
+            input_open(file_of_bytes(names[count], at, length), NULL, &files[count], &context);
+        at += length + 1;
+    }
+    SetFile file, chosen;
+    is_read = is_read && sets_read(files, count, &file, &context);
+    while (count > 0)
+        input_close(&files[--count]);
+    if (!is_read) {
+        assert(context.failure != FAILURE_NONE && context.failure != FAILURE_MEMORY &&
+               context.reason[0]);
+        return;
+    }
+    check_sets(&file);
+    bool *is_chosen = ALLOCATE(&context, bool, file.collection_count);
+    is_read = collections_named(&file, NULL, is_chosen, &context) &&
+              collections_choose(&file, is_chosen, &chosen, &context);
+    assert(is_read && chosen.count == file.count);
+    check_sets(&chosen);
+    NameIndex distinct = {.memory = &context.memory};
+    for (size_t i = 0; i < chosen.count; i++)
+        name_index_add(&distinct, chosen.sets[i].name);
+    assert(distinct.count == chosen.count);
 }
 
 static void load_as_truth(const Text *input) {
@@ -257,7 +288,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
         load_pieces(&input, is_target("workbook"));
     else if (is_target("gene_list"))
         load_as_list(&input);
-    else if (is_target("gmt"))
+    else if (is_target("gmt") || is_target("ontology"))
         load_as_sets(&input);
     else if (is_target("truth"))
         load_as_truth(&input);

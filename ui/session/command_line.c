@@ -1,6 +1,7 @@
 #include "ui/session/command_line.h"
 
 #include "src/base/number.h"
+#include "src/dataset/companions.h"
 #include "src/stages/named/ask_text.h"
 
 #include <string.h>
@@ -136,10 +137,14 @@ static bool take_flag(char *const *words, size_t count, size_t *at, unsigned gro
     if (value && !flag.argument)
         return fail(context, FAILURE_USAGE, "%s: --%s takes no value; give each option apart", word,
                     flag.name);
-    if (index < FIRST_OPTION_FLAG)
-        command_line->load.options[index - FIRST_LOAD_FLAG] = value;
-    else
+    if (index >= FIRST_OPTION_FLAG) {
         command_line->options[index - FIRST_OPTION_FLAG] = value ? value : "";
+        return true;
+    }
+    LoadOptionId option = (LoadOptionId)(index - FIRST_LOAD_FLAG);
+    if (!load_option_repeat(option, command_line->load.options[option], &value, context))
+        return false;
+    command_line->load.options[option] = value;
     return true;
 }
 

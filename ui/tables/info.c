@@ -1,5 +1,7 @@
 /* How the file was understood. An unclear design is reported here, not refused. */
+#include "src/base/file.h"
 #include "src/base/name_index.h"
+#include "src/dataset/companions.h"
 #include "src/dataset/normalize.h"
 #include "src/design/brief.h"
 #include "src/design/column_levels.h"
@@ -130,6 +132,22 @@ static void put_annotation(json_t *root, const Experiment *experiment, Context *
     json_put(object, "descriptions", json_of_count(names->with_description), context);
 }
 
+static void put_gene_sets(json_t *root, const Experiment *experiment, Context *context) {
+    List paths = companion_files(experiment, COMPANION_SETS, &context->memory);
+    for (size_t i = 0; i < paths.count; i++)
+        paths.items[i] = path_name(paths.items[i]);
+    json_put(root, "set_files", json_of_texts(paths.items, paths.count, context), context);
+    json_t *list = json_put(root, "collections", json_array(), context);
+    for (size_t i = 0; i < experiment->sets.collection_count; i++) {
+        const SetCollection *collection = &experiment->sets.collections[i];
+        json_t *item = json_push(list, json_object(), context);
+        json_put(item, "collection", json_of_text(collection->name), context);
+        json_put(item, "sets", json_of_count(collection->count), context);
+        json_put(item, "file", json_of_text(collection->file), context);
+        json_put(item, "ontology", json_of_text(collection->ontology), context);
+    }
+}
+
 /* Narrows the grid's lists, but not its cells, to what --conditions and --times choose. */
 static bool keep_chosen(Analysis *analysis, DesignGrid *grid, Context *context) {
     if (analysis->settings.design->unclear)
@@ -230,6 +248,7 @@ static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
              json_of_text(parameters[PARAMETER_NORMALIZE].choices[data->normalization]), context);
     put_annotation(root, experiment, context);
     put_subjects(root, analysis_peek(analysis, &subjects_stage), context);
+    put_gene_sets(root, experiment, context);
     return true;
 }
 

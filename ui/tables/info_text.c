@@ -68,6 +68,13 @@ static void add_table_facts(Text *out, const Experiment *experiment, const Check
         add_fact(out, "Named from",
                  arena_printf(memory, "%s (%s), which matches %zu genes by '%s'", names->name,
                               names->format, names->matched, names->matched_by));
+    for (size_t i = 0; i < experiment->sets.collection_count; i++) {
+        const SetCollection *sets = &experiment->sets.collections[i];
+        add_fact(out, i == 0 ? "Gene sets" : "",
+                 arena_printf(memory, "%s: %zu set%s from %s%s%s", sets->name, sets->count,
+                              plural(sets->count), sets->file, sets->ontology ? " and " : "",
+                              sets->ontology ? sets->ontology : ""));
+    }
     add_fact(out, "Transform", transform_names[data->transform]);
     if (normalization_in_brief(data))
         add_fact(out, "", normalization_in_brief(data));

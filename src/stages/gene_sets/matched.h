@@ -7,7 +7,7 @@
 
 typedef struct {
     const Dataset *data;
-    const SetFile *file; /* a set is an index into file->sets; show its `title` */
+    const SetFile *file; /* the chosen collections; a set is an index into file->sets */
     SetMatch match;
     size_t tested;            /* sets of a size that is tested; at least 1 */
     const double *factorials; /* for test_sets */

@@ -1,16 +1,12 @@
 #include "src/text/workbook/workbook.h"
 
+#include "src/base/growth.h"
 #include "src/text/limits.h"
 #include "src/text/words.h"
 #include "src/text/workbook/xml.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-/* An array whose length has just reached a power of two gets room for as many again. */
-static void *with_room(Arena *memory, void *array, size_t count, size_t size) {
-    return count & (count - 1) ? array : arena_resize(memory, array, 2 * count + 1, size);
-}
 
 static void open_in_workbook(XmlWalk *walk, const char *tag, const char **attributes) {
     Workbook *book = walk->user_data;

@@ -6,6 +6,8 @@
 #include "src/stages/named/ask_text.h"
 #include "ui/session/saved/paths.h"
 
+#include <string.h>
+
 bool session_reads_a_pipe(const Session *session) {
     for (size_t i = 0; i < session->experiment.file_count; i++)
         if (!path_lasts(session->experiment.files[i].path))
@@ -23,6 +25,21 @@ static void add_path(Text *line, BatchCommand command, const char *path) {
     line->failed |= scratch.failed;
 }
 
+/* A flag for each file. */
+static void add_companion(Text *line, BatchCommand command, const Experiment *experiment,
+                          CompanionId id) {
+    const InputFile *files = companion_file(experiment, id);
+    size_t count = experiment->companion_counts[id];
+    for (size_t i = 0; command.source == FROM_DATA_NAME && i < count; i++)
+        for (size_t j = 0; j < i; j++)
+            if (strcmp(path_name(files[i].path), path_name(files[j].path)) == 0)
+                command.source = FROM_DATA;
+    for (size_t i = 0; i < count; i++) {
+        text_printf(line, " --%s", load_options[companions[id].option].name);
+        add_path(line, command, files[i].path);
+    }
+}
+
 static void add_inputs(Text *line, BatchCommand command, const Session *session) {
     const LoadRequest *load = &session->command_line.load;
     /* Folders may be all that tells several files apart. */
@@ -33,6 +50,11 @@ static void add_inputs(Text *line, BatchCommand command, const Session *session)
     for (LoadOptionId i = 0; i < LOAD_OPTION_COUNT; i++) {
         if (!load->options[i] || (i == LOAD_SAMPLES && session->found_sheet_beside))
             continue;
+        CompanionId companion = companion_of_option(i);
+        if (companion < COMPANION_COUNT && session->experiment.companion_counts[companion] > 0) {
+            add_companion(line, command, &session->experiment, companion);
+            continue;
+        }
         text_printf(line, " --%s", load_options[i].name);
         if (load_option_names_file(i, load->options[i]))
             add_path(line, command, load->options[i]);

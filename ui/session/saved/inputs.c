@@ -21,19 +21,34 @@ static bool same_bytes(const InputFile *a, const InputFile *b) {
     return a->bytes == b->bytes && a->crc32 == b->crc32;
 }
 
-/* The words that would open the analysis with `path` in the place of the input. */
+/* Where the input was saved, seen from the current folder. */
+static const char *place_of(const Saved *saved, const SavedInput *input, Arena *memory) {
+    if (!input->file.path)
+        return "FILE";
+    const char *path = path_beside(path_followed(saved->path, memory), input->file.path, memory);
+    return !file_exists(path) && input->absolute ? input->absolute : path;
+}
+
+/* The words that would open the analysis with `path` in the place of the input. A flag replaces all
+ * the saved files of its kind, so it names the others too. */
 static const char *remedy(const Saved *saved, const SavedInput *input, const char *path,
                           Context *context) {
     AUTO_TEXT Text words = {0};
     text_add(&words, "genetempo");
     shell_add_word(&words, saved->path, false);
-    if (input->role != INPUT_DATA)
-        text_printf(&words, " --%s",
-                    input->role < INPUT_COMPANION ? "samples" : input_role_name(input->role));
-    if (input->role == INPUT_DATA && saved_data_count(saved) > 1)
+    if (input->role >= INPUT_COMPANION) {
+        for (const SavedInput *one = &saved->companions[input->role - INPUT_COMPANION]; one;
+             one = one->next) {
+            text_printf(&words, " --%s", input_role_name(input->role));
+            shell_add_word(&words, one == input ? path : place_of(saved, one, &context->memory),
+                           false);
+        }
+    } else if (input->role == INPUT_DATA && saved_data_count(saved) > 1) {
         text_add(&words, " FILE...");
-    else
+    } else {
+        text_add(&words, input->role == INPUT_DATA ? "" : " --samples");
         shell_add_word(&words, path, false);
+    }
     return arena_copy(&context->memory, text_string(&words));
 }
 
@@ -140,22 +155,40 @@ static bool load_as_saved(const Saved *saved, LoadRequest *load, Experiment *exp
     return true;
 }
 
+/* Sets `*value` to what the companion's flag would need to name its saved files. */
+static bool locate_all(const Saved *saved, const SavedInput *input, const char **value,
+                       Context *context) {
+    List paths = {0};
+    for (; input; input = input->next) {
+        const char *path = NULL;
+        if (!locate(saved, input, &path, context))
+            return false;
+        list_append_once(&paths, path, context);
+    }
+    *value = companion_value(paths, &context->memory);
+    return allocated(context, NULL);
+}
+
 /* The saved ones, but for those that the command line names. */
 static bool load_companions(const Saved *saved, Session *session, Context *context) {
     LoadRequest *load = &session->command_line.load;
-    bool is_kept[COMPANION_COUNT];
+    const SavedInput *kept[COMPANION_COUNT];
     for (CompanionId id = 0; id < COMPANION_COUNT; id++) {
-        const char **path = &load->options[companions[id].option];
-        is_kept[id] = !*path && saved->companions[id].role != INPUT_DATA;
-        if (is_kept[id] && !locate(saved, &saved->companions[id], path, context))
+        const char **value = &load->options[companions[id].option];
+        kept[id] =
+            !*value && saved->companions[id].role != INPUT_DATA ? &saved->companions[id] : NULL;
+        if (kept[id] && !locate_all(saved, kept[id], value, context))
             return false;
     }
     if (!companions_load(load, &session->experiment, context))
         return false;
     for (CompanionId id = 0; id < COMPANION_COUNT; id++) {
         const InputFile *read = companion_file(&session->experiment, id);
-        if (is_kept[id] && read && !check_located(saved, &saved->companions[id], read, context))
-            return false;
+        size_t count = session->experiment.companion_counts[id];
+        /* Two saved files that are now one leave the last without its like. */
+        for (size_t i = 0; read && kept[id]; kept[id] = kept[id]->next, i++)
+            if (!check_located(saved, kept[id], &read[min_size(i, count - 1)], context))
+                return false;
     }
     return true;
 }

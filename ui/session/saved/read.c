@@ -55,6 +55,18 @@ static SavedInput read_input(Fields fields) {
     return input;
 }
 
+static void add_companion(Fields root, SavedInput input, Saved *saved) {
+    SavedInput *place = &saved->companions[input.role - INPUT_COMPANION];
+    if (place->role == input.role && !companions[input.role - INPUT_COMPANION].takes_several)
+        field_refuse(root, "inputs", "a list with at most one file of each further kind but sets");
+    while (place->next)
+        place = place->next;
+    if (place->role == input.role)
+        place = place->next = ALLOCATE(root.context, SavedInput, 1);
+    if (place)
+        *place = input;
+}
+
 static void read_inputs(Fields root, Saved *saved) {
     AUTO_JSON json_t *inputs = field_array(root, "inputs");
     saved->inputs = ALLOCATE(root.context, SavedInput, json_array_size(inputs));
@@ -62,10 +74,8 @@ static void read_inputs(Fields root, Saved *saved) {
         SavedInput input = read_input(fields_inside(root, "inputs", inputs, i));
         if (input.role < INPUT_COMPANION || input.role == INPUT_ROLE_COUNT)
             saved->inputs[saved->input_count++] = input;
-        else if (saved->companions[input.role - INPUT_COMPANION].role == input.role)
-            field_refuse(root, "inputs", "a list with at most one file of each further kind");
         else
-            saved->companions[input.role - INPUT_COMPANION] = input;
+            add_companion(root, input, saved);
     }
     bool in_order = saved->input_count > 0;
     for (size_t i = 0; i < saved->input_count; i++)

@@ -24,10 +24,11 @@ const char *input_role_noun(InputRole role);
 /* Of one of the experiment's files. */
 InputRole input_role(const Session *session, size_t file);
 
-typedef struct {
+typedef struct SavedInput {
     InputRole role;
-    InputFile file;       /* its path starts from the analysis's folder; NULL for a pipe */
-    const char *absolute; /* may be NULL */
+    InputFile file;          /* its path starts from the analysis's folder; NULL for a pipe */
+    const char *absolute;    /* may be NULL */
+    struct SavedInput *next; /* a companion's further file */
 } SavedInput;
 
 typedef struct {
@@ -41,7 +42,7 @@ typedef struct {
     int version;
     SavedInput *inputs; /* the data, and then any sheet */
     size_t input_count;
-    SavedInput companions[COMPANION_COUNT]; /* all zero where there is none */
+    SavedInput companions[COMPANION_COUNT]; /* the first of each; all zero where there is none */
     const char *options[LOAD_OPTION_COUNT];
     Design design; /* in the sheet's order; no samples where none is saved */
     const char **sample_names;

@@ -10,7 +10,7 @@
 
 typedef struct {
     CompanionId id;
-    const char *path;
+    const char *path; /* or several, as the flag would take them */
     LoadRequest request;
     Experiment experiment; /* a copy, which the task reads the file into */
     Messages messages;     /* of reading it */
@@ -50,6 +50,7 @@ static Messages renewed(App *app, Messages old, const Attaching *attaching) {
 
 static void say_what_was_read(App *app, const Attaching *attaching) {
     const Experiment *experiment = &attaching->experiment;
+    const SetFile *sets = &experiment->sets;
     if (attaching->id == COMPANION_ANNOTATION)
         app_say(app, "Read the annotation of %s: %zu of %zu genes matched.",
                 path_name(attaching->path), experiment->annotation.matched,
@@ -58,8 +59,9 @@ static void say_what_was_read(App *app, const Attaching *attaching) {
         app_say(app, "Read the truth in %s%s.", path_name(attaching->path),
                 experiment->truth.changed ? "; f lists the false or the missed genes" : "");
     else
-        app_say(app, "Read the gene sets of %s%s.", path_name(attaching->path),
-                app->view == VIEW_PATTERNS ? "" : "; 7 shows which are enriched");
+        app_say(app, "Read the gene sets of %s%s.", sets->name,
+                app->view == VIEW_PATTERNS || app->view == VIEW_PATHWAYS ? ""
+                                                                         : "; 8 shows which move");
 }
 
 static void replace_experiment(App *app, const Attaching *attaching) {
@@ -129,10 +131,29 @@ static const char *path_meant(const char *typed, const Session *session, Arena *
     return file_exists(beside) ? beside : path;
 }
 
+/* Several files have commas between them, and after a + they are added to those that are read. */
+static const char *paths_meant(CompanionId id, const char *typed, const Session *session,
+                               Context *context) {
+    const char *whole = path_meant(typed, session, &context->memory);
+    if (!companions[id].takes_several || file_exists(whole))
+        return whole;
+    bool adds = *typed == '+';
+    List paths = adds ? companion_files(&session->experiment, id, &context->memory) : (List){0};
+    List items;
+    typed += adds ? 1 + strspn(typed + 1, " ") : 0;
+    whole = path_meant(typed, session, &context->memory);
+    if (file_exists(whole) || !companion_paths(id, typed, &items, context))
+        items = (List){&typed, 1};
+    for (size_t i = 0; i < items.count; i++)
+        list_append_once(&paths, path_meant(items.items[i], session, &context->memory), context);
+    return companion_value(paths, &context->memory);
+}
+
 static bool accept_path(App *app, const char *typed, int id) {
-    if (!*typed || is_attaching(app)) {
-        app_complain(app, *typed ? "Another file is still being read."
-                                 : "Type a file name, or press Esc.");
+    bool is_named = typed[strspn(typed, "+ ")] != '\0';
+    if (!is_named || is_attaching(app)) {
+        app_complain(app, is_named ? "Another file is still being read."
+                                   : "Type a file name, or press Esc.");
         return false;
     }
     Task *task = app_new_task(app, sizeof(Attaching));
@@ -140,7 +161,7 @@ static bool accept_path(App *app, const char *typed, int id) {
         return true;
     const Session *session = &app->document->session;
     *(Attaching *)task->details =
-        (Attaching){(CompanionId)id, path_meant(typed, session, &task->context.memory),
+        (Attaching){(CompanionId)id, paths_meant((CompanionId)id, typed, session, &task->context),
                     session->command_line.load, .experiment = session->experiment};
     task->title = "Reading";
     task->run = read_companion;
@@ -168,17 +189,24 @@ void attach_on_request(App *app, int id) {
     text_add(&hint, load_options[companions[id].option].meaning);
     Messages advice = advice_on((CompanionId)id, session, &context);
     text_printf(&hint, " This is the same as --%s.", load_options[companions[id].option].name);
+    if (companions[id].takes_several)
+        text_printf(&hint, " Put commas between files%s.",
+                    now ? ", or + before one to add it" : "");
     for (size_t i = 0; i < advice.count; i++)
         text_printf(&hint, " Note: %s.", advice.items[i].text);
-    prompt_open(app, arena_printf(&context.memory, "Read %s from", companions[id].noun),
-                now ? now->path : "", text_string(&hint), accept_path, id);
+    prompt_open(
+        app, arena_printf(&context.memory, "Read %s from", companions[id].noun),
+        companion_value(companion_files(&session->experiment, (CompanionId)id, &context.memory),
+                        &context.memory),
+        text_string(&hint), accept_path, id);
     prompt_complete_paths(app);
 }
 
 static const Action actions[] = {
     {"I", "Read gene symbols and descriptions from an annotation file", attach_on_request,
      COMPANION_ANNOTATION, NULL},
-    {"O", "Read gene sets from a GMT file", attach_on_request, COMPANION_SETS, NULL},
+    {"O", "Read gene sets: GMT files, or GO's GAF and OBO files", attach_on_request, COMPANION_SETS,
+     NULL},
     {"Z", "Read the truth: the file beside simulated data, or else another", attach_on_request,
      COMPANION_TRUTH, NULL},
     {0},

@@ -64,6 +64,14 @@ static void edit(Overlay *overlay, const Event *event) {
 static void complete(App *app, Overlay *overlay) {
     Prompt *prompt = overlay->state;
     Completion found = complete_path(prompt->text);
+    /* Else it may be a list of files, or one to add. */
+    const char *comma = strrchr(prompt->text, ',');
+    if (found.count == 0 && (comma || prompt->text[0] == '+')) {
+        const char *last = (comma ? comma : prompt->text) + 1;
+        text_free(&found.addition);
+        text_free(&found.choices);
+        found = complete_path(last + strspn(last, " "));
+    }
     size_t length = strlen(prompt->text);
     replace(overlay, length, length, text_string(&found.addition));
     prompt->untouched = false;

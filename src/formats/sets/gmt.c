@@ -1,38 +1,28 @@
-#include "src/formats/gmt.h"
+#include "src/formats/sets/gmt.h"
 
-#include "src/base/file.h"
+#include "src/base/growth.h"
 #include "src/base/list.h"
 #include "src/base/name_index.h"
 #include "src/formats/gene_label.h"
-#include "src/names/tokens.h"
 #include "src/text/exported.h"
 #include "src/text/limits.h"
 #include "src/text/words.h"
-#include "src/text/workbook/worksheet.h"
 
 #include <string.h>
 
 #define GMT_LAYOUT "each line must hold a set's name, a description and its genes, between tabs"
 
-enum { FIRST_ROOM = 256, LEAST_ACCESSION_DIGITS = 3, MOST_ACCESSION_LETTERS = 10, QUOTED = 3 };
+enum { LEAST_ACCESSION_DIGITS = 3, MOST_ACCESSION_LETTERS = 10, QUOTED = 3 };
 
 typedef struct {
     Lines *lines;
     SetFile *file;
     NameIndex labels;
-    size_t set_room, member_room, member_count, largest;
+    size_t member_count, largest;
     const char *empty[QUOTED]; /* the first lines that hold no gene */
     size_t empty_count;
     Arena *scratch;
 } Reader;
-
-/* NULL if memory ran out. */
-static void *with_room(void *array, size_t count, size_t *room, size_t size, Arena *memory) {
-    if (count < *room)
-        return array;
-    *room = max_size(FIRST_ROOM, 2 * count);
-    return arena_resize(memory, array, *room, size);
-}
 
 /* Enrichr writes a weight after each gene: TP53,1.0. */
 static const char *without_weight(const char *cell, Arena *memory) {
@@ -51,8 +41,8 @@ static bool add_member(Reader *reader, const char *label, Context *context) {
         return fail_at(reader->lines, context,
                        "past the limit of %d genes, or of %d entries in all; use fewer sets",
                        GENE_LIMIT, SET_MEMBER_LIMIT);
-    file->members = with_room(file->members, reader->member_count, &reader->member_room,
-                              sizeof *file->members, &context->memory);
+    file->members =
+        with_room(&context->memory, file->members, reader->member_count, sizeof *file->members);
     if (!allocated(context, NULL))
         return false;
     file->members[reader->member_count++] = (uint32_t)number;
@@ -100,8 +90,7 @@ static bool read_set(Reader *reader, Context *context) {
     }
     if (file->count >= SET_LIMIT)
         return fail_at(lines, context, "past the limit of %d sets; use fewer", SET_LIMIT);
-    file->sets =
-        with_room(file->sets, file->count, &reader->set_room, sizeof set, &context->memory);
+    file->sets = with_room(&context->memory, file->sets, file->count, sizeof set);
     if (!allocated(context, &scratch))
         return false;
     file->sets[file->count++] = set;
@@ -172,7 +161,7 @@ static bool read_sets(Lines *lines, SetFile *file, Context *context) {
     file->label_count = reader.labels.count;
     make_names_distinct(file, &scratch, context);
     choose_titles(file, &scratch);
-    set_file_collect(file, name_stem(file->name, &scratch), &context->memory);
+    set_file_collect(file, collection_of_file(file->name, &scratch), &context->memory);
     return allocated(context, &scratch);
 }
 
@@ -188,21 +177,9 @@ static char delimiter_of_sets(const char *text) {
     return best;
 }
 
-bool gmt_read(Input *input, SetFile *file, Context *context) {
-    AUTO_WORKBOOK Workbook book = {0};
-    AUTO_LINES Lines lines = {0};
-    *file = (SetFile){.name = arena_copy(&context->memory, path_name(input->name))};
-    if (input->is_zip) {
-        if (!workbook_open(input, &book, context))
-            return false;
-        if (book.worksheet_count == 0)
-            return fail(context, FAILURE_DATA, "%s has no worksheet; " GMT_LAYOUT, input->name);
-        if (!worksheet_lines(&book, 0, SIZE_MAX, &lines, context))
-            return false;
-    } else {
-        if (!lines_from_input(input, "tab", &lines, context))
-            return false;
-        lines.delimiter = delimiter_of_sets(lines.buffer.bytes);
-    }
-    return read_sets(&lines, file, context);
+bool gmt_read(Lines *lines, const char *name, SetFile *file, Context *context) {
+    *file = (SetFile){.name = name};
+    if (lines->input)
+        lines->delimiter = delimiter_of_sets(lines->buffer.bytes);
+    return read_sets(lines, file, context);
 }
