@@ -1,7 +1,10 @@
-/* Timed by the processor's clock, as all of it runs on one thread. */
 #include "src/methods/gene_sets/overlap.h"
 #include "src/numerics/order.h"
 #include "src/numerics/random.h"
+#include "src/simulation/bayes_model.h"
+#include "src/simulation/rna_seq_model.h"
+#include "src/stages/linear/fit.h"
+#include "src/stages/pathways/pathways.h"
 #include "tests/bench/bench.h"
 
 #include <stdio.h>
@@ -10,6 +13,7 @@
 
 enum { GENES = 20000, SETS = 20000, REPEATS = 9 };
 
+/* Matching and the test of a list run on one thread. */
 static double cpu_milliseconds(void) {
     return 1000.0 * (double)clock() / CLOCKS_PER_SEC;
 }
@@ -23,7 +27,8 @@ static void insist(bool succeeded, const Context *context) {
 
 /* Sizes are spread evenly on a log scale over those that are tested: about 107 on average. */
 static SetFile random_sets(const char **names, Context *context) {
-    SetFile file = {.sets = ALLOCATE(context, NamedSet, SETS),
+    SetFile file = {.name = "random",
+                    .sets = ALLOCATE(context, NamedSet, SETS),
                     .count = SETS,
                     .labels = names,
                     .label_count = GENES,
@@ -34,10 +39,11 @@ static SetFile random_sets(const char **names, Context *context) {
     for (size_t s = 0, total = 0; s < SETS; s++) {
         double size = SMALLEST_TESTED_SET *
                       pow((double)LARGEST_TESTED_SET / SMALLEST_TESTED_SET, gsl_rng_uniform(rng));
-        file.sets[s] = (NamedSet){"", "", "", total, (size_t)size};
+        file.sets[s] = (NamedSet){"", "", "", .first = total, .count = (size_t)size};
         for (size_t i = 0; i < file.sets[s].count; i++)
             file.members[total++] = (uint32_t)gsl_rng_uniform_int(rng, GENES);
     }
+    set_file_collect(&file, "random", &context->memory);
     return file;
 }
 
@@ -49,11 +55,28 @@ static void time_list(const SetMatch *match, const size_t *genes, size_t count, 
         AUTO_CONTEXT Context own = {0};
         SetTests tests;
         double start = cpu_milliseconds();
-        insist(test_sets(match, factorials, genes, count, &tests, &own), &own);
+        insist(test_sets(match, factorials, BACKGROUND_SETS, genes, count, &tests, &own), &own);
         times[i] = cpu_milliseconds() - start;
     }
     bench_report(arena_printf(&context->memory, "gene sets: 20,000 sets in a list of %zu", count),
                  median_in_place(times, REPEATS));
+}
+
+/* Eleven times make ten changes. */
+static void time_pathways(const char *data, SimulationModel *model, SubjectKind subjects,
+                          Context *context) {
+    SimulationRequest request = {GENES, 1, 11, 3, .changed = NAN, .seed = 1};
+    Experiment experiment = *bench_simulate(model, request);
+    experiment.sets = random_sets(experiment.table.gene_names, context);
+    AUTO_ANALYSIS Analysis analysis = bench_analysis(&experiment);
+    analysis_set(&analysis, PARAMETER_SUBJECTS, number_value(subjects));
+    const Value backgrounds[] = {number_value(BACKGROUND_SETS), number_value(BACKGROUND_ALL)};
+    bench_step(arena_printf(&context->memory, "pathways, %s: 20,000 sets x 10 times", data),
+               &analysis, PARAMETER_BACKGROUND, backgrounds, COUNT_OF(backgrounds),
+               STAGES(&pathways_stage));
+    AUTO_ANALYSIS Analysis fresh = analysis_start(&experiment, &analysis.settings);
+    bench_open(arena_printf(&context->memory, "pathways, %s: open, to the findings", data), &fresh,
+               STAGES(&pathways_stage));
 }
 
 static void run(void) {
@@ -74,6 +97,8 @@ static void run(void) {
     static const size_t lengths[] = {100, 2000, 10000};
     for (size_t i = 0; i < COUNT_OF(lengths); i++)
         time_list(&match, genes, lengths[i], &context);
+    time_pathways("counts", rna_seq_simulate, SUBJECTS_NONE, &context);
+    time_pathways("followed subjects", bayes_simulate, SUBJECTS_RANDOM, &context);
 }
 
 const Bench gene_sets_bench = {"gene-sets", run};

@@ -346,12 +346,16 @@ const TableMeaning table_meanings[] = {
         {"p_value", "The chance of so large an overlap in a random list, if genes were independent."},
         {"q_value", "The expected share of false discoveries among the list's sets with this q or less."},
         {"genes", "The genes of the overlap."},
-        {"symbols", "Their symbols."})},
+        {"symbols", "Their symbols."},
+        {"collection", "The collection that the set is from, where there are several."},
+        {"folded", "The number of enriched sets that fold under it; --unfold lists them."},
+        {"under", "The better set that it folds under, as they share most of their genes."})},
     {"enrich", "lists", "each list", COLUMNS(
         LIST, LIST_SIZE,
         {"enriched_sets", "The number of sets with a q of 0.05 or less in it."},
         {"best_set", "The one with the strongest evidence."},
-        {"q_value", "That set's q-value."})},
+        {"q_value", "That set's q-value."},
+        {"findings", "The number of its enriched sets that fold under no other."})},
 
     {"pathways", "sets", "each gene set and time", COLUMNS(SET_CHANGE("The time; NA for a change that is at no one time."))},
     {"pathways", "findings", "each finding, at the time of its least p", COLUMNS(

@@ -1,6 +1,7 @@
 /* The `pathways` command: which gene sets move, and when. */
 #include "src/base/list.h"
 #include "src/dataset/time_columns.h"
+#include "src/numerics/multiple_testing.h"
 #include "src/numerics/order.h"
 #include "src/stages/pathways/detail.h"
 #include "ui/tables/changes.h"
@@ -147,14 +148,17 @@ static bool add_drivers(const Pathways *pathways, const Cell *cells, Listing *li
 
 static bool list_findings(const Settings *settings, const Pathways *pathways, Listing *listing,
                           Context *context) {
-    size_t count = 0;
     Cell *cells = ALLOCATE(context, Cell, pathways->moving);
-    for (const Pathway *it = pathways->all; cells && it < pathways->all + pathways->moving; it++)
-        if ((!it->under || setting_is_set(settings, PARAMETER_UNFOLD)) &&
-            passes_q(settings, it->q[it->best]) &&
-            !((double)count >= settings->values[PARAMETER_TOP].number))
-            cells[count++] = (Cell){it, it->best};
-    if (!allocated(context, NULL) || !list_cells(pathways, cells, count, listing, context))
+    const Pathway **best = ALLOCATE(context, const Pathway *, pathways->count);
+    if (!allocated(context, NULL))
+        return false;
+    size_t count = pathways_best(
+        pathways, fmin(USUAL_Q, settings->values[PARAMETER_MAX_Q].number),
+        setting_is_set(settings, PARAMETER_UNFOLD),
+        (size_t)fmin((double)pathways->count, settings->values[PARAMETER_TOP].number), best);
+    for (size_t row = 0; row < count; row++)
+        cells[row] = (Cell){best[row], best[row]->best};
+    if (!list_cells(pathways, cells, count, listing, context))
         return false;
     double *folded = listing_new_integers(listing, "folded", context);
     const char **moves = listing_new_texts(listing, "moves", context);

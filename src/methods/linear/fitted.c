@@ -42,7 +42,7 @@ static bool adjust_chunk(void *user_data, Chunk chunk) {
     return true;
 }
 
-const double *adjusted_values(const LinearFit *fit, size_t gene, Context *context) {
+double *adjusted_values(const LinearFit *fit, size_t gene, Context *context) {
     double *mean_row = ALLOCATE(context, double, fit->model->full.column_count);
     double *values = ALLOCATE(context, double, fit->matrix.sample_count);
     if (!allocated(context, NULL))

@@ -8,7 +8,7 @@
 MUST_CHECK bool adjusted_dataset(const LinearFit *fit, Dataset *adjusted, Context *context);
 
 /* The same for one gene of any fit: a value a sample. NULL where memory ran out. */
-const double *adjusted_values(const LinearFit *fit, size_t gene, Context *context);
+double *adjusted_values(const LinearFit *fit, size_t gene, Context *context);
 
 /* On the scale of the adjusted values. NaN where the gene's values do not tell. */
 typedef struct {

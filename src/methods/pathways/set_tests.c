@@ -61,7 +61,7 @@ static const bool *choose_universe(const SetRequest *request, Arena *memory) {
     size_t count = request->match->of_units.count;
     bool *is_member = ARENA_NEW(memory, bool, count);
     for (size_t unit = 0; is_member && unit < count; unit++)
-        is_member[unit] = request->among_all_genes;
+        is_member[unit] = request->background == BACKGROUND_ALL;
     for (size_t row = 0; is_member && row < request->set_count; row++) {
         Members units = members_of(&request->match->of_sets, request->sets[row]);
         for (size_t i = 0; i < units.count; i++)
@@ -131,6 +131,9 @@ bool test_set_changes(const SetRequest *request, SetChanges *tests, Context *con
         !test_scores(request, scores, tests, context))
         return false;
     for (size_t at = 0; at < cells; at++) {
+        /* Where none of its genes has a t, the score is only of the values that were filled in. */
+        if (isnan(tests->z[at]))
+            tests->shift[at] = tests->errors[at] = tests->t[at] = tests->p_samples[at] = NAN;
         double larger = fmax(tests->p_samples[at], tests->p_genes[at]);
         double agreement = tests->t[at] * tests->z[at];
         tests->p_values[at] = isnan(agreement) ? NAN : agreement > 0 ? larger : 1;

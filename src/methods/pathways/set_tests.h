@@ -2,6 +2,7 @@
  * samples' noise, which allows for its genes' varying together, and against the other genes. */
 #pragma once
 
+#include "src/methods/gene_sets/overlap.h"
 #include "src/methods/linear/t_test.h"
 #include "src/methods/pathways/universe.h"
 
@@ -11,13 +12,13 @@ typedef struct {
     const SetMatch *match;
     const size_t *sets; /* those of the match to test */
     size_t set_count;
-    bool among_all_genes; /* else the universe is the genes of those sets */
+    Background background; /* the universe: the genes of those sets, or all */
 } SetRequest;
 
 /* Each array is by tested set and then change, and NaN where the values do not tell. */
 typedef struct {
     size_t set_count, change_count;
-    size_t universe; /* the genes that a set is compared with, its own among them */
+    size_t universe;         /* the genes that a set is compared with, its own among them */
     const bool *in_universe; /* an entry a unit */
     /* The linear model of the scores, each set's as one gene's. A sample's score is the mean of the
      * set's standardised values less that of the rest of the universe. */

@@ -2,16 +2,56 @@
 
 #include "src/numerics/order.h"
 
+/* A sample that has none of the set's genes was scored only by the values that were filled in. */
+static double *scores_of(const PathwayTests *tested, const Pathway *pathway, Context *context) {
+    const Dataset *data = pathways_data(tested);
+    double *scores = adjusted_values(tested->tests.scores.fit, pathway->row, context);
+    bool *is_seen = ALLOCATE(context, bool, data->sample_count);
+    if (!allocated(context, NULL))
+        return NULL;
+    size_t unseen = data->sample_count;
+    for (size_t gene = 0; unseen > 0 && gene < data->gene_count; gene++) {
+        if (!set_holds_gene(tested->sets, pathway->set, gene))
+            continue;
+        for (size_t s = 0; s < data->sample_count; s++) {
+            bool is_new = !is_seen[s] && !isnan(data->values[gene * data->sample_count + s]);
+            is_seen[s] |= is_new;
+            unseen -= is_new;
+        }
+    }
+    for (size_t s = 0; s < data->sample_count; s++)
+        scores[s] = is_seen[s] ? scores[s] : NAN;
+    return scores;
+}
+
+/* Likewise a mean of such samples alone. A spline or a rhythm has no point of its own for them. */
+static void hide_unseen(const LinearModel *model, const double *scores, size_t condition,
+                        FittedCurve *curve) {
+    const Observations *observations = &model->observations;
+    const Observation *end = observations->all + observations->count;
+    for (size_t i = 0; model->curve.choice.kind == CURVE_MEANS && i < curve->count; i++) {
+        bool is_seen = false;
+        for (const Observation *it = observations->all; it < end && !is_seen; it++)
+            is_seen = (it->condition == condition || is_shared_time(observations, it->time)) &&
+                      observations->times[it->time] == curve->times[i] &&
+                      !isnan(scores[it->sample]);
+        if (!is_seen)
+            curve->values[i] = curve->low[i] = curve->high[i] = NAN;
+    }
+}
+
 bool pathway_course(const PathwayTests *tested, const Pathway *pathway, PathwayCourse *course,
                     Context *context) {
-    const ModeratedFit *of_scores = &tested->tests.scores;
     size_t conditions = tested->model->observations.condition_count;
     FittedCurve *curves = ALLOCATE(context, FittedCurve, conditions);
-    *course = (PathwayCourse){adjusted_values(of_scores->fit, pathway->row, context), curves};
-    for (size_t c = 0; c < conditions; c++)
-        if (!allocated(context, NULL) ||
-            !fitted_curve(of_scores, pathway->row, c, &curves[c], context))
+    *course = (PathwayCourse){scores_of(tested, pathway, context), curves};
+    if (!allocated(context, NULL))
+        return false;
+    for (size_t c = 0; c < conditions; c++) {
+        if (!fitted_curve(&tested->tests.scores, pathway->row, c, &curves[c], context))
             return false;
+        hide_unseen(tested->model, course->scores, c, &curves[c]);
+    }
     return true;
 }
 

@@ -21,8 +21,9 @@ static Pathway describe(const PathwayTests *tested, size_t row) {
     for (size_t c = 0; c < tests->change_count; c++) {
         if (p[c] < p[pathway.best] || (isnan(p[pathway.best]) && !isnan(p[c])))
             pathway.best = c;
-        if (pathway.q[c] <= USUAL_Q && (pathway.first == NO_INDEX ||
-                                        tested->columns[c].time < tested->columns[pathway.first].time))
+        if (pathway.q[c] <= USUAL_Q &&
+            (pathway.first == NO_INDEX ||
+             tested->columns[c].time < tested->columns[pathway.first].time))
             pathway.first = c;
     }
     return pathway;
@@ -58,8 +59,8 @@ static bool move_alike(const void *user_data, size_t better, size_t worse) {
 }
 
 /* Copies the moving sets to their places. `under` is by rank. */
-static bool arrange(const Pathway *ranked, const size_t *under, PathwayOrder by,
-                    Pathways *pathways, Context *context) {
+static bool arrange(const Pathway *ranked, const size_t *under, PathwayOrder by, Pathways *pathways,
+                    Context *context) {
     AUTO_ARENA Arena scratch = {0};
     size_t count = pathways->moving;
     double *earliness = ARENA_NEW(&scratch, double, count);
@@ -122,6 +123,20 @@ static bool compute_pathways(StageRun *run, void *result, Context *context) {
 }
 
 const Stage pathways_stage = {NULL, sizeof(Pathways), compute_pathways};
+
+size_t pathways_best(const Pathways *pathways, double most_q, bool unfolds, size_t most,
+                     const Pathway **chosen) {
+    const Pathway *end = pathways->all + pathways->count;
+    for (const Pathway *it = pathways->all; it < end; it++)
+        chosen[it->rank] = it->q[it->best] <= most_q && (unfolds || !it->under) ? it : NULL;
+    size_t beyond = 0, count = 0;
+    for (size_t left = most; left > 0 && beyond < pathways->count; beyond++)
+        left -= chosen[beyond] != NULL;
+    for (const Pathway *it = pathways->all; it < end; it++)
+        if (it->rank < beyond && it->q[it->best] <= most_q && (unfolds || !it->under))
+            chosen[count++] = it;
+    return count;
+}
 
 /* From the best way to the worst. */
 typedef enum { NAMED_EXACTLY, NAMED_IN_ANY_CASE, NAMED_IN_PART, NOT_NAMED } Naming;

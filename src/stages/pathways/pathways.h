@@ -33,6 +33,12 @@ static inline const NamedSet *pathway_set(const Pathways *pathways, const Pathwa
     return matched_set(pathways->tested->sets, pathway->set);
 }
 
+/* Fills `chosen` with the best `most` of those whose least q is at most `most_q`, in the order of
+ * `all`, and returns how many that is. It has room for all, and folded ones count only if
+ * `unfolds`. */
+size_t pathways_best(const Pathways *pathways, double most_q, bool unfolds, size_t most,
+                     const Pathway **chosen);
+
 /* The one that --pathway names: by its name, its title, or a part of just one. `wanted` is NULL for
  * the best. */
 const Pathway *pathway_named(const Pathways *pathways, const char *wanted, Context *context);

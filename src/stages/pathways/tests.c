@@ -1,6 +1,5 @@
 #include "src/stages/pathways/tests.h"
 
-#include "src/methods/gene_sets/overlap.h"
 #include "src/methods/linear/model/sums.h"
 #include "src/methods/linear/model/words.h"
 #include "src/stages/linear/estimates.h"
@@ -70,10 +69,30 @@ static size_t list_tested(const MatchedSets *sets, size_t *tested) {
     return count;
 }
 
+/* Where one set is much of what the others are compared with, its rise is their fall. */
+static void review_universe(const PathwayTests *tested, Context *context) {
+    enum { FEW_SETS = 10, LARGE_PART = 5 };
+    const SetChanges *tests = &tested->tests;
+    size_t genes = tested->sets->match.of_units.count, largest = 0;
+    for (size_t row = 0; row < tests->set_count; row++)
+        largest = max_size(largest, matched_set_size(tested->sets, tested->tested[row]));
+    if (tests->universe < genes &&
+        (tests->set_count <= FEW_SETS || LARGE_PART * largest > tests->universe))
+        add_warning(context,
+                    "these sets are compared only with each other's %zu genes, so where one rises "
+                    "the others seem to fall; --background all compares them with all %zu genes",
+                    tests->universe, genes);
+    else
+        add_message(context, MESSAGE_ROUTINE,
+                    "a set is up or down against the rest of the %zu genes %s", tests->universe,
+                    tests->universe < genes ? "that are in a tested set" : "analysed");
+}
+
 static bool report_tests(const PathwayTests *tested, Context *context) {
     const SetChanges *tests = &tested->tests;
     report_covariates(tested->model, context);
     add_notice(context, "a set's change is %s", tested->meaning);
+    review_universe(tested, context);
     if (tested->model->subjects == SUBJECTS_RANDOM)
         add_notice(context, "the noise of each change is also measured from how the subjects "
                             "differ in that change");
@@ -113,7 +132,7 @@ static bool compute_tests(StageRun *run, void *result, Context *context) {
                           &sets->match,
                           listed,
                           list_tested(sets, listed),
-                          run_choice(run, PARAMETER_BACKGROUND) == 1};
+                          (Background)run_choice(run, PARAMETER_BACKGROUND)};
     if (!allocated(context, NULL) || !rows || !test_set_changes(&request, &tested->tests, context))
         return false;
     tested->universe = tested->tests.universe;
