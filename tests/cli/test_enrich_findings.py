@@ -188,6 +188,17 @@ class Folding(EnrichTest):
         self.assertEqual([row["set"] for row in self.table("best", "--shared-genes", 1)],
                          [row["set"] for row in rows[:5]])
 
+    def test_collections_are_named_and_fold_together(self):
+        expected = self.table("sets")
+        lines = (self.folder / "sets.gmt").read_text().splitlines(keepends=True)
+        self.write("sets.gmt", "".join(line for line in lines if "V1" not in line))
+        self.write("more.gmt", "".join(line for line in lines if "V1" in line))
+        rows = self.table("sets", "--sets", "more.gmt")
+        self.assertEqual(list(rows[0]), [*list(expected[0])[:-1], "collection", "under"])
+        for row in rows:
+            self.assertEqual(row.pop("collection"), "more" if "V1" in row["set"] else "sets")
+        self.assertCountEqual(rows, expected)
+
     def test_the_plot_has_a_row_a_finding(self):
         rows = self.table("enriched")
         words = "plot", "sets", *self.words, "--format", "svg"

@@ -101,7 +101,7 @@ class Batch(ProgramTest):
         rows = self.table("patterns")
         self.assertEqual(len({row["group"] for row in rows}), 6)
         self.assertLess(sum(row["poor_fit"] == "yes" for row in rows), 0.05 * len(rows))
-        enriched = {row["description"] for row in self.table("enrich", "--background", "all")
+        enriched = {row["description"] for row in self.rows("enrich", TRIAL, "--background", "all")
                     if row["list"] == "all" and float(row["q_value"]) <= 0.05}
         self.assertGreaterEqual(len(enriched), 6)
         self.assertFalse([name for name in enriched if "random" in name])

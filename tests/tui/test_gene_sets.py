@@ -1,6 +1,7 @@
 """Gene sets in the explorer: reading a file, a gene's details, and the export."""
 
 import json
+import re
 import unittest
 
 from support.program import SAMPLES
@@ -37,6 +38,22 @@ class GeneSets(TerminalTest):
         saved = json.loads((self.folder / "a.json").read_text())
         self.assertEqual((saved["inputs"][-1]["path"], saved["marks"]), ("mine.gmt", best[:1]))
         self.assertEqual(self.rows("enrich", "a.json")[0]["description"], "the best nine")
+        terminal.quit()
+
+    def test_several_collections_are_named(self):
+        best = [row["gene"] for row in self.rows("rank", *WORDS, "--top", 9)]
+        self.write("mine.gmt", [["NINE", "", *best]])
+        terminal = self.explore(*WORDS, "--sets", SAMPLES / "rna-seq.sets.gmt",
+                                "--sets", "mine.gmt", size=SIZE)
+        terminal.settle(best[0])
+        terminal.keys("Enter")
+        terminal.expect("NINE · mine")
+        terminal.keys("Escape")
+        terminal.expect_gone("NINE")
+        terminal.keys("7")
+        terminal.settle("Group")
+        terminal.keys("v", "v")
+        terminal.expect(re.compile(r"From +In list"), re.compile(r"NINE +mine +9/9"))
         terminal.quit()
 
     def test_the_export_is_the_batch_commands(self):

@@ -157,6 +157,10 @@ static void add_sets(Text *page, const MatchedSets *sets, size_t gene) {
         size_t set = holders.items[order[i]], size = matched_set_size(sets, set);
         text_printf(page, "%zu gene%s\t", size, plural(size));
         text_add_visible(page, matched_set(sets, set)->title);
+        if (sets->file->collection_count > 1) {
+            text_add(page, " · ");
+            text_add_visible(page, matched_set(sets, set)->collection);
+        }
         text_add_char(page, '\n');
     }
     if (holders.count > MOST_SETS)
