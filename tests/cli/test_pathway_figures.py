@@ -193,6 +193,21 @@ class PathwayFigures(ProgramTest):
         self.assertIn("against all 300 analysed genes", other)
         self.assertEqual([usual.count(text) for text in ("three.sets.gmt", "Wilcoxon")], [1, 2])
 
+    def test_the_methods_name_the_ontology_and_the_noise_of_subjects(self):
+        self.write("go.obo", "format-version: 1.2\ndata-version: v7\n" + "".join(
+            f"\n[Term]\nid: GO:000000{i}\nname: term {i}\nnamespace: {space}\n" for i, space in
+            enumerate(("biological_process", "molecular_function"))))
+        self.write("go.gaf", "!gaf-version: 2.2\n" + "".join(
+            f"DB\tflat{i}\tflat{i}\tenables\tGO:000000{i % 2}\tPMID:1\tIDA\t\t{'PF'[i % 2]}\t\t\t"
+            "gene\ttaxon:1\t20200101\tDB\t\t\n" for i in range(50, 150)))
+        words = ["--sets", "three.sets.gmt", "--sets", "go.gaf", "--sets", "go.obo"]
+        both = self.report(write_experiment(self, "patients"), *words, "--subjects", "random")
+        plain = self.report("three.tsv", *words, "--collections", "three")
+        for phrase in ("three.sets.gmt; go.gaf with go.obo (v7), as GO:BP and GO:MF.", "Ashburner",
+                       "as one collection", "Liang and Zeger"):
+            self.assertIn(phrase, both.text["methods"])
+            self.assertNotIn(phrase, plain.text["methods"])
+
     def test_where_the_test_cannot_be_made_the_section_says_why(self):
         page = self.report(write_experiment(self, "clock"), "--sets", "three.sets.gmt", "--period",
                            "20-28")

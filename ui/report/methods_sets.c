@@ -5,20 +5,35 @@
 #include "src/stages/pathways/pathways.h"
 #include "ui/report/methods.h"
 
+/* "a.gmt; b.gaf with go.obo, as GO:BP and GO:MF". Returns whether any are an ontology's. */
+static bool add_sources(Text *words, const SetFile *file) {
+    const SetCollection *end = file->collections + file->collection_count;
+    bool has_terms = false;
+    for (const SetCollection *it = file->collections; it < end; it++) {
+        if (it > file->collections && it->ontology && it[-1].ontology) {
+            text_printf(words, " and %s", it->name);
+            continue;
+        }
+        text_printf(words, "%s%s", it > file->collections ? "; " : "", it->file);
+        if (it->ontology)
+            text_printf(words, " with %s, as %s", it->ontology, it->name);
+        has_terms |= it->ontology != NULL;
+    }
+    return has_terms;
+}
+
 /* Both tests of a question share this, and other questions usually do. */
 static void describe_sets(const MatchedSets *sets, Methods *methods) {
     const SetFile *file = sets->file;
     AUTO_TEXT Text words = {0};
     text_add(&words, "Gene sets came from ");
-    for (size_t i = 0; i < file->collection_count; i++) {
-        const SetCollection *collection = &file->collections[i];
-        text_printf(&words, "%s%s", i > 0 ? "; " : "", collection->file);
-        if (file->collection_count > 1)
-            text_printf(&words, " (%s, %zu set%s)", collection->name, collection->count,
-                        plural(collection->count));
-    }
+    if (add_sources(&words, file))
+        text_printf(&words,
+                    ". A term of the Gene Ontology (%s) had the genes of every term below it by "
+                    "is_a or part_of; annotations with NOT, or the evidence code ND, gave it none",
+                    cite(methods, &ashburner_2000));
     text_printf(&words,
-                ". Those that hold %d to %d of the analysed genes (%zu of %zu) were kept%s. ",
+                ". The sets that hold %d to %d of the analysed genes (%zu of %zu) were kept%s. ",
                 SMALLEST_TESTED_SET, LARGEST_TESTED_SET, sets->tested, file->count,
                 file->collection_count > 1 ? ", and tested as one collection" : "");
     if (!strstr(text_string(&methods->words), text_string(&words)))
@@ -51,6 +66,14 @@ void describe_gene_sets(const Analysis *analysis, Methods *methods) {
     describe_folding(analysis, "of its list", methods);
 }
 
+static void describe_subject_noise(const PathwayTests *tested, Methods *methods) {
+    if (tested->model->subjects == SUBJECTS_RANDOM)
+        text_printf(&methods->words,
+                    "The variance of each change in a score was estimated from how the subjects "
+                    "differed in it (%s; %s), and pulled toward the model’s. ",
+                    cite(methods, &liang_1986), cite(methods, &bell_2002));
+}
+
 void describe_pathways(const Analysis *analysis, Methods *methods) {
     const Pathways *pathways = analysis_peek(analysis, &pathways_stage);
     const PathwayTests *tested = pathways->tested;
@@ -59,6 +82,7 @@ void describe_pathways(const Analysis *analysis, Methods *methods) {
         text_printf(words,
                     "Each gene set was tested from all its genes as above, for each change (%s). ",
                     tested->meaning);
+        describe_subject_noise(tested, methods);
         return;
     }
     methods->has_pathways = true;
@@ -72,10 +96,11 @@ void describe_pathways(const Analysis *analysis, Methods *methods) {
                 "For the first, each gene was centred and divided by its moderated standard "
                 "deviation (%s), and a sample’s score was the mean over the set less the mean over "
                 "the rest of the %zu %s. The genes’ linear model was fitted to the scores, and its "
-                "ordinary t allows for correlation between a set’s genes. ",
+                "t allows for correlation between a set’s genes. ",
                 cite(methods, &smyth_2004), tested->universe,
                 tested->universe < tested->sets->match.of_units.count ? "genes in any tested set"
                                                                       : "analysed genes");
+    describe_subject_noise(tested, methods);
     text_printf(words,
                 "The second was the rank-sum test (%s) of the set’s moderated t statistics among "
                 "those of the same genes. ",

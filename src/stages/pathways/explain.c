@@ -72,9 +72,12 @@ static void add_steps(const SetPage *it) {
     text_add_visible(page, it->tested->meaning);
     text_printf(page,
                 ".\nSamples\tIs that more than the samples' noise? t = %s / %s = %s, on %s "
-                "degrees of freedom, so p = %s.\n",
+                "degrees of freedom, so p = %s.%s\n",
                 SHOWN(tests->shift[at]), SHOWN(tests->errors[at]), SHOWN(tests->t[at]),
-                number_short(tests->df[at], 3).text, BRIEF(tests->p_samples[at]));
+                number_short(tests->df[at], 3).text, BRIEF(tests->p_samples[at]),
+                it->tested->model->subjects == SUBJECTS_RANDOM
+                    ? " The standard error allows for how the subjects differ in this very change."
+                    : "");
     text_printf(page,
                 "Genes\tDo its genes move more than the others? With all ranked by their own t, "
                 "its rank sum has z = %s, so p = %s.\n",

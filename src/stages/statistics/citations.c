@@ -4,6 +4,11 @@ const Citation ashburner_2000 = {"Ashburner et al. 2000",
                                  "Ashburner M, Ball CA, Blake JA, et al. (2000). Gene Ontology: "
                                  "tool for the unification of biology. Nature Genetics 25, 25–29."};
 
+const Citation bell_2002 = {
+    "Bell and McCaffrey 2002",
+    "Bell RM, McCaffrey DF (2002). Bias reduction in standard errors for linear regression with "
+    "multi-stage samples. Survey Methodology 28, 169–181."};
+
 const Citation benjamini_1995 = {
     "Benjamini and Hochberg 1995",
     "Benjamini Y, Hochberg Y (1995). Controlling the false discovery rate: a "
@@ -44,6 +49,10 @@ const Citation law_2014 = {
     "Law et al. 2014",
     "Law CW, Chen Y, Shi W, Smyth GK (2014). voom: precision weights unlock "
     "linear model analysis tools for RNA-seq read counts. Genome Biology 15, R29."};
+
+const Citation liang_1986 = {"Liang and Zeger 1986",
+                             "Liang KY, Zeger SL (1986). Longitudinal data analysis using "
+                             "generalized linear models. Biometrika 73, 13–22."};
 
 const Citation mccarthy_2009 = {
     "McCarthy and Smyth 2009",
