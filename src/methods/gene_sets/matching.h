@@ -1,7 +1,7 @@
 /* A file's sets, matched to the genes that were analysed. */
 #pragma once
 
-#include "src/formats/gmt.h"
+#include "src/formats/set_file.h"
 #include "src/methods/gene_sets/membership.h"
 
 typedef struct {

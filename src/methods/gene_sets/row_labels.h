@@ -1,7 +1,7 @@
 /* The genes that each row stands for. A probe or a protein group may name several. */
 #pragma once
 
-#include "src/formats/gmt.h"
+#include "src/formats/set_file.h"
 
 /* Row r has the texts from starts[r] to starts[r + 1], and rows[i] is the row of text i. */
 typedef struct {
