@@ -33,7 +33,7 @@ def event(rng, size):
         rng.choice(SPECIAL), rng.choice(LETTERS), rng.choice("dD"), click(rng, size), ESCAPE,
         ESCAPE + rng.choice("12345678"), "=" + rng.choice(VALUES) + "\r",
         f"\x1b[200~{rng.choice(VALUES)}\nsim01\x1b[201~", ESCAPE + "A", ESCAPE + "/s\r",
-        f"{ESCAPE}5A{ESCAPE}1A{rng.choice('123467')}",  # back to settings that give results
+        f"{ESCAPE}5A{ESCAPE}1A{rng.choice('1234678')}",  # back to settings that give results
     ], weights=[30, 30, 3, 10, 12, 5, 5, 1, 2, 1, 2])[0]
 
 
@@ -90,6 +90,9 @@ class Monkey(ProgramTest):
     def test_the_truth_of_genes(self):
         table = self.simulate("trial", "--genes", 200, "--times", 5)
         self.play(table, 5, words=["--truth", "sim.truth.tsv"])
+
+    def test_gene_sets(self):
+        self.play(SAMPLES / "rna-seq.tsv", 8, words=["--view", "pathways"])
 
     def test_the_laboratory(self):
         self.play("--lab=tai-speed", 6)
