@@ -160,16 +160,27 @@ bool universe_build(const GeneEvidence *evidence, const SetMatch *match, const b
     return true;
 }
 
-/* This is most of the work. A fixed number of lanes stays in vector registers. */
+static void add_four(double *restrict sums, const double *const rows[4], size_t width) {
+    const double *a = rows[0], *b = rows[1], *c = rows[2], *d = rows[3];
+    /* The compiler uses vectors only for a length that it knows to be a multiple of theirs. */
+    for (size_t i = 0; i < width / UNIVERSE_LANES * UNIVERSE_LANES; i++)
+        sums[i] += (a[i] + b[i]) + (c[i] + d[i]);
+}
+
+/* This is most of the work, and that is mostly waiting for rows: so it asks for them ahead. */
 void universe_sum(const Universe *universe, Members units, double *sums) {
-    for (size_t first = 0; first < universe->width; first += UNIVERSE_LANES) {
-        double lanes[UNIVERSE_LANES] = {0};
-        for (size_t i = 0; i < units.count; i++) {
-            const double *row = universe->rows + units.items[i] * universe->width + first;
-#pragma GCC unroll 8
-            for (size_t lane = 0; lane < UNIVERSE_LANES; lane++)
-                lanes[lane] += row[lane];
-        }
-        memcpy(sums + first, lanes, sizeof lanes);
+    enum { AHEAD = 8 };
+    size_t width = universe->width, done = 0, asked = 0;
+    memset(sums, 0, width * sizeof *sums);
+    for (; done + 4 <= units.count; done += 4) {
+        for (; asked < min_size(done + 4 + AHEAD, units.count); asked++)
+            for (size_t i = 0; i < width; i += UNIVERSE_LANES)
+                __builtin_prefetch(universe->rows + units.items[asked] * width + i);
+        const double *rows[4];
+        for (size_t i = 0; i < 4; i++)
+            rows[i] = universe->rows + units.items[done + i] * width;
+        add_four(sums, rows, width);
     }
+    for (; done < units.count; done++)
+        add_scaled(sums, universe->rows + units.items[done] * width, 1, width);
 }
