@@ -1453,6 +1453,7 @@ SCRIPT_TESTS = \
 	tests/cli/test_figure_looks.py \
 	tests/cli/test_figure_numbers.py \
 	tests/cli/test_further_questions.py \
+	tests/cli/test_gene_ontology.py \
 	tests/cli/test_gene_plot.py \
 	tests/cli/test_heat_map.py \
 	tests/cli/test_info.py \
@@ -1477,6 +1478,7 @@ SCRIPT_TESTS = \
 	tests/cli/test_samples.py \
 	tests/cli/test_saved.py \
 	tests/cli/test_saved_choices.py \
+	tests/cli/test_set_files.py \
 	tests/cli/test_simulate.py \
 	tests/cli/test_spike_ins.py \
 	tests/cli/test_study_figures.py \
@@ -1520,6 +1522,7 @@ SCRIPT_TESTS = \
 	tests/tui/test_rhythms.py \
 	tests/tui/test_saving.py \
 	tests/tui/test_screens.py \
+	tests/tui/test_set_files.py \
 	tests/tui/test_stale.py \
 	tests/tui/test_start_screen.py \
 	tests/tui/test_styling.py \
