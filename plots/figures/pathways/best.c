@@ -27,27 +27,17 @@ bool choose_best_sets(Analysis *analysis, size_t usual, size_t most, BestSets *b
     const Settings *settings = &analysis->settings;
     *best = (BestSets){pathways, ALLOCATE(context, const Pathway *, pathways->count),
                        .unfolds = setting_is_set(settings, PARAMETER_UNFOLD)};
-    bool *qualifies = ALLOCATE(context, bool, pathways->count); /* by rank */
     if (!allocated(context, NULL))
         return false;
-    const Pathway *end = pathways->all + pathways->count;
     double most_q = fmin(USUAL_Q, settings->values[PARAMETER_MAX_Q].number);
-    size_t whole = 0, beyond = 0;
-    for (const Pathway *it = pathways->all; it < end; it++) {
-        qualifies[it->rank] = it->q[it->best] <= most_q && (best->unfolds || !it->under);
-        whole += qualifies[it->rank];
-    }
-    if (whole == 0) {
-        usual = min_size(usual, USUAL_WITHOUT_FINDING);
-        for (const Pathway *it = pathways->all; it < end; it++)
-            qualifies[it->rank] =
-                (best->unfolds || !it->under) && (it->rank == 0 || !isnan(it->q[it->best]));
-    }
-    for (size_t left = count_to_draw(analysis, most, usual); left > 0 && beyond < pathways->count;)
-        left -= qualifies[beyond++];
-    for (const Pathway *it = pathways->all; it < end; it++)
-        if (it->rank < beyond && qualifies[it->rank])
-            best->all[best->count++] = it;
+    size_t whole = pathways_best(pathways, most_q, best->unfolds, SIZE_MAX, best->all);
+    usual = whole > 0 ? usual : min_size(usual, USUAL_WITHOUT_FINDING);
+    best->count = pathways_best(pathways, whole > 0 ? most_q : 1, best->unfolds,
+                                count_to_draw(analysis, most, usual), best->all);
+    if (best->count == 0)
+        return fail(context, FAILURE_DATA,
+                    "no gene set could be tested; that takes replicates, and genes outside the set "
+                    "to compare it with");
     best->title = title_of(best, whole, most_q, &context->memory);
     return true;
 }
