@@ -7,8 +7,8 @@ import shlex
 import unittest
 
 from support.program import HOSTILE_NAMES, SAMPLES, read_table
+from support.stand_in import GNUPLOT
 from support.terminal import TerminalTest, wait_until
-from test_live_plot import GNUPLOT
 
 PLAIN = {"NO_COLOR": "1", "LC_ALL": "C"}
 # The first gene of each planted set of twenty, its effect, and the share of the course before it.
@@ -201,6 +201,8 @@ class PathwaysView(TerminalTest):
         screen = self.expect_findings(terminal)
         self.assertRegex(screen, r"a - b +a - c")
         self.assertEqual(self.tiles(screen, "late_up"), " " * 10 + "vv")
+        terminal.resize(24, 24)
+        terminal.expect(re.compile(r"- b +- c"))
 
     def test_many_times_share_tiles_and_lose_no_finding(self):
         self.plant(times=61)
@@ -252,7 +254,8 @@ class PathwaysView(TerminalTest):
         self.plant(conditions=("a", "b"))
         sets = (self.folder / "data.sets.gmt").read_text().splitlines(keepends=True)
         self.write("data.sets.gmt", "".join("GO_" + "REGULATION_OF_" * 5 + line for line in sets))
-        self.open().expect(re.compile(r">GO_REG\w*…\w+_late_up \+2 "), re.compile(r"…\w+_early_down"),
+        self.open().expect(re.compile(r">GO_REG\w*…\w+_late_up \+2 "),
+                           re.compile(r"…\w+_early_down"),
                            re.compile(r"Score \(SD\) +── a +╌╌ b"))
 
     def test_names_stay_text_at_any_size(self):

@@ -80,13 +80,23 @@ static int comparison_end(const SetTiles *tiles, size_t tile) {
     return tiles->tiles[tile].x + tiles->tile_width;
 }
 
+/* Of a name that is too long the end is kept, as "wt − a" and "wt − b" differ there. */
+static void draw_comparison(Rect place, const char *name) {
+    const TextInk ink = INK_BOLD | INK_UNDERLINE;
+    if (screen_width(name) > place.width && place.width > screen_width("…") + 1)
+        draw_text(&place, ink, "…");
+    while (*name && screen_width(name) > place.width)
+        utf8_next(&name);
+    draw_cell(&place, place.width, ALIGN_LEFT, ink, name);
+}
+
 void draw_tile_comparisons(Rect line, const SetTiles *tiles) {
     for (size_t i = 0; i < tiles->count; i++) {
         const SetTile *tile = &tiles->tiles[i];
         Rect place = from_column(line, tile->x);
         if (begins_comparison(tiles->tested, tile->begin))
-            draw_cell(&place, comparison_end(tiles, i) - tile->x, ALIGN_LEFT,
-                      INK_BOLD | INK_UNDERLINE, tiles->tested->columns[tile->begin].comparison);
+            draw_comparison(cut_left(&place, comparison_end(tiles, i) - tile->x),
+                            tiles->tested->columns[tile->begin].comparison);
     }
 }
 
