@@ -149,6 +149,8 @@ class Names(OntologyTest):
     def test_another_species_shows_a_name_from_each_side(self):
         self.write("a.gaf", gaf(*(line(gene.lower(), 2) for gene in genes(10))))
         self.assertRegex(self.said(), "warning: a.gaf: .*'g0'.*'G0'.* another species")
+        self.write("a.gaf", gaf(*(line(gene, 2) for gene in genes(45, 120))))
+        self.assertRegex(self.said(), "warning: a.gaf: 15 of its 75 .*'G60 .*'G0'.* species")
         self.write("a.gaf", gaf(line("ACT1", 2, key="S1", synonyms="YFL039C|END7")))
         self.assert_refused(self.words(), "a.gaf: 0 of its 1", "'ACT1 (S1, YFL039C)'", "'G0'")
 

@@ -23,7 +23,7 @@ typedef struct {
     Place place;
     /* Of the stanza. */
     size_t first_line, first_link, id;
-    Term term;
+    OntologyTerm term;
 } Reader;
 
 /* A name may hold braces; those of trailing modifiers begin {name=value. */
@@ -59,9 +59,9 @@ static uint32_t term_number(Reader *reader, const char *text) {
         number = name_index_add(&ontology->ids,
                                 arena_copy_bytes(reader->memory, text, strcspn(text, " ")));
     if (ontology->ids.count > known) {
-        ontology->terms = with_room(reader->memory, ontology->terms, known, sizeof(Term));
+        ontology->terms = with_room(reader->memory, ontology->terms, known, sizeof(OntologyTerm));
         if (ontology->terms)
-            ontology->terms[known] = (Term){.space = ""};
+            ontology->terms[known] = (OntologyTerm){.space = ""};
     }
     return (uint32_t)number;
 }
@@ -129,11 +129,12 @@ static bool close_stanza(Reader *reader, Context *context) {
         Link *link = &ontology->links[i];
         *(link->kind == LINK_OTHER_ID ? &link->to : &link->from) = (uint32_t)reader->id;
     }
-    Term *term = &ontology->terms[reader->id], said = reader->term;
+    OntologyTerm *term = &ontology->terms[reader->id], said = reader->term;
     if (!term->name)
-        *term = (Term){"", reader->default_space, false};
-    *term = (Term){said.name ? said.name : term->name, said.space ? said.space : term->space,
-                   said.is_obsolete || term->is_obsolete};
+        *term = (OntologyTerm){"", reader->default_space, false};
+    *term =
+        (OntologyTerm){said.name ? said.name : term->name, said.space ? said.space : term->space,
+                       said.is_obsolete || term->is_obsolete};
     return true;
 }
 
@@ -147,7 +148,7 @@ static bool take_line(Reader *reader, char *line, Context *context) {
         reader->first_line = reader->lines->line;
         reader->first_link = reader->ontology->link_count;
         reader->id = NO_INDEX;
-        reader->term = (Term){0};
+        reader->term = (OntologyTerm){0};
         return true;
     }
     char *colon = strchr(line, ':');

@@ -4,7 +4,8 @@
 
 /* Where the link leads, if it is followed; else NO_INDEX. */
 static size_t followed(const Ontology *ontology, const uint32_t *primary, Link link) {
-    const Term *from = &ontology->terms[link.from], *to = &ontology->terms[primary[link.to]];
+    const OntologyTerm *from = &ontology->terms[link.from],
+                       *to = &ontology->terms[primary[link.to]];
     if (link.kind != LINK_PARENT)
         return term_is_current(from) ? NO_INDEX : link.to;
     return term_is_current(from) && term_is_current(to) && strcmp(from->space, to->space) == 0

@@ -8,7 +8,7 @@ typedef struct {
     const char *name;  /* NULL for an id that is only mentioned */
     const char *space; /* its namespace; may be "" */
     bool is_obsolete;
-} Term;
+} OntologyTerm;
 
 typedef enum { LINK_PARENT, LINK_REPLACEMENT, LINK_OTHER_ID } LinkKind;
 
@@ -21,16 +21,16 @@ typedef struct {
     const char *name;    /* of the file */
     const char *version; /* may be "" */
     NameIndex ids;
-    Term *terms; /* one an id */
-    Link *links; /* as the file has them */
+    OntologyTerm *terms; /* one an id */
+    Link *links;         /* as the file has them */
     size_t link_count, current_count;
-    /* Term t leads to those from onward[starts[t]] to onward[starts[t + 1]]: a current one to its
-     * parents in its namespace, and any other to the terms that stand for it. */
+    /* OntologyTerm t leads to those from onward[starts[t]] to onward[starts[t + 1]]: a current one
+     * to its parents in its namespace, and any other to the terms that stand for it. */
     size_t *starts;
     uint32_t *onward;
 } Ontology;
 
-static inline bool term_is_current(const Term *term) {
+static inline bool term_is_current(const OntologyTerm *term) {
     return term->name && !term->is_obsolete;
 }
 

@@ -6,7 +6,7 @@
 enum { FEW_LOST = 20 };
 
 static TermFate fate_of(Ascent *ascent, size_t term) {
-    const Term *terms = ascent->ontology->terms;
+    const OntologyTerm *terms = ascent->ontology->terms;
     if (term == NO_INDEX)
         return TERM_UNKNOWN;
     if (term_is_current(&terms[term]))

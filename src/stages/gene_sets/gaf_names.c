@@ -143,27 +143,27 @@ static void claim_genes(Naming *naming, Way way, size_t column) {
 }
 
 static void tell_of_matches(const Naming *naming, size_t count, const char *gaf, Context *context) {
-    size_t by[WAY_COUNT] = {0}, example[WAY_COUNT] = {0}, all = 0;
+    size_t all = 0, by_case = 0, by_synonym = 0, of_case = NO_INDEX, of_synonym = 0;
     for (size_t gene = count; gene-- > 0;) {
-        const Claim *claim = &naming->claims[gene];
-        if (claim->text && !claim->is_contested) {
-            Way way = claim->way == SYNONYM_KEY ? SYNONYM : claim->way;
-            by[way]++;
-            all++;
-            example[way] = gene;
-        }
+        Claim claim = naming->claims[gene];
+        if (!claim.text || claim.is_contested)
+            continue;
+        all++;
+        by_case += claim.way == SYMBOL_KEY || claim.way == SYNONYM_KEY;
+        of_case = claim.way == SYMBOL_KEY ? gene : of_case;
+        by_synonym += claim.way >= SYNONYM;
+        of_synonym = claim.way >= SYNONYM ? gene : of_synonym;
     }
-    if (2 * by[SYMBOL_KEY] > all)
+    if (2 * by_case > all && of_case != NO_INDEX)
         add_warning(context,
                     "%s: most of its genes match only in another letter case, as its '%.40s' does "
                     "the data's '%.40s', so it may be of another species; if so, give --sets the "
                     "GAF file of yours",
-                    gaf, naming->genes[example[SYMBOL_KEY]].symbol,
-                    naming->claims[example[SYMBOL_KEY]].text);
-    if (by[SYNONYM] > 0)
+                    gaf, naming->genes[of_case].symbol, naming->claims[of_case].text);
+    if (by_synonym > 0)
         add_notice(context, "%s: matched %zu gene%s by a synonym, as '%.40s' for %.40s", gaf,
-                   by[SYNONYM], plural(by[SYNONYM]), naming->claims[example[SYNONYM]].text,
-                   naming->genes[example[SYNONYM]].symbol);
+                   by_synonym, plural(by_synonym), naming->claims[of_synonym].text,
+                   naming->genes[of_synonym].symbol);
 }
 
 /* A row with a name that the GAF knows, but that cannot be trusted. */

@@ -3,8 +3,9 @@
 #include "src/formats/sets/collections.h"
 #include "src/methods/gene_sets/overlap.h"
 
-/* The sets are suspected of using other ids if under 1 in this many genes match, on both sides. */
-enum { FEW_MATCHES = 10 };
+/* The sets are suspected of using other ids if under 1 in this many genes match, on both sides.
+ * A GAF covers a whole genome, and by its synonyms shares many names with any other species. */
+enum { FEW_MATCHES = 10, FEW_GAF_MATCHES = 3 };
 
 /* Shows an example id from the sets, and one from the data that no set holds. */
 static const char *mismatch_in_words(const Dataset *data, const SetFile *file,
@@ -35,8 +36,10 @@ static bool has_tested_set(const SetMatch *match) {
 static bool review(const Dataset *data, const SetFile *file, const SetMatch *match, bool is_fatal,
                    Context *context) {
     const char *fault = NULL;
-    if (FEW_MATCHES * match->labels_matched < file->label_count &&
-        FEW_MATCHES * match->units_matched < match->of_units.count)
+    size_t few =
+        file->collection_count && file->collections->ontology ? FEW_GAF_MATCHES : FEW_MATCHES;
+    if (few * match->labels_matched < file->label_count &&
+        few * match->units_matched < match->of_units.count)
         fault = mismatch_in_words(data, file, match, &context->memory);
     else if (!has_tested_set(match))
         fault = arena_printf(&context->memory,
