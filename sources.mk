@@ -277,7 +277,6 @@ libcore_a_SOURCES = \
 	src/formats/gene_list.h \
 	src/formats/geo.c \
 	src/formats/geo.h \
-	src/formats/gmt.h \
 	src/formats/label_rows.c \
 	src/formats/layout/checks.c \
 	src/formats/layout/column_doubts.c \

@@ -1,5 +1,0 @@
-/* The sets' types, under their former name. */
-#pragma once
-
-#include "src/base/context.h"
-#include "src/formats/set_file.h"
