@@ -1395,6 +1395,7 @@ check_PROGRAMS = \
 	tests/unit/methods/test_quality \
 	tests/unit/methods/test_rotation \
 	tests/unit/methods/test_scaled_bayes \
+	tests/unit/methods/test_subject_noise \
 	tests/unit/methods/test_suspects \
 	tests/unit/methods/test_variance_compare \
 	tests/unit/methods/test_variance_fit \
@@ -1464,6 +1465,7 @@ SCRIPT_TESTS = \
 	tests/cli/test_output_files.py \
 	tests/cli/test_overlap.py \
 	tests/cli/test_pathway_figures.py \
+	tests/cli/test_pathways.py \
 	tests/cli/test_patterns.py \
 	tests/cli/test_plot_truth.py \
 	tests/cli/test_progress.py \

@@ -11,6 +11,7 @@ import unittest
 
 from support.experiments import course, crossed
 from support.program import ROOT, ProgramTest, read_table
+from support.tails import t_tail
 
 TIMES = 0, 2, 6, 12
 TRUE = 20
@@ -25,14 +26,6 @@ def with_trait(samples):
 def people(count):
     return [sample for arm in "ab" for sample in
             crossed(condition=arm, time=TIMES, subject=[f"{arm}{i}" for i in range(count)])]
-
-
-def t_tail(t, df, steps=4000):
-    """P(T > t), by the midpoint rule on the angle whose tangent is T/√df."""
-    def area(start):
-        width = (math.pi / 2 - start) / steps
-        return width * sum(math.cos(start + (i + 0.5) * width) ** (df - 1) for i in range(steps))
-    return area(math.atan(t / math.sqrt(df))) / area(-math.pi / 2)
 
 
 class Experiment(ProgramTest):

@@ -135,8 +135,6 @@ class Levels(ProgramTest):
     def test_few_splits_give_any_set(self):
         pooled = []
         for title, (name, draw, words) in STUDIES.items():
-            if os.environ.get("ONLY", "") not in title + name:
-                continue
             counts = [self.count_false_sets(name, draw(random.Random(seed)), words)
                       for seed in range(SEEDS or QUICK_SEEDS)]
             pooled += counts

@@ -2,6 +2,7 @@
 #include "plots/figures/kinds.h"
 #include "plots/gnuplot/script.h"
 #include "src/base/name_index.h"
+#include "src/dataset/companions.h"
 #include "src/design/edit.h"
 #include "src/numerics/random.h"
 #include "src/stages/bayes/stages.h"
@@ -40,6 +41,8 @@ static const Typed typed[] = {
     {"against", "compare", "statistic=mb", {"auto", "f", "nu=100", "linear", "adjust=rin"}},
     {"values", "sweep", "statistic=mb", {"auto", "1,10", "3"}},
     {"like", "patterns", "", {"auto", "sim001", "sim010"}},
+    {"collections", "pathways", "conditions=c01", {"auto", "odd", "even,odd"}},
+    {"pathway", "pathway", "conditions=c01 collections=auto", {"auto", "odd3", "even4"}},
     {"first", "false-discoveries", "conditions=auto second=c02@3", {"auto", "c01@3", "c03@1"}},
     {"second", "false-discoveries", "conditions=auto first=c01@3", {"auto", "c02@3", "c03@1"}},
     {"knots", "variance", "degree=1", {"auto", "none", "0.5", "bic"}},
@@ -94,6 +97,26 @@ static void load_with_covariates(Simulated *data) {
     const char *path = file_of_text("walk.tsv", text_string(&values));
     LoadRequest request = {.paths = &path, .path_count = 1};
     assert_ok(experiment_load(&request, &data->experiment, &data->context), &data->context);
+}
+
+static void attach_sets(Simulated *data) {
+    enum { SETS = 12, SIZE = 10 };
+    AUTO_TEXT Text even = {0};
+    AUTO_TEXT Text odd = {0};
+    for (size_t gene = 0; gene < (size_t)SETS * SIZE; gene++) {
+        size_t set = gene / SIZE;
+        Text *file = set % 2 ? &odd : &even;
+        if (gene % SIZE == 0)
+            text_printf(file, "\n%s%zu\t", set % 2 ? "odd" : "even", set);
+        text_printf(file, "\t%s", data->experiment.table.gene_names[gene]);
+    }
+    const char *first =
+        arena_copy(&data->context.memory, file_of_text("even.gmt", text_string(&even)));
+    const char *both = arena_printf(&data->context.memory, "%s,%s", first,
+                                    file_of_text("odd.gmt", text_string(&odd)));
+    assert_ok(companion_attach(COMPANION_SETS, both, &(LoadRequest){0}, &data->experiment,
+                               &data->context),
+              &data->context);
 }
 
 static const Output *output_named(const char *command) {
@@ -249,6 +272,7 @@ static void check_walk(uint64_t seed) {
                     (SimulationRequest){120, 3, TIMES, REPLICATES, .changed = 0.2, .seed = 1});
     simulated_drop_cells(data, 0.003);
     load_with_covariates(data);
+    attach_sets(data);
     set_all(data, "conditions=c01,c02 draws=20");
     const Settings start = data->analysis.settings;
     Settings last_good = start;
