@@ -175,6 +175,8 @@ class Damage(OntologyTest):
                              (whole.replace(term(2), "two"), "line 3: column 5 has 'two'"),
                              (whole.replace("XG1", ""), "line 4: column 2"),
                              (gzip.compress(whole.encode())[:-20], "cut short"),
+                             ("\t".join("abcdefghijklmno") + "\n" + line("G0", 1), "line 1: col"),
+                             ("", "is empty"),
                              (gaf(line("G0", 1, "NOT")), "no line puts a gene")]:
             self.write("a.gaf", text)
             self.assert_refused(self.words(), "a.gaf", phrase)

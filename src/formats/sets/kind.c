@@ -52,12 +52,20 @@ static Cursor first_line(const char *text) {
     }
 }
 
+static bool is_annotation(Cursor row) {
+    return cell_begins(row, GAF_TERM, "GO:") && !cell_begins(row, GAF_EVIDENCE, "GO:") &&
+           !cell_begins(row, GPAD_TERM, "GO:");
+}
+
 bool sets_kind_of(const Lines *lines, SetsKind *kind, Context *context) {
     const char *text = text_string(&lines->buffer);
     Cursor first = first_line(text);
-    bool is_gaf = strstr(text, "gaf-version:") || (cell_begins(first, GAF_TERM, "GO:") &&
-                                                   !cell_begins(first, GAF_EVIDENCE, "GO:") &&
-                                                   !cell_begins(first, GPAD_TERM, "GO:"));
+    if (lines->input && lines->ended && !text[strspn(text, " \t\r\n")])
+        return fail(context, FAILURE_DATA, "%s: the file is empty; download or copy it again",
+                    lines->name);
+    /* A GAF that was saved from R has lost its header, and may have gained a row of names. */
+    bool is_gaf = strstr(text, "gaf-version:") || is_annotation(first) ||
+                  is_annotation(first_line(first.end));
     const char *other = *first.at != '<' && is_gaf ? NULL : other_format(text, first);
     if (other)
         return fail(context, FAILURE_DATA, "%s: this is %s", lines->name, other);

@@ -64,12 +64,12 @@ bool sets_read(Input *inputs, size_t count, SetFile *file, Context *context) {
         return fail(
             context, FAILURE_DATA,
             "%s: a GAF file gives each gene's terms, but not their names and parents; get "
-            "go-basic.obo from geneontology.org, and give --sets both, with a comma between",
+            "go-basic.obo from geneontology.org, and name both in --sets, with a comma between",
             sources.name);
     if (all.gaf_names.count == 0 && all.ontology_count > 0)
         return fail(context, FAILURE_DATA,
                     "%s: an OBO file has terms but no genes; get the GAF file of your species from "
-                    "geneontology.org, and give --sets both, with a comma between",
+                    "geneontology.org, and name both in --sets, with a comma between",
                     all.ontologies[0].name);
     return (all.ontology_count == 0 ||
             term_sets_make(sources, &all.parts[all.gaf_part], context)) &&

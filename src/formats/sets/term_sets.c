@@ -37,8 +37,8 @@ static bool want_slim(Maker *maker, const Ontology *slim, Context *context) {
     }
     if (2 * shared < slim->current_count)
         return fail(context, FAILURE_DATA,
-                    "%s has terms like %.40s, and %s like %.40s, so it is no slim of that; give "
-                    "--sets one ontology at a time",
+                    "%s has terms like %.40s, and %s like %.40s, so it is no slim of that; name "
+                    "one ontology at a time in --sets",
                     slim->name, stray, whole->name, whole->ids.names[0]);
     maker->origin =
         arena_printf(&context->memory, "%s, with the slim %s", maker->origin, slim->name);

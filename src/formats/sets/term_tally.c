@@ -56,8 +56,8 @@ static const char *lack_in_words(const TermTally *tally, Arena *memory) {
     return arena_printf(
         memory,
         "%s: left out %s that %s lacks, which has %zu like %.40s. It may be a slim, "
-        "older, or cut short; give --sets a whole and recent go-basic.obo, with "
-        "any slim beside it",
+        "older, or cut short; name a whole and recent go-basic.obo in --sets, with any slim beside "
+        "it",
         tally->name, lines_of(tally, TERM_UNKNOWN, memory), ontology->name, ontology->current_count,
         ontology->ids.names[term]);
 }

@@ -157,8 +157,8 @@ static void tell_of_matches(const Naming *naming, size_t count, const char *gaf,
     if (2 * by_case > all && of_case != NO_INDEX)
         add_warning(context,
                     "%s: most of its genes match only in another letter case, as its '%.40s' does "
-                    "the data's '%.40s', so it may be of another species; if so, give --sets the "
-                    "GAF file of yours",
+                    "the data's '%.40s', so it may be of another species; if so, name the GAF file "
+                    "of yours in --sets",
                     gaf, naming->genes[of_case].symbol, naming->claims[of_case].text);
     if (by_synonym > 0)
         add_notice(context, "%s: matched %zu gene%s by a synonym, as '%.40s' for %.40s", gaf,
