@@ -35,7 +35,7 @@ class Planted(ProgramTest):
                       for sample in samples]
             for gene in members(number):
                 sd = 0.3 * draw.lognormvariate(0, 0.3)
-                self.values[gene] = [round(8 + sd * (part + draw.gauss(0, 1)), 4) for part in shared]
+                self.values[gene] = [round(8 + sd * (it + draw.gauss(0, 1)), 4) for it in shared]
         self.sets = {**{f"set{i}": members(i) for i in range(SETS)}, **dict(extra_sets)}
         self.write_study()
 
@@ -83,7 +83,7 @@ class Restated(Planted):
         self.study(course("wt"), {0: rises_at(6)}, {"across": members(0)[5:] + members(1)})
         in_sets = {gene for genes in self.sets.values() for gene in genes}
         for background, universe in (("sets", in_sets), ("all", set(self.values))):
-            result = self.json("pathways", "x.tsv", "--subjects", "none", "--background", background)
+            result = self.json("pathways", "x.tsv", "--subjects=none", "--background", background)
             expected = self.restate(universe)
             self.assertEqual(result["background"], len(universe))
             self.assertEqual(len(result["sets"]), len(expected))
@@ -92,7 +92,7 @@ class Restated(Planted):
                 values = expected[row["set"], row["time"]]
                 for key, value in zip(("t", "p_samples", "p_genes", "p_value"), values):
                     self.assert_close(row[key], value, 1e-4, 1e-9)
-                q = min(other * len(p) / (i + 1) for i, other in enumerate(p) if other >= values[-1])
+                q = min(it * len(p) / (i + 1) for i, it in enumerate(p) if it >= values[-1])
                 self.assert_close(row["q_value"], q, 1e-4)
 
     def test_probes_of_one_gene_count_once(self):
@@ -110,7 +110,7 @@ class Restated(Planted):
         self.study(course("wt"), {0: rises_at(6)},
                    {f"more{i}": random.Random(i).sample(members(i % 9) + members(9), 12)
                     for i in range(700)})
-        self.assertEqual(*(self.run_program("pathways", "x.tsv", "--subjects", "random", "--threads",
+        self.assertEqual(*(self.run_program("pathways", "x.tsv", "--subjects=random", "--threads",
                                             threads).stdout for threads in (1, 3)))
 
 
@@ -127,7 +127,7 @@ class Questions(Planted):
     def test_it_follows_the_question(self):
         self.study(course("ko", "wt"), {
             0: lambda sample: 2 * (sample["condition"] == "ko"),
-            1: lambda sample: sample["time"] / 4 * (sample["condition"] == "ko") * (sample["time"] > 2),
+            1: lambda s: s["time"] / 4 * (s["condition"] == "ko" and s["time"] > 2),
             2: lambda sample: 2 * (sample["time"] > 0)})
         late = {("set1", "6", True), ("set1", "12", True)}
         self.assertEqual(self.called(), late | {("set0", str(time), True) for time in TIMES})
@@ -138,9 +138,11 @@ class Questions(Planted):
         self.assertEqual({row["term"] for row in self.findings("--test", "average")}, {"average"})
 
     def test_several_comparisons_are_named(self):
-        self.study(course("a", "b", "c"), {0: lambda s: 2 * (s["condition"] == "c" and s["time"] == 6)})
+        self.study(course("a", "b", "c"),
+                   {0: lambda s: 2 * (s["condition"] == "c" and s["time"] == 6)})
         [finding] = self.findings()
-        self.assertEqual((finding["comparison"], finding["moves"]), ("a − c", "down at time 6 (a − c)"))
+        self.assertEqual((finding["comparison"], finding["moves"]),
+                         ("a − c", "down at time 6 (a − c)"))
 
     def test_a_level_is_tested_against_the_null_mean(self):
         self.study(course("wt"), {0: lambda sample: 2})
@@ -190,7 +192,7 @@ class Findings(Planted):
     def setUp(self):
         super().setUp()
         self.study(course("wt", replicates=range(1, 6)),
-                   {0: lambda sample: 3 * (sample["time"] == 12), 1: lambda sample: -rises_at(2)(sample)},
+                   {0: lambda s: 3 * (s["time"] == 12), 1: lambda s: -2 * (s["time"] == 2)},
                    {"part": members(0)[:8], "half": members(0)[10:] + members(2)[:10]})
 
     def names(self, *words):
@@ -204,7 +206,8 @@ class Findings(Planted):
         self.assertEqual({under for _, under in self.names("--shared-genes", 1, "--unfold")}, {""})
 
     def test_they_are_ordered_by_when_they_first_move_and_the_top_are_the_best(self):
-        self.assertEqual([name for name, _ in self.names("--order", "time")], ["set1", "set0", "half"])
+        self.assertEqual([name for name, _ in self.names("--order", "time")],
+                         ["set1", "set0", "half"])
         self.assertEqual(self.names("--order", "time", "--top", 1), [("set0", "")])
 
     def test_the_drivers_are_the_genes_that_move(self):
@@ -219,8 +222,8 @@ class Findings(Planted):
     def test_what_cannot_be_done_is_said(self):
         call = "pathways", "x.tsv"
         self.assert_refused([*call, "--sets", "none"], "--sets", status=2)
-        self.assert_refused([*call, "--table", "genes", "--pathway", "set"], "fits 36 sets", status=2)
-        self.assert_refused([*call, "--table", "genes", "--pathway", "x"], "no tested set", status=2)
+        for name, phrase in (("set", "fits 36 sets"), ("x", "no tested set")):
+            self.assert_refused([*call, "--table", "genes", "--pathway", name], phrase, status=2)
         self.assertIn("--only has no effect", self.run_program(*call, "--only", "g1").stderr)
         self.study(course("wt", times=range(0, 48, 4)), {0: lambda s: math.cos(s["time"] / 3.82)})
         self.assert_refused([*call, "--period", "10-30"], "share one curve", status=2)

@@ -18,9 +18,16 @@ from support.reference import DATA
 SEEDS = int(os.environ.get("LEVEL_SEEDS", 0))
 QUICK_SEEDS = 25
 MOST_WITH_ANY = 0.06
+PLANTED = 5
+HUMAN_SETS = DATA / "human.sets.gmt"
 BEFORE_SYMPTOMS = 21
 HELD_OUT = 12
 LEAST_MEAN_COUNT = 10
+
+
+def seeds():
+    """The first hundred served to choose the weight of the model's noise in followed subjects."""
+    return range(1000, 1000 + (SEEDS or QUICK_SEEDS))
 
 
 @functools.cache
@@ -123,25 +130,58 @@ STUDIES = {
 }
 
 
+def called_by(key, rows):
+    """The sets that Benjamini and Hochberg's rule calls, by that p-value."""
+    rows = sorted((row for row in rows if row[key] != "NA"), key=lambda row: float(row[key]))
+    count = max((i + 1 for i, row in enumerate(rows)
+                 if float(row[key]) <= 0.05 * (i + 1) / len(rows)), default=0)
+    return {row["set"] for row in rows[:count]}
+
+
 class Levels(ProgramTest):
-    def count_false_sets(self, name, sheet, words):
-        sets = (DATA / "human.sets.gmt" if name == "flu"
-                else self.write("sets.gmt", cultures(name)[1]))
+    def pathways(self, table, sheet, sets, *words):
         self.write("sheet.tsv", [["sample", "condition", "time", "subject"], *sheet])
-        rows = self.rows("pathways", DATA / f"{name}.tsv", "--samples", "sheet.tsv", "--sets", sets,
-                         "--max-q", 0.05, *words)
-        return len({row["set"] for row in rows})
+        return self.rows("pathways", table, "--samples", "sheet.tsv", "--sets", sets, *words)
 
     def test_few_splits_give_any_set(self):
-        pooled = []
+        with_any = []
         for title, (name, draw, words) in STUDIES.items():
-            counts = [self.count_false_sets(name, draw(random.Random(seed)), words)
-                      for seed in range(SEEDS or QUICK_SEEDS)]
-            pooled += counts
+            sets = HUMAN_SETS if name == "flu" else self.write("sets.gmt", cultures(name)[1])
+            counts, by_ranks = [], []
+            for seed in seeds():
+                rows = self.pathways(DATA / f"{name}.tsv", draw(random.Random(seed)), sets, *words)
+                counts.append(len({row["set"] for row in rows if float(row["q_value"]) <= 0.05}))
+                by_ranks.append(len(called_by("p_genes", rows)))
+            with_any += map(bool, counts)
             if SEEDS:
-                print(f"| {title} | {statistics.fmean(counts):.2f} | "
-                      f"{100 * statistics.fmean(map(bool, counts)):.1f} |", flush=True)
-        self.assertLessEqual(statistics.fmean(map(bool, pooled)), MOST_WITH_ANY)
+                print(f"| {title} | {100 * statistics.fmean(map(bool, counts)):.1f} | "
+                      f"{statistics.fmean(counts):.2f} | {statistics.fmean(by_ranks):.0f} |",
+                      flush=True)
+        self.assertLessEqual(statistics.fmean(with_any), MOST_WITH_ANY)
+
+    def test_a_set_that_is_moved_by_one_standard_deviation_is_mostly_found(self):
+        header, *rows = self.cells(DATA / "flu.tsv")
+        measured = {row[0] for row in rows}
+        sets = {name: genes for name, _, *listed in self.cells(HUMAN_SETS)
+                for genes in [measured.intersection(listed)] if 15 <= len(genes) <= 100}
+        found = []
+        for seed in seeds():
+            rng = random.Random(seed)
+            sheet, moved = at_the_start(rng), rng.sample(sorted(sets), PLANTED)
+            genes = set().union(*(sets[name] for name in moved))
+            columns = [header.index(sample[0]) for sample in sheet]
+            table = [["gene", *(sample[0] for sample in sheet)]]
+            for row in rows:
+                values = [float(row[column]) for column in columns]
+                shift = statistics.stdev(values) if row[0] in genes else 0
+                table.append([row[0], *(value + shift * (sample[1] == "a")
+                                        for value, sample in zip(values, sheet))])
+            called = {row["set"] for row in self.pathways(self.write("moved.tsv", table), sheet,
+                                                          HUMAN_SETS, "--max-q", 0.05)}
+            found += [name in called for name in moved]
+        if SEEDS:
+            print(f"found: {100 * statistics.fmean(found):.0f}%")
+        self.assertGreater(statistics.fmean(found), 0.5)
 
 
 if __name__ == "__main__":
