@@ -45,8 +45,9 @@ static bool make_room(const SetFile *files, size_t count, SetFile *into, Context
 
 /* The copies of its members still count among the labels of `file`. Returns where they begin. */
 static uint32_t *append(SetFile *into, const SetFile *file, const SetCollection *collection) {
-    const NamedSet *last = into->count ? &into->sets[into->count - 1] : NULL;
-    size_t start = last ? last->first + last->count : 0, next = start;
+    size_t start =
+        into->count ? into->sets[into->count - 1].first + into->sets[into->count - 1].count : 0;
+    size_t next = start;
     into->collections[into->collection_count] = *collection;
     into->collections[into->collection_count++].first = into->count;
     for (size_t i = 0; i < collection->count; i++) {
@@ -86,11 +87,9 @@ static void name_collections_apart(SetFile *file, Arena *memory) {
 
 bool collections_join(const SetFile *parts, size_t count, SetFile *joined, Context *context) {
     *joined = parts[0];
-    if (count == 1)
-        return true;
-    if (!make_room(parts, count, joined, context))
+    if (count > 1 && !make_room(parts, count, joined, context))
         return false;
-    for (const SetFile *part = parts; part < parts + count; part++) {
+    for (const SetFile *part = parts; count > 1 && part < parts + count; part++) {
         for (size_t i = 0; i < part->collection_count; i++) {
             uint32_t *members = append(joined, part, &part->collections[i]);
             for (size_t left = entries_of(part, &part->collections[i]); left-- > 0;)

@@ -47,7 +47,7 @@ static const char *plain_value(Reader *reader, const char *at, Context *context)
     }
     while (value->length > 0 && value->bytes[value->length - 1] == ' ')
         value->bytes[--value->length] = '\0';
-    return text_string(value);
+    return text_string(value) + strspn(text_string(value), " ");
 }
 
 /* Of the id that the text begins with. */
@@ -107,9 +107,7 @@ static bool take_term_tag(Reader *reader, const char *tag, const char *rest, Con
         add_link(reader, LINK_OTHER_ID, value);
     else if (strcmp(tag, "replaced_by") == 0)
         add_link(reader, LINK_REPLACEMENT, value);
-    else if (strcmp(tag, "is_a") == 0)
-        add_link(reader, LINK_PARENT, value);
-    else if ((value = whole_of_part(value)))
+    else if (strcmp(tag, "is_a") == 0 || (value = whole_of_part(value)))
         add_link(reader, LINK_PARENT, value);
     return true;
 }

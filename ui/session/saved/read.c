@@ -78,7 +78,7 @@ static void read_inputs(Fields root, Saved *saved) {
             add_companion(root, input, saved);
     }
     bool in_order = saved->input_count > 0;
-    for (size_t i = 0; i < saved->input_count; i++)
+    for (size_t i = 0; saved->inputs && i < saved->input_count; i++)
         in_order &= saved->inputs[i].role == INPUT_DATA || (i > 0 && i + 1 == saved->input_count);
     if (!in_order)
         field_refuse(root, "inputs", "a list of data files and then at most one sheet");
