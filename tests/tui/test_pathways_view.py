@@ -201,8 +201,8 @@ class PathwaysView(TerminalTest):
         screen = self.expect_findings(terminal)
         self.assertRegex(screen, r"a - b +a - c")
         self.assertEqual(self.tiles(screen, "late_up"), " " * 10 + "vv")
-        terminal.resize(24, 24)
-        terminal.expect(re.compile(r"- b +- c"))
+        self.plant(conditions=("averylongcontrolname", "b", "c"))
+        self.open().expect(re.compile(r"…\w*name − b …\w*name − c"))
 
     def test_many_times_share_tiles_and_lose_no_finding(self):
         self.plant(times=61)
