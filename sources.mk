@@ -1395,7 +1395,6 @@ check_PROGRAMS = \
 	tests/unit/methods/test_quality \
 	tests/unit/methods/test_rotation \
 	tests/unit/methods/test_scaled_bayes \
-	tests/unit/methods/test_subject_noise \
 	tests/unit/methods/test_suspects \
 	tests/unit/methods/test_variance_compare \
 	tests/unit/methods/test_variance_fit \
@@ -1431,6 +1430,7 @@ check_PROGRAMS = \
 	tests/unit/stages/test_pathway_page \
 	tests/unit/stages/test_questions \
 	tests/unit/stages/test_statistics \
+	tests/unit/stages/test_subject_noise \
 	tests/unit/subjects/test_labels \
 	tests/unit/subjects/test_repeats
 

@@ -48,7 +48,8 @@ static void add_spell(Text *words, const PathwayTests *tested, const Pathway *pa
     const char *from = dataset_time_in_words(data, first->time, memory);
     /* A bare "up from 45" would read as a level. */
     const char *noun = is_digit(from[strlen(from) - 1]) && !data->spacing_unknown ? "time " : "";
-    text_add(words, spell.first + spell.called <= spell.last ? " on and off" : "");
+    bool has_many_gaps = 3 * spell.called < 2 * (spell.last - spell.first + 1);
+    text_add(words, has_many_gaps ? " on and off" : "");
     if (spell.first == spell.last)
         text_printf(words, " at %s%s", noun, from);
     else if (spell.is_open)
