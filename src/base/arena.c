@@ -73,6 +73,14 @@ const char *arena_copy_bytes(Arena *arena, const char *bytes, size_t length) {
     return copy;
 }
 
+const char *arena_copy_trimmed(Arena *arena, const char *bytes, size_t length) {
+    for (; length > 0 && *bytes == ' '; length--)
+        bytes++;
+    while (length > 0 && bytes[length - 1] == ' ')
+        length--;
+    return arena_copy_bytes(arena, bytes, length);
+}
+
 const char *arena_copy(Arena *arena, const char *string) {
     return arena_copy_bytes(arena, string, strlen(string));
 }

@@ -28,6 +28,7 @@ MUST_CHECK void *arena_resize(Arena *arena, void *array, size_t count, size_t si
 /* Strings owned by the arena. On failure these return "" and set `failed`. */
 const char *arena_copy_bytes(Arena *arena, const char *bytes, size_t length);
 const char *arena_copy(Arena *arena, const char *string);
+const char *arena_copy_trimmed(Arena *arena, const char *bytes, size_t length); /* of blanks */
 PRINTF_LIKE(2, 3) const char *arena_printf(Arena *arena, const char *format, ...);
 PRINTF_LIKE(2, 0) const char *arena_vprintf(Arena *arena, const char *format, va_list arguments);
 

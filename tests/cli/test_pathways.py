@@ -135,6 +135,9 @@ class Questions(Planted):
         self.assertEqual(self.called("--test", "trend"), {("set1", "NA", True)})
         self.assertEqual(self.called("--test", "trend", "--control", "ko"), {("set1", "NA", False)})
         self.assertEqual({name for name, _, _ in self.called("--conditions", "wt")}, {"set2"})
+        self.assertEqual([row["moves"] for words in ([], ["--control", "ko"])
+                          for row in self.findings("--test", "response", *words)],
+                         ["up in ko from time 6", "down in wt from time 6"])
         self.assertEqual({row["term"] for row in self.findings("--test", "average")}, {"average"})
 
     def test_several_comparisons_are_named(self):

@@ -48,14 +48,6 @@ void set_failure_on_line(const char *path, size_t line, Context *context, const 
     set_failure(context, FAILURE_DATA, "%s, line %zu: %s", path, line, cause);
 }
 
-const char *trimmed(const char *text, size_t length, Arena *memory) {
-    for (; length > 0 && *text == ' '; length--)
-        text++;
-    while (length > 0 && text[length - 1] == ' ')
-        length--;
-    return arena_copy_bytes(memory, text, length);
-}
-
 static bool read_whole(const char *path, Text *text, Context *context) {
     if (file_exists(path) && !is_regular_file(path))
         return fail(context, FAILURE_DATA, "%s is not a plain file; name a lesson's text file",
@@ -105,7 +97,8 @@ static bool finish_entry(Cutter *cutter, Context *context) {
     if (cutter->count == 0)
         return true;
     LessonEntry *entry = &cutter->entries[cutter->count - 1];
-    entry->text = trimmed(text_string(&cutter->text), cutter->text.length, &context->memory);
+    entry->text =
+        arena_copy_trimmed(&context->memory, text_string(&cutter->text), cutter->text.length);
     context->memory.failed |= cutter->text.failed;
     text_clear(&cutter->text);
     return allocated(context, NULL) &&
@@ -133,11 +126,12 @@ static bool refuse_keyless(const Cutter *cutter, bool in_step, Context *context)
 }
 
 static bool take_line(Cutter *cutter, const char *indented, Context *context) {
-    const char *line = trimmed(indented, strlen(indented), &context->memory);
+    const char *line = arena_copy_trimmed(&context->memory, indented, strlen(indented));
     if (line[0] == '\0' || line[0] == '#')
         return true;
     const char *colon = strchr(line, ':');
-    const char *word = colon ? trimmed(line, (size_t)(colon - line), &context->memory) : "";
+    const char *word =
+        colon ? arena_copy_trimmed(&context->memory, line, (size_t)(colon - line)) : "";
     size_t indent = strspn(indented, " ");
     EntryKey keys = keys_in_force(cutter, indent);
     for (EntryKey key = 0; key < keys; key++) {

@@ -54,9 +54,6 @@ typedef struct {
 MUST_CHECK bool entries_read(const char *path, LessonEntry **entries, size_t *count,
                              Context *context);
 
-/* A copy without the blanks at its ends. */
-const char *trimmed(const char *text, size_t length, Arena *memory);
-
 /* Like fail(), with the file and the line in front. An argument may be the context's message. */
 #define fail_on_line(...) (set_failure_on_line(__VA_ARGS__), always_false())
 PRINTF_LIKE(4, 5)

@@ -24,15 +24,15 @@ static bool read_goal(const Reader *reader, Goal *goal) {
     goal->relation = sign[-1] == '>' ? RELATION_AT_LEAST : RELATION_EQUAL;
     goal->relation = sign[-1] == '<' ? RELATION_AT_MOST : goal->relation;
     Arena *memory = &reader->context->memory;
-    const char *name =
-        trimmed(text, (size_t)(sign - text) - (goal->relation != RELATION_EQUAL), memory);
+    const char *name = arena_copy_trimmed(
+        memory, text, (size_t)(sign - text) - (goal->relation != RELATION_EQUAL));
     goal->knob = parameter_named(name + strspn(name, "-"));
     if (goal->knob == PARAMETER_NONE || !(parameters[goal->knob].groups & GROUPS_ANALYSIS))
         return refuse(reader,
                       "there is no knob '%s'; use its flag's name, such as nu or sam-delta, from "
                       "'genetempo --help'",
                       name);
-    const char *typed = trimmed(sign + 1, strlen(sign + 1), memory);
+    const char *typed = arena_copy_trimmed(memory, sign + 1, strlen(sign + 1));
     if (typed[0] == '@' && parameters[goal->knob].kind == KIND_GENES)
         return refuse(reader, "a lesson cannot read a list of genes from a file; name the genes");
     if (!value_parse(goal->knob, typed, &goal->value, reader->context))

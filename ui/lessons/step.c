@@ -70,5 +70,6 @@ void step_add_request(Text *text, const Step *step) {
 Definition definition_of(const LessonEntry *entry, Arena *memory) {
     size_t length = strcspn(entry->text, "=");
     const char *rest = entry->text + length + (entry->text[length] == '=');
-    return (Definition){trimmed(entry->text, length, memory), trimmed(rest, strlen(rest), memory)};
+    return (Definition){arena_copy_trimmed(memory, entry->text, length),
+                        arena_copy_trimmed(memory, rest, strlen(rest))};
 }

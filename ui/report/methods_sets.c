@@ -90,16 +90,17 @@ void describe_pathways(const Analysis *analysis, Methods *methods) {
     describe_sets(tested->sets, methods);
     text_printf(words,
                 "Each set was tested for each change (%s) from all its genes, with no cut list, by "
-                "a self-contained and a competitive test (%s). ",
+                "a test across samples and one across genes (%s). ",
                 tested->meaning, cite(methods, &goeman_2007));
     text_printf(words,
                 "For the first, each gene was centred and divided by its moderated standard "
                 "deviation (%s), and a sample’s score was the mean over the set less the mean over "
                 "the rest of the %zu %s. The genes’ linear model was fitted to the scores, and its "
                 "t allows for correlation between a set’s genes. ",
-                cite(methods, &smyth_2004), tested->universe,
-                tested->universe < tested->sets->match.of_units.count ? "genes in any tested set"
-                                                                      : "analysed genes");
+                cite(methods, &smyth_2004), tested->tests.universe,
+                tested->tests.universe < tested->sets->match.of_units.count
+                    ? "genes in any tested set"
+                    : "analysed genes");
     describe_subject_noise(tested, methods);
     text_printf(words,
                 "The second was the rank-sum test (%s) of the set’s moderated t statistics among "

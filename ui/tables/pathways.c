@@ -169,13 +169,24 @@ static bool list_findings(const Settings *settings, const Pathways *pathways, Li
     return add_drivers(pathways, cells, listing, context);
 }
 
-static bool build_sets(Analysis *analysis, Listing *listing, Context *context) {
+/* In the explorer these may have been set for the genes. */
+static const Pathways *require_listed(Analysis *analysis, Context *context) {
+    static const ParameterId cuts[] = {PARAMETER_TOP, PARAMETER_MAX_Q};
     const Pathways *pathways = require_pathways(analysis, context);
+    for (size_t i = 0; pathways && i < COUNT_OF(cuts); i++)
+        if (setting_is_set(&analysis->settings, cuts[i]))
+            add_notice(context, "only the sets within --%s %g are listed", parameters[cuts[i]].name,
+                       analysis->settings.values[cuts[i]].number);
+    return pathways;
+}
+
+static bool build_sets(Analysis *analysis, Listing *listing, Context *context) {
+    const Pathways *pathways = require_listed(analysis, context);
     return pathways && list_sets(&analysis->settings, pathways, listing, context);
 }
 
 static bool build_findings(Analysis *analysis, Listing *listing, Context *context) {
-    const Pathways *pathways = require_pathways(analysis, context);
+    const Pathways *pathways = require_listed(analysis, context);
     return pathways && list_findings(&analysis->settings, pathways, listing, context);
 }
 
@@ -251,7 +262,7 @@ static bool build_scores(Analysis *analysis, Listing *listing, Context *context)
 }
 
 static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
-    const Pathways *pathways = require_pathways(analysis, context);
+    const Pathways *pathways = require_listed(analysis, context);
     Listing sets, findings;
     if (!pathways || !list_sets(&analysis->settings, pathways, &sets, context) ||
         !list_findings(&analysis->settings, pathways, &findings, context))
@@ -259,7 +270,7 @@ static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
     const PathwayTests *tested = pathways->tested;
     put_model_parameters(analysis, stages_used, PATHWAY_GROUPS, tested->model, root, context);
     json_put(root, "meaning", json_of_text(tested->meaning), context);
-    json_put(root, "background", json_of_count(tested->universe), context);
+    json_put(root, "background", json_of_count(tested->tests.universe), context);
     json_put(root, "tested_sets", json_of_count(pathways->count), context);
     json_t *rows = json_put(root, "findings", json_of_listing(&findings, context), context);
     json_put(root, "sets", json_of_listing(&sets, context), context);

@@ -3,15 +3,6 @@
 #include "plots/description/colour_names.h"
 #include "src/dataset/build.h"
 
-static const char *trimmed(const char *begin, const char *end, Arena *memory) {
-    while (begin < end && *begin == ' ')
-        begin++;
-    while (end > begin && end[-1] == ' ')
-        end--;
-    const char *copy = arena_copy_bytes(memory, begin, (size_t)(end - begin));
-    return copy ? copy : "";
-}
-
 /* `name` is NULL for a colour that came in order. */
 static const char *why_unused(List conditions, const char *name, size_t place, Context *context) {
     Arena *memory = &context->memory;
@@ -41,10 +32,12 @@ bool chosen_colours(const Settings *settings, ChosenColours *chosen, Context *co
         return false;
     for (size_t i = 0; i < items.count; i++) {
         const char *item = items.items[i], *equals = strrchr(item, '=');
-        const char *name = equals ? trimmed(item, equals, memory) : NULL;
+        const char *name =
+            equals ? arena_copy_trimmed(memory, item, (size_t)(equals - item)) : NULL;
         uint32_t rgb;
-        if (!colour_parse(equals ? trimmed(equals + 1, strchr(item, '\0'), memory) : item, &rgb,
-                          context))
+        if (!colour_parse(equals ? arena_copy_trimmed(memory, equals + 1, strlen(equals + 1))
+                                 : item,
+                          &rgb, context))
             return false;
         size_t place = name ? name_index_find(&conditions, name) : i;
         chosen->is_in_order |= !name;

@@ -3,14 +3,13 @@
 #include "plots/figures/pathways/parts.h"
 #include "plots/figures/pathways/score.h"
 #include "src/stages/pathways/detail.h"
-#include "src/stages/pathways/explain.h"
 
 enum { USUAL_GENES = 25, USUAL_PANELS = 6, MOST_PANELS = 120, PANELS_PER_PAGE = 12 };
 
 /* "up from 45 h, q = 2e-08", with the least of its q. */
 static const char *outcome_of(const Pathways *pathways, const Pathway *pathway, Arena *memory) {
     const char *movement =
-        pathway->first == NO_INDEX ? "no clear move" : pathway_movement(pathways, pathway, memory);
+        pathway_moves(pathway) ? pathway_movement(pathways, pathway, memory) : "no clear move";
     double q = pathway->q[pathway->best];
     return isnan(q) ? "too few values to test"
                     : arena_printf(memory, "%s (%sq = %s)", movement,
@@ -21,7 +20,7 @@ static const char *outcome_of(const Pathways *pathways, const Pathway *pathway, 
 static const char *genes_title(const PathwayTests *tested, const Pathway *pathway,
                                PathwayGenes genes, size_t shown, Arena *memory) {
     const char *when = pathway_column_in_words(tested, pathway->best, memory);
-    if (pathway->first == NO_INDEX || shown > genes.drivers)
+    if (!pathway_moves(pathway) || shown > genes.drivers)
         return arena_printf(memory, "Its first %zu of %zu genes%s", shown, genes.genes.count, when);
     if (shown < genes.drivers)
         return arena_printf(memory, "%zu of %zu driving genes%s", shown, genes.drivers, when);

@@ -43,13 +43,6 @@ static void add_text(Parter *parter, const char *text) {
     labels->texts[labels->count++] = text;
 }
 
-static const char *trimmed(const char *start, const char *end, Arena *memory) {
-    start += strspn(start, " ");
-    while (end > start && end[-1] == ' ')
-        end--;
-    return end > start ? arena_copy_bytes(memory, start, (size_t)(end - start)) : "";
-}
-
 static void add_marked_parts(Parter *parter, const char *list) {
     if (is_whole(&parter->wholes, list)) {
         add_text(parter, list);
@@ -59,7 +52,7 @@ static void add_marked_parts(Parter *parter, const char *list) {
         const char *end = list + strcspn(list, MARKS);
         while (*end && numbers_a_gene(list, end))
             end += 1 + strcspn(end + 1, MARKS);
-        const char *part = trimmed(list, end, parter->wholes.memory);
+        const char *part = arena_copy_trimmed(parter->wholes.memory, list, (size_t)(end - list));
         if (*part && strcmp(part, "NA") != 0) /* R's gap, which would pass for the fly's na */
             add_text(parter, part);
         list = end + (*end != '\0');
@@ -73,7 +66,7 @@ static void add_parts(Parter *parter, const char *cell) {
     }
     while (*cell) {
         const char *slashes = strstr(cell, SLASHES), *end = slashes ? slashes : strchr(cell, '\0');
-        const char *part = trimmed(cell, end, parter->wholes.memory);
+        const char *part = arena_copy_trimmed(parter->wholes.memory, cell, (size_t)(end - cell));
         if (*part)
             add_marked_parts(parter, part);
         cell = slashes ? end + strlen(SLASHES) : end;

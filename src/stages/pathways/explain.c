@@ -15,18 +15,6 @@ typedef struct {
     Context *context;
 } SetPage;
 
-const char *pathway_column_in_words(const PathwayTests *tested, size_t column, Arena *memory) {
-    const PathwayColumn *it = &tested->columns[column];
-    const char *when = "";
-    const Dataset *data = pathways_data(tested);
-    if (!isnan(it->time))
-        when = arena_printf(memory, " at %s%s", data->time_unit ? "" : "time ",
-                            dataset_time_in_words(data, it->time, memory));
-    else if (tested->tests.change_count > tested->comparison_count)
-        when = arena_printf(memory, " in %s", it->label);
-    return it->comparison ? arena_printf(memory, "%s (%s)", when, it->comparison) : when;
-}
-
 /* Of the tests' arrays. */
 static size_t entry_of(const SetPage *it, size_t column) {
     return it->pathway->row * it->tested->tests.change_count + column;
@@ -39,9 +27,8 @@ static void add_best_column(const SetPage *it) {
 
 static void add_outcome(const SetPage *it) {
     const Pathway *pathway = it->pathway;
-    bool moves = pathway->first != NO_INDEX;
     text_printf(it->page, "Rank %zu of %zu sets. ", pathway->rank + 1, it->pathways->count);
-    if (moves) {
+    if (pathway_moves(pathway)) {
         text_add(it->page, "It is ");
         text_add_visible(it->page, pathway_movement(it->pathways, pathway, &it->context->memory));
     } else {
@@ -65,7 +52,7 @@ static void add_steps(const SetPage *it) {
     text_printf(page,
                 "\nScore\tEach gene is centred, and divided by its standard deviation (SD). A "
                 "sample's score is the mean of this set's %zu genes, less that of the other %zu.\n",
-                size, it->tested->universe - size);
+                size, it->tested->tests.universe - size);
     text_printf(page, "Shift\t%s SD", SHOWN(tests->shift[at]));
     add_best_column(it);
     text_add(page, ". A shift is a change in the score: ");
@@ -144,8 +131,8 @@ static bool add_drivers(const SetPage *it) {
     if (genes.drivers == 0)
         return true;
     text_printf(it->page, "\n" PAGE_HEADING "%s\n%zu of its %zu genes lead the way %s",
-                it->pathway->first == NO_INDEX ? "The genes that go furthest"
-                                               : "The genes that drive it",
+                pathway_moves(it->pathway) ? "The genes that drive it"
+                                           : "The genes that go furthest",
                 genes.drivers, genes.genes.count, it->pathway->t[best] < 0 ? "down" : "up");
     add_best_column(it);
     text_add(it->page, ". With their t: ");
@@ -202,7 +189,7 @@ bool explain_pathway(Explanation *explanation) {
     if (!pathways)
         return false;
     const Pathway *pathway = pathways->all, *end = pathways->all + pathways->count;
-    while (pathway < end && pathway->set != explanation->gene)
+    while (pathway < end && pathway->set != explanation->set)
         pathway++;
     if (pathway == end)
         return fail(context, FAILURE_DATA,

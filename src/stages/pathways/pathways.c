@@ -105,8 +105,7 @@ static bool compute_pathways(StageRun *run, void *result, Context *context) {
     *pathways = (Pathways){tested, ALLOCATE(context, Pathway, count), .count = count};
     if (!allocated(context, &scratch) || !rank_pathways(tested, ranked, context))
         return false;
-    for (; pathways->moving < count && ranked[pathways->moving].first != NO_INDEX;
-         pathways->moving++)
+    for (; pathways->moving < count && pathway_moves(&ranked[pathways->moving]); pathways->moving++)
         sets[pathways->moving] = ranked[pathways->moving].set;
     memcpy(pathways->all, ranked, count * sizeof *ranked);
     const SetMatch *match = &tested->sets->match;

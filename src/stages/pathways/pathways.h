@@ -29,6 +29,10 @@ typedef struct {
 
 extern const Stage pathways_stage;
 
+static inline bool pathway_moves(const Pathway *pathway) {
+    return pathway->first != NO_INDEX;
+}
+
 static inline const NamedSet *pathway_set(const Pathways *pathways, const Pathway *pathway) {
     return matched_set(pathways->tested->sets, pathway->set);
 }
@@ -48,5 +52,8 @@ const Pathway *pathway_named(const Pathways *pathways, const char *wanted, Conte
 /* The result in a sentence, without its full stop. */
 const char *pathways_finding(const Pathways *pathways, Arena *memory);
 
-/* "up from 45 h", or "up at 2 h, down from 6 h"; "" for a set that does not move. */
+/* Ends a phrase about one column: " at 45 h", " in contrast 2 (a − b)", or "" for the only one. */
+const char *pathway_column_in_words(const PathwayTests *tested, size_t column, Arena *memory);
+
+/* "up in sx from 45 h", or "up at 2 h, down from 6 h"; "" for a set that does not move. */
 const char *pathway_movement(const Pathways *pathways, const Pathway *pathway, Arena *memory);

@@ -133,10 +133,8 @@ static bool compute_tests(StageRun *run, void *result, Context *context) {
                           listed,
                           list_tested(sets, listed),
                           (Background)run_choice(run, PARAMETER_BACKGROUND)};
-    if (!allocated(context, NULL) || !rows || !test_set_changes(&request, &tested->tests, context))
-        return false;
-    tested->universe = tested->tests.universe;
-    return report_tests(tested, context);
+    return allocated(context, NULL) && rows &&
+           test_set_changes(&request, &tested->tests, context) && report_tests(tested, context);
 }
 
 const Stage pathway_tests_stage = {"pathways", sizeof(PathwayTests), compute_tests};

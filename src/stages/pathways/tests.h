@@ -20,7 +20,6 @@ typedef struct {
     const PathwayColumn *columns; /* by comparison and then time; each comparison's may differ */
     size_t comparison_count;
     const size_t *tested; /* for each row of the tests, its index among the matched sets */
-    size_t universe;      /* the genes that a set is compared with, its own among them */
     const double *gene_t; /* moderated, by gene and then column */
     SetChanges tests;
 } PathwayTests;

@@ -1,9 +1,6 @@
 /* What the pathways do, in words. */
-#include "src/text/words.h"
 #include "src/numerics/multiple_testing.h"
 #include "src/stages/pathways/pathways.h"
-
-#include <string.h>
 
 enum { MOST_SPELLS = 2 };
 
@@ -35,28 +32,45 @@ static Spell spell_from(const PathwayTests *tested, const Pathway *pathway, size
     return spell;
 }
 
-static void add_spell(Text *words, const PathwayTests *tested, const Pathway *pathway, Spell spell,
-                      Arena *memory) {
+/* A bare "up from 45" would read as a level. */
+static const char *time_noun(const Dataset *data) {
+    return data->time_unit || data->spacing_unknown ? "" : "time ";
+}
+
+static void add_when(Text *words, const PathwayTests *tested, Spell spell, Arena *memory) {
+    const Dataset *data = pathways_data(tested);
     const PathwayColumn *first = &tested->columns[spell.first];
-    text_add(words, direction_at(pathway, spell.first) > 0 ? "up" : "down");
     if (isnan(first->time)) {
         if (tested->tests.change_count > tested->comparison_count)
             text_printf(words, " in %s", first->label);
-        return;
+    } else {
+        const char *from = dataset_time_in_words(data, first->time, memory);
+        bool has_many_gaps = 3 * spell.called < 2 * (spell.last - spell.first + 1);
+        text_add(words, has_many_gaps ? " on and off" : "");
+        if (spell.first == spell.last)
+            text_printf(words, " at %s%s", time_noun(data), from);
+        else if (spell.is_open)
+            text_printf(words, " from %s%s", time_noun(data), from);
+        else
+            text_printf(words, " from %s%s to %s", time_noun(data), first->label,
+                        dataset_time_in_words(data, tested->columns[spell.last].time, memory));
     }
-    const Dataset *data = pathways_data(tested);
-    const char *from = dataset_time_in_words(data, first->time, memory);
-    /* A bare "up from 45" would read as a level. */
-    const char *noun = is_digit(from[strlen(from) - 1]) && !data->spacing_unknown ? "time " : "";
-    bool has_many_gaps = 3 * spell.called < 2 * (spell.last - spell.first + 1);
-    text_add(words, has_many_gaps ? " on and off" : "");
-    if (spell.first == spell.last)
-        text_printf(words, " at %s%s", noun, from);
-    else if (spell.is_open)
-        text_printf(words, " from %s%s", noun, from);
-    else
-        text_printf(words, " from %s%s to %s", noun, first->label,
-                    dataset_time_in_words(data, tested->columns[spell.last].time, memory));
+    if (first->comparison)
+        text_printf(words, " (%s)", first->comparison);
+}
+
+const char *pathway_column_in_words(const PathwayTests *tested, size_t column, Arena *memory) {
+    AUTO_TEXT Text words = {0};
+    add_when(&words, tested, (Spell){column, column, .called = 1}, memory);
+    return text_keep(&words, memory);
+}
+
+/* Between two conditions "up" alone would not say in which. */
+static void add_side(Text *words, const PathwayTests *tested) {
+    const Question *question = tested->question;
+    if (question_compares(question) && !question->difference.weights &&
+        tested->comparison_count == 1)
+        text_printf(words, " in %s", question->conditions[0]);
 }
 
 const char *pathway_movement(const Pathways *pathways, const Pathway *pathway, Arena *memory) {
@@ -71,10 +85,11 @@ const char *pathway_movement(const Pathways *pathways, const Pathway *pathway, A
             text_add(&words, "and more");
             break;
         }
+        text_add(&words, direction_at(pathway, c) > 0 ? "up" : "down");
+        if (spells == 1)
+            add_side(&words, tested);
         Spell spell = spell_from(tested, pathway, c);
-        add_spell(&words, tested, pathway, spell, memory);
-        if (tested->columns[c].comparison)
-            text_printf(&words, " (%s)", tested->columns[c].comparison);
+        add_when(&words, tested, spell, memory);
         c = spell.last;
     }
     return text_keep(&words, memory);

@@ -8,7 +8,9 @@
 
 typedef struct {
     Analysis *analysis;
-    size_t gene;
+    union {
+        size_t gene, set; /* the second is among the matched sets */
+    };
     int width;                         /* of the page */
     int (*width_of)(const char *text); /* in the same cells */
     Text *page;

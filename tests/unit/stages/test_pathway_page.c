@@ -31,8 +31,8 @@ static void start(Simulated *data) {
 }
 
 static bool explain(Simulated *data, size_t set, Text *page) {
-    return explain_pathway(
-        &(Explanation){&data->analysis, set, 80, .page = page, .context = &data->context});
+    return explain_pathway(&(Explanation){&data->analysis, .set = set, .width = 80, .page = page,
+                                          .context = &data->context});
 }
 
 static void assert_says(const Text *page, const char *words) {

@@ -36,7 +36,7 @@ static bool take_number(App *app, const char *typed, int argument) {
     size_t length = strlen(typed);
     while (length > 0 && strchr(" %", typed[length - 1]))
         length--;
-    const char *digits = trimmed(typed, length, &context.memory);
+    const char *digits = arena_copy_trimmed(&context.memory, typed, length);
     double number;
     if (strcmp(digits, "?") == 0) {
         attempt->is_closed = true;
@@ -128,7 +128,7 @@ static void add_plain_words(Text *name, const char *words) {
 static bool take_learner(App *app, const char *typed, int argument) {
     (void)argument;
     LessonPlay *play = app->guide.state;
-    const char *learner = trimmed(typed, strlen(typed), &play->context.memory);
+    const char *learner = arena_copy_trimmed(&play->context.memory, typed, strlen(typed));
     if (!*learner) {
         app_complain(app, "Type your name, or press Esc.");
         return false;

@@ -46,18 +46,10 @@ void show_overlap(App *app, int argument) {
     app_show_view(app, VIEW_COMPARE);
 }
 
-static const char *trimmed(const char *text, Context *context) {
-    text += strspn(text, " ");
-    size_t length = strlen(text);
-    while (length > 0 && text[length - 1] == ' ')
-        length--;
-    return arena_copy_bytes(&context->memory, text, length);
-}
-
 static bool accept_name(App *app, const char *typed, int has_q_values) {
     AUTO_CONTEXT Context context = {0};
     Settings settings = *app_settings(app);
-    const char *name = trimmed(typed, &context);
+    const char *name = arena_copy_trimmed(&context.memory, typed, strlen(typed));
     NamedQuestions before = app_named_questions(app, &context);
     if (!keep_question(&settings, name, has_q_values, &context)) {
         app_complain(app, "%s", context.reason);
@@ -118,7 +110,8 @@ static void ask_for_name(App *app, int argument) {
 static bool accept_new_name(App *app, const char *typed, int index) {
     AUTO_CONTEXT Context context = {0};
     Settings settings = *app_settings(app);
-    if (!rename_question(&settings, (size_t)index, trimmed(typed, &context), &context)) {
+    if (!rename_question(&settings, (size_t)index,
+                         arena_copy_trimmed(&context.memory, typed, strlen(typed)), &context)) {
         app_complain(app, "%s", context.reason);
         return false;
     }

@@ -45,22 +45,11 @@ void mark_drivers(App *app, int argument) {
         app_mark(app, genes.genes.genes[i], marks);
 }
 
-/* "at 45 h", or "(trend) in drug − placebo". */
-static const char *best_change(ChosenSet chosen, Arena *memory) {
-    const PathwayTests *tested = chosen.pathways->tested;
-    const PathwayColumn *column = &tested->columns[chosen.pathway->best];
-    const char *when =
-        isnan(column->time)
-            ? arena_printf(memory, "(%s)", column->label)
-            : arena_printf(memory, "at %s",
-                           dataset_time_in_words(tested->sets->data, column->time, memory));
-    return column->comparison ? arena_printf(memory, "%s in %s", when, column->comparison) : when;
-}
-
 static const char *drivers_in_words(ChosenSet chosen, PathwayGenes genes, Arena *memory) {
-    return arena_printf(memory, "%zu of %zu %s %s", genes.drivers, genes.genes.count,
-                        pathway_moves(chosen.pathway) ? "drive it" : "go furthest",
-                        best_change(chosen, memory));
+    return arena_printf(
+        memory, "%zu of %zu %s%s", genes.drivers, genes.genes.count,
+        pathway_moves(chosen.pathway) ? "drive it" : "go furthest",
+        pathway_column_in_words(chosen.pathways->tested, chosen.pathway->best, memory));
 }
 
 static const char *set_heading(ChosenSet chosen, Arena *memory) {

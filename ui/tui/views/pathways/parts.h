@@ -14,10 +14,6 @@ static inline PathwaysViewState *pathways_state(const App *app) {
     return app_view_state(app, VIEW_PATHWAYS);
 }
 
-static inline bool pathway_moves(const Pathway *pathway) {
-    return pathway->first != NO_INDEX;
-}
-
 /* rows.c */
 
 /* The sets that have a row: those under no other, and the chosen one; with --unfold, all. */

@@ -49,6 +49,7 @@ static void knobs(App *app, Knobs *knobs) {
         app_settings(app)->values[PARAMETER_COLLECTIONS].text)
         add_knob(knobs, PARAMETER_COLLECTIONS);
     fold_further_knobs(knobs);
+    add_knob(knobs, PARAMETER_BACKGROUND);
     ranked_add_selection_knobs(app, knobs);
     StatisticKnobs of_model = linear_knobs(&app->document->results.current, (StatisticKnobs){0});
     for (const ParameterId *id = of_model.ids; *id; id++)
