@@ -24,7 +24,7 @@ typedef struct {
     OntologyTerm *terms; /* one an id */
     Link *links;         /* as the file has them */
     size_t link_count, current_count;
-    /* OntologyTerm t leads to those from onward[starts[t]] to onward[starts[t + 1]]: a current one
+    /* Term t leads to those from onward[starts[t]] to onward[starts[t + 1]]: a current one
      * to its parents in its namespace, and any other to the terms that stand for it. */
     size_t *starts;
     uint32_t *onward;

@@ -91,11 +91,12 @@ static void review_universe(const PathwayTests *tested, Context *context) {
 static bool report_tests(const PathwayTests *tested, Context *context) {
     const SetChanges *tests = &tested->tests;
     report_covariates(tested->model, context);
-    add_notice(context, "a set's change is %s", tested->meaning);
+    add_message(context, MESSAGE_ROUTINE, "a set's change is %s", tested->meaning);
     review_universe(tested, context);
     if (tested->model->subjects == SUBJECTS_RANDOM)
-        add_notice(context, "the noise of each change is also measured from how the subjects "
-                            "differ in that change");
+        add_message(context, MESSAGE_ROUTINE,
+                    "the noise of each change is also measured from how the subjects "
+                    "differ in that change");
     if (tested->question->bound.kind != BOUND_NONE)
         add_notice(context, "--beyond and --within are tests of genes; a set's p and q are of its "
                             "moving at all");
