@@ -228,6 +228,7 @@ class Findings(Planted):
         for name, phrase in (("set", "fits 36 sets"), ("x", "no tested set")):
             self.assert_refused([*call, "--table", "genes", "--pathway", name], phrase, status=2)
         self.assertIn("--only has no effect", self.run_program(*call, "--only", "g1").stderr)
+        self.assertIn("--table genes", self.run_program(*call, "--pathway", "half").stderr)
         self.study(course("wt", times=range(0, 48, 4)), {0: lambda s: math.cos(s["time"] / 3.82)})
         self.assert_refused([*call, "--period", "10-30"], "share one curve", status=2)
         self.assertEqual(self.findings("--period", 24)[0]["set"], "set0")

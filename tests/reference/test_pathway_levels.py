@@ -26,7 +26,7 @@ LEAST_MEAN_COUNT = 10
 
 
 def seeds():
-    """The first hundred served to choose the weight of the model's noise in followed subjects."""
+    """Not those on which MOST_MODEL_DF in subject_noise.c was chosen, which were 0 to 99."""
     return range(1000, 1000 + (SEEDS or QUICK_SEEDS))
 
 

@@ -67,7 +67,7 @@ void describe_gene_sets(const Analysis *analysis, Methods *methods) {
 }
 
 static void describe_subject_noise(const PathwayTests *tested, Methods *methods) {
-    if (tested->model->subjects == SUBJECTS_RANDOM)
+    if (has_subject_noise(tested->model))
         text_printf(&methods->words,
                     "The variance of each change in a score was estimated from how the subjects "
                     "differed in it (%s; %s), and pulled toward the model’s. ",

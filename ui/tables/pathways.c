@@ -177,6 +177,9 @@ static const Pathways *require_listed(Analysis *analysis, Context *context) {
         if (setting_is_set(&analysis->settings, cuts[i]))
             add_notice(context, "only the sets within --%s %g are listed", parameters[cuts[i]].name,
                        analysis->settings.values[cuts[i]].number);
+    if (pathways && setting_is_set(&analysis->settings, PARAMETER_PATHWAY))
+        add_message(context, MESSAGE_ROUTINE,
+                    "--pathway has no effect here; it chooses the set of --table genes or scores");
     return pathways;
 }
 

@@ -1,7 +1,6 @@
 #include "src/methods/pathways/set_tests.h"
 
 #include "src/base/parallel.h"
-#include "src/methods/pathways/subject_noise.h"
 #include "src/numerics/multiple_testing.h"
 
 #include <float.h>
@@ -104,7 +103,7 @@ static bool test_scores(const SetRequest *request, const double *scores, SetChan
     tests->scores = (ModeratedFit){.fit = fit};
     ContrastMatrix contrasts = request->contrasts;
     if (!linear_fit(model, matrix, fit, context) ||
-        (model->subjects == SUBJECTS_RANDOM && !measure_subject_noise(fit, &contrasts, context)) ||
+        (has_subject_noise(model) && !measure_subject_noise(fit, &contrasts, context)) ||
         !t_tests(&tests->scores, contrasts, &of_scores, context))
         return false;
     tests->shift = of_scores.estimate;

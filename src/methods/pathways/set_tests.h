@@ -3,7 +3,7 @@
 #pragma once
 
 #include "src/methods/gene_sets/overlap.h"
-#include "src/methods/linear/t_test.h"
+#include "src/methods/pathways/subject_noise.h"
 #include "src/methods/pathways/universe.h"
 
 typedef struct {

@@ -10,15 +10,17 @@
  * freedom as they have, up to this. With 16, random splits of real people gave too many sets. */
 static const double MOST_MODEL_DF = 10;
 
-/* A subject whose residuals keep less of its part than this is alone in its group. */
+/* A share below this is rounding error. */
 static const double LEAST_KEPT = 1e-6;
 
 /* How one change is made of the subjects' values. */
 typedef struct {
     double *weights; /* of the whitened values; a change has unit variance under the model */
     double *scales;  /* of each subject's squared part, to undo what the fit took from it */
-    double unseen;   /* the share of the variance in subjects that nothing can be set against */
-    double df;
+    /* The share of the variance in subjects that have others to be set against. One that is alone
+     * in its group is taken to vary as they do. */
+    double seen;
+    double df; /* 0 where none has */
 } Parts;
 
 static double within(const Observations *observations, size_t subject, const double *a,
@@ -54,12 +56,12 @@ static void find_parts(GeneFit *one, const double *row, Parts *parts, double *wo
         project_subject(one, influence, s, work);
         double kept = within(observations, s, parts->weights, one->full.residuals);
         parts->scales[s] = kept > LEAST_KEPT * share ? share / kept : 0;
-        parts->unseen += parts->scales[s] > 0 ? 0 : share;
+        parts->seen += parts->scales[s] > 0 ? share : 0;
         for (size_t other = 0; other <= s; other++)
             squares += (other < s ? 2 : 1) * parts->scales[s] * parts->scales[other] *
                        square(within(observations, other, parts->weights, one->full.residuals));
     }
-    parts->df = 1 / (squares + square(parts->unseen) / one->df);
+    parts->df = parts->seen > LEAST_KEPT ? square(parts->seen) / squares : 0;
 }
 
 typedef struct {
@@ -81,13 +83,15 @@ static bool measure_chunk(void *user_data, Chunk chunk) {
         double pooled = fit->residual_variance[row];
         for (size_t c = 0, at = row * task->noise->count; c < task->noise->count; c++, at++) {
             const Parts *parts = &task->parts[c];
-            double own = parts->unseen * pooled;
+            double own = 0;
             for (size_t s = 0; s < observations->subject_count; s++)
                 own +=
                     parts->scales[s] * square(within(observations, s, parts->weights, residuals));
-            VariancePrior model = {.df = fmin(parts->df, MOST_MODEL_DF), .variance = pooled};
-            task->noise->variance[at] = pulled_toward(model, own, parts->df);
-            task->noise->df[at] = fmin(parts->df + model.df, fit->residual_df[row]);
+            double df = fit->residual_df[row];
+            VariancePrior model = {.df = parts->df > 0 ? fmin(parts->df, MOST_MODEL_DF) : df,
+                                   .variance = pooled};
+            task->noise->variance[at] = pulled_toward(model, own / parts->seen, parts->df);
+            task->noise->df[at] = fmin(parts->df + model.df, df);
         }
     }
     return !scratch.failed;

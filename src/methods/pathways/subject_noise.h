@@ -9,6 +9,10 @@
 
 #include "src/methods/linear/t_test.h"
 
+static inline bool has_subject_noise(const LinearModel *model) {
+    return model->subjects == SUBJECTS_RANDOM && model->observations.subject_count > 1;
+}
+
 /* The fit's rows must all lack the same values, or else have none. Sets the contrasts' noise. */
 MUST_CHECK bool measure_subject_noise(const LinearFit *fit, ContrastMatrix *contrasts,
                                       Context *context);

@@ -62,7 +62,7 @@ static void add_steps(const SetPage *it) {
                 "degrees of freedom, so p = %s.%s\n",
                 SHOWN(tests->shift[at]), SHOWN(tests->errors[at]), SHOWN(tests->t[at]),
                 number_short(tests->df[at], 3).text, BRIEF(tests->p_samples[at]),
-                it->tested->model->subjects == SUBJECTS_RANDOM
+                has_subject_noise(it->tested->model)
                     ? " The standard error allows for how the subjects differ in this very change."
                     : "");
     text_printf(page,

@@ -93,7 +93,7 @@ static bool report_tests(const PathwayTests *tested, Context *context) {
     report_covariates(tested->model, context);
     add_message(context, MESSAGE_ROUTINE, "a set's change is %s", tested->meaning);
     review_universe(tested, context);
-    if (tested->model->subjects == SUBJECTS_RANDOM)
+    if (has_subject_noise(tested->model))
         add_message(context, MESSAGE_ROUTINE,
                     "the noise of each change is also measured from how the subjects "
                     "differ in that change");

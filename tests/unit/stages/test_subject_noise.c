@@ -26,7 +26,7 @@ static double variance_of_mean(const LinearFit *fit, size_t gene, size_t conditi
             (contrast->baseline == NO_INDEX ? 0 : values[own[contrast->baseline].sample]);
     }
     *count = (double)subjects;
-    return gsl_stats_variance(changes, 1, subjects) / *count;
+    return subjects > 1 ? gsl_stats_variance(changes, 1, subjects) / *count : 0;
 }
 
 /* The first `left_out` subjects are excluded, so that the groups differ in size. */
@@ -55,13 +55,15 @@ static void check(size_t conditions, size_t subjects, size_t left_out, const cha
               &data.context);
     for (size_t at = 0; at < GENES * count; at++) {
         /* Welch's degrees of freedom, for groups that are equally noisy. */
-        double own = 0, shares = 0, squares = 0, size;
+        double own = 0, all_shares = 0, shares = 0, squares = 0, size;
         for (size_t condition = 0; condition < conditions; condition++) {
             own += variance_of_mean(fit, at / count, condition, &changes->contrasts.all[at % count],
                                     &size);
-            shares += 1 / size;
-            squares += square(1 / size) / (size - 1);
+            all_shares += 1 / size;
+            shares += size > 1 ? 1 / size : 0;
+            squares += size > 1 ? square(1 / size) / (size - 1) : 0;
         }
+        own *= all_shares / shares;
         double df = square(shares) / squares, model_df = fmin(df, 10);
         assert_near(square(by_subjects.errors[at]),
                     (df * own + model_df * square(by_model.errors[at])) / (df + model_df), 1e-9);
@@ -80,5 +82,10 @@ TEST(a_difference_of_groups_has_the_variance_of_welch) {
     check(2, 8, 1, "response");
 }
 
-RUN_TESTS(cmocka_unit_test(a_change_from_the_baseline_has_the_variance_of_a_paired_test),
+TEST(a_subject_that_is_alone_is_taken_to_vary_as_the_others_do) {
+    check(2, 8, 7, "two-sample");
+}
+
+RUN_TESTS(cmocka_unit_test(a_subject_that_is_alone_is_taken_to_vary_as_the_others_do),
+          cmocka_unit_test(a_change_from_the_baseline_has_the_variance_of_a_paired_test),
           cmocka_unit_test(a_difference_of_groups_has_the_variance_of_welch))
