@@ -3,19 +3,15 @@
 #include "ui/tui/widgets/confirm.h"
 #include "ui/tui/widgets/gene_page.h"
 #include "ui/tui/widgets/prompt.h"
-#include <limits.h>
+#include "ui/tui/widgets/scrolling.h"
 #include <string.h>
-
-enum { BY_PAGE = INT_MAX - 1, TO_END = INT_MAX };
 
 static void move(App *app, int rows) {
     const GeneList *list = app_genes(app);
-    if (!list)
-        return;
-    if (abs(rows) == BY_PAGE)
-        rows = rows / BY_PAGE * max_int(app->page_rows - 1, 1);
-    long long wanted = (long long)app_cursor(app, list) + rows;
-    app_select_gene(app, list->genes[wanted < 0 ? 0 : min_size((size_t)wanted, list->count - 1)]);
+    if (list)
+        app_select_gene(
+            app,
+            list->genes[cursor_after(app_cursor(app, list), rows, app->page_rows, list->count)]);
 }
 
 static void toggle_mark(App *app, int argument) {
@@ -105,8 +101,8 @@ static const Action actions[] = {
     {"PgUp Ctrl-B", "Go up a page", move, -BY_PAGE, NULL},
     {"WheelDown", "Go down three genes", move, 3, NULL},
     {"WheelUp", "Go up three genes", move, -3, NULL},
-    {"Home", "Go to the first gene", move, -TO_END, NULL},
-    {"End G", "Go to the last gene", move, TO_END, NULL},
+    {"Home", "Go to the first gene", move, -BY_ALL_ROWS, NULL},
+    {"End G", "Go to the last gene", move, BY_ALL_ROWS, NULL},
     {"/", "Find a gene", ask_what_to_find, 0, "/ find"},
     {"n", "Find the next match", find_next, 1, NULL},
     {"N", "Find the previous match", find_next, -1, NULL},

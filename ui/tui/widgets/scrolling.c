@@ -23,6 +23,13 @@ bool scroll_by_event(const Event *event, size_t *position, size_t last, int page
     return false;
 }
 
+size_t cursor_after(size_t cursor, int step, int page_rows, size_t count) {
+    if (step == BY_PAGE || step == -BY_PAGE)
+        step = step / BY_PAGE * max_int(page_rows - 1, 1);
+    long long wanted = (long long)cursor + step;
+    return wanted < 0 ? 0 : min_size((size_t)wanted, count - 1);
+}
+
 size_t scroll_to_cursor(size_t first, size_t cursor, size_t rows, size_t count) {
     bool far = cursor + rows < first || cursor >= first + 2 * rows;
     if (far)

@@ -7,18 +7,15 @@
 #include "ui/tui/views/data/parts.h"
 
 #include "ui/tui/widgets/prompt.h"
+#include "ui/tui/widgets/scrolling.h"
 #include <stdlib.h>
-
-enum { BY_PAGE = 1000, TO_END = 1000000 };
 
 static const char *const fact_names[] = {
     [FACT_CONDITION] = "Condition", [FACT_TIME] = "Time", [FACT_REPLICATE] = "Replicate"};
 
 static void move(App *app, int rows) {
     size_t *cursor = &data_view_state(app)->cursor;
-    size_t distance = (size_t)(abs(rows) == BY_PAGE ? max_int(app->page_rows - 1, 1) : abs(rows));
-    *cursor = rows < 0 ? *cursor - min_size(*cursor, distance)
-                       : min_size(*cursor + distance, data_view_table(app)->sample_count - 1);
+    *cursor = cursor_after(*cursor, rows, app->page_rows, data_view_table(app)->sample_count);
 }
 
 void data_view_toggle_mark(App *app, size_t column) {
@@ -187,7 +184,7 @@ const Action data_view_actions[] = {
     {"PgUp Ctrl-B", "Go up a page", move, -BY_PAGE, NULL},
     {"WheelDown", "Go down three samples", move, 3, NULL},
     {"WheelUp", "Go up three samples", move, -3, NULL},
-    {"Home", "Go to the first sample", move, -TO_END, NULL},
-    {"End G", "Go to the last sample", move, TO_END, NULL},
+    {"Home", "Go to the first sample", move, -BY_ALL_ROWS, NULL},
+    {"End G", "Go to the last sample", move, BY_ALL_ROWS, NULL},
     {0},
 };

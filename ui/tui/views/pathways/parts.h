@@ -25,8 +25,6 @@ typedef struct {
 /* None while there is no result. */
 SetRows set_rows(const App *app, ChosenSet chosen, Arena *memory);
 
-enum { SETS_BY_PAGE = INT32_MAX - 1, SETS_TO_END = INT32_MAX };
-
 void move_among_sets(App *app, int rows);
 void toggle_folding(App *app, int argument);
 void ask_for_set(App *app, int argument);

@@ -1,12 +1,12 @@
 /* Which sets have a row, and the keys that move among them. */
 #include "ui/tui/views/pathways/parts.h"
 #include "ui/tui/widgets/prompt.h"
+#include "ui/tui/widgets/scrolling.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static bool is_unfolded(const App *app) {
-    return app_settings(app)->values[PARAMETER_UNFOLD].number != 0;
+    return setting_is_set(app_settings(app), PARAMETER_UNFOLD);
 }
 
 SetRows set_rows(const App *app, ChosenSet chosen, Arena *memory) {
@@ -27,13 +27,9 @@ void move_among_sets(App *app, int rows) {
     AUTO_ARENA Arena scratch = {0};
     ChosenSet chosen = app_chosen_set(app);
     SetRows all = set_rows(app, chosen, &scratch);
-    if (all.count == 0)
-        return;
-    if (abs(rows) == SETS_BY_PAGE)
-        rows = rows / SETS_BY_PAGE * max_int(app->page_rows - 1, 1);
-    long long wanted = (long long)all.cursor + rows;
-    app_choose_set(app, chosen.pathways,
-                   all.items[wanted < 0 ? 0 : min_size((size_t)wanted, all.count - 1)]);
+    if (all.count > 0)
+        app_choose_set(app, chosen.pathways,
+                       all.items[cursor_after(all.cursor, rows, app->page_rows, all.count)]);
 }
 
 void toggle_folding(App *app, int argument) {

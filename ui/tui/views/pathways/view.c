@@ -11,6 +11,7 @@
 #include "ui/tui/views/pathways/parts.h"
 #include "ui/tui/widgets/knob_editing.h"
 #include "ui/tui/widgets/ranked_genes.h"
+#include "ui/tui/widgets/scrolling.h"
 
 #include <string.h>
 
@@ -75,9 +76,8 @@ static void status(App *app, Text *text) {
     if (pathways->moving == 0)
         text_add(text, "The nearest are shown, dimmed · ");
     else if (pathways->moving > pathways->findings)
-        text_add(text, app_settings(app)->values[PARAMETER_UNFOLD].number != 0
-                           ? "X folds like sets · "
-                           : "X unfolds the +N · ");
+        text_add(text, setting_is_set(app_settings(app), PARAMETER_UNFOLD) ? "X folds like sets · "
+                                                                           : "X unfolds the +N · ");
     text_add(text, "x marks the drivers");
     if (!app->has_changed) /* after a change, the room goes to what was recomputed */
         text_add(text, " · s sorts · Q asks another question");
@@ -134,12 +134,12 @@ static void edit(App *app, int id) {
 static const Action actions[] = {
     {"Down j", "Select the next set", move_among_sets, 1, NULL},
     {"Up k", "Select the previous set", move_among_sets, -1, NULL},
-    {"PgDn Ctrl-F", "Go down a page of sets", move_among_sets, SETS_BY_PAGE, NULL},
-    {"PgUp Ctrl-B", "Go up a page of sets", move_among_sets, -SETS_BY_PAGE, NULL},
+    {"PgDn Ctrl-F", "Go down a page of sets", move_among_sets, BY_PAGE, NULL},
+    {"PgUp Ctrl-B", "Go up a page of sets", move_among_sets, -BY_PAGE, NULL},
     {"WheelDown", "Go down three sets", move_among_sets, 3, NULL},
     {"WheelUp", "Go up three sets", move_among_sets, -3, NULL},
-    {"Home", "Go to the first set", move_among_sets, -SETS_TO_END, NULL},
-    {"End G", "Go to the last set", move_among_sets, SETS_TO_END, NULL},
+    {"Home", "Go to the first set", move_among_sets, -BY_ALL_ROWS, NULL},
+    {"End G", "Go to the last set", move_among_sets, BY_ALL_ROWS, NULL},
     {"Enter v V", "List the set's genes, to mark them one by one", show_face, FACE_OTHER,
      "Enter genes"},
     {"/", "Find a set, folded or not", ask_for_set, 0, "/ find"},
