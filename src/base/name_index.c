@@ -55,6 +55,11 @@ size_t name_index_find(const NameIndex *index, const char *name) {
     return slot ? slot - 1 : NO_INDEX;
 }
 
+size_t name_index_add_copy(NameIndex *index, const char *name) {
+    size_t number = name_index_find(index, name);
+    return number != NO_INDEX ? number : name_index_add(index, arena_copy(index->memory, name));
+}
+
 size_t names_make_distinct(const char **names, size_t count, Arena *memory) {
     AUTO_ARENA Arena scratch = {0};
     NameIndex taken = {.memory = &scratch};

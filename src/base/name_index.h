@@ -19,6 +19,9 @@ size_t name_index_add(NameIndex *index, const char *name);
 /* NO_INDEX where it is absent. */
 size_t name_index_find(const NameIndex *index, const char *name);
 
+/* As name_index_add, where a new name is first copied to the index's memory. */
+size_t name_index_add_copy(NameIndex *index, const char *name);
+
 /* Renames the second and later of equal names to "name (2)", "name (3)". Returns how many. */
 size_t names_make_distinct(const char **names, size_t count, Arena *memory);
 

@@ -45,6 +45,7 @@ typedef enum {
     GROUP_LABELS = 1 << 16, /* those of ranking that say what the replicates' labels mean */
     GROUP_TRUTH = 1 << 17,  /* the laboratory's */
     GROUPS_RANKING = GROUP_DATA | GROUP_RANDOM | GROUP_RANK | GROUP_LIST,
+    GROUPS_OF_PATHWAYS = GROUPS_RANKING | GROUP_SETS | GROUP_PATHWAYS,
     GROUPS_ANALYSIS = GROUP_PLOT * 2 - 1,
 } ParameterGroup;
 

@@ -27,8 +27,8 @@ static size_t rows_of(const EnrichedList *list, Rows rows) {
 static const char *joined(const Dataset *data, Members genes, bool wants_symbols, Arena *memory) {
     AUTO_TEXT Text labels = {0};
     for (size_t i = 0; i < genes.count; i++) {
-        const char *symbol = wants_symbols ? gene_symbol(data, genes.items[i]) : "";
-        list_add(&labels, *symbol ? symbol : data->gene_names[genes.items[i]]);
+        size_t gene = genes.items[i];
+        list_add(&labels, wants_symbols ? gene_short_name(data, gene) : data->gene_names[gene]);
     }
     return text_keep(&labels, memory);
 }

@@ -6,8 +6,6 @@
 #include "src/stages/pathways/detail.h"
 #include "ui/tables/changes.h"
 
-enum { PATHWAY_GROUPS = GROUPS_RANKING | GROUP_SETS | GROUP_PATHWAYS };
-
 static const Stage *const stages_used[] = {&pathways_stage, NULL};
 
 static const Pathways *require_pathways(Analysis *analysis, Context *context) {
@@ -31,15 +29,12 @@ typedef struct {
     size_t column;
 } Cell;
 
-static size_t cell_at(const Pathways *pathways, Cell cell) {
-    return cell.pathway->row * pathways->tested->tests.change_count + cell.column;
-}
-
 static void add_tested(Listing *listing, const char *key, const double *values,
                        const Pathways *pathways, const Cell *cells, Context *context) {
     double *numbers = listing_new_reals(listing, key, context);
     for (size_t row = 0; numbers && row < listing->row_count; row++)
-        numbers[row] = values[cell_at(pathways, cells[row])];
+        numbers[row] =
+            values[pathway_entry(pathways->tested, cells[row].pathway, cells[row].column)];
 }
 
 static void add_time(Listing *listing, const PathwayTests *tested, const Cell *cells,
@@ -128,16 +123,14 @@ static bool add_drivers(const Pathways *pathways, const Cell *cells, Listing *li
         data->table->symbols ? listing_new_texts(listing, "symbols", context) : NULL;
     for (size_t row = 0; allocated(context, NULL) && row < listing->row_count; row++) {
         PathwayGenes genes;
-        if (!pathway_genes(pathways->tested, cells[row].pathway, cells[row].column, &genes,
-                           context) ||
+        if (!pathway_genes(pathways->tested, cells[row].pathway, &genes, context) ||
             !report_progress(context, row, listing->row_count))
             return false;
         AUTO_TEXT Text of_names = {0};
         AUTO_TEXT Text of_symbols = {0};
         for (const size_t *it = genes.genes.genes; it < genes.genes.genes + genes.drivers; it++) {
-            const char *symbol = gene_symbol(data, *it);
             list_add(&of_names, data->gene_names[*it]);
-            list_add(&of_symbols, *symbol ? symbol : data->gene_names[*it]);
+            list_add(&of_symbols, gene_short_name(data, *it));
         }
         names[row] = text_keep(&of_names, &context->memory);
         if (symbols)
@@ -211,7 +204,7 @@ static bool build_genes(Analysis *analysis, Listing *listing, Context *context) 
     const PathwayTests *tested;
     const Pathway *chosen = require_chosen(analysis, &tested, context);
     PathwayGenes genes;
-    if (!chosen || !pathway_genes(tested, chosen, chosen->best, &genes, context))
+    if (!chosen || !pathway_genes(tested, chosen, &genes, context))
         return false;
     const Dataset *data = pathways_data(tested);
     *listing = (Listing){.row_count = genes.genes.count};
@@ -271,7 +264,7 @@ static bool fill_json(Analysis *analysis, json_t *root, Context *context) {
         !list_findings(&analysis->settings, pathways, &findings, context))
         return false;
     const PathwayTests *tested = pathways->tested;
-    put_model_parameters(analysis, stages_used, PATHWAY_GROUPS, tested->model, root, context);
+    put_model_parameters(analysis, stages_used, GROUPS_OF_PATHWAYS, tested->model, root, context);
     json_put(root, "meaning", json_of_text(tested->meaning), context);
     json_put(root, "background", json_of_count(tested->tests.universe), context);
     json_put(root, "tested_sets", json_of_count(pathways->count), context);
@@ -293,6 +286,6 @@ static const TableKind tables[] = {
 
 const Output pathways_output = {.command = "pathways",
                                 .summary = "Find the gene sets that move, and when",
-                                .groups = PATHWAY_GROUPS,
+                                .groups = GROUPS_OF_PATHWAYS,
                                 .tables = tables,
                                 .fill_json = fill_json};

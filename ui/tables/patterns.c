@@ -204,10 +204,10 @@ static NameIndex labels_of(const Analysis *analysis, const Patterns *patterns, G
     NameIndex labels = {.memory = &context->memory};
     for (size_t row = 0; row < patterns->list.count; row++) {
         size_t gene = patterns->list.genes[row];
-        const char *symbol = wants_symbols ? gene_symbol(data, gene) : "";
         if ((set.group == NO_INDEX || set.group == patterns_group_at(patterns, row)) &&
             (set.trend == TREND_UNKNOWN || set.trend == patterns_at(patterns, row)->trend.kind))
-            name_index_add(&labels, *symbol ? symbol : data->gene_names[gene]);
+            name_index_add(&labels,
+                           wants_symbols ? gene_short_name(data, gene) : data->gene_names[gene]);
     }
     return labels;
 }

@@ -5,8 +5,6 @@
 #include "plots/figures/parts/labels.h"
 #include "src/stages/pathways/pathways.h"
 
-enum { GROUPS_OF_PATHWAYS = GROUPS_RANKING | GROUP_SETS | GROUP_PATHWAYS };
-
 /* How many of `count` rows or panels to draw: those of --top, or else `usual`. */
 static inline size_t count_to_draw(const Analysis *analysis, size_t count, size_t usual) {
     double top = analysis->settings.values[PARAMETER_TOP].number;

@@ -30,7 +30,7 @@ static const char *genes_title(const PathwayTests *tested, const Pathway *pathwa
 static bool add_genes(Figure *figure, const Analysis *analysis, const PathwayTests *tested,
                       const Pathway *pathway, Context *context) {
     PathwayGenes genes;
-    if (!pathway_genes(tested, pathway, pathway->best, &genes, context))
+    if (!pathway_genes(tested, pathway, &genes, context))
         return false;
     size_t usual = genes.drivers > 0 ? min_size(genes.drivers, USUAL_GENES) : USUAL_GENES;
     size_t count = count_to_draw(analysis, genes.genes.count, usual);

@@ -36,11 +36,6 @@ static const char *text_of(Reader *reader, size_t column, Context *context) {
     return lines_text(reader->lines, reader->cells[column], context);
 }
 
-static size_t number_of(NameIndex *index, const char *text) {
-    size_t number = name_index_find(index, text);
-    return number != NO_INDEX ? number : name_index_add(index, arena_copy(index->memory, text));
-}
-
 static bool has_part(const char *list, const char *part, size_t length) {
     for (const char *at = list; (at = memmem(at, strlen(at), part, length)); at++)
         if ((at == list || at[-1] == '|') && (at[length] == '|' || !at[length]))
@@ -65,7 +60,7 @@ static bool take_gene(Reader *reader, uint32_t *gene, Context *context) {
     text_add_char(&reader->key, ':');
     size_t known = gaf->genes.count, prefix = reader->key.length;
     text_add(&reader->key, text_of(reader, GAF_ID, context));
-    *gene = (uint32_t)number_of(&gaf->genes, text_string(&reader->key));
+    *gene = (uint32_t)name_index_add_copy(&gaf->genes, text_string(&reader->key));
     if (gaf->genes.count > known)
         gaf->names = with_room(memory, gaf->names, known, sizeof *gaf->names);
     memory->failed |= reader->key.failed;
@@ -124,7 +119,7 @@ static bool take_line(Reader *reader, Context *context) {
         return true;
     }
     line.is_negated = is_negation(reader->cells[GAF_QUALIFIER]);
-    line.term = (uint32_t)number_of(&gaf->terms, text_of(reader, GAF_TERM, context));
+    line.term = (uint32_t)name_index_add_copy(&gaf->terms, text_of(reader, GAF_TERM, context));
     gaf->lines = with_room(gaf->terms.memory, gaf->lines, gaf->line_count, sizeof line);
     if (!allocated(context, gaf->terms.memory))
         return false;

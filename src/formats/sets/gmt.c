@@ -34,9 +34,7 @@ static const char *without_weight(const char *cell, Arena *memory) {
 
 static bool add_member(Reader *reader, const char *label, Context *context) {
     SetFile *file = reader->file;
-    size_t number = name_index_find(&reader->labels, label);
-    if (number == NO_INDEX)
-        number = name_index_add(&reader->labels, arena_copy(&context->memory, label));
+    size_t number = name_index_add_copy(&reader->labels, label);
     if (reader->member_count >= SET_MEMBER_LIMIT || reader->labels.count > GENE_LIMIT)
         return fail_at(reader->lines, context,
                        "past the limit of %d genes, or of %d entries in all; use fewer sets",

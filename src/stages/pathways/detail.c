@@ -83,10 +83,11 @@ static size_t first_not_above(const double *entries, size_t count, double value)
     return low;
 }
 
-bool pathway_genes(const PathwayTests *tested, const Pathway *pathway, size_t column,
-                   PathwayGenes *genes, Context *context) {
+bool pathway_genes(const PathwayTests *tested, const Pathway *pathway, PathwayGenes *genes,
+                   Context *context) {
     const SetMatch *match = &tested->sets->match;
     size_t rows = tested->sets->data->gene_count, stride = tested->tests.change_count, count = 0;
+    size_t column = pathway->best;
     double sign = pathway->t[column] < 0 ? -1 : 1;
     AUTO_ARENA Arena scratch = {0};
     bool *is_member = ARENA_NEW(&scratch, bool, match->of_units.count);

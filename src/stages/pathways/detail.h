@@ -18,6 +18,6 @@ typedef struct {
     size_t drivers; /* so many of the first drive it */
 } PathwayGenes;
 
-/* By the genes' t in that column. */
-MUST_CHECK bool pathway_genes(const PathwayTests *tested, const Pathway *pathway, size_t column,
+/* By the genes' t in the set's best column. */
+MUST_CHECK bool pathway_genes(const PathwayTests *tested, const Pathway *pathway,
                               PathwayGenes *genes, Context *context);

@@ -15,11 +15,6 @@ typedef struct {
     Context *context;
 } SetPage;
 
-/* Of the tests' arrays. */
-static size_t entry_of(const SetPage *it, size_t column) {
-    return it->pathway->row * it->tested->tests.change_count + column;
-}
-
 static void add_best_column(const SetPage *it) {
     text_add_visible(it->page,
                      pathway_column_in_words(it->tested, it->pathway->best, &it->context->memory));
@@ -47,7 +42,7 @@ static const char *decider_of(const SetChanges *tests, size_t at) {
 
 static void add_steps(const SetPage *it) {
     const SetChanges *tests = &it->tested->tests;
-    size_t at = entry_of(it, it->pathway->best), size = it->pathway->size;
+    size_t at = pathway_entry(it->tested, it->pathway, it->pathway->best), size = it->pathway->size;
     Text *page = it->page;
     text_printf(page,
                 "\nScore\tEach gene is centred, and divided by its standard deviation (SD). A "
@@ -82,7 +77,7 @@ static void add_steps(const SetPage *it) {
 static void add_change(const SetPage *it, size_t column) {
     const SetChanges *tests = &it->tested->tests;
     const PathwayColumn *change = &it->tested->columns[column];
-    size_t at = entry_of(it, column);
+    size_t at = pathway_entry(it->tested, it->pathway, column);
     if (change->comparison &&
         (column == 0 || strcmp(change[-1].comparison, change->comparison) != 0)) {
         text_add_visible(it->page, change->comparison);
@@ -126,7 +121,7 @@ static bool add_drivers(const SetPage *it) {
     const PathwayTests *tested = it->tested;
     size_t best = it->pathway->best;
     PathwayGenes genes;
-    if (!pathway_genes(tested, it->pathway, best, &genes, it->context))
+    if (!pathway_genes(tested, it->pathway, &genes, it->context))
         return false;
     if (genes.drivers == 0)
         return true;

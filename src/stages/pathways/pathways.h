@@ -33,6 +33,12 @@ static inline bool pathway_moves(const Pathway *pathway) {
     return pathway->first != NO_INDEX;
 }
 
+/* Its place in the tests' arrays, in that column. */
+static inline size_t pathway_entry(const PathwayTests *tested, const Pathway *pathway,
+                                   size_t column) {
+    return pathway->row * tested->tests.change_count + column;
+}
+
 static inline const NamedSet *pathway_set(const Pathways *pathways, const Pathway *pathway) {
     return matched_set(pathways->tested->sets, pathway->set);
 }

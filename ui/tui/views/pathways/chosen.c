@@ -14,8 +14,8 @@ enum { ROWS_FOR_TWO_PLOTS = 16, ROWS_FOR_SAMPLES = 12, ROWS_FOR_BANDS = 18 };
 /* At its best change. None where there is no set, or no memory. */
 static PathwayGenes genes_of(ChosenSet chosen, Context *context) {
     PathwayGenes genes;
-    bool found = chosen.pathway && pathway_genes(chosen.pathways->tested, chosen.pathway,
-                                                 chosen.pathway->best, &genes, context);
+    bool found =
+        chosen.pathway && pathway_genes(chosen.pathways->tested, chosen.pathway, &genes, context);
     return found ? genes : (PathwayGenes){0};
 }
 
@@ -99,9 +99,8 @@ static void draw_driver_names(App *app, Rect area, PathwayGenes genes, Arena *me
     for (size_t i = 0; i < genes.drivers && line.height > 0; i++) {
         size_t gene = genes.genes.genes[i];
         bool is_marked = app_is_marked(app, gene);
-        const char *name = arena_printf(memory, "%s%s", is_marked ? "●" : " ",
-                                        *gene_symbol(data, gene) ? gene_symbol(data, gene)
-                                                                 : data->gene_names[gene]);
+        const char *name =
+            arena_printf(memory, "%s%s", is_marked ? "●" : " ", gene_short_name(data, gene));
         const char *others = arena_printf(memory, " and %zu more", genes.drivers - i);
         if (screen_width(name) > line.width && area.height > 0 && i > 0)
             line = cut_top(&area, 1);
